@@ -1,0 +1,62 @@
+import writeExcelFile, { type Cell as SheetCell } from "write-excel-file/node";
+import { cellText, numberIn, textWidth, type Cell, type Column, type NumberFormat, type Table } from "./table.ts";
+
+const FORMAT_CODES: Record<NumberFormat, string> = {
+  money: "#,##0.00",
+  price: "#,##0.00####",
+  quantity: "#,##0.0#####",
+  percent: "0.00%",
+  ratio: "0.00",
+  scientific: "0.0E+00",
+};
+
+/** In characters. Longer text wraps. */
+const WIDEST_COLUMN = 90;
+const LONGEST_SHEET_NAME = 31;
+
+const HEAD_STYLE = { fontWeight: "bold", backgroundColor: "#E8ECF2", bottomBorderStyle: "thin" } as const;
+const TOTAL_STYLE = { fontWeight: "bold", topBorderStyle: "thin" } as const;
+
+/** A workbook with a sheet per table: real numbers with formats, text typed as text, and frozen heads. */
+export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
+  const sheets = tables.map(({ title, columns, rows, total }) => {
+    const body = total ? [...rows, total] : rows;
+    const heads = columns.map(({ head }, index) => {
+      const align = body.some((row) => numberIn(row[index] ?? null, columns[index])) ? "right" : "left";
+      return { ...textCell(head), ...HEAD_STYLE, align } as const;
+    });
+    const cells = body.map((row) =>
+      row.map((cell, index) => ({ ...sheetCell(cell, columns[index]), ...(row === total ? TOTAL_STYLE : {}) })),
+    );
+    return {
+      sheet: title.replace(/[[\]:*?/\\]/g, " ").slice(0, LONGEST_SHEET_NAME),
+      data: [heads, ...cells] as SheetCell[][],
+      columns: columns.map((column, index) => ({ width: columnWidth(column, index, body) })),
+      stickyRowsCount: 1,
+      orientation: "landscape" as const,
+    };
+  });
+  return new Uint8Array(await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer());
+}
+
+function sheetCell(cell: Cell, column: Column): object {
+  if (typeof cell === "string") return textCell(cell);
+  const number = numberIn(cell, column);
+  if (!number) return {};
+  const whole = number.format === "quantity" && Number.isInteger(number.value);
+  const format = whole ? "#,##0" : number.format && FORMAT_CODES[number.format];
+  return { type: Number, value: number.value, format, alignVertical: "top" };
+}
+
+function textCell(text: string): object {
+  // The library looks strings up in a plain object, where "constructor" is always found. It drops the NUL on writing.
+  const value = text in Object.prototype ? `${text}\0` : text;
+  const wrap = textWidth(text) > WIDEST_COLUMN;
+  // Excel shows hashes for a long string in the Text format.
+  return { type: String, value, format: wrap ? undefined : "@", wrap, alignVertical: "top" };
+}
+
+function columnWidth(column: Column, index: number, rows: Cell[][]): number {
+  const widest = (most: number, row: Cell[]): number => Math.max(most, textWidth(cellText(row[index] ?? null, column)));
+  return Math.min(WIDEST_COLUMN, rows.reduce(widest, textWidth(column.head))) + 3;
+}

@@ -1,0 +1,41 @@
+import { strFromU8, unzipSync } from "fflate";
+import readExcelFile from "read-excel-file/node";
+import { describe, expect, it } from "vitest";
+import { writeCsv } from "../../../src-main/reports/csv.ts";
+import { writeXlsx } from "../../../src-main/reports/xlsx.ts";
+
+const columns = [{ head: "Asset" }, { head: "Weight", format: "percent" }];
+const csvLine = (cell) => new TextDecoder().decode(writeCsv({ columns, rows: [[cell, 0.125]] })).split("\r\n")[1];
+
+describe("CSV", () => {
+  it("starts with the mark that tells Excel it is UTF-8", () => {
+    expect([...writeCsv({ columns, rows: [] }).slice(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+  });
+
+  it.each(["AAPL", "MAR", "E", "600519.SH", "贵州茅台", "<b>", "2024-01-31"])("writes %s as it is", (text) => {
+    expect(csvLine(text)).toBe(`${text},0.125`);
+  });
+
+  it.each(["=1+1", "+A1", "-A1", "@SUM(A1)", "000001", "1E5", "1-2", "MAR1", "1 Dec", "TRUE", "#N/A"])(
+    "keeps %s from being reinterpreted",
+    (text) => expect(csvLine(text)).toBe(`"=""${text}""",0.125`),
+  );
+
+  it("quotes commas and quotation marks, and leaves a missing number empty", () => {
+    expect(csvLine('Bonds, "long"')).toBe('"Bonds, ""long""",0.125');
+    expect(csvLine(NaN)).toBe(",0.125");
+  });
+});
+
+describe("XLSX", () => {
+  it("reads back with text as text, numbers as numbers, and a frozen head", async () => {
+    const names = ["=1+1", "000001", "<b>", "__proto__", "constructor", "贵州茅台"];
+    const rows = names.map((name, index) => [name, index / 7]);
+    const bytes = await writeXlsx([{ title: "Weights: new", columns, rows }]);
+    const sheets = await readExcelFile(Buffer.from(bytes));
+    expect(sheets).toEqual([{ sheet: "Weights  new", data: [["Asset", "Weight"], ...rows] }]);
+    const xml = strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"]);
+    expect(xml).toContain('state="frozen"');
+    expect(xml).not.toContain("<f>");
+  });
+});
