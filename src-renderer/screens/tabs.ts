@@ -1,0 +1,28 @@
+import type { Component } from "svelte";
+import type { TabId } from "../state/navigation.svelte.ts";
+
+export interface Tab {
+  id: TabId;
+  label: string;
+  screen: Component;
+  /** Until the portfolio has data, the frame shows how to add some instead of the screen. */
+  needsData?: boolean;
+}
+
+/** A portfolio's tabs, in the order of the work. */
+export const tabs: Tab[] = [
+  // Data
+
+  // Holdings
+
+  // Optimise
+
+  // Rebalance
+
+  // Backtest
+
+  // History
+];
+
+/** The screen behind the sidebar's "Solver workbench". */
+export const workbench: Component | undefined = undefined;
