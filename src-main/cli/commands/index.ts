@@ -1,0 +1,11 @@
+import type { CommandDefinition } from "../command.ts";
+
+interface Listing {
+  name: string;
+  summary: string;
+  /** Only the command that was asked for is loaded, which keeps start-up short. */
+  load(): Promise<{ command: CommandDefinition<never> }>;
+}
+
+/** In the order of `--help`. */
+export const commands: Listing[] = [];

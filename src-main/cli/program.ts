@@ -1,0 +1,107 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../src-solver/control.ts";
+import { InputError } from "../../src-solver/notices.ts";
+import { listed, nearestName } from "../../src-solver/words.ts";
+import type { CommandDefinition, Outcome } from "./command.ts";
+import { commands } from "./commands/index.ts";
+import { jsonChunks } from "./json-output.ts";
+import { terminalProgress } from "./progress.ts";
+import { printable } from "./text.ts";
+
+const EXIT_CODES: Record<string, number> = { error: 2, infeasible: 3, unbounded: 3, stopped: 3 };
+const OUR_BUG = 1;
+
+/** Runs one command line to its end, and returns the exit code. */
+export async function runCommandLine(args: string[]): Promise<number> {
+  const asJson = args.includes("--json");
+  try {
+    const outcome = await dispatch(args);
+    if (outcome) await print(outcome, asJson);
+    return EXIT_CODES[String(outcome?.json.status)] ?? 0;
+  } catch (error) {
+    const badInput = error instanceof InputError;
+    if (!badInput) process.stderr.write(`${error instanceof Error ? error.stack : error}\n`);
+    const message = badInput ? error.message : `Pivotfolio failed through a fault of its own: ${error}`;
+    await print({ json: { status: "error", message, field: badInput ? error.details.field : undefined } }, asJson);
+    return badInput ? EXIT_CODES.error : OUR_BUG;
+  }
+}
+
+/** The outcome of the command, or nothing where help or the version was asked for. */
+async function dispatch(args: string[]): Promise<Outcome | undefined> {
+  const [first, second] = args.filter((arg) => arg !== "--json");
+  const name = first === "help" ? second : first;
+  const listing = commands.find((candidate) => candidate.name === name);
+  if (!listing && name !== undefined && !name.startsWith("-")) {
+    const names = commands.map((candidate) => candidate.name);
+    throw new InputError(
+      `There is no command "${name}". Did you mean "${nearestName(name, names)}"? The commands are ${listed(names, names.length)}.`,
+    );
+  }
+
+  let outcome: Outcome | undefined;
+  const define = (target: Command, definition: CommandDefinition<never>): void => {
+    if (definition.argument) target.argument(...definition.argument);
+    for (const option of definition.options ?? []) target.addOption(option);
+    const examples = definition.examples.map((example) => `  pivotfolio ${example}`.trimEnd());
+    target.addHelpText("after", ["", "Examples:", ...examples].join("\n"));
+    target.action(async () => void (outcome = await run(definition, target)));
+  };
+  const program = new Command("pivotfolio")
+    .description(`${manifest.description}. With no command it opens the app.`)
+    .version(manifest.version, "-V, --version", "print the version")
+    .option("--json", "print one JSON object instead of a table")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show a command's options and examples")
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+  for (const candidate of commands) {
+    const command = program.command(candidate.name).description(candidate.summary);
+    if (candidate === listing) define(command, (await candidate.load()).command);
+  }
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw usageError(error, listing?.name);
+  }
+  return outcome;
+}
+
+function usageError(error: CommanderError, command: string | undefined): InputError {
+  const [, first, rest] = /^(?:error: )?(.)(.*?)\.?$/s.exec(error.message) ?? [];
+  const sentence = `${first.toUpperCase()}${rest}.`.replace(/\n\((.*)\)\.$/, ". $1");
+  return new InputError(`${sentence} See "pivotfolio ${command ? `${command} ` : ""}--help".`);
+}
+
+async function run(definition: CommandDefinition<never>, parsed: Command): Promise<Outcome> {
+  const flags = parsed.opts();
+  const { report, clear } = terminalProgress(process.stderr);
+  try {
+    return await definition.run(parsed.args, flags as never, {
+      control: timeLimit(Infinity, report),
+      search: () => timeLimit(flags.timeLimit ?? DEFAULT_TIME_LIMIT_SECONDS, report),
+    });
+  } finally {
+    clear();
+  }
+}
+
+async function print({ json, text, warnings }: Outcome, asJson: boolean): Promise<void> {
+  const messages = warnings && [...new Set(warnings.map((warning) => warning.message))];
+  for (const message of messages ?? []) process.stderr.write(`Warning: ${printable(message)}\n`);
+  if (asJson) {
+    for (const chunk of jsonChunks(messages ? { ...json, warnings: messages } : json)) await write(chunk);
+  } else if (json.status === "error") {
+    process.stderr.write(`Error: ${printable(String(json.message))}\n`);
+  } else {
+    await write(`${printable(text ? text() : `Status: ${json.status}\n${json.message}`)}\n`);
+  }
+}
+
+function write(chunk: string): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(chunk, () => resolve()));
+}
