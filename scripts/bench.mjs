@@ -5,6 +5,9 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { needsNewerNode, relaunch } from "./pinned-node.mjs";
+
+if (needsNewerNode) await relaunch();
 
 const MISSED = 3;
 const folder = path.join(import.meta.dirname, "bench");

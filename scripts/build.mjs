@@ -1,7 +1,10 @@
 // npm run build [-- PART...]: builds the named parts, or all, skipping those whose sources have not changed.
 import { existsSync } from "node:fs";
-import { parts } from "./build/parts.mjs";
-import { isFresh, record, root } from "./build/stamps.mjs";
+import { needsNewerNode, relaunch } from "./pinned-node.mjs";
+
+if (needsNewerNode) await relaunch();
+const { parts } = await import("./build/parts.mjs");
+const { isFresh, record, root } = await import("./build/stamps.mjs");
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));

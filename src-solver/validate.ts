@@ -58,7 +58,10 @@ function findFault(schema: Schema, value: unknown, path: FieldPath): Fault | und
 }
 
 function faultWithin(schema: Schema, value: unknown, path: FieldPath): Fault | undefined {
-  const first = (members: Iterable<[string | number, unknown]>, schemaOf: (key: string | number) => Schema) => {
+  const first = (
+    members: Iterable<[string | number, unknown]>,
+    schemaOf: (key: string | number) => Schema,
+  ): Fault | undefined => {
     for (const [key, member] of members) {
       const fault = findFault(schemaOf(key), member, [...path, key]);
       if (fault) return fault;
