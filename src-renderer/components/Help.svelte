@@ -4,13 +4,14 @@
 
   let { text }: { text: string } = $props();
 
+  const description = $derived({ "aria-description": text });
   const stay = (event: Event) => event.preventDefault();
 </script>
 
 <Popover.Root>
   <Popover.Trigger openOnHover openDelay={200} closeDelay={80}>
     {#snippet child({ props })}
-      <button {...props} aria-label="Explain" aria-description={text}><CircleQuestionMark size={13} /></button>
+      <button {...props} {...description} aria-label="Explain"><CircleQuestionMark size={13} /></button>
     {/snippet}
   </Popover.Trigger>
   <Popover.Content

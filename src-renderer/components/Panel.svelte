@@ -24,7 +24,7 @@
     <header>
       {#if title}<h2>{title}</h2>{/if}
       {#if help}<Help text={help} />{/if}
-      {#if stale}<Badge kind="warning">Stale</Badge>{/if}
+      {#if stale}<span class="mark"><Badge kind="warning">Stale</Badge></span>{/if}
       {#if actions}<div class="row">{@render actions()}</div>{/if}
     </header>
   {/if}
@@ -72,7 +72,23 @@
     border-radius: 0 0 var(--radius-large) var(--radius-large);
     overflow: clip;
   }
+  /* Most results are fresh again within a moment, and marking those would only flicker. */
   .stale {
-    filter: grayscale(1);
+    animation: drain 0s 0.3s forwards;
+  }
+  .mark {
+    display: flex;
+    animation: appear 0s 0.3s backwards;
+  }
+  @keyframes drain {
+    to {
+      filter: grayscale(1);
+    }
+  }
+  @keyframes appear {
+    from {
+      position: absolute;
+      visibility: hidden;
+    }
   }
 </style>
