@@ -1,5 +1,5 @@
 /** Percentages are given as fractions. `quantity` and `price` show the decimals that they need. */
-export type NumberFormat = "money" | "price" | "quantity" | "percent" | "ratio" | "scientific";
+export type NumberFormat = "money" | "price" | "quantity" | "percent" | "finePercent" | "ratio" | "fine" | "scientific";
 
 /** A number takes its column's format unless it brings its own. Null is an empty cell. */
 export type Cell = string | number | null | { value: number; format: NumberFormat };
@@ -21,14 +21,16 @@ export interface Table {
 const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [least: number, most: number]> = {
   money: [2, 2],
   price: [2, 6],
-  quantity: [0, 6],
+  quantity: [0, 9],
   percent: [2, 2],
+  finePercent: [4, 4],
   ratio: [2, 2],
+  fine: [4, 4],
 };
 
 const formatters = new Map(
   Object.entries(DECIMALS).map(([format, [minimumFractionDigits, maximumFractionDigits]]) => {
-    const style = format === "percent" ? "percent" : "decimal";
+    const style = /percent/i.test(format) ? "percent" : "decimal";
     const options = { style, minimumFractionDigits, maximumFractionDigits, signDisplay: "negative" } as const;
     return [format, new Intl.NumberFormat("en-US", options)];
   }),

@@ -4,9 +4,11 @@ import { cellText, numberIn, textWidth, type Cell, type Column, type NumberForma
 const FORMAT_CODES: Record<NumberFormat, string> = {
   money: "#,##0.00",
   price: "#,##0.00####",
-  quantity: "#,##0.0#####",
+  quantity: "#,##0.0########",
   percent: "0.00%",
+  finePercent: "0.0000%",
   ratio: "0.00",
+  fine: "0.0000",
   scientific: "0.0E+00",
 };
 
