@@ -14,5 +14,18 @@ export interface Estimate {
   to: string | null;
   /** The weight that a shrinkage estimator of the covariance gave to its target. */
   shrinkage?: number;
+  /** The weight that the Bayes-Stein mean gave to its target. */
+  meanShrinkage?: number;
   warnings: Notice[];
+}
+
+/** The simple returns that an estimate rests on. */
+export interface ReturnWindow {
+  assets: string[];
+  observations: number;
+  /** observations × assets, row-major, oldest first. */
+  returns: Float64Array;
+  /** Whether any return is missing (NaN), as only the pairwise policy allows. */
+  hasGaps: boolean;
+  periodsPerYear: number;
 }

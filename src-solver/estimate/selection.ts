@@ -1,0 +1,106 @@
+import type { Series } from "../data/series.ts";
+import { InputError } from "../notices.ts";
+import { periodOf } from "./calendar.ts";
+import { chosenColumns } from "./names.ts";
+import type { EstimateSettings } from "./settings.ts";
+
+/** The dates at `rows`, which ascend. One unbroken run shares the series' memory. */
+export function pickRows(series: Series, rows: readonly number[]): Series {
+  const width = series.assets.length;
+  const dates = rows.map((row) => series.dates[row]);
+  const end = rows[0] + rows.length;
+  if (rows.at(-1) === end - 1)
+    return { ...series, dates, values: series.values.subarray(rows[0] * width, end * width) };
+  const values = new Float64Array(rows.length * width);
+  rows.forEach((row, index) => values.set(series.values.subarray(row * width, (row + 1) * width), index * width));
+  return { ...series, dates, values };
+}
+
+export function pickColumns(series: Series, columns: readonly number[]): Series {
+  const width = series.assets.length;
+  if (columns.length === width && columns.every((column, index) => column === index)) return series;
+  const values = new Float64Array(series.dates.length * columns.length);
+  for (let row = 0, next = 0; row < series.dates.length; row++) {
+    for (let index = 0; index < columns.length; index++) values[next++] = series.values[row * width + columns[index]];
+  }
+  return { ...series, assets: columns.map((column) => series.assets[column]), values };
+}
+
+/** How many assets have a value on each date. */
+export function presentByDate({ assets, dates, values }: Series): Int32Array {
+  const present = new Int32Array(dates.length);
+  for (let row = 0; row < dates.length; row++) {
+    let count = 0;
+    for (let at = row * assets.length, end = at + assets.length; at < end; at++) if (!Number.isNaN(values[at])) count++;
+    present[row] = count;
+  }
+  return present;
+}
+
+export function rowsWhere(series: Series, keep: (row: number) => boolean): Series {
+  return pickRows(series, [...series.dates.keys()].filter(keep));
+}
+
+/** Each asset's last price of each period, or its compounded return. One missing return makes its period's missing. */
+function resample(series: Series, frequency: "weekly" | "monthly"): Series {
+  const width = series.assets.length;
+  const periods = series.dates.map((date) => periodOf(date, frequency));
+  const dates = series.dates.filter((_, row) => periods[row] !== periods[row + 1]);
+  const values = new Float64Array(dates.length * width).fill(series.kind === "prices" ? NaN : 0);
+  for (let row = 0, start = 0; row < periods.length; row++) {
+    for (let column = 0; column < width; column++) {
+      const value = series.values[row * width + column];
+      if (series.kind === "returns") values[start + column] += value * (1 + values[start + column]);
+      else if (!Number.isNaN(value)) values[start + column] = value;
+    }
+    if (periods[row] !== periods[row + 1]) start += width;
+  }
+  return { ...series, dates, values };
+}
+
+function withinDates(series: Series, { from, to }: EstimateSettings): Series {
+  const within = rowsWhere(
+    series,
+    (row) => series.dates[row] >= (from ?? "") && series.dates[row] <= (to ?? "9999-12-31"),
+  );
+  if (within.dates.length > 0 || series.dates.length === 0) return within;
+  const range = [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(" ");
+  const fault = from && to && from > to ? "The range ends before it starts" : "The data has no date in the range";
+  throw new InputError(`${fault}: ${range}. Choose dates between ${series.dates[0]} and ${series.dates.at(-1)}.`, {
+    field: ["estimate", from ? "from" : "to"],
+    fixes: [
+      { label: "Use every date", edits: ["from", "to"].map((end) => ({ path: ["estimate", end], value: undefined })) },
+    ],
+  });
+}
+
+/** The chosen assets, dates and frequency of a series, less the dates on which none of those assets has a value. */
+export function selectSeries(series: Series, settings: EstimateSettings): Series {
+  const chosen = pickColumns(withinDates(series, settings), chosenColumns(series.assets, settings.assets));
+  const present = presentByDate(chosen);
+  const dated = rowsWhere(chosen, (row) => present[row] > 0);
+  return settings.frequency && settings.frequency !== "daily" ? resample(dated, settings.frequency) : dated;
+}
+
+/** Simple returns between neighbouring dates; missing where either price is. */
+export function simpleReturns(series: Series): Float64Array {
+  const { kind, values } = series;
+  const width = series.assets.length;
+  const floor = kind === "prices" ? Number.MIN_VALUE : -1;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < floor || values[at] === Infinity) throw impossibleValue(series, at);
+  }
+  if (kind === "returns") return values;
+  const returns = new Float64Array(Math.max(0, values.length - width));
+  for (let at = 0; at < returns.length; at++) returns[at] = values[at + width] / values[at] - 1;
+  return returns;
+}
+
+function impossibleValue({ kind, assets, dates, values }: Series, at: number): InputError {
+  const [asset, date] = [assets[at % assets.length], dates[Math.floor(at / assets.length)]];
+  const rule = kind === "prices" ? "A price must be above zero" : "A return is a fraction, and cannot be below -1";
+  return new InputError(`${asset} has the value ${values[at]} on ${date}. ${rule}: correct it or leave it empty.`, {
+    asset,
+    date,
+  });
+}

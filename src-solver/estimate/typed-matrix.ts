@@ -1,0 +1,105 @@
+import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
+import { diagonal, submatrix, toRows } from "../linalg/dense.ts";
+import { symmetricEigen } from "../linalg/eigen.ts";
+import { InputError, type Fix, type Notice } from "../notices.ts";
+import { listed, shortNumber } from "../words.ts";
+import { correlationOf, covarianceOf, largestChange, nearestCorrelation, repairCovariance } from "./repair.ts";
+
+export type MatrixField = "covariance" | "correlation";
+
+/** Differences this small, as correlations, come from printing a valid matrix to seven or so digits. */
+const ROUNDING = 1e-6;
+/** Beyond this many, a list of the assets involved helps nobody, so it is not cut down further. */
+const MOST_ASSETS_TO_SIFT = 60;
+
+/** Assets whose correlations cannot hold together: the largest entries of the worst eigenvector, less any spare. */
+function culprits(correlation: Float64Array, size: number): number[] {
+  const impossible = (assets: number[]): boolean =>
+    !isPositiveSemidefinite(submatrix(correlation, size, assets), assets.length, ROUNDING);
+  const worst = symmetricEigen(correlation, size).vectors.subarray(0, size);
+  const ranked = [...worst.keys()].sort((i, j) => Math.abs(worst[j]) - Math.abs(worst[i]));
+  let count = 2;
+  while (count < size && !impossible(ranked.slice(0, count))) count *= 2;
+  let involved = ranked.slice(0, count);
+  if (count > MOST_ASSETS_TO_SIFT) return involved;
+  for (const asset of involved.toReversed()) {
+    const rest = involved.filter((other) => other !== asset);
+    if (impossible(rest)) involved = rest;
+  }
+  return involved.sort((i, j) => i - j);
+}
+
+/** What keeps single entries from belonging to a covariance or correlation matrix, if anything. */
+function entryFault(matrix: Float64Array, assets: string[], field: MatrixField): string | undefined {
+  const size = assets.length;
+  const scale = diagonal(matrix, size).map(Math.sqrt);
+  for (let row = 0; row < size; row++) {
+    for (let column = row + 1; column < size; column++) {
+      const [above, below] = [matrix[row * size + column], matrix[column * size + row]];
+      const bound = scale[row] * scale[column];
+      const symmetric = Math.abs(above - below) <= ROUNDING * bound;
+      if (symmetric && Math.abs(above) <= (1 + ROUNDING) * bound) continue;
+      const pair = `${assets[row]} and ${assets[column]}`;
+      if (!symmetric)
+        return `The ${field} matrix is not symmetric: for ${pair} it has ${above} above the diagonal and ${below} below it.`;
+      if (field === "correlation")
+        return `The correlation of ${pair} is ${above}, but a correlation lies between -1 and 1.`;
+      if (bound === 0)
+        return `The covariance of ${pair} is ${above}, but one of them has no variance, so no correlation can give that.`;
+      return `The covariance of ${pair}, ${above}, implies a correlation of ${Number((above / bound).toPrecision(7))}, but a correlation lies between -1 and 1.`;
+    }
+  }
+}
+
+function refusal(
+  fault: string,
+  symmetric: Float64Array,
+  assets: string[],
+  field: MatrixField,
+  asset?: string,
+): InputError {
+  const size = assets.length;
+  const typed = correlationOf(symmetric, size);
+  const nearest = isPositiveSemidefinite(typed, size) ? typed : nearestCorrelation(typed, size);
+  const change = largestChange(typed, nearest, size);
+  const value = toRows(covarianceOf(nearest, diagonal(symmetric, size).map(Math.sqrt)), size);
+  value.forEach((row, index) => (row[index] = symmetric[index * size + index]));
+  const fix: Fix = { label: "Use the nearest valid matrix", edits: [{ path: ["data", field], value }] };
+  const effect =
+    change.by > 0
+      ? `, which keeps the volatilities and moves no correlation by more than ${shortNumber(change.by)}`
+      : "";
+  return new InputError(`${fault} Correct data.${field}, or use the nearest valid matrix${effect}.`, {
+    field: ["data", field],
+    asset,
+    fixes: [fix],
+  });
+}
+
+/** A typed matrix, whose diagonal is known to be valid, as a positive semidefinite one. Singular is allowed. */
+export function validMatrix(
+  matrix: Float64Array,
+  assets: string[],
+  field: MatrixField,
+  warnings: Notice[],
+): Float64Array {
+  const size = assets.length;
+  const symmetric = matrix.map((entry, at) => (entry + matrix[(at % size) * size + Math.floor(at / size)]) / 2);
+  const fault = entryFault(matrix, assets, field);
+  if (fault) throw refusal(fault, symmetric, assets, field);
+  if (isPositiveSemidefinite(symmetric, size, 1e-12)) return symmetric;
+  // Rounding each entry by ε moves an eigenvalue by about ε√n.
+  if (!isPositiveSemidefinite(symmetric, size, 2 * ROUNDING * Math.sqrt(size))) {
+    const names = culprits(correlationOf(symmetric, size), size).map((index) => assets[index]);
+    const message = `The correlations among ${listed(names, 10)} cannot all hold: some mix of these assets would have a negative variance.`;
+    throw refusal(message, symmetric, assets, field, names[0]);
+  }
+  const change = repairCovariance(symmetric, size);
+  if (change && change.by > 1e-9) {
+    warnings.push({
+      message: `The ${field} matrix is valid only to within rounding, so correlations were moved by at most ${change.by.toExponential(0)}.`,
+      field: ["data", field],
+    });
+  }
+  return symmetric;
+}
