@@ -1,0 +1,16 @@
+import type { z } from "zod";
+import { portfolioHandlers } from "./portfolios.ts";
+import { settingHandlers } from "./settings.ts";
+import { storageHandlers } from "./storage.ts";
+
+/** All that the window can ask for, in either host. */
+export const handlers = {
+  ...portfolioHandlers,
+  ...settingHandlers,
+  ...storageHandlers,
+};
+
+type Handlers = typeof handlers;
+export type HandlerName = keyof Handlers;
+export type Args<Name extends HandlerName> = z.input<Handlers[Name]["schema"]>;
+export type Result<Name extends HandlerName> = Awaited<ReturnType<Handlers[Name]["handle"]>>;

@@ -1,0 +1,23 @@
+import { fork } from "node:child_process";
+import { messageReader } from "../api/wire.ts";
+import { MESSAGE_FD, type Fork, type TaskMessage } from "./protocol.ts";
+
+/** Solver processes as children of plain Node. `entry` is the solver's bundle. */
+export function nodeFork(entry: string, execArgv: string[] = []): Fork {
+  return () => {
+    const child = fork(entry, {
+      execArgv,
+      serialization: "advanced",
+      stdio: ["ignore", "inherit", "inherit", "ipc", "pipe"],
+    });
+    return {
+      post: (request) => void child.send(request),
+      onMessage(listener) {
+        const read = messageReader((message) => listener(message as TaskMessage));
+        child.stdio[MESSAGE_FD]?.on("data", read).on("error", () => child.kill("SIGKILL"));
+      },
+      onExit: (listener) => void child.on("exit", listener).on("error", listener),
+      kill: () => void child.kill("SIGKILL"),
+    };
+  };
+}

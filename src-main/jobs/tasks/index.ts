@@ -1,0 +1,7 @@
+/** All that a solver process can do. */
+export const tasks = {};
+
+type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]["run"]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]["run"]>>;

@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "better-sqlite3";
+
+export type BackupReason = "automatic" | "manual" | "before-upgrade" | "before-restore";
+
+export interface Backup {
+  /** The file's name in the backups folder. */
+  name: string;
+  reason: BackupReason;
+  madeAt: number;
+  bytes: number;
+}
+
+const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-(automatic|manual|before-upgrade|before-restore)\.sqlite$/;
+const DRAFT = ".part";
+const DAY_MS = 86_400_000;
+const NEWEST_KEPT = 3;
+const DAYS_KEPT = 7;
+
+/** A time that can stand in a file's name on any system, and sorts. */
+export function timeStamp(): string {
+  return new Date().toISOString().replaceAll(":", "-");
+}
+
+/** The automatic backups to let go: all but the newest few and the last of each recent day of use. */
+export function surplus(newestFirst: Backup[]): Backup[] {
+  const days = new Set<number>();
+  return newestFirst
+    .filter(({ reason }) => reason === "automatic")
+    .filter(({ madeAt }, index) => {
+      const day = Math.floor(madeAt / DAY_MS);
+      const lastOfDay = !days.has(day);
+      days.add(day);
+      return index >= NEWEST_KEPT && !(lastOfDay && days.size <= DAYS_KEPT);
+    });
+}
+
+/** A folder of whole copies of the database. */
+export class Backups {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  /** Newest first. */
+  list(): Backup[] {
+    return this.#names()
+      .sort()
+      .reverse()
+      .flatMap((name) => {
+        const match = NAME.exec(name);
+        const stats = match && statSync(join(this.folder, name), { throwIfNoEntry: false });
+        if (!stats) return [];
+        const madeAt = Date.parse(match.slice(1, 4).join(":"));
+        return [{ name, reason: match[4] as BackupReason, madeAt, bytes: stats.size }];
+      });
+  }
+
+  /** Copies in steps, so that saves go on meanwhile. The copy gets its name only once it is whole. */
+  async make(db: Database, reason: BackupReason): Promise<void> {
+    mkdirSync(this.folder, { recursive: true });
+    const draft = join(this.folder, randomUUID() + DRAFT);
+    try {
+      await db.backup(draft);
+      renameSync(draft, join(this.folder, `${timeStamp()}-${reason}.sqlite`));
+    } finally {
+      rmSync(draft, { force: true });
+    }
+    for (const { name } of surplus(this.list())) rmSync(join(this.folder, name), { force: true });
+    this.#removeAbandonedDrafts();
+  }
+
+  #names(): string[] {
+    return existsSync(this.folder) ? readdirSync(this.folder) : [];
+  }
+
+  #removeAbandonedDrafts(): void {
+    for (const name of this.#names().filter((candidate) => candidate.includes(DRAFT))) {
+      const path = join(this.folder, name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats && stats.mtimeMs < Date.now() - DAY_MS) rmSync(path, { force: true });
+    }
+  }
+}

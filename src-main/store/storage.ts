@@ -1,0 +1,218 @@
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { AppError, messageOf, systemCode } from "../errors.ts";
+import { Backups, timeStamp, type Backup } from "./backups.ts";
+import { connect, examine, migrate, schemaVersion } from "./database.ts";
+import { explainFault, isDamage } from "./faults.ts";
+import { MIGRATIONS } from "./migrations.ts";
+import { addSample } from "./sample.ts";
+import { Store } from "./store.ts";
+
+const BACKUP_INTERVAL_MS = 3_600_000;
+const BACKUP_CHECK_MS = 300_000;
+/** How long a deleted portfolio, and price data that nothing uses, can still be brought back. */
+const RETENTION_MS = 30 * 86_400_000;
+
+interface Problem {
+  state: "damaged" | "newer" | "unavailable";
+  message: string;
+}
+
+export interface StorageStatus {
+  /** Null while the database is open. */
+  problem: Problem | null;
+  folder: string;
+  backupsFolder: string;
+  backups: Backup[];
+  /** Why the last automatic backup failed, if it did. */
+  backupFault: string | null;
+}
+
+/** The database file through its life: opening, upgrading, backing up, restoring, and setting a damaged one aside. */
+export class Storage {
+  readonly #folder: string;
+  readonly #path: string;
+  readonly #backups: Backups;
+  readonly #migrations: readonly string[];
+  readonly #timer = setInterval(() => void this.backUpIfDue(), BACKUP_CHECK_MS).unref();
+  #current: Store | Problem = { state: "unavailable", message: "The database is not open." };
+  #backupFault: string | null = null;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(dataFolder: string, migrations = MIGRATIONS) {
+    this.#folder = join(dataFolder, "store");
+    this.#path = join(this.#folder, "pivotfolio.sqlite");
+    this.#backups = new Backups(join(this.#folder, "backups"));
+    this.#migrations = migrations;
+  }
+
+  get store(): Store {
+    if (this.#current instanceof Store) return this.#current;
+    throw new AppError("storage", this.#current.message);
+  }
+
+  status(): StorageStatus {
+    return {
+      problem: this.#current instanceof Store ? null : this.#current,
+      folder: this.#folder,
+      backupsFolder: this.#backups.folder,
+      backups: this.#backups.list(),
+      backupFault: this.#backupFault,
+    };
+  }
+
+  /** Puts a fault in plain words. A connection that may no longer write is renewed, so that trying again can work. */
+  explain(error: unknown): unknown {
+    if (systemCode(error).startsWith("SQLITE_READONLY")) void this.reopen();
+    return explainFault(error, this.#folder);
+  }
+
+  reopen(): Promise<StorageStatus> {
+    return this.#inTurn(() => this.#open());
+  }
+
+  backUp(): Promise<StorageStatus> {
+    return this.#inTurn(() => this.#backups.make(this.store.db, "manual"));
+  }
+
+  /** Backs up if the database has changed since the last backup, and that one is an interval old. */
+  backUpIfDue(): Promise<StorageStatus> {
+    return this.#inTurn(async () => {
+      if (!(this.#current instanceof Store)) return;
+      try {
+        const last = this.#backups.list()[0]?.madeAt ?? 0;
+        if (Date.now() - last < BACKUP_INTERVAL_MS || statSync(this.#path).mtimeMs < last) return;
+        // Copies of a damaged database would in time push out the sound ones.
+        if (examine(this.#path, this.#migrations.length) !== "sound") throw new Error("The database is damaged.");
+        await this.#backups.make(this.#current.db, "automatic");
+        this.#backupFault = null;
+      } catch (error) {
+        this.#backupFault = messageOf(explainFault(error, this.#backups.folder));
+      }
+    });
+  }
+
+  /** Replaces the database by a backup. What it held becomes a backup itself, or is set aside if damaged. */
+  restore(name: string): Promise<StorageStatus> {
+    return this.#inTurn(async () => {
+      if (!this.#backups.list().some((backup) => backup.name === name)) {
+        throw new AppError("not-found", `There is no backup named "${name}".`);
+      }
+      const source = join(this.#backups.folder, name);
+      const condition = examine(source, this.#migrations.length);
+      if (condition !== "sound") {
+        const why = condition === "newer" ? "is from a newer version of Pivotfolio" : "is damaged";
+        throw new AppError("storage", `That backup ${why}, so nothing was changed. Choose another.`);
+      }
+      if (!this.#lost()) await this.#keepBeforeRestore();
+      const draft = `${this.#path}.part`;
+      try {
+        copyFileSync(source, draft);
+        this.#disconnect();
+        renameSync(draft, this.#path);
+      } finally {
+        rmSync(draft, { force: true });
+        await this.#open();
+      }
+    });
+  }
+
+  /** Begins a new database in place of one that was set aside. */
+  startAfresh(): Promise<StorageStatus> {
+    return this.#inTurn(async () => {
+      if (!this.#lost()) throw new AppError("input", "Only a damaged database can be replaced by a new one.");
+      await this.#open({ afresh: true });
+    });
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+    this.#disconnect();
+  }
+
+  /** Whole-file operations run one at a time. */
+  #inTurn(operation: () => Promise<void>): Promise<StorageStatus> {
+    const done = this.#turn.then(operation).then(() => this.status());
+    this.#turn = done.catch(() => {});
+    return done;
+  }
+
+  #lost(): boolean {
+    return !(this.#current instanceof Store) && this.#current.state === "damaged";
+  }
+
+  #disconnect(): void {
+    if (this.#current instanceof Store) this.#current.db.close();
+    this.#current = { state: "unavailable", message: "The database is not open." };
+  }
+
+  async #keepBeforeRestore(): Promise<void> {
+    const { db } = this.store;
+    if (existsSync(this.#path) && examine(this.#path, this.#migrations.length) === "damaged") {
+      this.#disconnect();
+      this.#setAside();
+    } else {
+      await this.#backups.make(db, "before-restore");
+    }
+  }
+
+  #setAside(): void {
+    const aside = join(this.#folder, `damaged-${timeStamp()}.sqlite`);
+    renameSync(this.#path, aside);
+    if (existsSync(`${this.#path}-journal`)) renameSync(`${this.#path}-journal`, `${aside}-journal`);
+  }
+
+  /** With no database, the signs that there once was one. Starting anew in silence would hide the loss. */
+  #loss(): Problem | null {
+    const aside = readdirSync(this.#folder).filter((name) => /^damaged-.*\.sqlite$/.test(name));
+    if (aside.length > 0) {
+      const path = join(this.#folder, aside.sort()[aside.length - 1]);
+      return { state: "damaged", message: `The database could not be read. It is set aside, unchanged, as ${path}.` };
+    }
+    if (this.#backups.list().length === 0) return null;
+    return { state: "damaged", message: `The database ${this.#path} is missing or empty.` };
+  }
+
+  async #open({ afresh = false } = {}): Promise<void> {
+    this.#disconnect();
+    try {
+      mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
+      const condition = existsSync(this.#path) ? examine(this.#path, this.#migrations.length) : "empty";
+      if (condition === "newer") {
+        const message = `${this.#path} was saved by a newer version of Pivotfolio, and has been left untouched.`;
+        this.#current = { state: "newer", message };
+        return;
+      }
+      if (condition === "damaged") this.#setAside();
+      this.#current = (condition === "sound" || afresh ? null : this.#loss()) ?? (await this.#upgraded());
+    } catch (error) {
+      this.#current = { state: "unavailable", message: messageOf(explainFault(error, this.#folder)) };
+    }
+  }
+
+  async #upgraded(): Promise<Store> {
+    const db = connect(this.#path);
+    try {
+      const version = schemaVersion(db);
+      if (version > 0 && version < this.#migrations.length) await this.#backups.make(db, "before-upgrade");
+      migrate(db, this.#migrations, () => addSample(new Store(db)));
+      const store = new Store(db);
+      collectGarbage(store);
+      return store;
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+}
+
+/** Runs only on opening, when this process has no undo to break; the retention covers any other process's. */
+function collectGarbage(store: Store): void {
+  try {
+    store.portfolios.purge(Date.now() - RETENTION_MS);
+    store.datasets.purge(Date.now() - RETENTION_MS);
+  } catch (error) {
+    // A full or read-only disk must not keep the user from reading their work.
+    if (isDamage(error) || !systemCode(error).startsWith("SQLITE_")) throw error;
+  }
+}

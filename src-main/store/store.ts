@@ -1,0 +1,19 @@
+import type { Database } from "better-sqlite3";
+import { Datasets } from "./datasets.ts";
+import { Portfolios } from "./portfolios.ts";
+import { Settings } from "./settings.ts";
+
+/** An open database, with a member for each kind of thing in it. */
+export class Store {
+  readonly db: Database;
+  readonly settings: Settings;
+  readonly datasets: Datasets;
+  readonly portfolios: Portfolios;
+
+  constructor(db: Database) {
+    this.db = db;
+    this.settings = new Settings(db);
+    this.datasets = new Datasets(db);
+    this.portfolios = new Portfolios(db, this.datasets);
+  }
+}
