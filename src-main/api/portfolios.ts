@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { fileName } from "../file-name.ts";
+import { addSample } from "../store/sample.ts";
 import { handler, inputsRefSchema, noArguments } from "./handler.ts";
 
 const byId = z.strictObject({ id: z.string() });
@@ -10,6 +12,7 @@ export const portfolioHandlers = {
   "portfolios.create": handler(inputsRefSchema.partial(), ({ portfolio, datasetId }, { store }) =>
     store.portfolios.create(portfolio ?? { data: { prices: [] } }, datasetId ?? null),
   ),
+  "portfolios.createSample": handler(noArguments, (_, { store }) => addSample(store)),
   "portfolios.duplicate": handler(byId, ({ id }, { store }) => {
     const { portfolio, datasetId } = store.portfolios.get(id);
     return store.portfolios.create({ ...portfolio, name: `${portfolio.name} copy` }, datasetId);
@@ -23,4 +26,8 @@ export const portfolioHandlers = {
   })),
   "portfolios.delete": handler(byId, ({ id }, { store }) => store.portfolios.delete(id)),
   "portfolios.undelete": handler(byId, ({ id }, { store }) => store.portfolios.undelete(id)),
+  "portfolios.export": handler(inputsRefSchema, async (ref, { run }) => ({
+    name: fileName(ref.portfolio.name ?? "", "json"),
+    bytes: await run("writePortfolioFile", ref),
+  })),
 };

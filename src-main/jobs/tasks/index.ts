@@ -1,5 +1,9 @@
+import { portfolioFileTasks } from "./portfolio-file.ts";
+
 /** All that a solver process can do. */
-export const tasks = {};
+export const tasks = {
+  ...portfolioFileTasks,
+};
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;
