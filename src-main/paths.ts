@@ -10,17 +10,19 @@ export function dataFolder(env = process.env, platform = process.platform, home 
 }
 
 export interface BuiltFiles {
-  rendererFolder: string;
+  rendererDir: string;
   solverEntry: string;
   preload: string;
+  icon: string;
 }
 
 /** Where the build puts things. Every bundle lies directly in `dist`, so a bundle passes its own folder. */
 export function builtFiles(dist: string): BuiltFiles {
   return {
-    rendererFolder: path.join(dist, "renderer"),
+    rendererDir: path.join(dist, "renderer"),
     // An installed app keeps this bundle beside its archive, so that forking it needs nothing of asar.
     solverEntry: path.join(dist.replace(/app\.asar(?=[\\/]dist$)/, "app.asar.unpacked"), "solver-process.mjs"),
     preload: path.join(dist, "preload.cjs"),
+    icon: path.join(dist, "..", "assets", "icon.png"),
   };
 }

@@ -56,7 +56,8 @@ async function dispatch(args: string[]): Promise<Outcome | undefined> {
     .helpCommand("help [command]", "show a command's options and examples")
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: () => {} })
-    .exitOverride();
+    .exitOverride()
+    .action(async () => void (outcome = await (await import("./open-app.ts")).openSomewhere()));
   for (const candidate of commands) {
     const command = program.command(candidate.name).description(candidate.summary);
     if (candidate === listing) define(command, (await candidate.load()).command);

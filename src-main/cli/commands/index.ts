@@ -8,4 +8,6 @@ interface Listing {
 }
 
 /** In the order of `--help`. */
-export const commands: Listing[] = [];
+export const commands: Listing[] = [
+  { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },
+];
