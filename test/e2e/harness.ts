@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import axe from "axe-core";
 import { chromium, type Page } from "playwright-core";
-import { findChromium } from "../../src-main/find-chromium.ts";
+import { findChromium } from "../../src-main/reports/chromium.ts";
 import { startHost } from "./host.ts";
 
 const TIMEOUT_MS = 30_000;
@@ -14,7 +14,7 @@ const TIMEOUT_MS = 30_000;
  */
 export async function launch({ prepare = async (home: string) => void home, ...contextOptions } = {}) {
   const executablePath = findChromium();
-  if (!executablePath) throw new Error("Chromium was not found. Install it, or set PIVOTFOLIO_CHROMIUM to its path.");
+  if (!executablePath) throw new Error("Chromium was not found. Install it, or set PIVOTFOLIO_BROWSER to its path.");
   const home = mkdtempSync(join(tmpdir(), "pivotfolio-e2e-"));
   await prepare(home);
   const browser = await chromium.launch({ executablePath });
