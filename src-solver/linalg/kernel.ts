@@ -10,7 +10,14 @@ declare const WebAssembly: {
 /** The exports of assembly/index.ts. A vector or matrix is passed as the `byteOffset` of an allocated array. */
 export interface Routines {
   addScaled(y: number, scale: number, x: number, count: number): void;
+  addCombination(target: number, list: number, factors: number, count: number, length: number): void;
+  backSubstitute(upper: number, stride: number, values: number, size: number): void;
+  blockProduct(target: number, matrix: number, size: number, indices: number, vector: number, count: number): void;
+  concentrate(list: number, weights: number, count: number, length: number, factor: number, stride: number): void;
   dot(x: number, y: number, count: number): number;
+  dots(target: number, list: number, vector: number, count: number, length: number): void;
+  forwardSubstitute(upper: number, stride: number, values: number, size: number): void;
+  largestMagnitude(x: number, count: number): number;
   multiplyPanels(
     a: number,
     aPanels: number,
@@ -72,4 +79,24 @@ export function borrowKernel(doubles: number): Kernel {
   if (doubles > SCRATCH_DOUBLES) return createKernel(doubles);
   scratch ??= instantiate(SCRATCH_DOUBLES);
   return withAllocator({ routines: scratch.routines, heap: scratch.heap.subarray(0, doubles).fill(0) });
+}
+
+/** Memories that no work is using. The collector may take them, so a large one is not kept for ever. */
+const idle: WeakRef<Instance>[] = [];
+
+/** Runs `work` on a kernel whose memory is used again afterwards, so its arrays start with old contents. Calls may nest. */
+export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
+  const reused = idle.pop()?.deref();
+  const instance = reused && reused.heap.length >= doubles ? reused : instantiate(Math.max(doubles, SCRATCH_DOUBLES));
+  try {
+    return work(withAllocator(instance));
+  } finally {
+    idle.push(new WeakRef(instance));
+  }
+}
+
+/** `count` 32-bit addresses or indices in a kernel's memory. */
+export function allocateIndices(kernel: Kernel, count: number): Uint32Array {
+  const { buffer, byteOffset } = kernel.allocate(Math.ceil(count / 2));
+  return new Uint32Array(buffer, byteOffset, count);
 }

@@ -73,6 +73,8 @@ const goal = z.discriminatedUnion("type", [
 
 const orders = z
   .strictObject({ flow: z.number(), buyOnly: z.boolean(), minTrade: nonNegative, fee: nonNegative, lot: nonNegative })
+  // The money that holdings given only as weights stand for.
+  .extend({ total: z.number().positive() })
   .partial();
 
 /** The portfolio file. Defaults are applied where a field is used, so that a file keeps only what its author chose. */

@@ -3,3 +3,7 @@ export { addScaled } from "./add-scaled";
 export { dot } from "./dot";
 export { multiplyPanels } from "./multiply-panels";
 export { rotate } from "./rotate";
+export { addCombination, blockProduct, dots } from "./combinations";
+export { concentrate } from "./concentrate";
+export { largestMagnitude } from "./largest-magnitude";
+export { backSubstitute, forwardSubstitute } from "./substitute";

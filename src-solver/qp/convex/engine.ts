@@ -1,0 +1,149 @@
+import type { Control } from "../../control.ts";
+import type { Kernel } from "../../linalg/kernel.ts";
+import { Basis } from "./basis.ts";
+import { Point, recompute, respond } from "./point.ts";
+import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data, type Structure } from "./program.ts";
+
+/** A change of basis, for tracing. A quantity that is both released and held moves to its other bound. */
+export interface Pivot {
+  released: number | null;
+  held: number | null;
+}
+
+/** A basis with its solution, and what the pivoting rules keep between steps. */
+export class Engine {
+  readonly basis: Basis;
+  readonly control: Control;
+  readonly point: Point;
+  /** How the point changes with the parameter of a path, or along the jump of a double pivot. */
+  readonly rate: Point;
+  /** The sign that each multiplier must keep: 0 where it is free, as for an equality, or where it is not basic. */
+  readonly sign: Float64Array;
+  /** 1 where the true bounds coincide. */
+  readonly pinned: Uint8Array;
+  parked: number[] = [];
+  pivots = 0;
+  /** Pivots in a row that moved nothing. */
+  standstill = 0;
+  /** Multiplies the tolerances; it grows where rounding has misled the rules. */
+  looseness = 1;
+  valueTolerance = 0;
+  dualTolerance = 0;
+  onPivot?: (pivot: Pivot) => void;
+
+  /** The engine lives in borrowed memory, so it must not outlive `work`. */
+  static with<T>(structure: Structure, control: Control, work: (engine: Engine) => T): T {
+    const spare = 2 * Point.doubles(structure.owner.length, structure.rowCount, structure.owners);
+    return Basis.with(structure, spare, (basis, kernel) => work(new Engine(basis, kernel, control)));
+  }
+
+  private constructor(basis: Basis, kernel: Kernel, control: Control) {
+    this.basis = basis;
+    this.control = control;
+    this.point = new Point(kernel, basis);
+    this.rate = new Point(kernel, basis);
+    this.sign = new Float64Array(basis.side.length);
+    this.pinned = new Uint8Array(basis.side.length);
+  }
+
+  /** Takes new data. A held quantity goes to the bound that it is on or beyond, and is otherwise parked where it is. */
+  load(data: Data): void {
+    const { value, lower, upper } = this.point;
+    const { side } = this.basis;
+    this.point.setData(data);
+    this.parked = [];
+    for (let j = 0; j < side.length; j++) {
+      this.pinned[j] = lower[j] === upper[j] ? 1 : 0;
+      if (side[j] === LOOSE) this.sign[j] = 0;
+      else if (value[j] <= lower[j] + this.valueTolerance) this.seat(j, AT_LOWER);
+      else this.seat(j, value[j] >= upper[j] - this.valueTolerance ? AT_UPPER : PARKED);
+    }
+  }
+
+  /** Records the side of a held quantity. */
+  seat(index: number, side: number): void {
+    this.basis.side[index] = side;
+    this.sign[index] = this.pinned[index] || side === PARKED ? 0 : side;
+    if (side === PARKED) this.parked.push(index);
+    else this.point.value[index] = this.bound(this.point, index);
+  }
+
+  /** The bound at which a quantity is held, or that bound's rate. */
+  bound(data: Data, index: number): number {
+    const side = this.basis.side[index];
+    return side === AT_LOWER ? data.lower[index] : side === AT_UPPER ? data.upper[index] : 0;
+  }
+
+  /** Rids the point of the rounding that steps have gathered: one round of iterative refinement. */
+  refine(): void {
+    const { basis, point, rate } = this;
+    const { side, heldRows, looseVariables, n } = basis;
+    const wanted = heldRows.map((row) => (side[row] === PARKED ? point.value[row] : this.bound(point, row)));
+    for (let j = 0; j < n; j++) if (side[j] !== LOOSE && side[j] !== PARKED) point.value[j] = this.bound(point, j);
+    recompute(basis, point);
+    this.measure();
+    rate.value.fill(0);
+    heldRows.forEach((row, place) => (rate.value[row] = wanted[place] - point.value[row]));
+    const rowsOff = heldRows.some((row) => rate.value[row] !== 0);
+    respond(basis, rate, rowsOff, point.dual, 0.02 * (this.dualTolerance / this.looseness));
+    const [valueBefore, dualBefore] = [this.largest(point.value), this.largest(point.dual)];
+    point.dual.fill(0, 0, n);
+    this.advance(point.solution, 1);
+    // Refinement only ever shrinks the rounding round a solution of exactly zero, and relative tolerances never accept it.
+    if (this.largest(point.value) < TOLERANCES.vanished * valueBefore) {
+      for (const j of looseVariables) point.value[j] = 0;
+      recompute(basis, point);
+    }
+    if (this.largest(point.dual) < TOLERANCES.vanished * dualBefore) point.dual.fill(0);
+    heldRows.forEach((row, place) => (point.value[row] = wanted[place]));
+    for (const j of looseVariables) point.dual[j] = 0;
+    this.measure();
+  }
+
+  /** Moves `part`, which is the point's solution or the whole of it, by `step` times the rate. */
+  advance(part: Float64Array, step: number): void {
+    if (step !== 0) this.basis.routines.addScaled(part.byteOffset, step, this.rate.whole.byteOffset, part.length);
+  }
+
+  largest(values: Float64Array, count = values.length): number {
+    return this.basis.routines.largestMagnitude(values.byteOffset, count);
+  }
+
+  /** How far a loose quantity lies outside its bounds. */
+  valueViolation(index: number): number {
+    const { value, lower, upper } = this.point;
+    return Math.max(lower[index] - value[index], value[index] - upper[index], 0);
+  }
+
+  /** How far a held quantity's multiplier is from a sign that it may have. */
+  dualViolation(index: number): number {
+    const dual = this.point.dual[index];
+    return this.basis.side[index] === PARKED ? Math.abs(dual) : Math.max(-this.sign[index] * dual, 0);
+  }
+
+  /** The largest violation of each kind; NaN where the factors have broken down. */
+  violations(): { value: number; dual: number } {
+    const { side } = this.basis;
+    let [value, dual] = [0, 0];
+    for (let j = 0; j < side.length; j++) {
+      if (side[j] === LOOSE) value = Math.max(value, this.valueViolation(j));
+      else dual = Math.max(dual, this.dualViolation(j));
+    }
+    return { value, dual };
+  }
+
+  private measure(): void {
+    const { point, basis } = this;
+    // x inherits rounding from c/H even where x itself is zero.
+    const inherited = basis.block.hessianScale > 0 ? this.largest(point.linear) / basis.block.hessianScale : 0;
+    const size = Math.max(this.largest(point.value), 0.02 * Math.min(inherited, 1));
+    const gradient = Math.max(
+      basis.block.hessianScale * this.largest(point.value, basis.n),
+      this.largest(point.curvature),
+      this.largest(point.linear),
+      this.largest(point.dual),
+    );
+    this.valueTolerance = this.looseness * TOLERANCES.slack * size;
+    this.dualTolerance = this.looseness * TOLERANCES.slack * gradient;
+  }
+}

@@ -1,0 +1,84 @@
+import type { Engine } from "./engine.ts";
+import { AT_LOWER, AT_UPPER, LOOSE } from "./program.ts";
+
+/** The first basic quantity to reach its limit: a loose one at the bound `side`, or a multiplier at zero (LOOSE). */
+export interface Block {
+  /** −1 where nothing blocks. */
+  index: number;
+  side: number;
+  step: number;
+}
+
+/** After this many pivots that move nothing, ties go to the least index, which cannot cycle. */
+const PATIENCE = 25;
+
+export function usesLeastIndex(engine: Engine): boolean {
+  return engine.standstill > PATIENCE;
+}
+
+/**
+ * Finds the block among the candidates offered to it. Steps that tie within the tolerance go to the largest rate,
+ * which is the best pivot. Whatever would end the `length` within the tolerance of its limit does not block.
+ */
+export class RatioTest implements Block {
+  index = -1;
+  side = LOOSE;
+  step: number;
+  private readonly engine: Engine;
+  private readonly length: number;
+  private readonly leastIndex: boolean;
+  /** The longest step that violates no candidate so far beyond the tolerance, and the winner's relative rate. */
+  private reach: number;
+  private strength = 0;
+
+  constructor(engine: Engine, length: number) {
+    this.engine = engine;
+    this.step = this.reach = this.length = length;
+    this.leastIndex = usesLeastIndex(engine);
+  }
+
+  /** Offers the loose quantities. The bounds move too, if `boundsMove`; a rate up to `floor` is rounding. */
+  scanValues(floor: number, boundsMove: boolean): this {
+    const { looseVariables, side, n, m } = this.engine.basis;
+    for (let place = 0; place < looseVariables.length; place++)
+      this.scanValue(looseVariables[place], floor, boundsMove);
+    for (let i = n; i < n + m; i++) if (side[i] === LOOSE) this.scanValue(i, floor, boundsMove);
+    return this;
+  }
+
+  /** Offers the multipliers of the held quantities. */
+  scanDuals(floor: number): this {
+    const { sign, point, rate, parked, dualTolerance } = this.engine;
+    const [dual, dualRate] = [point.dual, rate.dual];
+    for (let k = 0; k < parked.length; k++) sign[parked[k]] = dualRate[parked[k]] > 0 ? -1 : 1;
+    for (let j = 0; j < sign.length; j++) {
+      const fall = -sign[j] * dualRate[j];
+      const slack = sign[j] * dual[j];
+      // The first test is rarely true, so it is well predicted.
+      if (slack <= fall * this.reach && fall > floor) this.offer(j, LOOSE, slack, fall, floor, dualTolerance);
+    }
+    return this;
+  }
+
+  private scanValue(index: number, floor: number, boundsMove: boolean): void {
+    const { point, rate, valueTolerance } = this.engine;
+    const fall = (boundsMove ? rate.lower[index] : 0) - rate.value[index];
+    const rise = rate.value[index] - (boundsMove ? rate.upper[index] : 0);
+    if (fall > floor) this.offer(index, AT_LOWER, point.value[index] - point.lower[index], fall, floor, valueTolerance);
+    if (rise > floor) this.offer(index, AT_UPPER, point.upper[index] - point.value[index], rise, floor, valueTolerance);
+  }
+
+  private offer(index: number, side: number, slack: number, fall: number, floor: number, tolerance: number): void {
+    const margin = 0.1 * tolerance;
+    const step = slack > margin ? slack / fall : 0;
+    if (!(step <= this.reach) || !(slack + tolerance < fall * this.length)) return;
+    this.reach = Math.min(this.reach, this.leastIndex ? step : (Math.max(slack, 0) + margin) / fall);
+    const strength = fall / floor;
+    const preferred = this.leastIndex ? index < this.index : strength > this.strength;
+    if (this.index >= 0 && this.step <= this.reach && !preferred) return;
+    this.index = index;
+    this.side = side;
+    this.step = step;
+    this.strength = strength;
+  }
+}

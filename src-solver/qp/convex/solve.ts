@@ -1,0 +1,151 @@
+import { unlimited, type Control } from "../../control.ts";
+import { kktResiduals, objectiveAt, passes, provesInfeasible, provesUnbounded } from "../check.ts";
+import { defaultNames, type Names } from "../names.ts";
+import type { Multipliers, QpResult, QuadraticProgram, Tracer } from "../problem.ts";
+import { Engine } from "./engine.ts";
+import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
+import { scaleProgram, type ScaledProgram } from "./scaling.ts";
+import { refactor, settle } from "./settle.ts";
+import { tracePivots } from "./trace.ts";
+
+/** The basis and the point that a solve ended on. Any problem of the same size can start from it. */
+export interface WarmStart {
+  side: Int8Array;
+  x: Float64Array;
+}
+
+export interface ConvexOptions {
+  control?: Control;
+  trace?: Tracer;
+  names?: Names;
+  warm?: WarmStart;
+}
+
+export type ConvexResult = QpResult & { warm?: WarmStart };
+
+/** An answer that fails its check is tried again from fresh factors, with these multiples of the tolerances. */
+const LOOSENESS_BY_ATTEMPT = [1, 30, 1e3, 0.1, 3e4];
+
+/** Minimises a convex QP by principal pivoting. Whatever it returns but "stopped" has passed the checker. */
+export function solveConvex(problem: QuadraticProgram, options: ConvexOptions = {}): ConvexResult {
+  const names = options.names ?? defaultNames(problem);
+  const crossed = crossedBounds(problem, names);
+  if (crossed) return crossed;
+  const scaled = scaleProgram(problem);
+  return Engine.with(scaled.structure, options.control ?? unlimited, (engine) => {
+    start(engine, scaled, options.warm);
+    if (options.trace) tracePivots(engine, problem, scaled, names, options.trace);
+    for (const looseness of LOOSENESS_BY_ATTEMPT) {
+      engine.looseness = looseness;
+      const end = settle(engine, scaled.data);
+      const result =
+        end === "optimal"
+          ? optimum(engine, problem, scaled)
+          : end === "infeasible"
+            ? infeasibility(engine, problem, scaled)
+            : end === "unbounded"
+              ? unboundedness(engine, problem, scaled)
+              : null;
+      if (result) return result;
+      if (engine.control.expired()) {
+        const message = "The time limit ran out before the optimum was reached. Allow more time.";
+        return { status: "stopped", message, iterations: engine.pivots };
+      }
+      refactor(engine, scaled.data);
+    }
+    const message =
+      "Rounding errors kept every answer from passing the check. Rescale the problem so that its numbers are nearer in size.";
+    return { status: "stopped", message, iterations: engine.pivots };
+  });
+}
+
+function crossedBounds(problem: QuadraticProgram, names: Names): QpResult | null {
+  const variable = problem.lower.findIndex((lower, j) => lower > problem.upper[j]);
+  const row = problem.rowLower.findIndex((lower, i) => lower > problem.rowUpper[i]);
+  if (variable < 0 && row < 0) return null;
+  const [name, lower, upper] =
+    variable >= 0
+      ? [names.variables[variable], problem.lower[variable], problem.upper[variable]]
+      : [names.rows[row], problem.rowLower[row], problem.rowUpper[row]];
+  const certificate = { rows: problem.rowLower.map(() => 0), bounds: problem.lower.map(() => 0) };
+  const message = `${name} must be at least ${lower} and at most ${upper}, which no value is.`;
+  return { status: "infeasible", message, certificate, iterations: 0 };
+}
+
+/** Without a warm start each variable is held at its bound nearest to zero, or at zero where both are far or absent. */
+function start(engine: Engine, { data, unit }: ScaledProgram, warm?: WarmStart): void {
+  const { basis, point } = engine;
+  if (warm?.side.length !== basis.side.length || warm.x.length !== basis.n) {
+    for (let j = 0; j < basis.n; j++) {
+      const nearest = Math.abs(data.lower[j]) <= Math.abs(data.upper[j]) ? data.lower[j] : data.upper[j];
+      point.value[j] = Math.abs(nearest * unit[j]) < 1e4 ? nearest : 0;
+    }
+    return;
+  }
+  const side = warm.side.map((side, j) => {
+    const bound = side === AT_LOWER ? data.lower[j] : side === AT_UPPER ? data.upper[j] : NaN;
+    point.value[j] = Number.isFinite(bound) ? bound : j < basis.n ? warm.x[j] / unit[j] : 0;
+    return Number.isFinite(bound) || side === LOOSE ? side : PARKED;
+  });
+  basis.rebuild(side);
+}
+
+function pointOf(engine: Engine, { lower, upper }: QuadraticProgram, { unit }: ScaledProgram): Float64Array {
+  return lower.map((_, j) => Math.min(Math.max(engine.point.value[j] * unit[j], lower[j]), upper[j]) + 0);
+}
+
+function multipliersOf(dual: Float64Array, { unit, structure }: ScaledProgram): Multipliers {
+  const all = dual.map((entry, j) => entry / unit[j] + 0);
+  return { bounds: all.slice(0, structure.owners), rows: all.slice(structure.owners) };
+}
+
+/** Sets to zero what rounding has left on a side that does not exist, or that the basis does not hold. */
+function withRightSigns(engine: Engine, dual: Float64Array): Float64Array {
+  const { side } = engine.basis;
+  return dual.map((entry, j) =>
+    side[j] === LOOSE || engine.pinned[j] || (side[j] !== PARKED && entry * side[j] > 0) ? entry : 0,
+  );
+}
+
+function optimum(engine: Engine, problem: QuadraticProgram, scaled: ScaledProgram): ConvexResult | null {
+  const x = pointOf(engine, problem, scaled);
+  const multipliers = multipliersOf(withRightSigns(engine, engine.point.dual), scaled);
+  const check = kktResiduals(problem, x, multipliers);
+  if (!passes(check)) return null;
+  const warm = { side: engine.basis.side.slice(), x };
+  return {
+    status: "optimal",
+    x,
+    objective: objectiveAt(problem, x),
+    multipliers,
+    check,
+    iterations: engine.pivots,
+    warm,
+  };
+}
+
+/** Scales a certificate to a largest entry of 1, and clears what is only rounding. */
+function cleaned(vector: Float64Array): Float64Array {
+  const largest = vector.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  return vector.map((entry) => (Math.abs(entry) > TOLERANCES.slack * largest ? entry / largest : 0));
+}
+
+function infeasibility(engine: Engine, problem: QuadraticProgram, scaled: ScaledProgram): ConvexResult | null {
+  const certificate = multipliersOf(cleaned(withRightSigns(engine, engine.rate.dual)), scaled);
+  if (!provesInfeasible(problem, certificate)) return null;
+  const message = "No point meets all the constraints: weighted by the certificate, they add up to a contradiction.";
+  return { status: "infeasible", message, certificate, iterations: engine.pivots };
+}
+
+/** A ray alone leaves open whether anything is feasible. The point of least w'Hw settles that, as it is bounded below. */
+function unboundedness(engine: Engine, problem: QuadraticProgram, scaled: ScaledProgram): ConvexResult | null {
+  const ray = cleaned(engine.rate.value.slice(0, engine.basis.n)).map((entry, j) => entry * scaled.unit[j]);
+  const level: Data = { ...scaled.data, linear: problem.linear.map(() => 0) };
+  engine.onPivot = undefined;
+  const end = settle(engine, level);
+  if (end === "infeasible") return infeasibility(engine, problem, scaled);
+  const x = pointOf(engine, problem, scaled);
+  if (end !== "optimal" || !provesUnbounded(problem, x, ray)) return null;
+  const message = "The objective has no least value: it falls without end along the ray, which stays feasible.";
+  return { status: "unbounded", message, x, ray, iterations: engine.pivots };
+}

@@ -1,0 +1,75 @@
+import { objectiveAt } from "../check.ts";
+import type { Names } from "../names.ts";
+import type { QuadraticProgram, Step, Tracer } from "../problem.ts";
+import type { Engine, Pivot } from "./engine.ts";
+import { respond } from "./point.ts";
+import { AT_LOWER, AT_UPPER, LOOSE } from "./program.ts";
+import type { ScaledProgram } from "./scaling.ts";
+
+const MOST_QUANTITIES_IN_A_TABLE = 14;
+
+/** Reports the engine's basis now and after each pivot, with the basic solution that it gives for the true data. */
+export function tracePivots(
+  engine: Engine,
+  problem: QuadraticProgram,
+  { data, unit }: ScaledProgram,
+  names: Names,
+  trace: Tracer,
+): void {
+  const { basis, rate } = engine;
+  const { side, n } = basis;
+  const labels = [...names.variables, ...names.rows];
+  const isLoose = (j: number): boolean => side[j] === LOOSE;
+  const basicNow = (j: number): number => (isLoose(j) ? rate.value[j] * unit[j] : rate.dual[j] / unit[j]) + 0;
+
+  /** The column of the table for one non-basic quantity: a held value, or the multiplier of a loose one. */
+  const column = (index: number): number[] => {
+    const tilt = new Float64Array(n);
+    rate.value.fill(0);
+    if (!isLoose(index)) rate.value[index] = 1 / unit[index];
+    else if (index < n) tilt[index] = -unit[index];
+    else for (let j = 0; j < n; j++) tilt[j] = -problem.rows[(index - n) * n + j] * unit[j];
+    respond(basis, rate, true, tilt, 0);
+    return labels.map((_, j) => basicNow(j));
+  };
+
+  const report = (action: string, pivot?: [number, number]): void => {
+    const small = labels.length <= MOST_QUANTITIES_IN_A_TABLE;
+    const columns = small ? labels.map((_, index) => column(index)) : [];
+    side.forEach((code, j) => {
+      const onBound = code === AT_LOWER || code === AT_UPPER;
+      rate.value[j] = onBound ? engine.bound(data, j) : isLoose(j) ? 0 : engine.point.value[j];
+    });
+    respond(basis, rate, true, data.linear, 0);
+    const x = names.variables.map((_, j) => rate.value[j] * unit[j] + 0);
+    const violation = rate.value.reduce(
+      (worst, value, j) => Math.max(worst, unit[j] * (data.lower[j] - value), unit[j] * (value - data.upper[j])),
+      0,
+    );
+    const step: Step = { action, x, objective: objectiveAt(problem, x), violation };
+    if (small) {
+      step.table = {
+        rows: labels.map((label, j) => (isLoose(j) ? label : `λ(${label})`)),
+        columns: [...labels.map((label, j) => (isLoose(j) ? `λ(${label})` : label)), "value"],
+        entries: labels.map((_, j) => [...columns.map((entries) => entries[j]), basicNow(j)]),
+        pivot,
+      };
+    }
+    trace(step);
+  };
+
+  const describe = ({ released, held }: Pivot): string => {
+    if (held === null) return `Forward pivot: ${labels[released!]} is released`;
+    const bound = engine.pinned[held] ? "its fixed value" : `its ${side[held] === AT_UPPER ? "upper" : "lower"} bound`;
+    if (released === held) return `${labels[held]} moves to ${bound}`;
+    if (released === null) return `Backward pivot: ${labels[held]} is held at ${bound}`;
+    return `Double pivot: ${labels[released]} is released, and ${labels[held]} is held at ${bound}`;
+  };
+
+  engine.load(data);
+  report("Start: the variables are held, and the rows are loose");
+  engine.onPivot = (pivot) => {
+    const { released, held } = pivot;
+    report(describe(pivot), [(released ?? held)!, (held ?? released)!]);
+  };
+}

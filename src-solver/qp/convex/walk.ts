@@ -1,0 +1,126 @@
+import type { Engine } from "./engine.ts";
+import { moveLoose, respond, subtractRows } from "./point.ts";
+import { AT_UPPER, LOOSE, PARKED, TOLERANCES } from "./program.ts";
+import { RatioTest, usesLeastIndex, type Block } from "./ratio-test.ts";
+import { addLine } from "./sparse.ts";
+
+/**
+ * Sees each straight leg before it is travelled: `engine.point` is its start and `engine.rate` its direction.
+ * The parameter has `travelled` so far, and stands still on a jump. Returning true halts the walk at the start.
+ */
+export type LegVisitor = (length: number, jump: boolean, travelled: number) => boolean;
+
+/**
+ * "arrived": the whole length, or the last leg of an endless walk. "paused": time for a refinement.
+ * "infeasible": `rate.dual` is a Farkas certificate. "unbounded": `rate.value` is a ray.
+ */
+export type WalkEnd = "arrived" | "paused" | "halted" | "infeasible" | "unbounded" | "broken";
+
+const PIVOTS_BETWEEN_REFINEMENTS = 100;
+
+/**
+ * Parametric principal pivoting. The data move at the rates in `engine.rate`, and the optimum moves with them in a
+ * straight line until a basic quantity reaches its limit. A pivot then exchanges it for its complement: on the diagonal
+ * where that entry is positive, and otherwise a double pivot with a partner from a second ratio test.
+ */
+export function walk(
+  engine: Engine,
+  length: number,
+  boundsMove: boolean,
+  visit?: LegVisitor,
+): { end: WalkEnd; travelled: number } {
+  const { basis, point, rate } = engine;
+  const tiltScale = engine.largest(rate.linear);
+  const lastPivot = engine.pivots + PIVOTS_BETWEEN_REFINEMENTS;
+  let travelled = 0;
+  while (engine.pivots < lastPivot) {
+    rate.value.fill(0);
+    if (boundsMove) for (let j = 0; j < basis.side.length; j++) rate.value[j] = engine.bound(rate, j);
+    respond(basis, rate, boundsMove, rate.linear, boundsMove ? 0 : TOLERANCES.rate * tiltScale);
+    const speed = engine.largest(rate.value);
+    if (!Number.isFinite(speed)) return { end: "broken", travelled };
+    const rounding = TOLERANCES.rate * engine.looseness;
+    const block = new RatioTest(engine, length - travelled)
+      .scanValues(10 * rounding * speed, boundsMove)
+      .scanDuals(rounding * Math.max(tiltScale, 0.01 * basis.block.hessianScale * speed));
+
+    if (block.step > 0 && visit?.(block.step, false, travelled)) return { end: "halted", travelled };
+    if (block.step === Infinity) return { end: "arrived", travelled };
+    engine.advance(point.whole, block.step);
+    travelled += block.step;
+    if (block.index < 0) return { end: "arrived", travelled: length };
+
+    engine.pivots++;
+    engine.standstill = block.step > 0 ? 0 : engine.standstill + 1;
+    const end = block.side === LOOSE ? release(engine, block.index, travelled, visit) : hold(engine, block);
+    if (end) return { end, travelled };
+  }
+  return { end: "paused", travelled };
+}
+
+/** A multiplier has reached zero. Where H is flat along the freed direction, the point jumps until a bound stops it. */
+function release(engine: Engine, index: number, travelled: number, visit?: LegVisitor): WalkEnd | undefined {
+  const { basis, point, rate } = engine;
+  const side = basis.side[index];
+  const heading = engine.sign[index];
+  if (letGo(engine, index)) return void engine.onPivot?.({ released: index, held: null });
+
+  rate.solution.fill(0);
+  moveLoose(basis, rate, 1);
+  const scale = heading / rate.value[index];
+  for (let k = 0; k < rate.solution.length; k++) rate.solution[k] *= scale;
+  const floor = TOLERANCES.pivot * engine.largest(rate.value);
+  const block = new RatioTest(engine, Infinity).scanValues(floor, false);
+  const halted = block.index >= 0 && block.step > 0 && visit?.(block.step, true, travelled);
+  if (block.index < 0 || halted) {
+    if (!takeHold(engine, { index, side, step: 0 }, 0)) return "broken";
+    return halted ? "halted" : "unbounded";
+  }
+  engine.advance(point.solution, block.step);
+  if (block.step > 0) engine.standstill = 0;
+  else if (usesLeastIndex(engine) && block.index > index) {
+    // The criss-cross rule: a partner with a later index takes a diagonal pivot of its own where it has one.
+    if (!takeHold(engine, { index, side, step: 0 }, 0)) return "broken";
+    if (takeHold(engine, block)) return void engine.onPivot?.({ released: null, held: block.index });
+    letGo(engine, index);
+  }
+  if (!takeHold(engine, block, 0)) return "broken";
+  engine.onPivot?.({ released: index, held: block.index });
+}
+
+/** A quantity has reached a bound. Where the held ones determine it, the multipliers jump until one of them is zero. */
+function hold(engine: Engine, reached: Block): WalkEnd | undefined {
+  const { basis, point, rate } = engine;
+  const { index } = reached;
+  if (takeHold(engine, reached)) return void engine.onPivot?.({ released: null, held: index });
+
+  // Aᵀy + bounds = 0, with a unit multiplier of the right sign on the quantity itself.
+  const heading = reached.side === AT_UPPER ? -1 : 1;
+  rate.solution.fill(0);
+  for (let place = 0; place < basis.block.rank; place++) basis.block.rowVector[place] *= -heading;
+  subtractRows(basis, rate.dual);
+  if (index >= basis.n) addLine(rate.dual, 0, -heading, basis.byRow, index - basis.n);
+  for (const j of basis.looseVariables) rate.dual[j] = 0;
+  rate.dual[index] = heading;
+
+  const block = new RatioTest(engine, Infinity).scanDuals(TOLERANCES.pivot * engine.largest(rate.dual));
+  if (block.index < 0) return "infeasible";
+  engine.advance(point.solution, block.step);
+  if (block.step > 0) engine.standstill = 0;
+  const leastIndex = block.step === 0 && usesLeastIndex(engine) && block.index > index;
+  if (letGo(engine, block.index) && leastIndex) return void engine.onPivot?.({ released: block.index, held: null });
+  if (!takeHold(engine, reached, 0)) return "broken";
+  engine.onPivot?.({ released: block.index, held: index });
+}
+
+function letGo(engine: Engine, index: number): boolean {
+  if (engine.basis.side[index] === PARKED) engine.parked.splice(engine.parked.indexOf(index), 1);
+  engine.sign[index] = engine.point.dual[index] = 0;
+  return engine.basis.release(index);
+}
+
+function takeHold(engine: Engine, { index, side }: Block, tolerance?: number): boolean {
+  if (!engine.basis.hold(index, side, tolerance)) return false;
+  engine.seat(index, side);
+  return true;
+}
