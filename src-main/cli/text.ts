@@ -13,13 +13,13 @@ function width(text: string): number {
   return text.replace(WIDE, "..").replace(/\p{M}/gu, "").length;
 }
 
-/** Columns under a ruled head. The first `textColumns` stand to the left, and the rest, being numbers, to the right. */
-export function table(head: string[], rows: string[][], textColumns = 1): string {
+/** Columns under a ruled head. `textColumns`, a count of leading ones or a list, stand to the left; numbers to the right. */
+export function table(head: string[], rows: string[][], textColumns: number | number[] = 1): string {
   const widths = head.map((title, at) => rows.reduce((most, row) => Math.max(most, width(row[at])), width(title)));
   const line = (cells: string[]): string => {
     const padded = cells.map((cell, at) => {
       const space = " ".repeat(widths[at] - width(cell));
-      return at < textColumns ? cell + space : space + cell;
+      return (Array.isArray(textColumns) ? textColumns.includes(at) : at < textColumns) ? cell + space : space + cell;
     });
     return padded.join("  ").trimEnd();
   };
