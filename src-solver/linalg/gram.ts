@@ -1,10 +1,15 @@
 import { borrowKernel, type Kernel } from "./kernel.ts";
 
+/** The kernel reads its operands as panels of four columns, stored row after row. */
 const PANEL_WIDTH = 4;
-/** A strip of 32 panels, 256 rows deep, is 256 KB: it stays in the second-level cache while the others stream by. */
-const STRIP_PANELS = 32;
-const SLICE_DEPTH = 256;
-const PACKING_ROWS = 16;
+/**
+ * Rows are packed and multiplied a slice at a time, and the product is built in strips. A strip's panels take
+ * 264 KB, and stay in the second-level cache while the others stream by. The depth is no power of two, which
+ * would map every panel to the same cache lines.
+ */
+const SLICE_DEPTH = 258;
+const STRIP_HEIGHT = 128;
+const MIRROR_BLOCK = 8;
 
 export interface GramOptions {
   /** Taken from each column first. */
@@ -16,69 +21,84 @@ export interface GramOptions {
   onProgress?(fraction: number): void;
 }
 
-const panelsFor = (columns: number): number => Math.ceil(columns / PANEL_WIDTH);
+interface Operand {
+  /** The address of the packed slice. */
+  address: number;
+  pack(top: number, depth: number): void;
+}
 
-/** Copies a matrix into the kernel as panels of four columns, the last one padded with zeros. */
-function pack(kernel: Kernel, matrix: Float64Array, rows: number, columns: number, options: GramOptions = {}): number {
-  const packed = kernel.allocate(panelsFor(columns) * PANEL_WIDTH * rows);
-  const centre = options.centre ?? new Float64Array(columns);
-  const factors = options.weights?.map(Math.sqrt) ?? new Float64Array(rows).fill(1);
-  for (let top = 0; top < rows; top += PACKING_ROWS) {
-    const bottom = Math.min(rows, top + PACKING_ROWS);
-    for (let column = 0; column < columns; column++) {
-      const start = (column & ~3) * rows + (column & 3);
-      const shift = centre[column];
-      for (let row = top; row < bottom; row++) {
-        packed[start + PANEL_WIDTH * row] = factors[row] * (matrix[row * columns + column] - shift);
+/** Rows `first` to `first + height` of a product, each `width` long. */
+interface Strip {
+  first: number;
+  height: number;
+  width: number;
+}
+
+const padded = (columns: number): number => PANEL_WIDTH * Math.ceil(columns / PANEL_WIDTH);
+const operandSize = (columns: number): number => padded(columns) * (SLICE_DEPTH + 2);
+const PANEL_BYTES = 8 * PANEL_WIDTH * SLICE_DEPTH;
+
+function operand(kernel: Kernel, matrix: Float64Array, columns: number, { centre, weights }: GramOptions): Operand {
+  const width = padded(columns);
+  const [slice, line, shift] = [width * SLICE_DEPTH, width, width].map(kernel.allocate);
+  if (centre) shift.set(centre);
+  return {
+    address: slice.byteOffset,
+    pack(top, depth) {
+      for (let row = top; row < top + depth; row++) {
+        line.set(matrix.subarray(row * columns, (row + 1) * columns));
+        const factor = weights ? Math.sqrt(weights[row]) : 1;
+        const target = slice.byteOffset + 8 * PANEL_WIDTH * (row - top);
+        kernel.routines.packRow(line.byteOffset, shift.byteOffset, factor, target, width / PANEL_WIDTH, PANEL_BYTES);
       }
-    }
-  }
-  return packed.byteOffset;
+    },
+  };
 }
 
-/** Fills `strip` with the product of some packed panels. A call per slice lets V8 swap in its optimised code. */
-function multiplyStrip(
+/** With `width` null, the strips cover only the lower triangle. */
+function stripsOf(height: number, width: number | null): Strip[] {
+  return Array.from({ length: Math.ceil(height / STRIP_HEIGHT) }, (_, index) => {
+    const first = index * STRIP_HEIGHT;
+    const end = Math.min(padded(height), first + STRIP_HEIGHT);
+    return { first, height: end - first, width: padded(width ?? end) };
+  });
+}
+
+const stripsSize = (strips: Strip[]): number => strips.reduce((total, { height, width }) => total + height * width, 0);
+
+/** The strips of AᵀB. The calls are many and short, because V8 swaps in its optimised code only between them. */
+function multiply(
   kernel: Kernel,
-  strip: Float64Array,
-  a: number,
-  aPanels: number,
-  b: number,
-  bPanels: number,
+  a: Operand,
+  b: Operand,
   rows: number,
-  lowerOnly: boolean,
-): void {
-  const rowBytes = 8 * PANEL_WIDTH;
-  strip.fill(0, 0, aPanels * bPanels * PANEL_WIDTH ** 2);
+  strips: Strip[],
+  onProgress?: (fraction: number) => void,
+): Float64Array[] {
+  const products = strips.map(({ height, width }) => kernel.allocate(height * width));
   for (let top = 0; top < rows; top += SLICE_DEPTH) {
-    const [offset, depth] = [top * rowBytes, Math.min(SLICE_DEPTH, rows - top)];
-    kernel.routines.multiplyPanels(
-      a + offset,
-      aPanels,
-      b + offset,
-      bPanels,
-      rows * rowBytes,
-      depth,
-      strip.byteOffset,
-      lowerOnly,
-    );
+    const depth = Math.min(SLICE_DEPTH, rows - top);
+    a.pack(top, depth);
+    if (b !== a) b.pack(top, depth);
+    strips.forEach(({ first, height, width }, index) => {
+      const start = a.address + (first / PANEL_WIDTH) * PANEL_BYTES;
+      const [aPanels, bPanels, product] = [height / PANEL_WIDTH, width / PANEL_WIDTH, products[index].byteOffset];
+      kernel.routines.multiplyPanels(start, aPanels, b.address, bPanels, PANEL_BYTES, depth, product, a === b);
+    });
+    onProgress?.((top + depth) / rows);
   }
+  return products;
 }
 
-/** Copies the strip's rows `first` to `last` below the diagonal, and their mirror image above it. */
-function storeSymmetric(
-  product: Float64Array,
-  size: number,
-  strip: Float64Array,
-  width: number,
-  first: number,
-  last: number,
-  scale: number,
-): void {
-  for (let left = 0; left < last; left += PACKING_ROWS) {
+/** Copies a strip's part below the diagonal, and its mirror image, a few columns at a time to keep both in cache. */
+function storeSymmetric(product: Float64Array, size: number, values: Float64Array, strip: Strip, scale: number): void {
+  const { first, width } = strip;
+  const last = Math.min(size, first + strip.height);
+  for (let left = 0; left < last; left += MIRROR_BLOCK) {
     for (let row = Math.max(first, left); row < last; row++) {
-      const right = Math.min(row + 1, left + PACKING_ROWS);
+      const right = Math.min(row + 1, left + MIRROR_BLOCK);
       for (let column = left; column < right; column++) {
-        product[row * size + column] = product[column * size + row] = scale * strip[(row - first) * width + column];
+        product[row * size + column] = product[column * size + row] = scale * values[(row - first) * width + column];
       }
     }
   }
@@ -86,40 +106,26 @@ function storeSymmetric(
 
 /** scale · Σₜ wₜ (xₜ − c)(xₜ − c)ᵀ over the rows xₜ of a rows × columns matrix. The result is exactly symmetric. */
 export function gram(matrix: Float64Array, rows: number, columns: number, options: GramOptions = {}): Float64Array {
-  const panels = panelsFor(columns);
-  const stripSize = Math.min(STRIP_PANELS, panels) * panels * PANEL_WIDTH ** 2;
-  const kernel = borrowKernel(panels * PANEL_WIDTH * rows + stripSize);
-  const packed = pack(kernel, matrix, rows, columns, options);
-  const strip = kernel.allocate(stripSize);
+  const strips = stripsOf(columns, null);
+  const kernel = borrowKernel(operandSize(columns) + stripsSize(strips));
+  const x = operand(kernel, matrix, columns, options);
   const product = new Float64Array(columns * columns);
-  for (let start = 0; start < panels; start += STRIP_PANELS) {
-    const end = Math.min(panels, start + STRIP_PANELS);
-    const first = start * PANEL_WIDTH;
-    multiplyStrip(kernel, strip, packed + 8 * first * rows, end - start, packed, end, rows, true);
-    const last = Math.min(columns, end * PANEL_WIDTH);
-    storeSymmetric(product, columns, strip, end * PANEL_WIDTH, first, last, options.scale ?? 1);
-    options.onProgress?.((end / panels) ** 2);
-  }
+  multiply(kernel, x, x, rows, strips, options.onProgress).forEach((values, index) =>
+    storeSymmetric(product, columns, values, strips[index], options.scale ?? 1),
+  );
   return product;
 }
 
 /** AᵀB, for two matrices with the same number of rows. */
 export function crossProduct(a: Float64Array, b: Float64Array, rows: number): Float64Array {
-  const [aColumns, bColumns] = [a.length / rows, b.length / rows];
-  const [aPanels, bPanels] = [panelsFor(aColumns), panelsFor(bColumns)];
-  const stripSize = Math.min(STRIP_PANELS, aPanels) * bPanels * PANEL_WIDTH ** 2;
-  const kernel = borrowKernel((aPanels + bPanels) * PANEL_WIDTH * rows + stripSize);
-  const [packedA, packedB] = [pack(kernel, a, rows, aColumns), pack(kernel, b, rows, bColumns)];
-  const strip = kernel.allocate(stripSize);
-  const product = new Float64Array(aColumns * bColumns);
-  for (let start = 0; start < aPanels; start += STRIP_PANELS) {
-    const end = Math.min(aPanels, start + STRIP_PANELS);
-    const first = start * PANEL_WIDTH;
-    multiplyStrip(kernel, strip, packedA + 8 * first * rows, end - start, packedB, bPanels, rows, false);
-    for (let row = first; row < Math.min(aColumns, end * PANEL_WIDTH); row++) {
-      const from = (row - first) * bPanels * PANEL_WIDTH;
-      product.set(strip.subarray(from, from + bColumns), row * bColumns);
-    }
+  const [height, width] = [a.length / rows, b.length / rows];
+  const strips = stripsOf(height, width);
+  const kernel = borrowKernel(operandSize(height) + operandSize(width) + stripsSize(strips));
+  const products = multiply(kernel, operand(kernel, a, height, {}), operand(kernel, b, width, {}), rows, strips);
+  const product = new Float64Array(height * width);
+  for (let row = 0; row < height; row++) {
+    const start = (row % STRIP_HEIGHT) * padded(width);
+    product.set(products[Math.floor(row / STRIP_HEIGHT)].subarray(start, start + width), row * width);
   }
   return product;
 }

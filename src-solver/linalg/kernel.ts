@@ -28,6 +28,7 @@ export interface Routines {
     product: number,
     lowerOnly: boolean,
   ): void;
+  packRow(row: number, centre: number, factor: number, target: number, panels: number, panelBytes: number): void;
   rotate(x: number, y: number, cos: number, sin: number, count: number): void;
 }
 

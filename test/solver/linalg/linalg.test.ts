@@ -27,9 +27,9 @@ function plainCross(a, b, rows) {
 describe.each([
   [1, 1],
   [3, 5],
-  [257, 7],
+  [259, 7],
   [20, 129],
-  [515, 262],
+  [519, 262],
 ])("products of %i × %i", (rows, columns) => {
   test("gram centres, weighs and scales", () => {
     const [x, centre, weights] = [normals(rows * columns), normals(columns), normals(rows).map(Math.abs)];
