@@ -8,7 +8,7 @@
     children: Snippet<[{ id: string; "aria-invalid": boolean; "aria-describedby": string | undefined }]>;
   }
 
-  let { label, help, hint, error, inline = false, hideLabel = false, children }: Props = $props();
+  let { label, help, hint, error, invalid = false, inline = false, hideLabel = false, children }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -17,7 +17,11 @@
     <label for={id}>{label}</label>
     {#if help && !hideLabel}<Help text={help} />{/if}
   </span>
-  {@render children({ id, "aria-invalid": !!error, "aria-describedby": error || hint ? `${id}-note` : undefined })}
+  {@render children({
+    id,
+    "aria-invalid": invalid || !!error,
+    "aria-describedby": error || hint ? `${id}-note` : undefined,
+  })}
   {#if error}
     <p id="{id}-note" class="small negative" role="alert">{error}</p>
   {:else if hint}

@@ -1,4 +1,4 @@
-<script lang="ts" generics="Value">
+<script lang="ts" generics="const Value">
   import type { Option } from "./types.ts";
 
   interface Props {

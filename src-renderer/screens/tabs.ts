@@ -1,5 +1,6 @@
 import type { Component } from "svelte";
 import type { TabId } from "../state/navigation.svelte.ts";
+import OptimiseTab from "./optimise/OptimiseTab.svelte";
 
 export interface Tab {
   id: TabId;
@@ -15,7 +16,7 @@ export const tabs: Tab[] = [
 
   // Holdings
 
-  // Optimise
+  { id: "optimise", label: "Optimise", screen: OptimiseTab, needsData: true },
 
   // Rebalance
 

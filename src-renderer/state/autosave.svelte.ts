@@ -36,13 +36,6 @@ export class Autosave<T> {
     await (this.#writing ??= this.#drain().finally(() => (this.#writing = null)));
   }
 
-  /** Settles a conflict by writing this window's value over `revision`. */
-  overwrite(revision: number): Promise<void> {
-    this.#revision = revision;
-    this.status = "saving";
-    return this.flush();
-  }
-
   /** Gives up what is unsaved, and goes on from `revision`. */
   discard(revision: number): void {
     clearTimeout(this.#retry);

@@ -9,8 +9,6 @@ export interface JobOptions {
 
 /** Work that takes longer than this shows its progress. */
 const SLOW_MS = 300;
-/** Stopping the solver loses its caches, so a run that has been superseded gets this long to end by itself. */
-const GRACE_MS = 1500;
 
 /** Cancellable work of which only the latest run counts. */
 export class Job<T> {
@@ -22,69 +20,45 @@ export class Job<T> {
   slow = $state(false);
   cancelled = $state(false);
 
-  #latest = 0;
-  #active: { controller: AbortController; started: number; ended: Promise<unknown> } | null = null;
+  #active: AbortController | null = null;
   #slowTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /**
-   * Gives undefined if the run fails, is cancelled or is superseded.
-   * `work` may start late and is not tracked: inside an effect, read what it depends on before calling this.
-   */
+  /** Gives undefined if the run fails, is cancelled or is superseded. */
   async run(work: (options: JobOptions) => Promise<T>): Promise<T | undefined> {
-    const turn = ++this.#latest;
-    const isLatest = (): boolean => turn === this.#latest;
-    untrack(() => this.#begin());
-    await this.#makeWay();
-    if (!isLatest()) return undefined;
-
-    const controller = new AbortController();
+    const { signal } = untrack(() => this.#begin());
     const onProgress = (progress: Progress): void => {
-      if (isLatest()) this.progress = { ...progress, best: progress.best ?? this.progress?.best };
+      if (!signal.aborted) this.progress = { ...progress, best: progress.best ?? this.progress?.best };
     };
     try {
-      const result = work({ signal: controller.signal, onProgress });
-      this.#active = { controller, started: performance.now(), ended: result.catch(() => {}) };
-      const value = await result;
-      if (!isLatest()) return undefined;
-      return (this.value = value);
+      const value = await work({ signal, onProgress });
+      return signal.aborted ? undefined : (this.value = value);
     } catch (error) {
-      if (isLatest()) this.error = asProblem(error);
+      if (!signal.aborted) this.error = asProblem(error);
       return undefined;
     } finally {
-      if (this.#active?.controller === controller) this.#active = null;
-      if (isLatest()) this.#end();
+      if (!signal.aborted) this.#end();
     }
   }
 
   cancel(): void {
-    untrack(() => {
-      if (!this.running) return;
-      this.#latest++;
-      this.#active?.controller.abort();
-      this.#active = null;
-      this.cancelled = true;
-      this.#end();
-    });
+    if (!this.#active) return;
+    this.#active.abort();
+    this.cancelled = true;
+    this.#end();
   }
 
-  #begin(): void {
-    if (!this.running) this.#slowTimer = setTimeout(() => (this.slow = true), SLOW_MS);
+  #begin(): AbortController {
+    if (this.#active) this.#active.abort();
+    else this.#slowTimer = setTimeout(() => (this.slow = true), SLOW_MS);
     this.running = true;
     this.cancelled = false;
     this.error = this.progress = null;
+    return (this.#active = new AbortController());
   }
 
   #end(): void {
     clearTimeout(this.#slowTimer);
+    this.#active = this.progress = null;
     this.running = this.slow = false;
-    this.progress = null;
-  }
-
-  async #makeWay(): Promise<void> {
-    const active = this.#active;
-    if (!active) return;
-    const timer = setTimeout(() => active.controller.abort(), active.started + GRACE_MS - performance.now());
-    await active.ended;
-    clearTimeout(timer);
   }
 }

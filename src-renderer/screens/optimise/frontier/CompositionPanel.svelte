@@ -1,0 +1,161 @@
+<script lang="ts">
+  import type { ChartConfiguration, Plugin } from "chart.js";
+  import { percentAxis } from "../../../charts/axes.ts";
+  import Chart from "../../../charts/Chart.svelte";
+  import { faded, type ChartTheme } from "../../../charts/theme.ts";
+  import Panel from "../../../components/Panel.svelte";
+  import Segmented from "../../../components/Segmented.svelte";
+  import { percent } from "../../../format.ts";
+  import { useDocument } from "../../../state/document.svelte.ts";
+  import type { Picking } from "../picking.svelte.ts";
+  import { compose, stackableGroups } from "./composition.ts";
+  import type { Curve, Point } from "./curve.ts";
+  import { measureNames } from "./marks.ts";
+  import { Plot } from "./view.ts";
+
+  let { picking, curve }: { picking: Picking; curve: Curve } = $props();
+  const doc = useDocument();
+
+  let byGroup = $state(false);
+  let plot = $state.raw<Plot | null>(null);
+
+  const allGroups = $derived(doc.portfolio.limits?.groups);
+  const groups = $derived(stackableGroups(allGroups));
+  const frontier = $derived(curve.picture.frontier);
+  const { returns, bands } = $derived(
+    compose(frontier.corners, frontier.exact, doc.solver.assets, byGroup && groups.length > 0 ? groups : null),
+  );
+  const returnName = $derived(measureNames(curve.picture.relative).return);
+  const marker = $derived(picking.shown && plot?.toScreen({ x: picking.shown.return, y: 0 }).x);
+
+  const measuring: Plugin<"line"> = {
+    id: "composition-area",
+    afterDraw({ chartArea, scales: { x, y } }) {
+      plot = new Plot({ x: { min: x.min, max: x.max }, y: { min: y.min, max: y.max } }, chartArea);
+    },
+  };
+
+  function config(theme: ChartTheme): ChartConfiguration<"line", Point[]> {
+    const sides = (["long", "short"] as const).filter((side) => bands.some((band) => band[side].some(Boolean)));
+    const datasets = sides.flatMap((side) =>
+      bands.map((band, index) => ({
+        label: band.name,
+        stack: side,
+        data: band[side].map((y, at) => ({ x: returns[at], y })),
+        fill: index === 0 ? "origin" : "-1",
+        backgroundColor: band.isRest ? faded(theme.neutral, 0.35) : theme.series[index],
+        borderColor: theme.surface,
+        borderWidth: 0.5,
+        pointHoverRadius: 0,
+      })),
+    );
+    const extent = (side: "long" | "short") =>
+      returns.map((_, at) => bands.reduce((sum, band) => sum + band[side][at], 0));
+    return {
+      type: "line",
+      data: { datasets },
+      options: {
+        interaction: { mode: "nearest", axis: "xy", intersect: false },
+        layout: { padding: { top: 6, right: 4 } },
+        scales: {
+          x: { ...percentAxis(`${returnName} a year`), min: returns[0], max: returns.at(-1), grid: { display: false } },
+          y: {
+            ...percentAxis(),
+            stacked: true,
+            min: Math.min(...extent("short")),
+            max: Math.max(...extent("long")) + 1e-9,
+          },
+        },
+        plugins: {
+          legend: { display: false },
+          tooltip: {
+            filter: ({ raw }) => (raw as Point).y !== 0,
+            callbacks: {
+              title: ([item]) => item && `${returnName} ${percent(item.parsed.x)}`,
+              label: ({ dataset, raw }) => `${dataset.label}: ${percent((raw as Point).y, 1)}`,
+            },
+          },
+        },
+      },
+      plugins: [measuring],
+    };
+  }
+
+  const table = () => ({
+    head: [returnName, ...bands.map((band) => band.name)],
+    rows: returns.map((value, at) => [percent(value), ...bands.map((band) => percent(band.long[at] + band.short[at]))]),
+  });
+</script>
+
+<Panel
+  title="Composition"
+  help="What the efficient portfolios hold, from least risk at the left to most return at the right. The line marks the chosen one."
+  stale={doc.solver.stale && !picking.choice}
+  grow
+>
+  {#snippet actions()}
+    {#if groups.length > 0}
+      <Segmented
+        label="Composition by"
+        value={byGroup}
+        options={[
+          { value: false, label: "Assets" },
+          { value: true, label: "Groups" },
+        ]}
+        onchange={(value) => (byGroup = value)}
+      />
+    {/if}
+  {/snippet}
+  <Chart label="Composition along the frontier" {config} {table}>
+    {#if plot && marker != null && marker > -1 && marker < plot.width + 1}
+      <div
+        class="marker"
+        style:left="{plot.left + marker}px"
+        style:top="{plot.top}px"
+        style:height="{plot.height}px"
+      ></div>
+    {/if}
+  </Chart>
+  <ul aria-label="Bands, from the bottom up">
+    {#each bands as { name, isRest }, index (index)}
+      <li title={name}>
+        <span class="swatch" style:background={isRest ? undefined : `var(--series-${index + 1})`}></span>
+        <span class="truncate">{name}</span>
+      </li>
+    {/each}
+  </ul>
+</Panel>
+
+<style>
+  .marker {
+    position: absolute;
+    width: 2px;
+    margin-left: -1px;
+    background: var(--text);
+    box-shadow: 0 0 0 1px var(--surface);
+    pointer-events: none;
+  }
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 0 10px;
+    margin: -4px 0;
+    padding: 0;
+    color: var(--text-muted);
+    font-size: 11px;
+  }
+  li {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
+    max-width: 150px;
+  }
+  .swatch {
+    flex: none;
+    width: 8px;
+    height: 8px;
+    border-radius: 2px;
+    background: color-mix(in srgb, var(--neutral) 35%, transparent);
+  }
+</style>

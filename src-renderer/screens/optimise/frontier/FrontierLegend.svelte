@@ -1,0 +1,86 @@
+<script lang="ts">
+  import type { FrontierPicture } from "../../../../src-solver/portfolio/results.ts";
+
+  let { picture, band }: { picture: FrontierPicture; band?: string } = $props();
+
+  const entries = $derived(
+    [
+      { kind: "chosen", label: "Chosen", help: "Drag it along the frontier, or use the arrow keys." },
+      picture.frontier.exact
+        ? { kind: "frontier", label: "Frontier", help: "The most return for each risk. Dots mark its corners." }
+        : { kind: "samples", label: "Sampled points", help: "Each point is solved on its own." },
+      picture.lowerBranch.length > 1 && {
+        kind: "lower",
+        label: "Inefficient",
+        help: "The least risk for returns below that of the least-risk portfolio.",
+      },
+      picture.withoutCosts && { kind: "free", label: "Without costs", help: "The frontier if trading were free." },
+      picture.bestSharpe?.sharpe != null && {
+        kind: "market",
+        label: picture.relative ? "Best-ratio line" : "Capital market line",
+        help: "Mixes of the riskless position with the portfolio that has the best ratio of return to risk.",
+      },
+      { kind: "assets", label: "Assets", help: "Each asset held alone, before costs." },
+      band && { kind: "band", label: band, help: "Where the frontier lies when the returns are resampled." },
+    ].filter((entry) => !!entry),
+  );
+</script>
+
+<ul aria-label="Legend">
+  {#each entries as { kind, label, help } (kind)}
+    <li title={help}><span class={kind}></span>{label}</li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 2px var(--space-3);
+    margin: 0;
+    padding: 0;
+    color: var(--text-muted);
+    font-size: 11px;
+  }
+  li {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+  }
+  span {
+    width: 14px;
+  }
+  .chosen {
+    width: 11px;
+    height: 11px;
+    border: 2px solid var(--accent);
+    border-radius: 50%;
+  }
+  .frontier {
+    border-top: 2px solid var(--accent);
+  }
+  .lower {
+    border-top: 1.5px dashed var(--accent);
+  }
+  .free {
+    border-top: 1.5px solid var(--neutral);
+  }
+  .market {
+    border-top: 2px dotted var(--series-2);
+  }
+  .samples,
+  .assets {
+    width: 6px;
+    height: 6px;
+    border-radius: 50%;
+    background: var(--neutral);
+  }
+  .samples {
+    background: var(--accent);
+  }
+  .band {
+    height: 9px;
+    background: color-mix(in srgb, var(--accent) 22%, transparent);
+  }
+</style>

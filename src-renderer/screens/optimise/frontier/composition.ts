@@ -1,0 +1,70 @@
+import type { Corner } from "../../../../src-solver/portfolio/results.ts";
+import type { Group } from "../../../../src-solver/portfolio/schema.ts";
+import { counted } from "../../../format.ts";
+import { mixAt, weightsOf } from "./curve.ts";
+
+/** An asset, a group or all the rest, with its long and its short weight at each of the composition's returns. */
+export interface Band {
+  name: string;
+  isRest: boolean;
+  long: number[];
+  short: number[];
+}
+
+export interface Composition {
+  returns: number[];
+  bands: Band[];
+}
+
+const MOST_BANDS = 12;
+const MOST_RETURNS = 100;
+
+/** The groups that are plain sums and share no asset with an earlier one, so that they can be stacked. */
+export function stackableGroups(groups: Group[] = []): Group[] {
+  const seen = new Set<string>();
+  return groups.filter(({ assets }) => {
+    if (!assets?.length || assets.some((asset) => seen.has(asset))) return false;
+    assets.forEach((asset) => seen.add(asset));
+    return true;
+  });
+}
+
+/** Weights are linear in the return between corners, so the corners are enough unless a weight changes sign. */
+function returnsToDraw(corners: Corner[], exact: boolean): number[] {
+  const own = corners.map((corner) => corner.return);
+  const hasShorts = corners.some((corner) => corner.weights.some((weight) => weight < 0));
+  if (!exact || (own.length <= MOST_RETURNS && !hasShorts)) return own;
+  const [least, most] = [own[0], own[own.length - 1]];
+  const even = Array.from({ length: MOST_RETURNS + 1 }, (_, step) => least + ((most - least) * step) / MOST_RETURNS);
+  return [...new Set(own.length > MOST_RETURNS ? even : [...own, ...even])].sort((a, b) => a - b);
+}
+
+/** The largest holdings along the frontier, or else `groups`, with all other assets in one last band. */
+export function compose(corners: Corner[], exact: boolean, assets: string[], groups: Group[] | null): Composition {
+  const returns = returnsToDraw(corners, exact);
+  const portfolios = returns.map((target) => weightsOf(mixAt(corners, target), assets.length));
+  const sizes = new Float64Array(assets.length);
+  for (const weights of portfolios) weights.forEach((weight, asset) => (sizes[asset] += Math.abs(weight)));
+  const held = assets.map((_, asset) => asset).filter((asset) => sizes[asset] > 1e-9);
+
+  const parts = groups
+    ? groups.map(({ name, assets: names }) => {
+        const inGroup = new Set(names);
+        return { name, members: held.filter((asset) => inGroup.has(assets[asset])) };
+      })
+    : held.map((asset) => ({ name: assets[asset], members: [asset] }));
+  const size = ({ members }: (typeof parts)[number]): number => members.reduce((sum, asset) => sum + sizes[asset], 0);
+  const largest = new Set(parts.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_BANDS));
+  const named = parts.filter((part) => largest.has(part));
+  const covered = new Set(named.flatMap((part) => part.members));
+  const rest = held.filter((asset) => !covered.has(asset));
+
+  const band = (name: string, members: number[], isRest: boolean): Band => {
+    const total = (side: typeof Math.max): number[] =>
+      portfolios.map((weights) => members.reduce((sum, asset) => sum + side(0, weights[asset]), 0));
+    return { name, isRest, long: total(Math.max), short: total(Math.min) };
+  };
+  const bands = named.map(({ name, members }) => band(name, members, false));
+  if (rest.length > 0) bands.push(band(counted(rest.length, "other asset"), rest, true));
+  return { returns, bands };
+}

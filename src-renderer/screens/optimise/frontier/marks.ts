@@ -1,0 +1,30 @@
+import type { FrontierPicture, Performance } from "../../../../src-solver/portfolio/results.ts";
+import type { Goal } from "../../../../src-solver/portfolio/schema.ts";
+
+export interface Landmark {
+  key: "today" | "leastRisk" | "bestSharpe" | "riskParity";
+  label: string;
+  place: Performance;
+  /** The goal that a click on the mark sets. */
+  goal?: Goal;
+}
+
+/** What return, risk and their ratio are called, which depends on whether there is a benchmark. */
+export function measureNames(relative: boolean): Record<keyof Performance, string> {
+  return relative
+    ? { return: "Active return", risk: "Tracking error", sharpe: "Info. ratio" }
+    : { return: "Return", risk: "Risk", sharpe: "Sharpe" };
+}
+
+export function landmarksOf(picture: FrontierPicture): Landmark[] {
+  const marks: Omit<Landmark, "place">[] = [
+    { key: "today", label: "Today" },
+    { key: "bestSharpe", label: picture.relative ? "Best ratio" : "Best Sharpe", goal: { type: "max-sharpe" } },
+    { key: "leastRisk", label: "Least risk", goal: { type: "min-risk" } },
+    { key: "riskParity", label: "Risk parity", goal: { type: "risk-parity" } },
+  ];
+  return marks.flatMap((mark) => {
+    const place = picture[mark.key];
+    return place ? [{ ...mark, place }] : [];
+  });
+}

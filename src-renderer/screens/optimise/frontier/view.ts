@@ -1,0 +1,87 @@
+import { pointOf, type Curve, type Point } from "./curve.ts";
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+/** The part of the risk and return plane that the chart shows. */
+export interface View {
+  x: Range;
+  y: Range;
+}
+
+const NARROWEST = 1e-5;
+
+function around(values: number[], margin: number): Range {
+  const min = values.reduce((a, b) => Math.min(a, b));
+  const max = values.reduce((a, b) => Math.max(a, b));
+  const room = max - min > NARROWEST ? margin * (max - min) : Math.max(0.1 * Math.abs(max), 0.005);
+  return { min: min - room, max: max + room };
+}
+
+/** The efficient branch with its landmarks and `extra`; or with `whole`, the assets and the axis of no risk too. */
+export function fitted(curve: Curve, whole: boolean, extra: Point[]): View {
+  const { assets, today, riskParity, bestSharpe, riskFree, withoutCosts } = curve.picture;
+  const places = [today, riskParity, ...(withoutCosts ?? []), ...(whole ? assets : [])];
+  const points = [...curve.efficient, ...extra, ...places.filter((place) => place !== null).map(pointOf)];
+  if (whole) points.push(...curve.lower, { x: 0, y: bestSharpe ? riskFree : points[0].y });
+  const x = around(
+    points.map((point) => point.x),
+    0.07,
+  );
+  const y = around(
+    points.map((point) => point.y),
+    0.09,
+  );
+  return { x: { min: Math.max(0, x.min), max: x.max }, y };
+}
+
+/** Magnifies by `factor`, keeping `centre` where it is. */
+export function zoomed(view: View, factor: number, centre: Point): View {
+  const scale = ({ min, max }: Range, at: number): Range => ({
+    min: at + (min - at) / factor,
+    max: at + (max - at) / factor,
+  });
+  const next = { x: scale(view.x, centre.x), y: scale(view.y, centre.y) };
+  return factor > 1 && Math.min(next.x.max - next.x.min, next.y.max - next.y.min) < NARROWEST ? view : next;
+}
+
+export function panned({ x, y }: View, by: Point): View {
+  return { x: { min: x.min + by.x, max: x.max + by.x }, y: { min: y.min + by.y, max: y.max + by.y } };
+}
+
+export function contains({ x, y }: View, point: Point): boolean {
+  return point.x >= x.min - 1e-12 && point.x <= x.max && point.y >= y.min && point.y <= y.max;
+}
+
+/** Where a view lies on the canvas, in pixels. */
+export class Plot {
+  readonly view: View;
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+
+  constructor(view: View, area: Pick<Plot, "left" | "top" | "width" | "height">) {
+    this.view = view;
+    ({ left: this.left, top: this.top, width: this.width, height: this.height } = area);
+  }
+
+  /** Pixels from the plot's top left. */
+  toScreen = (point: Point): Point => {
+    const { x, y } = this.view;
+    return {
+      x: (this.width * (point.x - x.min)) / (x.max - x.min),
+      y: (this.height * (y.max - point.y)) / (y.max - y.min),
+    };
+  };
+
+  toValue(pixel: Point): Point {
+    const { x, y } = this.view;
+    return {
+      x: x.min + ((x.max - x.min) * pixel.x) / this.width,
+      y: y.max - ((y.max - y.min) * pixel.y) / this.height,
+    };
+  }
+}

@@ -1,0 +1,72 @@
+<script lang="ts">
+  import type { BindingLimit } from "../../../../src-solver/portfolio/results.ts";
+  import Badge from "../../../components/Badge.svelte";
+  import Button from "../../../components/Button.svelte";
+  import Dialog from "../../../components/Dialog.svelte";
+  import Panel from "../../../components/Panel.svelte";
+  import { number } from "../../../format.ts";
+
+  /** `room` is the number of limits to show before the rest are asked for. */
+  let { binding, stale, room }: { binding: BindingLimit[]; stale: boolean; room: number } = $props();
+
+  const PAGE = 100;
+  let listed = $state(0);
+
+  // What the analyst set comes before the budget and the floors of zero, which bind in nearly every portfolio.
+  const isRoutine = ({ limit }: BindingLimit) => limit === "budget" || limit.startsWith("min:");
+  const ranked = $derived(
+    binding.toSorted(
+      (a, b) =>
+        Number(isRoutine(a)) - Number(isRoutine(b)) || Math.abs(b.shadowPrice ?? 0) - Math.abs(a.shadowPrice ?? 0),
+    ),
+  );
+</script>
+
+{#snippet list(count: number)}
+  <ul>
+    {#each ranked.slice(0, count) as { message, tied }, index (index)}
+      <li>
+        {message}
+        {#if tied}<Badge>tied</Badge>{/if}
+      </li>
+    {:else}
+      <li class="muted">No limit holds this portfolio back.</li>
+    {/each}
+  </ul>
+{/snippet}
+
+<Panel
+  title="Binding limits"
+  help="The limits that hold the goal back, and what loosening each would gain: its shadow price."
+  {stale}
+>
+  {#snippet actions()}
+    {#if ranked.length > room}
+      <Button variant="ghost" size="small" onclick={() => (listed = PAGE)}>Show all {number(ranked.length, 0)}</Button>
+    {/if}
+  {/snippet}
+  <div class="small">{@render list(room)}</div>
+</Panel>
+
+{#if listed > 0}
+  <Dialog title="Binding limits" onclose={() => (listed = 0)}>
+    {@render list(listed)}
+    {#snippet footer()}
+      {#if ranked.length > listed}<Button onclick={() => (listed += PAGE)}>Show more</Button>{/if}
+      <Button variant="primary" onclick={() => (listed = 0)}>Done</Button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  ul {
+    display: grid;
+    gap: 5px;
+    margin: 0;
+    padding: 0 0 0 14px;
+    overflow-wrap: anywhere;
+  }
+  li::marker {
+    color: var(--neutral);
+  }
+</style>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import type { Failure } from "../../../../src-solver/portfolio/results.ts";
+  import Button from "../../../components/Button.svelte";
+  import Notice from "../../../components/Notice.svelte";
+  import { percent } from "../../../format.ts";
+  import { useDocument } from "../../../state/document.svelte.ts";
+  import { navigation, type TabId } from "../../../state/navigation.svelte.ts";
+
+  /** Why there is no fresh answer, with the ways forward. Shows nothing while all is well. */
+  const doc = useDocument();
+  const { solver } = doc;
+
+  const HEADINGS: Record<Failure["status"], string> = {
+    infeasible: "No portfolio can do this",
+    unbounded: "This goal has no best portfolio",
+    stopped: "The solver found no checked answer",
+  };
+  const ELSEWHERE: Record<string, [TabId, string]> = {
+    data: ["data", "Data"],
+    estimate: ["data", "Data"],
+    holdings: ["holdings", "Holdings"],
+    orders: ["rebalance", "Rebalance"],
+  };
+
+  const { error, cancelled } = $derived(solver.job);
+  const failure = $derived(solver.failure);
+  const fields = $derived(error?.field ? [error.field] : (failure?.fields ?? []));
+  const places = $derived(new Map(fields.map(([first]) => ELSEWHERE[first]).filter(Boolean)));
+</script>
+
+{#snippet ways()}
+  {#each places as [tab, label] (tab)}
+    <Button size="small" onclick={() => navigation.show(tab)}>Go to {label}</Button>
+  {/each}
+  {#if error && error.code !== "input"}
+    <Button size="small" onclick={() => solver.solve()}>Solve again</Button>
+  {:else if doc.undoLabel}
+    <Button size="small" title="Undo: {doc.undoLabel}" onclick={() => doc.undo()}>Undo the last edit</Button>
+  {/if}
+{/snippet}
+
+{#if error}
+  <Notice kind="error" message={error.message} fixes={error.fixes} actions={ways} />
+{:else if failure}
+  <Notice kind="error" fixes={failure.fixes} actions={ways}>
+    <div>
+      <strong>{HEADINGS[failure.status]}</strong>
+      <p>{failure.message}</p>
+      {#if failure.reachable}
+        <p>Within reach: {percent(failure.reachable.min)} to {percent(failure.reachable.max)}.</p>
+      {/if}
+    </div>
+  </Notice>
+{:else if cancelled && (solver.stale || !solver.analysis)}
+  <Notice
+    kind="info"
+    message="The solve was cancelled{solver.analysis ? ', so what is shown is from before the last edit' : ''}."
+  >
+    {#snippet actions()}<Button size="small" onclick={() => solver.solve()}>Solve again</Button>{/snippet}
+  </Notice>
+{/if}

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import BookmarkPlus from "@lucide/svelte/icons/bookmark-plus";
+  import Button from "../../../components/Button.svelte";
+  import Panel from "../../../components/Panel.svelte";
+  import { useDocument } from "../../../state/document.svelte.ts";
+  import type { Range } from "../frontier/view.ts";
+  import type { Picking } from "../picking.svelte.ts";
+  import Figures from "./Figures.svelte";
+  import Verified from "./Verified.svelte";
+  import WeightsGrid from "./WeightsGrid.svelte";
+
+  let { picking, ranges }: { picking: Picking; ranges?: Range[] } = $props();
+  const doc = useDocument();
+  const { solver } = doc;
+
+  const { shown, solved } = $derived(picking);
+  const analysis = $derived(solver.analysis);
+  const stale = $derived(solver.stale && !picking.choice);
+</script>
+
+{#if analysis && shown}
+  <Panel title="Chosen portfolio" {stale} flush grow>
+    {#snippet actions()}
+      {#if !solved}
+        <span class="small muted">Preview</span>
+      {:else if !stale || (solver.job.running && !solver.job.slow)}
+        <Verified {solved} frontier={analysis.picture?.frontier} />
+      {/if}
+    {/snippet}
+    <Figures {analysis} {shown} {solved} />
+    <WeightsGrid {analysis} weights={shown.weights} riskShares={solved?.riskContributions} {ranges} />
+  </Panel>
+{/if}

@@ -1,0 +1,128 @@
+<script lang="ts">
+  import type { Analysis } from "../../../../src-solver/portfolio/results.ts";
+  import Button from "../../../components/Button.svelte";
+  import DataGrid from "../../../components/DataGrid.svelte";
+  import type { Column } from "../../../components/grid/types.ts";
+  import { counted, number, percent, signedPercent } from "../../../format.ts";
+  import type { Range } from "../frontier/view.ts";
+  import { isHeld, isLeftAlone } from "./positions.ts";
+  import WeightBar from "./WeightBar.svelte";
+
+  interface Props {
+    analysis: Analysis;
+    weights: Float64Array;
+    riskShares?: Float64Array;
+    /** The bootstrap's range for each asset's weight. */
+    ranges?: Range[];
+  }
+
+  let { analysis, weights, riskShares, ranges }: Props = $props();
+
+  /** Up to this many assets are all listed, in their own order, so that rows stay put during a drag. */
+  const FEW = 30;
+
+  let width = $state(0);
+  let showAll = $state(false);
+
+  const { assets, oldWeights: old } = $derived(analysis);
+  const all = $derived(assets.map((_, asset) => asset));
+  const inUse = $derived(
+    all.filter((asset) => isHeld(weights[asset]) || isHeld(old[asset]) || isHeld(ranges?.[asset].max ?? 0)),
+  );
+  const rows = $derived(
+    all.length <= FEW ? all : (showAll ? all : inUse).toSorted((a, b) => weights[b] - weights[a] || old[b] - old[a]),
+  );
+  const hasHoldings = $derived(old.some(isHeld));
+  const scale = $derived.by(() => {
+    const ends = inUse.flatMap((asset) => [
+      weights[asset],
+      old[asset],
+      ranges?.[asset].min ?? 0,
+      ranges?.[asset].max ?? 0,
+    ]);
+    return { min: ends.reduce((a, b) => Math.min(a, b), 0), max: ends.reduce((a, b) => Math.max(a, b), 0) };
+  });
+  const decimals = $derived(scale.max < 0.1 ? 2 : 1);
+
+  function share(key: string, label: string, help: string, of: (asset: number) => number | undefined): Column<number> {
+    const text = (asset: number) => (isHeld(of(asset) ?? 0) ? percent(of(asset), decimals) : "");
+    return { key, label, help, numeric: true, width: 58, grow: 0, sort: of, text, placeholder: () => "–" };
+  }
+
+  const columns = $derived.by(() => {
+    const change = (asset: number) => weights[asset] - old[asset];
+    const span = ({ min, max }: Range) => `${number(100 * min, decimals - 1)}–${percent(max, decimals - 1)}`;
+    const optional: (Column<number> | false | undefined)[] = [
+      {
+        key: "asset",
+        label: "Asset",
+        width: 84,
+        grow: 3,
+        text: (asset) => assets[asset],
+        sort: (asset) => assets[asset],
+      },
+      hasHoldings && share("old", "Old", "Today's weight", (asset) => old[asset]),
+      share("new", "New", "The weight in the chosen portfolio", (asset) => weights[asset]),
+      hasHoldings &&
+        width > (ranges ? 520 : 430) && {
+          ...share("change", "Trade", "New weight less old", change),
+          width: 68,
+          text: (asset) => (isHeld(change(asset)) ? signedPercent(change(asset), decimals) : ""),
+          placeholder: (asset) => (isLeftAlone(old[asset], weights[asset]) ? "kept" : "–"),
+        },
+      ranges && {
+        ...share(
+          "range",
+          "Range",
+          "Where the weight lies when the returns are resampled",
+          (asset) => ranges[asset].max,
+        ),
+        width: 76,
+        text: (asset) => span(ranges[asset]),
+      },
+      (width > 400 || !hasHoldings || !ranges) && {
+        key: "bar",
+        label: "Weight",
+        help: "The bar is the new weight, and the tick the old one",
+        width: 58,
+        grow: 0.001 + Number(width > 360 || !hasHoldings) * 2,
+        text: () => "",
+        cell: bar,
+      },
+      {
+        ...share("risk", "Risk", "The asset's share of the portfolio's variance", (asset) => riskShares?.[asset]),
+        width: 64,
+      },
+    ];
+    return optional.filter((column) => !!column);
+  });
+</script>
+
+{#snippet bar(asset: number)}
+  <WeightBar weight={weights[asset]} old={old[asset]} range={ranges?.[asset]} {scale} />
+{/snippet}
+
+<div class="weights" bind:clientWidth={width}>
+  <DataGrid label="Weights" {rows} {columns} />
+  {#if all.length > FEW && inUse.length < all.length}
+    <footer>
+      <Button variant="ghost" size="small" onclick={() => (showAll = !showAll)}>
+        {showAll ? "Hide" : "Show"}
+        {counted(all.length - inUse.length, "asset")} with no weight
+      </Button>
+    </footer>
+  {/if}
+</div>
+
+<style>
+  .weights {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  footer {
+    padding: 2px var(--space-1);
+    border-top: 1px solid var(--border);
+  }
+</style>

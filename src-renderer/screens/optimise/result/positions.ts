@@ -1,0 +1,17 @@
+/** A weight or a trade smaller than this is rounding, not a position. */
+const DUST = 1e-9;
+
+export function isHeld(weight: number): boolean {
+  return Math.abs(weight) > DUST;
+}
+
+export function isLeftAlone(oldWeight: number, weight: number): boolean {
+  return isHeld(weight) && !isHeld(weight - oldWeight);
+}
+
+export function countPositions(oldWeights: Float64Array, weights: Float64Array): { held: number; leftAlone: number } {
+  return {
+    held: weights.filter(isHeld).length,
+    leftAlone: weights.filter((weight, asset) => isLeftAlone(oldWeights[asset], weight)).length,
+  };
+}

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import Section from "../../../components/Section.svelte";
+  import { percent } from "../../../format.ts";
+  import { useDocument } from "../../../state/document.svelte.ts";
+  import EachAsset from "./EachAsset.svelte";
+  import Setting from "./Setting.svelte";
+
+  const doc = useDocument();
+  const limits = $derived(doc.portfolio.limits ?? {});
+  const invalid = $derived(["min", "max", "budget", "assets"].some((field) => doc.solver.errorAt(["limits", field])));
+</script>
+
+<Section title="Weights" summary="{percent(limits.min ?? 0, 0)} to {percent(limits.max ?? 1, 0)}" {invalid}>
+  <Setting
+    label="Least weight"
+    help="For every asset that has no floor of its own. A negative number allows short positions."
+    path={["limits", "min"]}
+    value={limits.min}
+    placeholder={0}
+  />
+  <Setting label="Greatest weight" path={["limits", "max"]} value={limits.max} placeholder={1} />
+  <Setting
+    label="Budget"
+    help="What the weights add up to: 100% is fully invested, less leaves cash, and 0% is market-neutral."
+    path={["limits", "budget"]}
+    value={limits.budget}
+    placeholder={1}
+  />
+  <EachAsset section="limits" />
+</Section>
