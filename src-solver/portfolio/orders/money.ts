@@ -1,0 +1,9 @@
+/** Halves go away from zero, so that a sale and a purchase of one size have one value. */
+export function toCents(amount: number): number {
+  return Math.sign(amount) * Math.round(Math.abs(100 * amount) * (1 + 4 * Number.EPSILON)) + 0;
+}
+
+/** An amount for a message: "12,345.60". */
+export function money(amount: number): string {
+  return amount.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, ",");
+}

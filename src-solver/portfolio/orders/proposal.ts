@@ -1,0 +1,99 @@
+import { z } from "zod";
+
+// Kept solves store this shape, so a field may be added as optional but never changed or taken away.
+
+const amount = z.number();
+const unknowable = z.number().nullable();
+
+const performance = z.object({ return: amount, risk: amount, sharpe: unknowable });
+
+/** `cost` is a fraction of the portfolio's value. */
+const figures = performance.extend({ cost: amount, turnover: amount });
+
+/** What the solver says of its answer. */
+export const verdictSchema = z.object({
+  status: z.enum(["optimal", "local", "feasible"]),
+  message: z.string().optional(),
+  gap: amount.optional(),
+  check: z.object({ feasibility: amount, optimality: amount }),
+  binding: z.array(z.object({ limit: z.string(), shadowPrice: unknowable, tied: z.boolean(), message: z.string() })),
+});
+
+/** Today, at the optimiser's target, and once the orders are filled. */
+const stages = z.object({ before: amount, target: amount, after: amount });
+
+const quote = z.object({ price: unknowable, priceDate: z.string().nullable() });
+
+const assetLine = quote.extend({
+  asset: z.string(),
+  /** Null for an asset that is left out of the estimate. */
+  mean: unknowable,
+  volatility: unknowable,
+  weight: stages,
+  riskContribution: stages,
+  sharesBefore: unknowable,
+  lot: amount,
+});
+
+/** A sale is negative. Without a price there are no shares, and without a total no money. */
+const order = quote.extend({
+  asset: z.string(),
+  shares: unknowable,
+  value: unknowable,
+  cost: unknowable,
+  /** The trade as a fraction of the portfolio's value. */
+  weight: amount,
+});
+
+/** held + flow = before, and before + sales − purchases − costs = after, in whole cents. */
+const cash = z.object({
+  held: amount,
+  flow: amount,
+  before: amount,
+  sales: amount,
+  purchases: amount,
+  costs: amount,
+  after: amount,
+  /** Why `after` is not zero. */
+  explanation: z.string(),
+});
+
+const limitLine = z.object({
+  id: z.string(),
+  label: z.string(),
+  min: unknowable,
+  max: unknowable,
+  value: stages,
+  /** How far outside the limit the orders leave the portfolio. */
+  breach: amount,
+});
+
+/** A solve with its orders, as plain JSON: all that the Rebalance tab, a report and the history show. */
+export const proposalSchema = verdictSchema.extend({
+  /** True where return and risk are measured against a benchmark. */
+  relative: z.boolean(),
+  /** The portfolio's value, flow included; null where the holdings are only weights. */
+  total: unknowable,
+  before: performance.nullable(),
+  target: figures,
+  after: figures,
+  assets: z.array(assetLine),
+  orders: z.array(order),
+  cash: cash.nullable(),
+  /** False where the search for the nearest lots was cut short. */
+  nearestProved: z.boolean(),
+  limits: z.array(limitLine),
+  frontier: z.object({ exact: z.boolean(), points: z.array(z.object({ risk: amount, return: amount })) }).nullable(),
+  /** Null where the moments were typed in. */
+  data: z.object({ from: z.string(), to: z.string() }).nullable(),
+  /** The data and the estimators, in words. */
+  estimates: z.array(z.object({ label: z.string(), text: z.string() })),
+  orderWarnings: z.array(z.string()),
+  solveWarnings: z.array(z.string()),
+});
+
+export type Proposal = z.infer<typeof proposalSchema>;
+export type AssetLine = z.infer<typeof assetLine>;
+export type Order = z.infer<typeof order>;
+export type Cash = z.infer<typeof cash>;
+export type LimitLine = z.infer<typeof limitLine>;
