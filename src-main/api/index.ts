@@ -1,10 +1,12 @@
 import type { z } from "zod";
+import { historyHandlers } from "./history.ts";
 import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
 import { storageHandlers } from "./storage.ts";
 
 /** All that the window can ask for, in either host. */
 export const handlers = {
+  ...historyHandlers,
   ...portfolioHandlers,
   ...settingHandlers,
   ...storageHandlers,

@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import { Datasets } from "./datasets.ts";
+import { History } from "./history.ts";
 import { Portfolios } from "./portfolios.ts";
 import { Settings } from "./settings.ts";
 
@@ -9,11 +10,13 @@ export class Store {
   readonly settings: Settings;
   readonly datasets: Datasets;
   readonly portfolios: Portfolios;
+  readonly history: History;
 
   constructor(db: Database) {
     this.db = db;
     this.settings = new Settings(db);
     this.datasets = new Datasets(db);
     this.portfolios = new Portfolios(db, this.datasets);
+    this.history = new History(db);
   }
 }

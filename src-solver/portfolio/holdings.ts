@@ -51,7 +51,8 @@ export function openBook({ portfolio, series }: Inputs, assets: string[]): Book 
 
   const holdingOf = (asset: string): Holding => {
     const entry = entries.get(asset);
-    const { price, priceDate, lot, lock, value, shares } = entry ?? blank(asset);
+    const { price, priceDate, lot, lock, shares } = entry ?? blank(asset);
+    const value = (entry?.value ?? 0) + (entry?.statedWeight ?? 0) * (portfolio.orders?.total ?? 0);
     const weight = total === null ? (entry?.statedWeight ?? 0) : value / total;
     const counted = total === null || price === null ? null : (shares ?? value / price);
     return { asset, weight, value, shares: counted, price, priceDate, lot, lock };
@@ -134,19 +135,35 @@ function valued(position: Position, blank: Holding, field: FieldPath): Entry {
 }
 
 function addUp(portfolio: Portfolio, entries: Entry[]): Pick<Book, "total" | "cash"> {
-  const { cash = 0 } = portfolio.holdings ?? {};
-  const { flow = 0 } = portfolio.orders ?? {};
+  const { flow = 0, total } = portfolio.orders ?? {};
+  const statedCash = portfolio.holdings?.cash ?? 0;
   const inWeight = entries.find(({ statedWeight }) => statedWeight);
   const inMoney = entries.find(({ value }) => value !== 0);
-  if (inWeight && (inMoney || cash || flow)) {
-    const money = inMoney ? `${inMoney.asset} is` : cash ? "the cash is" : "the deposit or withdrawal is";
+  const money = inMoney?.asset ?? (statedCash === 0 ? null : "the cash");
+  if (money && inWeight) {
     const message =
-      `${inWeight.asset} is given only as a weight, while ${money} given in money. ` +
+      `${inWeight.asset} is given only as a weight, while ${money} is given in money. ` +
       "Give every position in shares or value, or all of them as weights, the rest being cash.";
     throw new InputError(message, { field: [...inWeight.field, "weight"], asset: inWeight.asset });
   }
-  if (!inMoney && !cash && !flow) return { total: null, cash: 0 };
-  const before = entries.reduce((sum, { value }) => sum + value, cash);
+  const totalField = ["orders", "total"];
+  if (money && total !== undefined) {
+    const message = `The portfolio's value (orders.total) is for holdings given as weights, but ${money} is given in money. Remove it.`;
+    const fixes = [{ label: "Remove the portfolio's value", edits: [{ path: totalField, value: undefined }] }];
+    throw new InputError(message, { field: totalField, fixes });
+  }
+  if (inWeight && flow && total === undefined) {
+    const message =
+      "The holdings are only weights, while the deposit or withdrawal is in money. " +
+      "Give the portfolio's value too (orders.total), or remove the flow.";
+    throw new InputError(message, { field: totalField });
+  }
+  if (!money && !flow && total === undefined) return { total: null, cash: 0 };
+  const cash =
+    total === undefined
+      ? statedCash
+      : total * entries.reduce((rest, { statedWeight }) => rest - (statedWeight ?? 0), 1);
+  const before = total ?? entries.reduce((sum, { value }) => sum + value, cash);
   if (before + flow > 0) return { total: before + flow, cash: cash + flow };
   if (flow < 0 && before >= 0) {
     const message = `The withdrawal of ${shortNumber(-flow)} leaves nothing of a portfolio worth ${shortNumber(before)}. Withdraw less.`;

@@ -1,0 +1,98 @@
+import { counted } from "../../src-solver/words.ts";
+import { barPairs, changesChart, frontierChart } from "./charts.ts";
+import { Markup, markup } from "./markup.ts";
+import type { Report } from "./report.ts";
+import type { Section } from "./sections.ts";
+import { REPORT_STYLE } from "./style.ts";
+import { cellText, formatNumber, numberIn, type Cell, type Table } from "./table.ts";
+
+/** A table of up to this many rows is not split over two pages. */
+const SHORT_TABLE = 14;
+/** In characters: a shorter cell never wraps, and a longer one may run over a page break. */
+const SHORT_TEXT = 10;
+const LONG_TEXT = 600;
+/** The first page has room for this many characters of warnings. */
+const ATTENTION_ROOM = 420;
+const FOOTER_NAME = 60;
+
+/** One file with no script and no outside reference. The PDF is this page, printed. */
+export function reportHtml(report: Report): string {
+  const footer = `${[...report.name].slice(0, FOOTER_NAME).join("")} · ${report.time}`;
+  const escapedFooter = [...footer].map((character) => `\\${character.codePointAt(0)!.toString(16)} `).join("");
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=940">
+<title>${report.name}: rebalancing report</title>
+<style>${new Markup(REPORT_STYLE.replace("var(--footer)", `"${escapedFooter}"`))}</style>
+</head>
+<body>
+<main>
+${firstPage(report)}
+${report.sections.map(section)}
+</main>
+</body>
+</html>
+`.text;
+}
+
+function firstPage({ name, time, goal, note, summary, headlines, figures, warnings, proposal }: Report): Markup {
+  const { data, orders } = proposal;
+  return markup`<div class="first">
+<header>
+<p class="kind"><b>Rebalancing report</b><span>${time}</span></p>
+<h1><bdi>${name}</bdi></h1>
+<p class="muted">Goal: ${goal.charAt(0).toLowerCase() + goal.slice(1)}. ${data ? `Estimated from ${data.from} to ${data.to}.` : "Estimates typed in."}</p>
+</header>
+<p class="summary">${summary}</p>
+${note && markup`<p class="note" dir="auto">${note}</p>`}
+<dl class="headlines">${headlines.map(({ label, value }) => markup`<div><dt>${label}</dt><dd>${formatNumber(value.value, value.format)}</dd></div>`)}</dl>
+${table(figures)}
+<section class="whole"><h2>Return and risk</h2>${frontierChart(proposal)}</section>
+${orders.length > 0 && markup`<section class="whole"><h2>Largest changes in weight</h2>${changesChart(proposal)}</section>`}
+${warnings.length > 0 && attention(warnings)}
+</div>`;
+}
+
+function attention(warnings: string[]): Markup {
+  let room = ATTENTION_ROOM;
+  // Each warning starts a line, which wastes half of one on average.
+  const fitting = warnings.findIndex((warning) => (room -= warning.length + 60) < 0);
+  const shown = fitting < 0 ? warnings : warnings.slice(0, fitting);
+  const rest = warnings.length - shown.length;
+  const more = `See Warnings for ${counted(rest, shown.length > 0 ? "more point" : "point")} to note.`;
+  return markup`<div class="attention">${shown.map((warning) => markup`<p>${warning}</p>`)}${rest > 0 && markup`<p><b>${more}</b></p>`}</div>`;
+}
+
+function section({ table: whole, brief = whole, remark, bars }: Section): Markup {
+  const prose = brief.columns.every(({ format }) => !format);
+  const kinds = [brief.rows.length <= SHORT_TABLE && "whole", prose ? "prose" : brief.columns.length === 2 && "narrow"];
+  return markup`<section class="${kinds.filter(Boolean).join(" ")}">
+<h2>${brief.title}</h2>
+${remark && markup`<p class="remark">${remark}</p>`}
+${brief.rows.length > 0 && table(brief, bars && barPairs(bars))}
+</section>
+`;
+}
+
+function table({ columns, rows, total }: Table, bars?: Markup[]): Markup {
+  const numeric = columns.map((column, index) => column.format || rows.some((row) => numberIn(row[index], column)));
+  const cell = (content: Cell, index: number): Markup => {
+    const text = cellText(content, columns[index]);
+    if (numeric[index]) return markup`<td class="number">${text}</td>`;
+    return markup`<td${text.length <= SHORT_TEXT && markup` class="short"`}><bdi>${text}</bdi></td>`;
+  };
+  const line = (row: Cell[], index: number): Markup => {
+    const kind =
+      row === total ? "total" : row.some((text) => typeof text === "string" && text.length > LONG_TEXT) && "long";
+    return markup`<tr${kind && markup` class="${kind}"`}>${row.map(cell)}${bars && markup`<td class="bars">${bars[index]}</td>`}</tr>\n`;
+  };
+  const heads = columns.map(({ head }, index) => markup`<th${numeric[index] && markup` class="number"`}>${head}</th>`);
+  const key = markup`<th class="bars"><i class="key before"></i>Today<i class="key after"></i>After</th>`;
+  return markup`<table>
+${columns.length > 1 && markup`<thead><tr>${heads}${bars && key}</tr></thead>`}
+<tbody>${(total ? [...rows, total] : rows).map(line)}</tbody>
+</table>`;
+}

@@ -1,0 +1,188 @@
+import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
+import { counted, listed, percent } from "../../src-solver/words.ts";
+import {
+  bindingSection,
+  cashSection,
+  limitsSection,
+  ordersSection,
+  riskSection,
+  weightsSection,
+  type Section,
+} from "./sections.ts";
+import { goalInWords, settingsOf } from "./settings.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { formatNumber, type Cell, type NumberFormat, type Table } from "./table.ts";
+
+/** What every format shows. */
+export interface Report {
+  name: string;
+  /** When it was solved, as "2026-03-01 14:05 UTC". */
+  time: string;
+  note: string;
+  goal: string;
+  /** What changes and what it costs, in a few sentences. */
+  summary: string;
+  headlines: { label: string; value: Exclude<Cell, string | number | null> }[];
+  /** Return and risk today, at the target and after the orders. */
+  figures: Table;
+  warnings: string[];
+  orders: Table;
+  sections: Section[];
+  /** The charts draw from this. */
+  proposal: Proposal;
+}
+
+const STATUSES = {
+  optimal: "Optimal: the global optimum, checked against the original problem",
+  local: "Local optimum: checked, but a better portfolio may lie elsewhere",
+  feasible: "Feasible: meets every limit, but is not proved to be the best",
+};
+
+export function buildReport(snapshot: Snapshot, note = ""): Report {
+  const { portfolio, proposal } = snapshot;
+  const unproved =
+    proposal.status === "optimal" ? [] : [`${STATUSES[proposal.status]}. ${proposal.message ?? ""}`.trim()];
+  const warnings = [...unproved, ...proposal.orderWarnings, ...proposal.solveWarnings];
+  const orders = ordersSection(proposal);
+  const sections = [
+    orders,
+    cashSection(proposal),
+    weightsSection(proposal),
+    limitsSection(proposal),
+    riskSection(proposal),
+    bindingSection(proposal),
+    {
+      table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
+      remark: warnings.length === 0 ? "There are none." : undefined,
+    },
+    { table: settingsTable(snapshot) },
+    { table: basisTable(snapshot) },
+  ];
+  return {
+    name: portfolio.name?.trim() || "Portfolio",
+    time: `${snapshot.time.slice(0, 16).replace("T", " ")} UTC`,
+    note,
+    goal: goalInWords(portfolio),
+    summary: summaryOf(proposal),
+    headlines: headlinesOf(proposal),
+    figures: figuresOf(proposal),
+    warnings,
+    orders: orders.table,
+    sections: sections.filter((section) => section !== null),
+    proposal,
+  };
+}
+
+export function measureNames({ relative }: Pick<Proposal, "relative">): { gain: string; risk: string; ratio: string } {
+  return relative
+    ? { gain: "Active return", risk: "Tracking error", ratio: "Information ratio" }
+    : { gain: "Expected return", risk: "Risk", ratio: "Sharpe ratio" };
+}
+
+function summaryOf(proposal: Proposal): string {
+  const { orders, cash, before, after } = proposal;
+  const [asPercent, asMoney] = (["percent", "money"] as const).map(
+    (format) => (value: number) => formatNumber(value, format),
+  );
+  const sales = orders.filter(({ weight }) => weight < 0).length;
+  const sides = [
+    { count: sales, noun: "sale", value: cash?.sales },
+    { count: orders.length - sales, noun: "purchase", value: cash?.purchases },
+  ].flatMap(({ count, noun, value }) =>
+    count === 0 ? [] : counted(count, noun) + (value ? ` for ${asMoney(value)}` : ""),
+  );
+  const cost = cash
+    ? `${asMoney(cash.costs)} (${asPercent(after.cost)} of the portfolio)`
+    : `${asPercent(after.cost)} of the portfolio`;
+  const trades =
+    orders.length === 0
+      ? "There is nothing to trade."
+      : `The plan is ${listed(sides)}${after.cost > 0 ? `, at a cost of ${cost}` : ""}.`;
+  const move = (from: number | undefined, to: number): string => {
+    if (from === undefined) return `is then ${asPercent(to)}`;
+    if (asPercent(from) === asPercent(to)) return `stays at ${asPercent(to)}`;
+    return `${to > from ? "rises" : "falls"} from ${asPercent(from)} to ${asPercent(to)}`;
+  };
+  const { gain, risk } = measureNames(proposal);
+  const net = after.cost > 0 ? ", net of that cost," : "";
+  return `${trades} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
+}
+
+function headlinesOf({ total, orders, cash, after }: Proposal): Report["headlines"] {
+  const all: [string, number | null | undefined, NumberFormat][] = [
+    ["Portfolio value", total, "money"],
+    ["Orders", orders.length, "quantity"],
+    ["Turnover", after.turnover, "percent"],
+    cash ? ["Costs and fees", cash.costs, "money"] : ["Cost", after.cost, "percent"],
+    ["Cash after", cash?.after, "money"],
+  ];
+  return all.flatMap(([label, value, format]) =>
+    typeof value === "number" ? [{ label, value: { value, format } }] : [],
+  );
+}
+
+function figuresOf(proposal: Proposal): Table {
+  const { before, target, after, assets } = proposal;
+  const { gain, risk, ratio } = measureNames(proposal);
+  const row = (label: string, format: NumberFormat, values: (number | null | undefined)[]): Cell[] => {
+    const [from, , to] = values;
+    const change = typeof from === "number" && typeof to === "number" ? to - from : null;
+    return [label, ...[...values, change].map((value) => (typeof value === "number" ? { value, format } : null))];
+  };
+  const held = (["before", "target", "after"] as const).map(
+    (stage) => assets.filter(({ weight }) => weight[stage] !== 0).length,
+  );
+  return {
+    title: "Before and after",
+    columns: ["Measure", "Today", "Target", "After the orders", "Change"].map((head) => ({ head })),
+    rows: [
+      row(`${gain}, a year`, "percent", [before?.return, target.return, after.return]),
+      row(`${risk}, a year`, "percent", [before?.risk, target.risk, after.risk]),
+      row(ratio, "ratio", [before?.sharpe, target.sharpe, after.sharpe]),
+      row("Assets held", "quantity", held),
+    ],
+  };
+}
+
+/** The holdings have tables of their own, and the estimators stand with the data. Settings made per asset share a row. */
+function settingsTable({ portfolio }: Snapshot): Table {
+  const settings = settingsOf(portfolio).filter(({ topic }) => topic !== "Holdings" && topic !== "Estimators");
+  const byLabel = new Map<string, string[]>();
+  for (const { label, asset, value } of settings) {
+    if (!byLabel.has(label)) byLabel.set(label, []);
+    byLabel.get(label)!.push(asset === undefined ? value : `${asset}: ${value}`);
+  }
+  const rows = [...byLabel].map(([label, values]) => [label, values.join("; ")]);
+  return { title: "Settings", columns: [{ head: "Setting" }, { head: "Value" }], rows };
+}
+
+function basisTable({ portfolio, proposal, version }: Snapshot): Table {
+  const { data, check, gap, frontier } = proposal;
+  const files = "prices" in portfolio.data ? portfolio.data.prices.map((path) => path.split(/[\\/]/).at(-1)!) : [];
+  const residual = (value: number): string => formatNumber(value, "scientific");
+  const rows: [string, string | false | null][] = [
+    ...proposal.estimates.map(({ label, text }): [string, string] => [label, text]),
+    ["Source", files.length > 0 && listed(files, 12)],
+    ["Returns", data ? "Simple returns, annualised by multiplying by the periods in a year" : "Annual, as typed in"],
+    ["Risk", `The standard deviation of a year's return${proposal.relative ? " less the benchmark's" : ""}`],
+    ["Costs", "Returns at the target are net of trading costs, and after the orders of fees too. Cash earns nothing"],
+    [
+      "Weights",
+      "Today's are of the portfolio with any deposit or withdrawal; those after the orders are of what the costs leave",
+    ],
+    ["Turnover", "Half the sum of the changes in weight"],
+    [
+      "Prices",
+      proposal.cash && "The data's last prices unless given. An adjusted close may not be a price one can trade at",
+    ],
+    ["Frontier", frontier && (frontier.exact ? "Exact, traced corner by corner" : "Sampled at the points shown")],
+    ["Solver", STATUSES[proposal.status] + (gap === undefined ? "" : `; within ${percent(gap)} of the bound`)],
+    [
+      "Check",
+      `Relative residuals: feasibility ${residual(check.feasibility)}, optimality ${residual(check.optimality)}`,
+    ],
+    ["Version", `Pivotfolio ${version}`],
+  ];
+  const stated = rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
+  return { title: "Data and conventions", columns: [{ head: "Topic" }, { head: "Basis" }], rows: stated };
+}

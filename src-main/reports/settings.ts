@@ -1,0 +1,185 @@
+import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION } from "../../src-solver/estimate/black-litterman.ts";
+import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/sample-moments.ts";
+import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/schema.ts";
+import { formatNumber } from "./table.ts";
+
+/** One input in words. A setting that is made per asset names the asset. */
+export interface Setting {
+  topic: "Goal" | "Estimators" | "Estimates" | "Limits" | "Costs" | "Orders" | "Holdings";
+  label: string;
+  asset?: string;
+  value: string;
+}
+
+type Entry = [label: string, value: string | false | undefined, asset?: string];
+
+const MEANS = {
+  historical: "Historical mean",
+  ewma: "Exponentially weighted mean",
+  "bayes-stein": "Bayes-Stein shrinkage",
+};
+const COVARIANCES = {
+  sample: "Sample covariance",
+  "ledoit-wolf": "Ledoit-Wolf shrinkage",
+  "constant-correlation": "Shrinkage to constant correlation",
+  ewma: "Exponentially weighted covariance",
+};
+const MISSING = { common: "Only dates on which every asset has a price", pairwise: "All dates of each pair of assets" };
+const LOCKS = { keep: "keep as is", "no-buy": "do not buy", "no-sell": "do not sell" };
+
+/** An input is shown to eight digits, so that two that differ do not read the same. */
+const exact = (value: number): string => String(Number(value.toPrecision(8)));
+const rate = (fraction: number): string => `${exact(100 * fraction)}%`;
+const amount = (value: number): string => formatNumber(value, "money");
+const given = <T>(value: T | undefined, words: (value: T) => string): string | undefined =>
+  value === undefined ? undefined : words(value);
+const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(", ");
+const range = ({ min, max }: { min?: number; max?: number }): string =>
+  joined(
+    given(min, (low) => `at least ${rate(low)}`),
+    given(max, (high) => `at most ${rate(high)}`),
+  );
+const mix = (weights: Record<string, number>): string =>
+  Object.entries(weights)
+    .map(([asset, weight]) => `${asset} ${rate(weight)}`)
+    .join(", ");
+const perAsset = <T>(label: string, values: Record<string, T> | undefined, words: (value: T) => string): Entry[] =>
+  Object.entries(values ?? {}).map(([asset, value]) => [label, words(value), asset]);
+
+/** Every input that bears on a solve, defaults included, except the price data and a typed matrix. */
+export function settingsOf(portfolio: Portfolio): Setting[] {
+  const topics: [Setting["topic"], Entry[]][] = [
+    ["Goal", goalEntries(portfolio)],
+    ["Estimators", estimatorEntries(portfolio)],
+    ["Estimates", estimateEntries(portfolio)],
+    ["Limits", limitEntries(portfolio)],
+    ["Costs", costEntries(portfolio)],
+    ["Orders", orderEntries(portfolio)],
+    ["Holdings", holdingEntries(portfolio)],
+  ];
+  return topics.flatMap(([topic, entries]) =>
+    entries.flatMap(([label, value, asset]) => (value ? [{ topic, label, value, asset }] : [])),
+  );
+}
+
+/** Such as "Least risk for a return of at least 6%". */
+export function goalInWords({
+  goal = { type: "min-risk" },
+  benchmark,
+}: Pick<Portfolio, "benchmark"> & { goal?: Goal }): string {
+  const [gain, risk] = benchmark ? ["active return", "tracking error"] : ["expected return", "risk"];
+  const short = (fraction: number): string => `${Number((100 * fraction).toFixed(4))}%`;
+  switch (goal.type) {
+    case "min-risk":
+      return `Least ${risk}`;
+    case "max-sharpe":
+      return `Best ${benchmark ? "information" : "Sharpe"} ratio`;
+    case "risk-parity":
+      return "Equal contributions to risk";
+    case "target-return":
+      return `Least ${risk} for an ${gain} of ${goal.exact ? "exactly" : "at least"} ${short(goal.value)}`;
+    case "target-risk":
+      return `Most ${gain} for a ${risk} of at most ${short(goal.value)}`;
+    case "utility":
+      return `Most utility at a risk aversion of ${exact(goal.value)}`;
+  }
+}
+
+function goalEntries(portfolio: Portfolio): Entry[] {
+  const { benchmark, riskFree = 0 } = portfolio;
+  return [
+    ["Goal", goalInWords(portfolio)],
+    ["Risk-free rate", rate(riskFree)],
+    ["Benchmark", given(benchmark, (weights) => (weights === "holdings" ? "Today's holdings" : mix(weights)))],
+  ];
+}
+
+function estimatorEntries({ data, estimate = {} }: Portfolio): Entry[] {
+  const { mean = "historical", covariance = "sample", missing = "common", halfLife = DEFAULT_HALF_LIFE } = estimate;
+  const typed = "assets" in data;
+  return [
+    ["Expected returns", estimate.blackLitterman ? "Black-Litterman" : typed ? "As typed in" : MEANS[mean]],
+    ["Covariances", typed ? "As typed in" : COVARIANCES[covariance]],
+    ["Half-life", !typed && (mean === "ewma" || covariance === "ewma") && `${exact(halfLife)} observations`],
+    ["Missing prices", !typed && MISSING[missing]],
+  ];
+}
+
+function estimateEntries({ estimate = {} }: Portfolio): Entry[] {
+  const { market, riskAversion = DEFAULT_RISK_AVERSION, tau = 0.05, views = [] } = estimate.blackLitterman ?? {};
+  return [
+    ["First date", estimate.from],
+    ["Last date", estimate.to],
+    ["Resampled to", estimate.frequency],
+    ["Periods a year", given(estimate.periodsPerYear, exact)],
+    ["Assets included", estimate.assets?.join(", ")],
+    ["Market weights", market && mix(market)],
+    ["Market's risk aversion and tau", market && `${exact(riskAversion)} and ${exact(tau)}`],
+    ...views.map((view, index): Entry => {
+      const words = `${mix(view.weights)} returns ${rate(view.return)}, with ${rate(view.confidence ?? DEFAULT_CONFIDENCE)} confidence`;
+      return [`View ${index + 1}`, words];
+    }),
+    ...perAsset("Own expected return", estimate.overrides, rate),
+  ];
+}
+
+function limitEntries({ limits = {}, holdings }: Portfolio): Entry[] {
+  const { min = 0, max = 1, budget = 1, groups = [] } = limits;
+  return [
+    ["Budget", rate(budget)],
+    ["Each weight", `${rate(min)} to ${rate(max)}`],
+    ...perAsset("Weight", limits.assets, range),
+    ...groups.map((group): Entry => {
+      const members = joined(group.assets?.join(", "), given(group.weights, mix));
+      return [`Group ${group.name}`, `${range(group) || "no limit"} (${members})`];
+    }),
+    ["Turnover", range({ max: limits.turnover })],
+    ["Gross exposure", range({ max: limits.gross })],
+    ["Most assets", given(limits.maxAssets, exact)],
+    ["Smallest holding", given(limits.minHolding, rate)],
+    ...(holdings?.positions ?? []).map(({ asset, lock }): Entry => ["Lock", lock && LOCKS[lock], asset]),
+  ];
+}
+
+function costEntries({ costs = {} }: Portfolio): Entry[] {
+  const { buy = 0, sell = 0, paidFrom = "return", horizon = 1 } = costs;
+  const rates = (own: { buy?: number; sell?: number }): string =>
+    joined(
+      given(own.buy, (cost) => `${rate(cost)} to buy`),
+      given(own.sell, (cost) => `${rate(cost)} to sell`),
+    );
+  return [
+    ["Trading cost", rates({ buy, sell })],
+    ...perAsset("Own trading cost", costs.assets, rates),
+    ["Cost curve", costs.curve],
+    ["Costs are paid from", `The ${paidFrom}`],
+    ["Costs are spread over", `${exact(horizon)} ${horizon === 1 ? "year" : "years"}`],
+  ];
+}
+
+function orderEntries({ orders = {} }: Portfolio): Entry[] {
+  const { flow = 0, buyOnly = false, minTrade = 0, fee = 0, lot = 1 } = orders;
+  return [
+    ["Value of the weights", given(orders.total, amount)],
+    [flow < 0 ? "Withdrawal" : "Deposit", flow !== 0 && amount(Math.abs(flow))],
+    ["Buy only", buyOnly && "Yes"],
+    ["Smallest trade", minTrade > 0 && amount(minTrade)],
+    ["Fee per order", fee > 0 && amount(fee)],
+    ["Lot", lot === 0 ? "Fractions of a share" : `${exact(lot)} ${lot === 1 ? "share" : "shares"}`],
+  ];
+}
+
+function holdingEntries({ holdings = {} }: Portfolio): Entry[] {
+  const held = ({ shares, value, weight, price, lot }: Position): string =>
+    joined(
+      given(shares, (count) => `${formatNumber(count, "quantity")} shares`),
+      given(value, (worth) => `value ${amount(worth)}`),
+      given(weight, (share) => `weight ${rate(share)}`),
+      given(price, (quote) => `price ${formatNumber(quote, "price")}`),
+      given(lot, (size) => `lot ${exact(size)}`),
+    );
+  return [
+    ["Cash", given(holdings.cash, amount)],
+    ...(holdings.positions ?? []).map((position): Entry => ["Position", held(position), position.asset]),
+  ];
+}

@@ -1,0 +1,31 @@
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../../src-solver/notices.ts";
+import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
+import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+
+/** Raise this only together with a step in `openSnapshot` that brings the older format up to it. */
+export const SNAPSHOT_FORMAT = 1;
+
+/** A solve with all that its report needs, so that the report never has to be computed again. */
+export interface Snapshot {
+  format: typeof SNAPSHOT_FORMAT;
+  /** The version of Pivotfolio that solved it. */
+  version: string;
+  /** ISO 8601, in UTC. */
+  time: string;
+  portfolio: Portfolio;
+  proposal: Proposal;
+}
+
+export function takeSnapshot(portfolio: Portfolio, proposal: Proposal, time = new Date()): Snapshot {
+  return { format: SNAPSHOT_FORMAT, version: manifest.version, time: time.toISOString(), portfolio, proposal };
+}
+
+export function openSnapshot(json: string): Snapshot {
+  const snapshot: Snapshot = JSON.parse(json);
+  if (snapshot.format === SNAPSHOT_FORMAT) return snapshot;
+  throw new InputError(
+    `This solve was kept by Pivotfolio ${snapshot.version} in format ${snapshot.format}, which this version cannot read. ` +
+      "Open it with a newer version.",
+  );
+}
