@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { historyHandlers } from "./history.ts";
+import { costHandlers } from "./costs.ts";
 import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
 import { storageHandlers } from "./storage.ts";
@@ -8,6 +9,7 @@ import { storageHandlers } from "./storage.ts";
 export const handlers = {
   ...historyHandlers,
   ...portfolioHandlers,
+  ...costHandlers,
   ...settingHandlers,
   ...storageHandlers,
 };

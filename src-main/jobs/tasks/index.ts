@@ -1,7 +1,9 @@
+import { costCurveTasks } from "./cost-curve.ts";
 import { portfolioFileTasks } from "./portfolio-file.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
+  ...costCurveTasks,
   ...portfolioFileTasks,
 };
 

@@ -5,6 +5,7 @@
   import { editable } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";
+  import CostCurve from "./CostCurve.svelte";
   import EachAsset from "./EachAsset.svelte";
   import Setting from "./Setting.svelte";
 
@@ -63,4 +64,5 @@
     error={doc.solver.errorAt(["costs", "paidFrom"])}
     onchange={(value) => doc.set(["costs", "paidFrom"], value === "return" ? undefined : value)}
   />
+  {#if open}<CostCurve />{/if}
 </Section>
