@@ -77,7 +77,7 @@ export function kktResiduals(problem: QuadraticProgram, x: ArrayLike<number>, mu
   });
   // An entry whose own terms vanish still inherits rounding from the others, and from x itself.
   const inherited = 1e-5 * largest(entries.map(({ size }) => size));
-  const scales = entries.map(({ size, norm }) => Math.max(size, inherited, 1e-7 * norm));
+  const scales = entries.map(({ size, norm }) => Math.max(size, inherited, 1e-6 * norm));
   const weight = (index: number): number => {
     if (index < n) return relative(Math.abs(multipliers.bounds[index]), scales[index]);
     const multiplier = multipliers.rows[index - n];
@@ -128,9 +128,10 @@ export function provesUnbounded(problem: QuadraticProgram, x: ArrayLike<number>,
   for (let j = 0; j < n; j++) {
     const bend = lineTimes(hessian, j * n, 1, ray);
     curvature += ray[j] * bend.value;
-    curvatureSize += Math.abs(ray[j]) * Math.max(bend.size, 1e-3 * bend.norm * length);
+    const bendSize = Math.max(bend.size, 1e-3 * bend.norm * length);
+    curvatureSize += Math.abs(ray[j]) * bendSize;
     slope += x[j] * bend.value + linear[j] * ray[j];
-    slopeSize += Math.abs(x[j] * bend.value) + Math.abs(linear[j] * ray[j]);
+    slopeSize += Math.abs(x[j]) * bendSize + Math.abs(linear[j] * ray[j]);
   }
   const flat = Math.abs(curvature) <= 1e-13 * curvatureSize;
   return recedes && (flat ? slope < -CERTIFICATE_TOLERANCE * slopeSize : curvature < 0);

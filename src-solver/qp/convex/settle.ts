@@ -1,6 +1,6 @@
 import { seededRandom, type Random } from "../../random.ts";
 import type { Engine } from "./engine.ts";
-import { AT_LOWER, AT_UPPER, LOOSE, PARKED, type Data } from "./program.ts";
+import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
 import { addLine } from "./sparse.ts";
 import { walk } from "./walk.ts";
 
@@ -93,4 +93,8 @@ function shift(engine: Engine, random: Random, all: boolean): void {
     if (j < basis.n) point.linear[j] += tilt;
     else if (tilt !== 0) addLine(point.linear, 0, tilt, basis.byRow, j - basis.n);
   }
+  if (!all) return;
+  // The walk back cannot be more accurate than its start.
+  engine.valueTolerance = Math.max(engine.valueTolerance, engine.looseness * TOLERANCES.slack * valueShift);
+  engine.dualTolerance = Math.max(engine.dualTolerance, engine.looseness * TOLERANCES.slack * dualShift);
 }

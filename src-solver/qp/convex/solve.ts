@@ -109,8 +109,17 @@ function withRightSigns(engine: Engine, dual: Float64Array): Float64Array {
 
 function optimum(engine: Engine, problem: QuadraticProgram, scaled: ScaledProgram): ConvexResult | null {
   const x = pointOf(engine, problem, scaled);
-  const multipliers = multipliersOf(withRightSigns(engine, engine.point.dual), scaled);
-  const check = kktResiduals(problem, x, multipliers);
+  const dual = withRightSigns(engine, engine.point.dual);
+  let multipliers = multipliersOf(dual, scaled);
+  let check = kktResiduals(problem, x, multipliers);
+  if (!passes(check)) {
+    // Where the gradient vanishes, the multipliers are nothing but rounding.
+    multipliers = multipliersOf(
+      dual.map((entry) => (Math.abs(entry) > engine.dualTolerance ? entry : 0)),
+      scaled,
+    );
+    check = kktResiduals(problem, x, multipliers);
+  }
   if (!passes(check)) return null;
   const warm = { side: engine.basis.side.slice(), x };
   return {
