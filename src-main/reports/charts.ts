@@ -10,6 +10,7 @@ const WIDTH = 680;
 const PLOT = { left: 52, right: WIDTH - 12, top: 26, bottom: 236 };
 const ROW_HEIGHT = 19;
 const MOST_CHANGES = 8;
+const MOST_NAMED = 20;
 const LONGEST_NAME = 28;
 
 const scale = (from: number, to: number, start: number, end: number): Scale => {
@@ -42,10 +43,10 @@ export function frontierChart(proposal: Proposal): Markup {
   const place = (point: Point): [number, number] => [x(point.risk), y(point.return)];
   const label = (tick: number): string => `${Number((100 * tick).toFixed(4))}%`;
   const alone = (relative ? [] : assets)
-    .flatMap(({ mean, volatility }) =>
-      mean === null || volatility === null ? [] : [place({ risk: volatility, return: mean })],
+    .flatMap(({ asset, mean, volatility }) =>
+      mean === null || volatility === null ? [] : [{ asset, left: x(volatility), top: y(mean) }],
     )
-    .filter(([left, top]) => left >= PLOT.left && left <= PLOT.right && top >= PLOT.top && top <= PLOT.bottom);
+    .filter(({ left, top }) => left >= PLOT.left && left <= PLOT.right && top >= PLOT.top && top <= PLOT.bottom);
   const curve = frontier?.exact
     ? markup`<polyline class="curve" points="${points.map(place).map(([left, top]) => markup`${left},${top} `)}"/>`
     : points.map((point) => dot("sample", ...place(point), 2.2));
@@ -66,7 +67,8 @@ ${returns.map((tick) => markup`<path class="grid" d="M${PLOT.left} ${y(tick)}H${
 ${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${PLOT.top}V${PLOT.bottom}"/><text class="tick middle" x="${x(tick)}" y="${PLOT.bottom + 15}">${label(tick)}</text>`)}
 <text class="tick middle" x="${(PLOT.left + PLOT.right) / 2}" y="268">${names.risk}, a year</text>
 <text class="tick middle" transform="translate(10 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)">${names.gain}, a year</text>
-${alone.map((at) => dot("asset", ...at, alone.length > 60 ? 1.6 : 2.5))}
+${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
+${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place))}
 ${curve}
 ${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${dot("today", ...place(before), 4.5)}`}
 ${diamond(...place(after))}
@@ -95,7 +97,7 @@ ${changes.map(({ asset, before, after, change }, index) => {
   return markup`<path class="grid" d="M0 ${top}H${WIDTH}"/><text x="4" y="${top + 13.5}">${shortened(asset)}</text>
 <rect class="${change > 0 ? "bought" : "sold"}" x="${start}" y="${top + 4.5}" width="${Math.max(0.5, end - start)}" height="10"/>
 ${number(544, top + 13.5, formatNumber(before, "percent"))}${number(610, top + 13.5, formatNumber(after, "percent"))}
-${number(WIDTH - 4, top + 13.5, (change > 0 ? "+" : "") + formatNumber(change, "percent"))}`;
+${number(WIDTH - 4, top + 13.5, formatNumber(change, "percentChange"))}`;
 })}
 <path class="axis" d="M${x(0)} ${ROW_HEIGHT}V${height}"/>
 </svg>`;
@@ -111,6 +113,25 @@ export function barPairs(pairs: { before: number; after: number }[]): Markup[] {
     ({ before, after }) =>
       markup`<svg viewBox="0 0 120 10" aria-hidden="true">${bar("before", before, 0)}${bar("after", after, 5.5)}</svg>`,
   );
+}
+
+/** Each name beside its dot, on a side where it covers no other name, dot or point of `taken`. */
+function assetNames(dots: { asset: string; left: number; top: number }[], taken: [number, number][]): Markup[] {
+  const boxes = [...taken, ...dots.map(({ left, top }) => [left, top])].map(([left, top]) => ({ left, top, width: 0 }));
+  return dots.flatMap(({ asset, left: at, top }) => {
+    const name = shortened(asset);
+    const width = 5.2 * textWidth(name);
+    const isFree = (left: number): boolean =>
+      left > PLOT.left &&
+      left + width < PLOT.right &&
+      boxes.every(
+        (box) => Math.abs(box.top - top) > 9 || box.left + box.width < left - 3 || box.left > left + width + 3,
+      );
+    const left = [at + 5, at - 5 - width].find(isFree);
+    if (left === undefined) return [];
+    boxes.push({ left, top, width });
+    return markup`<text class="name${left < at && " end"}" x="${left < at ? at - 5 : left}" y="${top + 3}">${name}</text>`;
+  });
 }
 
 function dot(kind: string, left: number, top: number, radius: number): Markup {

@@ -127,7 +127,13 @@ function figuresOf(proposal: Proposal): Table {
   const row = (label: string, format: NumberFormat, values: (number | null | undefined)[]): Cell[] => {
     const [from, , to] = values;
     const change = typeof from === "number" && typeof to === "number" ? to - from : null;
-    return [label, ...[...values, change].map((value) => (typeof value === "number" ? { value, format } : null))];
+    const cell = (value: number | null | undefined, as = format): Cell =>
+      typeof value === "number" ? { value, format: as } : null;
+    return [
+      label,
+      ...values.map((value) => cell(value)),
+      cell(change, format === "percent" ? "percentChange" : format),
+    ];
   };
   const held = (["before", "target", "after"] as const).map(
     (stage) => assets.filter(({ weight }) => weight[stage] !== 0).length,

@@ -80,7 +80,8 @@ export function cashSection({ cash }: Proposal): Section | null {
 export function weightsSection({ assets }: Proposal): Section {
   const columns = [
     { head: "Asset" },
-    ...percents("Expected return", "Volatility", "Today", "Target", "After", "Change"),
+    ...percents("Expected return", "Volatility", "Today", "Target", "After"),
+    { head: "Change", format: "percentChange" } as const,
   ];
   const weights = (before: number, target: number, after: number): Cell[] => [before, target, after, after - before];
   const [before, target, after] = (["before", "target", "after"] as const).map((stage) =>

@@ -23,6 +23,7 @@ header { margin-bottom: 12px; padding-bottom: 2px; border-bottom: 2px solid #182
 .remark { margin-bottom: 4px; color: #566173; break-after: avoid; }
 .summary { font-size: 13px; }
 .note { padding-left: 10px; border-left: 3px solid #c6ccd6; white-space: pre-wrap; }
+.first th.number { width: 16%; }
 .first h2 { margin-top: 13px; }
 .headlines { display: flex; gap: 6px; margin: 10px 0 8px; }
 .headlines div { flex: auto; padding: 6px 10px; border-radius: 4px; background: #f1f4f8; }
@@ -49,6 +50,7 @@ th.bars { vertical-align: bottom; }
 .key { display: inline-block; width: 9px; height: 5px; margin: 0 4px 1px 0; }
 .key + .key, .key.after { margin-left: 8px; }
 svg { display: block; width: 100%; overflow: visible; font-size: 11px; fill: #18202c; }
+.name { font-size: 9px; fill: #566173; }
 .tick { fill: #566173; }
 .end { text-anchor: end; }
 .middle { text-anchor: middle; }

@@ -1,5 +1,6 @@
 /** Percentages are given as fractions. `quantity` and `price` show the decimals that they need. */
-export type NumberFormat = "money" | "price" | "quantity" | "percent" | "finePercent" | "ratio" | "fine" | "scientific";
+export type NumberFormat =
+  "money" | "price" | "quantity" | "percent" | "percentChange" | "finePercent" | "ratio" | "fine" | "scientific";
 
 /** A number takes its column's format unless it brings its own. Null is an empty cell. */
 export type Cell = string | number | null | { value: number; format: NumberFormat };
@@ -23,6 +24,7 @@ const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [least: number, most
   price: [2, 6],
   quantity: [0, 9],
   percent: [2, 2],
+  percentChange: [2, 2],
   finePercent: [4, 4],
   ratio: [2, 2],
   fine: [4, 4],
@@ -31,7 +33,8 @@ const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [least: number, most
 const formatters = new Map(
   Object.entries(DECIMALS).map(([format, [minimumFractionDigits, maximumFractionDigits]]) => {
     const style = /percent/i.test(format) ? "percent" : "decimal";
-    const options = { style, minimumFractionDigits, maximumFractionDigits, signDisplay: "negative" } as const;
+    const signDisplay = format === "percentChange" ? "exceptZero" : "negative";
+    const options = { style, minimumFractionDigits, maximumFractionDigits, signDisplay } as const;
     return [format, new Intl.NumberFormat("en-US", options)];
   }),
 );

@@ -6,6 +6,7 @@ const FORMAT_CODES: Record<NumberFormat, string> = {
   price: "#,##0.00####",
   quantity: "#,##0.0########",
   percent: "0.00%",
+  percentChange: "+0.00%;-0.00%;0.00%",
   finePercent: "0.0000%",
   ratio: "0.00",
   fine: "0.0000",
@@ -13,7 +14,10 @@ const FORMAT_CODES: Record<NumberFormat, string> = {
 };
 
 /** In characters. Longer text wraps. */
-const WIDEST_COLUMN = 90;
+const WIDEST_COLUMN = 64;
+/** Excel shows about this much of a cell in its tallest row. */
+const CELL_TEXT = /[^]{1,1200}(?:\s|$)|[^]{1200}/gu;
+const LINE_POINTS = 15;
 const LONGEST_SHEET_NAME = 31;
 
 const HEAD_STYLE = { fontWeight: "bold", backgroundColor: "#E8ECF2", bottomBorderStyle: "thin" } as const;
@@ -22,13 +26,21 @@ const TOTAL_STYLE = { fontWeight: "bold", topBorderStyle: "thin" } as const;
 /** A workbook with a sheet per table: real numbers with formats, text typed as text, and frozen heads. */
 export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
   const sheets = tables.map(({ title, columns, rows, total }) => {
-    const body = total ? [...rows, total] : rows;
-    const heads = columns.map(({ head }, index) => {
-      const align = body.some((row) => numberIn(row[index] ?? null, columns[index])) ? "right" : "left";
-      return { ...textCell(head), ...HEAD_STYLE, align } as const;
-    });
+    const body = [...rows.flatMap(continued), ...(total ? [total] : [])];
+    // A column that mixes text and numbers reads as text. Text that follows numbers is set off from them.
+    const numeric = columns.map(
+      ({ format }, index) =>
+        format !== undefined || (body.some((row) => row[index]) && body.every((row) => typeof row[index] !== "string")),
+    );
+    const alignment = (index: number): object =>
+      numeric[index] ? { align: "right" } : { align: "left", indent: numeric[index - 1] ? 1 : undefined };
+    const heads = columns.map(({ head }, index) => ({ ...textCell(head), ...HEAD_STYLE, ...alignment(index) }));
     const cells = body.map((row) =>
-      row.map((cell, index) => ({ ...sheetCell(cell, columns[index]), ...(row === total ? TOTAL_STYLE : {}) })),
+      row.map((cell, index) => ({
+        ...sheetCell(cell, columns[index]),
+        ...alignment(index),
+        ...(row === total && TOTAL_STYLE),
+      })),
     );
     return {
       sheet: title.replace(/[[\]:*?/\\]/g, " ").slice(0, LONGEST_SHEET_NAME),
@@ -39,6 +51,14 @@ export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
     };
   });
   return new Uint8Array(await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer());
+}
+
+/** A row that ends in a very long text goes on in further rows. */
+function continued(row: Cell[]): Cell[][] {
+  const last = row.at(-1);
+  const pieces = typeof last === "string" ? (last.match(CELL_TEXT) ?? []) : [];
+  if (pieces.length < 2) return [row];
+  return pieces.map((piece, index) => [...row.slice(0, -1).map((cell) => (index === 0 ? cell : null)), piece]);
 }
 
 function sheetCell(cell: Cell, column: Column): object {
@@ -54,11 +74,12 @@ function textCell(text: string): object {
   // The library looks strings up in a plain object, where "constructor" is always found. It drops the NUL on writing.
   const value = text in Object.prototype ? `${text}\0` : text;
   const wrap = textWidth(text) > WIDEST_COLUMN;
+  const height = wrap ? LINE_POINTS * Math.ceil(textWidth(text) / WIDEST_COLUMN) : undefined;
   // Excel shows hashes for a long string in the Text format.
-  return { type: String, value, format: wrap ? undefined : "@", wrap, alignVertical: "top" };
+  return { type: String, value, format: wrap ? undefined : "@", wrap, height, alignVertical: "top" };
 }
 
 function columnWidth(column: Column, index: number, rows: Cell[][]): number {
   const widest = (most: number, row: Cell[]): number => Math.max(most, textWidth(cellText(row[index] ?? null, column)));
-  return Math.min(WIDEST_COLUMN, rows.reduce(widest, textWidth(column.head))) + 3;
+  return Math.min(WIDEST_COLUMN, rows.reduce(widest, textWidth(column.head))) + 4;
 }

@@ -38,4 +38,12 @@ describe("XLSX", () => {
     expect(xml).toContain('state="frozen"');
     expect(xml).not.toContain("<f>");
   });
+
+  it("carries a text that no cell can hold over several rows", async () => {
+    const text = Array.from({ length: 9000 }, (_, index) => `A${index}`).join(" ");
+    const bytes = await writeXlsx([{ title: "Long", columns: [{ head: "Members" }], rows: [[text]] }]);
+    const [{ data }] = await readExcelFile(Buffer.from(bytes));
+    expect(data.slice(1).join(" ")).toBe(text);
+    expect(Math.max(...data.map(([cell]) => cell.length))).toBeLessThan(32_768);
+  });
 });
