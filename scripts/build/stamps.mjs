@@ -5,7 +5,7 @@ import path from "node:path";
 
 export const root = path.resolve(import.meta.dirname, "../..");
 
-const stampPath = (part) => path.join(root, "dist", ".stamps", `${part}.json`);
+export const stampPath = (part) => path.join(root, "dist", ".stamps", `${part}.json`);
 const relative = (file) => path.relative(root, path.resolve(root, file));
 
 function digest(files) {
@@ -17,7 +17,7 @@ function digest(files) {
   return hash.digest("hex");
 }
 
-function readStamp(part) {
+export function readStamp(part) {
   try {
     return JSON.parse(readFileSync(stampPath(part), "utf8"));
   } catch {
@@ -37,10 +37,23 @@ export function record(part, { inputs, outputs }) {
     .map((file) => file.split("?")[0])
     .filter((file) => !file.includes("node_modules") && !file.includes("\0") && existsSync(path.resolve(root, file)));
   const sources = [...new Set([...own.map(relative), "package-lock.json", "scripts/build/parts.mjs"])].sort();
+  const packages = [
+    ...new Set(
+      inputs.flatMap((file) => /.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file.replace("\0", ""))?.[0] ?? []),
+    ),
+  ];
   const written = outputs.map(relative);
   for (const file of readStamp(part)?.outputs ?? []) {
     if (!written.includes(file)) rmSync(path.join(root, file), { force: true });
   }
   mkdirSync(path.dirname(stampPath(part)), { recursive: true });
-  writeFileSync(stampPath(part), JSON.stringify({ inputs: sources, outputs: written, digest: digest(sources) }));
+  writeFileSync(
+    stampPath(part),
+    JSON.stringify({
+      inputs: sources,
+      outputs: written,
+      packages: packages.map(relative).sort(),
+      digest: digest(sources),
+    }),
+  );
 }
