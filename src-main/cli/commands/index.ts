@@ -9,5 +9,6 @@ interface Listing {
 
 /** In the order of `--help`. */
 export const commands: Listing[] = [
+  { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
   { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },
 ];

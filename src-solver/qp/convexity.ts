@@ -1,0 +1,49 @@
+import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
+import { submatrix } from "../linalg/dense.ts";
+import { Curvature } from "./curvature.ts";
+import { CURVATURE_TOLERANCE, Objective } from "./objective.ts";
+import type { QuadraticProgram } from "./problem.ts";
+import type { Run } from "./run.ts";
+import { constraintTable, holdEqualities } from "./table/constraint-table.ts";
+
+/**
+ * Whether H is positive semidefinite, to a tolerance on its scaling to a unit diagonal; the default allows for rounding
+ * alone. Each block of coupled variables is tested by itself, and needs no factorisation if its diagonal dominates.
+ */
+export function isConvex(
+  { hessian, linear }: Pick<QuadraticProgram, "hessian" | "linear">,
+  tolerance?: number,
+): boolean {
+  const n = linear.length;
+  const seen = new Uint8Array(n);
+  for (let first = 0; first < n; first++) {
+    if (seen[first]) continue;
+    seen[first] = 1;
+    const block = [first];
+    let isDominant = true;
+    for (const i of block) {
+      let others = 0;
+      for (let j = 0; j < n; j++) {
+        if (hessian[i * n + j] === 0 || j === i) continue;
+        others += Math.abs(hessian[i * n + j]);
+        if (!seen[j]) block.push(j);
+        seen[j] = 1;
+      }
+      isDominant &&= hessian[i * n + i] >= others;
+    }
+    const allowed = tolerance ?? CURVATURE_TOLERANCE * (1 + block.length / 10);
+    if (!isDominant && !isPositiveSemidefinite(submatrix(hessian, n, block), block.length, allowed)) return false;
+  }
+  return true;
+}
+
+/** Whether the objective is convex wherever the equalities hold, though H itself may be indefinite. */
+export function isConvexOnEqualities(run: Run): boolean {
+  const table = constraintTable(run);
+  if (![...table.rowIds, ...table.columnIds].some((id) => table.isFixed(id))) return false;
+  holdEqualities(run, table);
+  const edges = table.columnIds.filter((id) => !table.isFixed(id)).map((id) => table.edge(id));
+  const objective = new Objective(run.problem);
+  if (edges.some((edge) => objective.curvature(edge) < 0)) return false;
+  return !Curvature.along(objective, edges, () => run.checkTime()).negativeDirection();
+}

@@ -1,0 +1,70 @@
+import type { Control } from "../control.ts";
+import { defaultNames, type Names } from "./names.ts";
+import type { Multipliers, QuadraticProgram, Step } from "./problem.ts";
+
+/** What a method believes that it has found. It has no status until it has been checked. */
+export type Claim = Stationary | Infeasible | Unbounded;
+export type Stationary = { kind: "stationary"; x: Float64Array; multipliers: Multipliers };
+export type Infeasible = { kind: "infeasible"; certificate: Multipliers };
+export type Unbounded = { kind: "unbounded"; x: Float64Array; ray: Float64Array };
+
+/** Ends a method that has no answer: it is out of time, has stalled or does not apply. The message says which. */
+export class Stopped extends Error {}
+
+export class OutOfTime extends Stopped {
+  constructor() {
+    super("The time limit ran out before there was an answer. Allow more time.");
+  }
+}
+
+export class Stalled extends Stopped {
+  constructor() {
+    super("Rounding errors stalled the method. Rescale the problem, or try another method.");
+  }
+}
+
+/** A step as a method describes it. The objective and the violation are worked out from `x`. */
+export type Note = Pick<Step, "action" | "table"> & { x: Float64Array };
+
+/** What all methods need beside their problem: the clock, the count of iterations and the trace. */
+export class Run {
+  readonly problem: QuadraticProgram;
+  readonly control: Control;
+  readonly names: Names;
+  private readonly record?: (note: Note) => void;
+  private count = { iterations: 0 };
+
+  constructor(problem: QuadraticProgram, control: Control, names?: Names, record?: (note: Note) => void) {
+    this.problem = problem;
+    this.control = control;
+    this.names = names ?? defaultNames(problem);
+    this.record = record;
+  }
+
+  get iterations(): number {
+    return this.count.iterations;
+  }
+
+  /** For work on the side, which shares the clock and the count but leaves no trace. */
+  aside(problem = this.problem): Run {
+    const run = new Run(problem, this.control, problem === this.problem ? this.names : undefined);
+    run.count = this.count;
+    return run;
+  }
+
+  checkTime(): void {
+    if (this.control.expired()) throw new OutOfTime();
+  }
+
+  /** Adds to the trace. `describe` is called only when there is one. */
+  note(describe: () => Note): void {
+    this.record?.(describe());
+  }
+
+  /** Counts an iteration, traces it and checks the time. */
+  step(describe?: () => Note): void {
+    this.count.iterations++;
+    if (describe) this.note(describe);
+    this.checkTime();
+  }
+}

@@ -1,0 +1,98 @@
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../control.ts";
+import { InputError } from "../notices.ts";
+import { counted, listed } from "../words.ts";
+import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpAnswer, type QpOptions } from "./answer.ts";
+import { solveConvex } from "./convex/solve.ts";
+import { isConvex } from "./convexity.ts";
+import { defaultNames } from "./names.ts";
+import type { QuadraticProgram } from "./problem.ts";
+import { Stopped } from "./run.ts";
+import { findSolution, listVertices, recessionCone } from "./tasks/constraints.ts";
+import { Context, type Finding } from "./tasks/context.ts";
+import { checkPoint, findDescent } from "./tasks/curvature.ts";
+import { engineAnswer, minimise } from "./tasks/minimise.ts";
+
+/** Runs any task by any method. Every status has been checked against `problem` as it is given here. */
+export function solveQp(problem: QuadraticProgram, options: QpOptions = {}): QpAnswer {
+  checkOptions(problem, options);
+  const { control = timeLimit(DEFAULT_TIME_LIMIT_SECONDS), trace } = options;
+  if (!options.maximise) return dispatch(problem, options, control);
+  const answer = dispatch(
+    problem,
+    { ...options, trace: trace && ((step) => trace({ ...step, objective: 0 - step.objective })) },
+    {
+      expired: () => control.expired(),
+      report: (progress) => control.report({ ...progress, best: progress.best && negated(progress.best as QpAnswer) }),
+    },
+  );
+  return negated(answer);
+}
+
+function dispatch(problem: QuadraticProgram, options: QpOptions, control: Control): QpAnswer {
+  const { task = "solve", method = "pivoting", names = defaultNames(problem), trace } = options;
+  const within = (posed: QuadraticProgram, work: (context: Context, start?: Float64Array) => Finding): QpAnswer => {
+    const context = new Context(posed, control, names, trace);
+    try {
+      const finding = work(context, options.start && context.units.scaledPoint(options.start));
+      return { ...finding, iterations: context.run.iterations };
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      return { status: "stopped", message: error.message, iterations: context.run.iterations };
+    }
+  };
+  if (task !== "solve" && method !== "pivoting") {
+    const message = `The ${method} method applies only to the solve task. For the ${task} task, use pivoting.`;
+    return { status: "stopped", message, iterations: 0 };
+  }
+  if (task === "feasible") return within(problem, (context, start) => findSolution(context, options.rule, start));
+  if (task === "vertices") return within(problem, listVertices);
+  if (task === "check")
+    return within(problem, (context) => checkPoint(context, Float64Array.from(options.start ?? [])));
+  if (task === "descent") {
+    return within({ ...recessionCone(problem), linear: problem.linear.map(() => 0), constant: 0 }, findDescent);
+  }
+  const request = { method, isGlobal: task === "global", isConvex: isConvex(problem) };
+  const answer =
+    request.isConvex && method === "pivoting"
+      ? engineAnswer(solveConvex(problem, { control, trace, names }), names)
+      : within(problem, (context, start) => minimise(context, { ...request, start }));
+  return request.isGlobal && answer.status === "optimal" ? { ...answer, bound: answer.objective, gap: 0 } : answer;
+}
+
+function checkOptions(problem: QuadraticProgram, { task, method, rule, start }: QpOptions): void {
+  const choices = [
+    ["task", task, QP_TASKS],
+    ["method", method, QP_METHODS],
+    ["rule", rule, ENTERING_RULES],
+  ] as const;
+  for (const [field, value, known] of choices) {
+    if (value === undefined || known.some((name) => name === value)) continue;
+    throw new InputError(`There is no ${field} "${value}". The choices are ${listed(known, known.length)}.`, {
+      field: [field],
+    });
+  }
+  const n = problem.linear.length;
+  const refuse = (reason: string): never => {
+    throw new InputError(`${reason} Give ${counted(n, "number")} as the start, one for each variable.`, {
+      field: ["start"],
+    });
+  };
+  if (task === "check" && !start) refuse("The check task needs a point to judge.");
+  if (start && start.length !== n) refuse(`The start has ${counted(start.length, "number")}.`);
+  const bad = Array.from(start ?? []).findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) refuse(`Entry ${bad + 1} of the start is ${start?.[bad]}.`);
+}
+
+/** The answer for the maximisation whose negative was minimised. */
+function negated(answer: QpAnswer): QpAnswer {
+  const { objective, bound, multipliers } = answer;
+  const negative = (value: number): number => 0 - value;
+  return {
+    ...answer,
+    ...(objective !== undefined && { objective: negative(objective) }),
+    ...(bound !== undefined && { bound: negative(bound) }),
+    ...(multipliers && {
+      multipliers: { rows: multipliers.rows.map(negative), bounds: multipliers.bounds.map(negative) },
+    }),
+  };
+}

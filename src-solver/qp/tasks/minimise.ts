@@ -1,0 +1,53 @@
+import type { QpAnswer, QpMethod } from "../answer.ts";
+import { solveByActiveSet } from "../classical/active-set.ts";
+import { solveByLagrange } from "../classical/lagrange.ts";
+import { solveByLiuLing } from "../classical/liu-ling.ts";
+import { solveByNullSpace } from "../classical/null-space.ts";
+import { solveByWolfeLong, solveByWolfeShort } from "../classical/wolfe.ts";
+import { isConvexOnEqualities } from "../convexity.ts";
+import type { Names } from "../names.ts";
+import type { QpResult } from "../problem.ts";
+import { Stopped, type Claim, type Run } from "../run.ts";
+import { infeasible, plain, plainMultipliers, unbounded, type Context, type Finding } from "./context.ts";
+import { minimiseNonconvex } from "./nonconvex.ts";
+
+const SOLVERS: Record<QpMethod, (run: Run, start?: Float64Array) => Claim> = {
+  // The default engine needs H itself to be convex. The book's primal method, which is this one, does not.
+  pivoting: solveByActiveSet,
+  "active-set": solveByActiveSet,
+  "null-space": solveByNullSpace,
+  lagrange: solveByLagrange,
+  "wolfe-short": solveByWolfeShort,
+  "wolfe-long": solveByWolfeLong,
+  "liu-ling": solveByLiuLing,
+};
+
+export interface Request {
+  method: QpMethod;
+  isGlobal: boolean;
+  isConvex: boolean;
+  start?: Float64Array;
+}
+
+/** The `solve` and `global` tasks, wherever the default convex engine is not the answer. */
+export function minimise(context: Context, { method, isGlobal, isConvex, start }: Request): Finding {
+  const { run } = context;
+  const needsConvexH = method === "wolfe-short" || method === "wolfe-long" || method === "liu-ling";
+  // The null-space method finds negative curvature for itself, and proves with it that there is no minimum.
+  if (isConvex || method === "null-space" || (!needsConvexH && isConvexOnEqualities(run))) {
+    return context.checked(SOLVERS[method](run, start), "optimal");
+  }
+  if (method === "active-set") return minimiseNonconvex(context, "descend", start);
+  if (method === "pivoting") return minimiseNonconvex(context, isGlobal ? "prove" : "search", start);
+  throw new Stopped(`The ${method} method needs a convex objective, and this one is not. Use pivoting or active-set.`);
+}
+
+/** The default engine's result, which it has checked, as an answer. */
+export function engineAnswer(result: QpResult, names: Names): QpAnswer {
+  const { iterations } = result;
+  if (result.status === "stopped") return { status: "stopped", message: result.message, iterations };
+  if (result.status === "infeasible") return { ...infeasible(result.certificate, names), iterations };
+  if (result.status === "unbounded") return { ...unbounded(result.x, result.ray), iterations };
+  const { status, x, objective, multipliers, check } = result;
+  return { status, x: plain(x), objective, multipliers: plainMultipliers(multipliers), check, iterations };
+}

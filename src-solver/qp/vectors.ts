@@ -1,0 +1,49 @@
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
+}
+
+/** target += factor · source, over the length of `target`. */
+export function addMultiple(target: Float64Array, factor: number, source: ArrayLike<number>): void {
+  if (factor === 0) return;
+  for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
+}
+
+export function times(factor: number, vector: Float64Array): Float64Array {
+  return vector.map((value) => factor * value + 0);
+}
+
+/** Σ weightsᵢ · vectorsᵢ. There must be at least one vector. */
+export function combination(vectors: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(vectors[0].length);
+  vectors.forEach((vector, index) => addMultiple(sum, weights[index], vector));
+  return sum;
+}
+
+/** Zeroes, in place, the entries so small beside the largest that they can only be rounding. */
+export function withoutDust(vector: Float64Array, relative = 1e-13): Float64Array {
+  const dust = relative * largestMagnitude(vector);
+  for (let index = 0; index < vector.length; index++) if (Math.abs(vector[index]) <= dust) vector[index] = 0;
+  return vector;
+}
+
+/** The same direction, with 1 as its largest magnitude. */
+export function normalised(vector: Float64Array): Float64Array {
+  const largest = largestMagnitude(vector) || 1;
+  return vector.map((value) => value / largest + 0);
+}
+
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** The first item with the highest score above `floor`. */
+export function highest<T>(items: Iterable<T>, score: (item: T) => number, floor = 0): T | undefined {
+  let best: T | undefined;
+  for (const item of items) {
+    const value = score(item);
+    if (value > floor) [best, floor] = [item, value];
+  }
+  return best;
+}
