@@ -1,15 +1,38 @@
 import { z } from "zod";
 
-/** What the user settles where a file leaves it open. */
+/** A column's heading, or its number counted from 1. "0" is no column. */
+const column = z.string();
+
+const tableOptions = {
+  encoding: z.string(),
+  separator: z.enum(["comma", "semicolon", "tab", "pipe", "space"]),
+  sheet: z.string(),
+  decimal: z.enum([".", ","]),
+  percent: z.boolean(),
+  assetColumn: column,
+  priceColumn: column,
+};
+
+/** What the user settles where a price file leaves it open. */
 export const readOptionsSchema = z
   .strictObject({
+    ...tableOptions,
     dateOrder: z.enum(["dmy", "mdy", "ymd"]),
-    decimal: z.enum([".", ","]),
-    encoding: z.string(),
     kind: z.enum(["prices", "returns"]),
-    percent: z.boolean(),
     badPrices: z.enum(["refuse", "skip"]),
+    dateColumn: column,
+    overlap: z.enum(["refuse", "first", "last", "rescale"]),
   })
   .partial();
 
+/** The same for a holdings file. */
+export const holdingsOptionsSchema = z
+  .strictObject({ ...tableOptions, sharesColumn: column, valueColumn: column, weightColumn: column })
+  .partial();
+
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
+export type HoldingsOptions = z.infer<typeof holdingsOptionsSchema>;
+export type AnyOptions = ReadOptions & HoldingsOptions;
+export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
+export type DecimalMark = NonNullable<ReadOptions["decimal"]>;
+export type Separator = NonNullable<ReadOptions["separator"]>;

@@ -1,0 +1,166 @@
+import { isDate } from "../cells/dates.ts";
+import { rowWords } from "../cells/headings.ts";
+import { CURRENCY_CODES, isMissing, isPercent, parseNumber } from "../cells/numbers.ts";
+import type { DecimalMark } from "../read-options.ts";
+import { quoted, type Reading } from "../reading.ts";
+import type { Row } from "../table/rows.ts";
+import type { PositionTable } from "./tables.ts";
+
+const DERIVATIVE_TYPE = /\b(?:options?|futures?|warrants?|opt|fut|fop|optionen)\b|期权|期货/i;
+/** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
+const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
+const SHORT = /^(?:short|s|sell|sold|空|空头)$/i;
+const CURRENCY_NAME = new RegExp(`^(?:${CURRENCY_CODES}|US Dollars?|Euro)$`, "i");
+const CURRENCY_WORD = new RegExp(`\\b(?:${CURRENCY_CODES})\\b`, "gi");
+
+/** A row of a table of positions that has a figure. */
+export interface Entry {
+  kind: "position" | "cash" | "total" | "derivative" | "unnamed";
+  label: string;
+  line: number;
+  shares?: number;
+  value?: number;
+  weight?: number;
+  /** Whether the weight had a percent sign, and so is a fraction already. */
+  hasPercentSign: boolean;
+  price?: number;
+  currency: string;
+}
+
+export function entriesOf(
+  table: PositionTable,
+  decimalOf: (row: Row, column: number) => DecimalMark,
+  reading: Reading,
+): Entry[] {
+  const { columns } = table;
+  const isLot = ({ cells }: Row): boolean => /^lot$/i.test(cells[columns.detail] ?? "");
+  const hasSummaries = table.rows.some(({ cells }) => /^summary$/i.test(cells[columns.detail] ?? ""));
+  const entries: Entry[] = [];
+  for (const row of table.rows) {
+    if (hasSummaries && isLot(row)) continue;
+    const entry = entryOf(row, table, (column) => decimalOf(row, column), reading);
+    if (entry) entries.push(entry);
+  }
+  return withoutRepeats(entries);
+}
+
+function entryOf(
+  row: Row,
+  { columns, headings }: PositionTable,
+  decimalOf: (column: number) => DecimalMark,
+  reading: Reading,
+): Entry | undefined {
+  const text = (column: number): string => (isMissing(row.cells[column] ?? "") ? "" : row.cells[column]);
+  const figure = (column: number): number | undefined => {
+    const value = parseNumber(text(column), decimalOf(column));
+    return Number.isNaN(value) ? undefined : value;
+  };
+  // "NA" and "NAN" are tickers too.
+  const identifier = (column: number): string =>
+    /^[A-Z]{2,4}$/.test(row.cells[column] ?? "") ? row.cells[column] : text(column);
+  const symbol = columns.asset.map(identifier).find(Boolean) ?? "";
+  const measures = [columns.shares, columns.value, columns.weight];
+  const [shares, value, weight] = measures.map(figure);
+  const price = figure(columns.price);
+  const labels = [symbol, text(columns.name), ...row.cells.slice(0, 2)]
+    .filter((cell) => /\p{L}/u.test(cell) || cell === symbol)
+    .filter(Boolean);
+  const kind = kindOf(symbol, labels, text(columns.type), shares, price);
+
+  const unreadable = measures.find((column) => text(column) !== "" && figure(column) === undefined);
+  const hasFigure = shares !== undefined || value !== undefined || weight !== undefined;
+  if (
+    unreadable !== undefined &&
+    symbol &&
+    kind === "position" &&
+    (hasFigure || /\d/.test(text(unreadable)) || /^[A-Z0-9.]+$/.test(symbol))
+  ) {
+    throw reading.error(
+      `${quoted(text(unreadable))} under ${headings[unreadable] || `column ${unreadable + 1}`} is not a number. Mend or clear the cell.`,
+      row.line,
+      { asset: symbol },
+    );
+  }
+  if (!hasFigure) {
+    if (kind === "position" && /^[A-Z0-9.-]{1,12}$/.test(symbol) && row.cells.length > 1)
+      reading.warn(`left out ${symbol} (row ${row.line}), which has no shares, value or weight.`, { asset: symbol });
+    return undefined;
+  }
+  if (row.cells.slice(headings.length).some((cell) => /^\d/.test(cell)) && kind === "position") {
+    throw reading.error(
+      "the row has more figures than the table has headings. Put quotes round any number that has the separator in it.",
+      row.line,
+    );
+  }
+  const isShort = SHORT.test(text(columns.side)) || /^short$/i.test(text(columns.type)) || (shares ?? 0) < 0;
+  const signed = (amount: number | undefined): number | undefined => (amount && isShort ? -Math.abs(amount) : amount);
+  const rate = /base/i.test(headings[columns.value] ?? "") ? undefined : figure(columns.exchangeRate);
+  return {
+    kind,
+    label: labels[0] ?? "",
+    line: row.line,
+    shares: signed(shares),
+    value: value === undefined ? undefined : signed(value * (rate ?? 1)),
+    weight: signed(weight),
+    hasPercentSign: isPercent(text(columns.weight)),
+    price: price !== undefined && price > 0 ? price * (rate ?? 1) : undefined,
+    currency: rate === undefined ? text(columns.currency) : "",
+  };
+}
+
+/** CASH and TOTAL are tickers too, so a row with shares at a real price is a position whatever it is called. */
+function kindOf(symbol: string, labels: string[], type: string, shares?: number, price?: number): Entry["kind"] {
+  const isPriced = shares !== undefined && price !== undefined && price !== 1;
+  const own = symbol ? [symbol] : labels;
+  const words = own.map((label) => rowWords.exact(label.replace(CURRENCY_WORD, "")));
+  if (symbol.endsWith("**")) return "cash";
+  if (!(isPriced && symbol)) {
+    if (words.includes("total")) return "total";
+    if (words.includes("cash") || words.includes("balance")) return "cash";
+    if (
+      own.some(
+        (label) => (!symbol || shares === undefined) && /^cash (?:&|and|in|at|[-(])|^cash\b.*\bsweep/i.test(label),
+      )
+    )
+      return "cash";
+    const isCurrency =
+      CURRENCY_NAME.test(symbol) && (shares === undefined || price === 1 || /cash/i.test(labels.join() + type));
+    if (isCurrency || (!symbol && rowWords.exact(type) === "cash" && shares === undefined)) return "cash";
+  }
+  if (DERIVATIVE_TYPE.test(type) || OPTION_SYMBOL.test(symbol)) return "derivative";
+  return symbol && !(/\D/.test(symbol) && /\d\W\d/.test(symbol) && isDate(symbol)) ? "position" : "unnamed";
+}
+
+/** Subtotals and lots repeat other rows, whatever they are called, and are known by their sums. */
+function withoutRepeats(entries: Entry[]): Entry[] {
+  const size = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
+  const kept: Entry[] = [];
+  let [section, all, rows] = [0, 0, 0];
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index];
+    const maybeTotal =
+      entry.kind === "unnamed" ||
+      (entry.price === undefined && entry.label.split(/[\s:]+/).some((word) => rowWords.exact(word) === "total"));
+    const isSum = rows > 0 && [section, all].some((sum) => Math.abs(sum - size(entry)) <= 1e-4 * Math.abs(sum));
+    if (entry.kind === "total" || (maybeTotal && isSum)) {
+      kept.push({ ...entry, kind: "total" });
+      section = 0;
+      continue;
+    }
+    kept.push(entry);
+    [section, all, rows] = [section + size(entry), all + size(entry), rows + 1];
+    if (entry.kind === "position") index += lotsAfter(entries, index);
+  }
+  return kept;
+}
+
+/** How many unnamed rows after a position add up to its shares. */
+function lotsAfter(entries: Entry[], index: number): number {
+  const { shares = NaN } = entries[index];
+  let sum = 0;
+  for (let next = index + 1; entries[next]?.kind === "unnamed"; next++) {
+    sum += entries[next].shares ?? NaN;
+    if (Math.abs(sum - shares) <= 1e-9 * Math.abs(shares)) return next - index;
+  }
+  return 0;
+}

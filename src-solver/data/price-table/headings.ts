@@ -1,0 +1,146 @@
+import { isDate } from "../cells/dates.ts";
+import { isPriceField, priceWords, type PriceWord } from "../cells/headings.ts";
+import { CURRENCY_CODES, isMissing } from "../cells/numbers.ts";
+
+/** Vendors put a dozen rows of notes at most between the names and the figures. */
+const MOST_HEADING_ROWS = 14;
+const CURRENCY = new RegExp(`^(?:${CURRENCY_CODES})$`);
+const NOT_A_TICKER =
+  /^(?:CSV|ETF|NAV|OHLCV?|UTC|GMT|[CEP][DS]?T|[AP]M|NYSE|NASDAQ|EOD|YTD|Q[1-4]|FY|ID|UK|US|(?:19|20)\d\d)$/;
+const INITIALS: Record<string, string> = { o: "open", h: "high", l: "low", c: "close", v: "volume" };
+
+export function looksLikeTicker(text: string): boolean {
+  return /^\^?[A-Z0-9][A-Z0-9&.:=/_-]{0,14}(?: [A-Z]{2})?(?: (?:Equity|EQUITY|Index|Comdty|Curncy))?$|^s[hz]\.?\d{6}$/.test(
+    text,
+  );
+}
+
+function isField(word: PriceWord | undefined): boolean {
+  return word === "other" || isPriceField(word);
+}
+
+/** What the rows above a table say of each column of figures. */
+export interface Headings {
+  /** "Close", "Volume"; absent where the columns are simply assets. */
+  fields?: Map<number, string>;
+  /** The rows that may hold the assets' names, the likeliest first. */
+  nameRows: string[][];
+}
+
+export function readHeadings(above: string[][], columns: number[], labelColumn: number, isLong: boolean): Headings {
+  const rows = above.slice(-MOST_HEADING_ROWS).reverse();
+  const fieldRow = rows.find((cells) => isFieldRow(cells, columns, isLong)) ?? rows.slice(0, 1).find(hasInitials);
+  const nameRows = rows
+    .filter((cells) => cells !== fieldRow)
+    .map((cells, distance) => ({ cells, score: nameScore(cells, columns, labelColumn) - distance / 100 }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ cells }) => cells);
+  if (fieldRow) {
+    const field = (text = ""): string =>
+      hasInitials(fieldRow) && Object.hasOwn(INITIALS, text) ? INITIALS[text] : text;
+    return { fields: new Map(columns.map((column) => [column, field(fieldRow[column])])), nameRows };
+  }
+  return (!isLong && nameRows.length > 0 && compoundHeadings(nameRows[0], columns)) || { nameRows };
+}
+
+function hasInitials(cells: string[]): boolean {
+  return [..."ohlc"].every((initial) => cells.includes(initial));
+}
+
+/** LOW, NAV and OPEN are tickers too, so that short capitals alone make a row of fields only if nothing else is in it. */
+function isFieldRow(cells: string[], columns: number[], isLong: boolean): boolean {
+  const texts = columns.map((column) => cells[column] ?? "").filter(Boolean);
+  const known = texts.filter((text) => isField(priceWords.meaning(text)));
+  const prices = known.filter((text) => isPriceField(priceWords.meaning(text)));
+  if (known.length === 0) return false;
+  if (known.length === texts.length) return prices.length > 0 || known.some((text) => !/^[A-Z]{1,4}$/.test(text));
+  if (isLong) return true;
+  // "Value" and "Return" also name funds and factors.
+  const telling = prices
+    .filter((text) => text.length > 4 || !/^[a-z]+$/i.test(text) || texts.length < 4)
+    .filter((text) => !/^[A-Z]{1,4}$/.test(text) && !["level", "return"].includes(priceWords.meaning(text) ?? ""));
+  return (
+    known.length > Math.max(2, texts.length / 2) || (telling.length > 0 && (known.length > 1 || texts.length < 12))
+  );
+}
+
+/** A row of names fills its columns, differs from column to column, and may be labelled as one. */
+function nameScore(cells: string[], columns: number[], labelColumn: number): number {
+  const names = columns.map((column) => cells[column] ?? "").filter((text) => !CURRENCY.test(text) && text !== "");
+  const label = priceWords.meaning(cells[labelColumn] ?? "");
+  const labelled = label === "symbol" ? 0.5 : label === "code" || label === "name" || label === "date" ? 0.3 : 0;
+  const share = (count: number): number => count / columns.length;
+  if (names.length === 0) return labelled - 1;
+  return (
+    labelled +
+    share(names.length) +
+    share(new Set(names).size) +
+    share(names.filter(looksLikeTicker).length) / 4 -
+    2 * share(names.filter((name) => /\D/.test(name) && isDate(name)).length)
+  );
+}
+
+/** Headings that join a name and a field: "AAA.Close", "Close_AAA", "AAA (Adj Close)", "('Close', 'AAA')". */
+function compoundHeadings(cells: string[], columns: number[]): Headings | undefined {
+  const fields = new Map<number, string>();
+  const names: string[] = [];
+  let failures = 0;
+  for (const column of columns) {
+    const split = splitHeading(cells[column] ?? "");
+    if (!split && ++failures > Math.min(50, columns.length / 2)) return undefined;
+    names[column] = split?.name ?? cells[column] ?? "";
+    fields.set(column, split?.field ?? "");
+  }
+  const words = [...fields.values()].map((field) => priceWords.exact(field));
+  // Alone, "Value" or "Return" is more likely the end of a fund's name than a field.
+  const hasPrice = words.some((word) => word === "adjusted" || word === "close" || word === "price");
+  return hasPrice && (failures === 0 || words.includes("other")) ? { fields, nameRows: [names] } : undefined;
+}
+
+/** The split that gives the longest field. */
+function splitHeading(heading: string): { name: string; field: string } | undefined {
+  if (heading.length > 100) return undefined;
+  const text = heading.replace(/^\('(.*)'\)$/, "$1").replace("', '", "|");
+  let best: { name: string; field: string } | undefined;
+  for (const gap of text.matchAll(/[\s._:|(/-]+/g)) {
+    const [left, right] = [text.slice(0, gap.index), text.slice(gap.index + gap[0].length)];
+    for (const [name, field] of [
+      [left, right],
+      [right, left],
+    ]) {
+      if (name && field.length > (best?.field.length ?? 0) && isField(priceWords.exact(field))) best = { name, field };
+    }
+  }
+  return best;
+}
+
+/** The ticker that the lines above a one-asset table give, if they give just one. */
+export function tickerInTitle(above: string[][]): string | undefined {
+  const lines = above.map((cells) => cells.filter((cell) => !isMissing(cell)));
+  for (const cells of lines) {
+    const [label, ...rest] = cells.length === 1 ? cells[0].split(/\s*[:：=]\s*/) : cells;
+    const word = priceWords.meaning(label ?? "");
+    const value = cells.length === 1 ? rest.join(":") : rest[0];
+    if (
+      value &&
+      new Set(rest).size <= (cells.length === 1 ? 2 : 1) &&
+      (word === "symbol" || (word === "name" && looksLikeTicker(value)))
+    )
+      return value;
+  }
+  for (const cells of lines.filter((line) => new Set(line).size === 1)) {
+    if (looksLikeTicker(cells[0]) && !priceWords.meaning(cells[0]) && isTicker(cells[0])) return cells[0];
+    const words = cells[0].split(/[\s,()（）[\]]+/).filter(Boolean);
+    const tickers = words.filter((word) => looksLikeTicker(word) && word.length > 1 && isTicker(word));
+    if (tickers.length === 1) return tickers[0];
+  }
+  return undefined;
+}
+
+function isTicker(word: string): boolean {
+  return (
+    !NOT_A_TICKER.test(word) &&
+    !CURRENCY.test(word) &&
+    (/^\d{4,6}$/.test(word) || (/[a-z]/i.test(word) && !isDate(word)))
+  );
+}

@@ -1,0 +1,111 @@
+import { priceWords } from "../cells/headings.ts";
+import { gapsBetween, median } from "../frequency.ts";
+import type { Reading } from "../reading.ts";
+import type { Series } from "../series.ts";
+import type { Figures } from "./assemble.ts";
+
+const SAMPLE = { assets: 40, rows: 400 };
+/** Research data sets write these where a return is missing. */
+export const MISSING_RETURNS = [-99.99, -999, -9999, -99, -88, -77, -66];
+
+/** What the file says of its figures. */
+export interface Hints {
+  /** The heading of the figures' column. */
+  field: string;
+  /** Titles and headings. */
+  words: string;
+  hasPercentSigns: boolean;
+}
+
+/** Prices move by a small part of their size from one date to the next; returns jump about, and change sign. */
+export function settleKind(figures: Figures, hints: Hints, reading: Reading): Series["kind"] {
+  const kind = reading.options.kind ?? detectKind(figures, hints, reading);
+  reading.recognised.kind = kind;
+  return kind;
+}
+
+function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading: Reading): Series["kind"] {
+  const columns = sampleColumns(figures);
+  const all = columns.flat().filter((value) => value !== 0);
+  const moves = columns
+    .flatMap((column) => gapsBetween(column.filter(Boolean).map((value) => Math.log(Math.abs(value)))))
+    .map(Math.abs);
+  const isSmooth = !(median(moves) > 0.3);
+  const negative = all.filter((value) => value < 0).length / all.length;
+  const size = median(all.map(Math.abs));
+  const word = priceWords.meaning(field);
+  if (hasPercentSigns) return "returns";
+  if (word === "return" && (size < 20 || !isSmooth)) return "returns";
+  if (negative > 0.1 && size < 25 && (!isSmooth || size < 0.2)) return "returns";
+  const hoversAtOne = all.length >= 20 && Math.abs(size - 1) < 0.05 && columns.every(hasNoMemory);
+  if (hoversAtOne)
+    reading.warn("the figures stay near 1 and are read as prices. If they are 1 + return, subtract the 1 first.");
+  if (isSmooth || word !== undefined || size >= 25) return "prices";
+
+  const written = all.slice(0, 5);
+  const choices = [
+    { label: "Prices", options: { kind: "prices" as const }, sample: written.map((value) => `a price of ${value}`) },
+    { label: "Returns", options: { kind: "returns" as const }, sample: written.map((value) => `a return of ${value}`) },
+  ];
+  const prompt = "the figures jump about like returns, but are nearly all positive like prices.";
+  throw reading.ask(
+    { prompt, written: written.map(String), choices },
+    "Say which with --kind prices or --kind returns.",
+  );
+}
+
+/** For independent draws the mean squared step is twice the variance; for prices it is a small part of it. */
+function hasNoMemory(column: number[]): boolean {
+  const mean = column.reduce((sum, value) => sum + value, 0) / column.length;
+  return rootMeanSquare(gapsBetween(column)) > 1.1 * rootMeanSquare(column.map((value) => value - mean));
+}
+
+/** Whether returns with no percent sign are percentages all the same. The two readings differ a hundredfold in risk. */
+export function settlePercent(figures: Figures, { words, hasPercentSigns }: Hints, reading: Reading): boolean {
+  const percent = !hasPercentSigns && (reading.options.percent ?? detectPercent(figures, words, reading));
+  reading.recognised.percent = percent || hasPercentSigns;
+  return percent;
+}
+
+function detectPercent(figures: Figures, words: string, reading: Reading): boolean {
+  const columns = sampleColumns(figures).filter((column) => column.length > 0);
+  const all = columns.flat();
+  const periodsPerYear = Math.min(252, 365 / (median(gapsBetween(figures.days)) || 1));
+  const volatility = median(columns.map(rootMeanSquare)) * Math.sqrt(periodsPerYear);
+  const impossible = all.filter((value) => value < -1).length > all.length / 100;
+  const saysPercent = /\(%\)|in %|% *$|percent|prozent/im.test(words);
+  if (!impossible && volatility < (saysPercent ? 0.4 : 1.2)) return false;
+  if (impossible || saysPercent || volatility > 3) {
+    if (!saysPercent)
+      reading.warn(
+        "the returns are read as percentages, going by their size. If they are fractions, use --no-percent.",
+      );
+    return true;
+  }
+  const written = all.slice(0, 5);
+  const asPercent = (scale: number): string[] => written.map((value) => `${Number((scale * value).toPrecision(12))}%`);
+  const choices = [
+    { label: "Percentages", options: { percent: true }, sample: asPercent(1) },
+    { label: "Fractions", options: { percent: false }, sample: asPercent(100) },
+  ];
+  const prompt = `returns such as ${written[0]} may be percentages or fractions.`;
+  throw reading.ask({ prompt, written: written.map(String), choices }, "Say which with --percent or --no-percent.");
+}
+
+function rootMeanSquare(values: number[]): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+}
+
+/** The first values of some assets, spread over the table. */
+function sampleColumns({ assets, days, values }: Figures): number[][] {
+  const columns: number[][] = [];
+  for (let asset = 0; asset < assets.length; asset += Math.ceil(assets.length / SAMPLE.assets)) {
+    const column: number[] = [];
+    for (let row = 0; row < days.length && column.length < SAMPLE.rows; row++) {
+      const value = values[row * assets.length + asset];
+      if (value === value && !MISSING_RETURNS.includes(value)) column.push(value);
+    }
+    columns.push(column);
+  }
+  return columns;
+}

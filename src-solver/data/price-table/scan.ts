@@ -1,0 +1,199 @@
+import type { Control } from "../../control.ts";
+import { counted } from "../../words.ts";
+import { isDate } from "../cells/dates.ts";
+import { isMissing, isPercent } from "../cells/numbers.ts";
+import { checkSeriesSize, MAX_PRICES, tooManyPrices } from "../limits.ts";
+import type { DecimalMark } from "../read-options.ts";
+import { quoted, type Reading } from "../reading.ts";
+import { RowCursor, type Place, type Table } from "../table/rows.ts";
+import { Interruptions } from "./interruptions.ts";
+import { Labels } from "./labels.ts";
+import type { Block, Layout } from "./layout.ts";
+
+const REPORT_EVERY_BYTES = 1 << 21;
+/** Several times the days of four centuries: only prices within the day have more. */
+const MAX_TIMESTAMPS = 500_000;
+
+/** The fields of a record, which is one row's share of one block. A row of a minor trading series has LINE negated. */
+export const [LINE, DATE, OWNER, RECORD_SIZE] = [0, 1, 2, 3];
+
+/** Reads a table's body once, keeping its figures in file order and its dates and names as numbers. */
+export class Scan {
+  readonly dates = new Labels(isDate);
+  readonly names = new Labels((text) => text !== "" && text !== "." && text !== "-");
+  /** OWNER is the asset in a long table, and otherwise the block. */
+  records = new Int32Array(RECORD_SIZE << 10);
+  recordCount = 0;
+  /** A value for each column of each record's block. */
+  values = new Float64Array(1 << 12);
+  valueCount = 0;
+  hasPercentSigns = false;
+  /** Where another table begins. */
+  rest: Place | undefined;
+  readonly layout: Layout;
+  private readonly cursor: RowCursor;
+  private readonly reading: Reading;
+  private readonly decimal: DecimalMark;
+  private readonly short = { count: 0, line: 0, full: 0 };
+  private readonly nameless = { count: 0, line: 0 };
+
+  constructor(table: Table, from: Place, layout: Layout, decimal: DecimalMark, reading: Reading, control: Control) {
+    this.layout = layout;
+    this.reading = reading;
+    this.decimal = decimal;
+    const cursor = (this.cursor = new RowCursor(table, reading, from));
+    const interruptions = new Interruptions(layout, reading);
+    let reportAt = cursor.offset + REPORT_EVERY_BYTES;
+    for (let { offset, line } = cursor; cursor.next(); { offset, line } = cursor) {
+      const knownDates = this.dates.texts.length;
+      if (!this.hasDate()) interruptions.note(cursor, { offset, line });
+      else if (interruptions.pending && (this.rest = interruptions.resume())) {
+        this.dates.texts.length = knownDates;
+        break;
+      } else this.readRow();
+      if (offset > reportAt) {
+        control.report({ phase: `Reading ${reading.name}`, fraction: offset / table.bytes.length });
+        reportAt = offset + REPORT_EVERY_BYTES;
+      }
+    }
+    if (!this.rest) interruptions.finish();
+    this.warn();
+  }
+
+  private dateOf(block: Block): number {
+    const { cursor, layout } = this;
+    if (layout.dateParts.length === 0) return this.dates.idAt(cursor, block.dateColumn);
+    return this.dates.idOf(
+      [block.dateColumn, ...layout.dateParts].map((column) => cursor.text(column)).join("-"),
+      cursor.line,
+    );
+  }
+
+  private hasDate(): boolean {
+    for (const block of this.layout.blocks) if (this.dateOf(block) >= 0) return true;
+    return false;
+  }
+
+  private readRow(): void {
+    const { cursor, layout } = this;
+    const { blocks, assetColumn, seriesColumn, rowField } = layout;
+    if (rowField && cursor.text(rowField.column) !== rowField.text) return;
+    this.checkWidth();
+    if (this.dates.texts.length > MAX_TIMESTAMPS) {
+      throw this.reading.error("there are over 500,000 different times. Export one closing price a day.");
+    }
+    for (let index = 0; index < blocks.length; index++) {
+      const block = blocks[index];
+      const date = this.dateOf(block);
+      const owner = assetColumn < 0 ? index : this.names.idAt(cursor, assetColumn);
+      if (date < 0 || owner < 0) {
+        this.passOver(block, date);
+        continue;
+      }
+      if (assetColumn >= 0 && owner + 1 === this.names.texts.length) checkSeriesSize(this.reading.name, owner + 1, 1);
+      this.makeRoom(block.columns.length);
+      const at = RECORD_SIZE * this.recordCount++;
+      this.records[at + LINE] = seriesColumn >= 0 && cursor.text(seriesColumn) !== "EQ" ? -cursor.line : cursor.line;
+      this.records[at + DATE] = date;
+      this.records[at + OWNER] = owner;
+      this.readValues(block.columns);
+    }
+  }
+
+  private readValues(columns: number[]): void {
+    const { cursor, values } = this;
+    const mark = this.decimal.charCodeAt(0);
+    let at = this.valueCount;
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index];
+      if (cursor.isEmpty(column)) values[at++] = NaN;
+      else {
+        const value = cursor.plain(column, mark);
+        values[at++] = value === value ? value : this.spelledValue(column);
+      }
+    }
+    this.valueCount = at;
+  }
+
+  private spelledValue(column: number): number {
+    const { cursor, layout } = this;
+    const text = cursor.text(column);
+    if (isMissing(text)) return NaN;
+    const value = cursor.number(column, this.decimal);
+    this.hasPercentSigns ||= isPercent(text);
+    // CRSP gives a letter as the reason why a return is missing.
+    if (
+      !Number.isNaN(value) ||
+      this.reading.options.badPrices === "skip" ||
+      (layout.field === "RET" && /^[A-E]$/.test(text))
+    )
+      return value;
+    const other = this.decimal === "." ? "," : ".";
+    const remedy = Number.isNaN(cursor.number(column, other))
+      ? 'Mend the cell, or read such cells as missing with --bad-prices skip (badPrices: "skip").'
+      : `The file's other numbers have "${this.decimal}" as their decimal mark. Mend the cell, or set --decimal.`;
+    const prompt = `${quoted(text)} under ${layout.headings[column] || `column ${column + 1}`} is not a number.`;
+    const choices = [
+      { label: "Read such cells as missing", options: { badPrices: "skip" as const }, sample: ["missing"] },
+    ];
+    throw this.reading.ask({ prompt, written: [text], choices }, remedy, cursor.line);
+  }
+
+  /** A block may have no date or name on a row, provided that it has no figure there. */
+  private passOver(block: Block, date: number): void {
+    const { cursor } = this;
+    const column = block.columns.find((each) => !cursor.isEmpty(each) && !isMissing(cursor.text(each)));
+    if (column === undefined) return;
+    if (date < 0) {
+      const text = quoted(cursor.text(block.dateColumn));
+      throw this.reading.error(
+        `${quoted(cursor.text(column))} stands beside ${text}, which is not a date. Mend or clear both cells.`,
+        cursor.line,
+      );
+    }
+    if (this.nameless.count++ === 0) this.nameless.line = cursor.line;
+  }
+
+  /** A row with too many cells or too few may have its figures under the wrong headings. */
+  private checkWidth(): void {
+    const { cursor, layout, short } = this;
+    if (cursor.count >= layout.width) short.full++;
+    else if (short.count++ === 0) short.line = cursor.line;
+    for (let column = layout.width; column < cursor.count; column++) {
+      if (cursor.isEmpty(column) || Number.isNaN(cursor.number(column, this.decimal))) continue;
+      throw this.reading.error(
+        `the row has more figures than the table has headings, from ${quoted(cursor.text(column))} on. ` +
+          "Put quotes round any number that has the separator in it, or add the missing heading.",
+        cursor.line,
+      );
+    }
+  }
+
+  /** Grows the arrays to what the rest of the file seems to need, so that they are seldom copied. */
+  private makeRoom(count: number): void {
+    const { cursor } = this;
+    const growth = (): number => Math.min(64, Math.max(1.5, (1.05 * cursor.bytes.length) / cursor.offset));
+    if (this.valueCount + count > this.values.length) {
+      if (this.valueCount + count > MAX_PRICES) throw tooManyPrices(this.reading.name);
+      const values = new Float64Array(Math.min(MAX_PRICES, Math.ceil((this.valueCount + count) * growth())));
+      values.set(this.values);
+      this.values = values;
+    }
+    if (RECORD_SIZE * this.recordCount === this.records.length) {
+      const records = new Int32Array(RECORD_SIZE * Math.min(MAX_PRICES, Math.ceil(this.recordCount * growth())));
+      records.set(this.records);
+      this.records = records;
+    }
+  }
+
+  private warn(): void {
+    const { short, nameless, reading } = this;
+    if (short.count > 0 && short.full > 0 && !this.cursor.typed) {
+      reading.warn(
+        `row ${short.line} has fewer cells than the table has headings (${counted(short.count, "row")} in all). The last cells are read as missing: check that none was lost in between.`,
+      );
+    }
+    if (nameless.count > 0)
+      reading.warn(`left out ${counted(nameless.count, "row")} with a price but no asset, from row ${nameless.line}.`);
+  }
+}

@@ -1,0 +1,92 @@
+import { InputError, type InputErrorDetails, type Notice } from "../notices.ts";
+import type { AnyOptions } from "./read-options.ts";
+
+export interface SourceFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** One way to read what a file leaves open. */
+export interface Choice {
+  label: string;
+  options: AnyOptions;
+  /** The question's `written` cells as this choice reads them. */
+  sample: string[];
+}
+
+export interface Question {
+  prompt: string;
+  written: string[];
+  choices: Choice[];
+}
+
+/** A refusal that an option settles. The message names the flag; the window asks the question instead. */
+export class OpenQuestion extends InputError {
+  readonly question: Question;
+
+  constructor(message: string, question: Question, details?: InputErrorDetails) {
+    super(message, details);
+    this.question = question;
+  }
+}
+
+/** The reading of one file. It fills up step by step, so that a preview can show how far a failed one got. */
+export class Reading {
+  readonly name: string;
+  readonly options: AnyOptions;
+  /** What was recognised, as the options that would say so. */
+  readonly recognised: AnyOptions = {};
+  readonly warnings: Notice[] = [];
+  sheets: string[] = [];
+  /** The heading of each column, blank where it has none. */
+  headings: string[] = [];
+  /** The file's first cells as written. */
+  firstRows: string[][] = [];
+  /** Whether the file holds one asset and does not name it. */
+  unnamed = false;
+  /** Whether the dates ran across the page, so that our rows are the file's columns. */
+  transposed = false;
+
+  constructor(name: string, options: AnyOptions) {
+    this.name = name;
+    this.options = options;
+  }
+
+  /** The file's name without its folder and extension. */
+  get stem(): string {
+    return this.name.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[a-z][a-z0-9]{1,4}$/i, "");
+  }
+
+  warn(message: string, details: InputErrorDetails = {}): void {
+    this.warnings.push({ message: `${this.name}: ${message}`, ...details });
+  }
+
+  error(message: string, line?: number, details?: InputErrorDetails): InputError {
+    return new InputError(`${this.place(line)}: ${message}`, details);
+  }
+
+  /** `remedy` names the flags that answer the question. */
+  ask(question: Question, remedy: string, line?: number, details?: InputErrorDetails): OpenQuestion {
+    return new OpenQuestion(`${this.place(line)}: ${question.prompt} ${remedy}`, question, details);
+  }
+
+  /** The column that an option names: undefined where the option is not given, and −1 for "no column". */
+  chosenColumn(choice: string | undefined, headings: readonly string[]): number | undefined {
+    if (choice === undefined) return undefined;
+    if (/^\d+$/.test(choice) && Number(choice) <= headings.length) return Number(choice) - 1;
+    const column = headings.findIndex((heading) => heading.toLowerCase() === choice.trim().toLowerCase());
+    if (column >= 0) return column;
+    throw this.error(
+      `there is no column ${quoted(choice)}. Give its heading, or its number from 1 to ${headings.length}.`,
+    );
+  }
+
+  private place(line?: number): string {
+    return line === undefined ? this.name : `${this.name}, ${this.transposed ? "column" : "row"} ${line}`;
+  }
+}
+
+/** A cell for a message, cut short if it is long. */
+export function quoted(text: string): string {
+  return `"${text.length > 40 ? `${text.slice(0, 39)}…` : text}"`;
+}

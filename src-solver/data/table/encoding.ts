@@ -1,0 +1,150 @@
+import { holdingWords, priceWords } from "../cells/headings.ts";
+import { quoted, type Reading } from "../reading.ts";
+
+const CHUNK = 1 << 22;
+const SAMPLE = 1 << 14;
+/** Code pages that a file's headings can give away. */
+const CODE_PAGES = [
+  "windows-1252",
+  "gbk",
+  "shift_jis",
+  "big5",
+  "euc-kr",
+  "windows-1251",
+  "windows-1250",
+  "windows-1254",
+];
+
+/** The file's text as UTF-8 with no byte-order mark. A file that already is UTF-8 is not copied. */
+export function toUtf8(bytes: Uint8Array, reading: Reading): Uint8Array {
+  const marked = markedEncoding(bytes);
+  const firstHigh = marked ? 0 : firstHighByte(bytes);
+  const encoding = marked ?? reading.options.encoding?.toLowerCase() ?? unmarkedEncoding(bytes, firstHigh, reading);
+  reading.recognised.encoding = encoding;
+  let text = /^utf-?8$/.test(encoding) ? bytes : transcode(bytes, encoding, reading);
+  if (text === bytes && (marked || reading.options.encoding) && !isUtf8(bytes, 0)) {
+    reading.warn("some bytes are not UTF-8, and show as � in names. Save the file again, or set --encoding.");
+  }
+  while (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
+  if (text.subarray(0, SAMPLE).includes(0) && text.subarray(0, 512).some((byte) => byte > 0 && byte < 9)) {
+    throw reading.error("this is not a text file or an .xlsx workbook. Export the data as CSV or .xlsx.");
+  }
+  return text;
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
+}
+
+function unmarkedEncoding(bytes: Uint8Array, firstHigh: number, reading: Reading): string {
+  const start = bytes.subarray(0, 1024);
+  const zeros = [0, 0];
+  start.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
+  if (Math.abs(zeros[0] - zeros[1]) > start.length / 5) return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+  if (isUtf8(bytes, firstHigh)) return "utf-8";
+
+  const sample = bytes.subarray(0, SAMPLE);
+  const known = CODE_PAGES.map((page) => knownHeadings(decodeSample(sample, page)));
+  const most = Math.max(...known);
+  if (most > 0) return CODE_PAGES[known.indexOf(most)];
+  const accented = bytes.subarray(firstHigh, firstHigh + SAMPLE);
+  const encoding = looksLikeGbk(accented) ? "gbk" : "windows-1252";
+  const word = /[^\s,;"|]*\p{L}(?<![ -~])[^\s,;"|]*/u.exec(
+    decodeSample(firstHigh < SAMPLE ? sample : accented, encoding).slice(0, 2000),
+  );
+  if (word) {
+    reading.warn(
+      `the file does not state its encoding and is read as ${encoding}. If ${quoted(word[0])} looks wrong, set --encoding.`,
+    );
+  }
+  return encoding;
+}
+
+function decodeSample(sample: Uint8Array, encoding: string): string {
+  return new TextDecoder(encoding).decode(sample, { stream: true });
+}
+
+function knownHeadings(text: string): number {
+  const cells = text.split(/[,;\t|\r\n"]/, 400).filter((cell) => cell.length < 40 && /\p{L}(?<![ -~])/u.test(cell));
+  return cells.filter((cell) => priceWords.meaning(cell) ?? holdingWords.meaning(cell)).length;
+}
+
+/** Common Chinese characters are pairs of high bytes, where Western accents mostly stand alone among ASCII letters. */
+function looksLikeGbk(bytes: Uint8Array): boolean {
+  let [pairs, singles] = [0, 0];
+  for (let at = 0; at < bytes.length - 1; at++) {
+    if (bytes[at] < 0x80) continue;
+    if (bytes[at] > 0xa0 && bytes[++at] > 0xa0) pairs++;
+    else singles++;
+  }
+  return pairs >= 2 && pairs > 3 * singles;
+}
+
+/** Where the first byte that is not ASCII stands, or the length. It looks at four bytes at a time. */
+function firstHighByte(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at;
+}
+
+function isUtf8(bytes: Uint8Array, from: number): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let at = from; at < bytes.length; at += CHUNK)
+      decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function transcode(bytes: Uint8Array, encoding: string, reading: Reading): Uint8Array {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding);
+  } catch {
+    throw reading.error(`${quoted(encoding)} is not a known encoding. Try utf-8, utf-16le, windows-1252 or gbk.`);
+  }
+  const text = new TextBuffer();
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    text.add(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
+  return text.bytes();
+}
+
+/** Gathers text as UTF-8, piece by piece, so that no string grows as large as the file. */
+export class TextBuffer {
+  private readonly chunks: Uint8Array[] = [];
+  private pending = "";
+  /** In characters. */
+  length = 0;
+
+  add(text: string): void {
+    this.pending += text;
+    this.length += text.length;
+    if (this.pending.length > SAMPLE) this.flush();
+  }
+
+  bytes(): Uint8Array {
+    this.flush();
+    return concatenate(this.chunks);
+  }
+
+  private flush(): void {
+    this.chunks.push(new TextEncoder().encode(this.pending));
+    this.pending = "";
+  }
+}
+
+export function concatenate(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}

@@ -1,0 +1,119 @@
+import type { Control } from "../../control.ts";
+import { InputError } from "../../notices.ts";
+import { listed } from "../../words.ts";
+import { checkFileSize } from "../limits.ts";
+import { quoted, type Reading } from "../reading.ts";
+import { concatenate, toUtf8 } from "./encoding.ts";
+import { RowCursor, type Table } from "./rows.ts";
+import { detectSeparator, SEPARATORS } from "./separator.ts";
+import { Workbook } from "./workbook.ts";
+import { isZip, openZip } from "./zip.ts";
+
+const PREVIEW = { rows: 12, columns: 20 };
+
+/** Formats that are not read, by how they begin, with what to do about each. */
+const OTHER_FORMATS: [RegExp, string][] = [
+  [/^\xd0\xcf\x11\xe0/, "an old .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV"],
+  [/^%PDF/, "a PDF. Export the data as CSV or .xlsx, or paste the cells"],
+  [/^.\x8b/s, "compressed. Unpack it first"],
+  [
+    /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|\?xml|table|meta)/i,
+    "a web page or XML. Open it in a spreadsheet and save it as .xlsx or CSV",
+  ],
+  [/^(?:\xef\xbb\xbf)?\s*(?:\{\s*"|\[\s*[{[])/, "JSON, not a table. Export the data as CSV or .xlsx"],
+];
+
+/**
+ * Gives the file's table to `read`. Of a workbook's sheets, or an archive's files, it takes the one that the options
+ * name, or else the first that `read` can make sense of.
+ */
+export function readTable<Result>(
+  source: Uint8Array,
+  reading: Reading,
+  control: Control,
+  read: (table: Table) => Result,
+): Result {
+  checkFileSize(reading.name, source.length);
+  // A plain view: the byte loops run faster when they never meet a subclass.
+  const bytes = new Uint8Array(source.buffer, source.byteOffset, source.length);
+  if (!isZip(bytes)) return read(previewed(textTable(bytes, reading), reading));
+
+  const sheets = openSheets(bytes, reading, control);
+  reading.sheets = [...sheets.keys()];
+  const wanted = reading.options.sheet;
+  const names = wanted === undefined ? reading.sheets : [namedSheet(wanted, reading)];
+  let firstFailure: unknown;
+  for (const name of names) {
+    reading.recognised.sheet = name;
+    reading.warnings.length = 0;
+    try {
+      const result = read(previewed(sheets.get(name)!(), reading));
+      const others = names.filter((other) => other !== name);
+      if (others.length > 0)
+        reading.warn(
+          `read the sheet ${quoted(name)}, and not ${listed(others.map(quoted))}. Choose another with --sheet.`,
+        );
+      return result;
+    } catch (error) {
+      if (!(error instanceof NoTable)) throw error;
+      firstFailure ??= error;
+    }
+  }
+  throw firstFailure;
+}
+
+/** Nothing in the table is of the kind sought, so that another sheet is worth a try. */
+export class NoTable extends InputError {
+  constructor(reading: Reading, message: string) {
+    super(`${reading.name}: ${message}`);
+  }
+}
+
+function namedSheet(wanted: string, reading: Reading): string {
+  const { sheets } = reading;
+  const name = sheets.find((sheet) => sheet.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
+  if (name !== undefined) return name;
+  throw reading.error(`there is no sheet ${quoted(wanted)}. Choose from ${listed(sheets.map(quoted), 12)}.`);
+}
+
+function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Map<string, () => Table> {
+  const entries = openZip(bytes, reading);
+  if (entries.has("xl/workbook.xml")) {
+    const workbook = new Workbook(entries, reading);
+    return new Map([...workbook.sheets.keys()].map((name) => [name, () => workbook.table(name, control)]));
+  }
+  const sheets = new Map<string, () => Table>();
+  for (const [path, entry] of entries) {
+    if (!/\.(csv|tsv|txt)$/i.test(path) || path.startsWith("__MACOSX/")) continue;
+    sheets.set(path, () => {
+      const pieces: Uint8Array[] = [];
+      entry.stream((piece) => pieces.push(piece));
+      return textTable(concatenate(pieces), reading);
+    });
+  }
+  if (sheets.size === 0) throw reading.error("this is not an .xlsx workbook. Save it as .xlsx or CSV.");
+  return sheets;
+}
+
+function textTable(source: Uint8Array, reading: Reading): Table {
+  const start = String.fromCharCode(...source.subarray(0, 200));
+  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
+  if (other) throw reading.error(`the file is ${other[1]}.`);
+  const bytes = toUtf8(source, reading);
+  const separator = reading.options.separator ?? detectSeparator(bytes);
+  reading.recognised.separator = separator;
+  return { bytes, separator: SEPARATORS[separator], typed: false };
+}
+
+function previewed(table: Table, reading: Reading): Table {
+  const cursor = new RowCursor(table, reading);
+  reading.firstRows = [];
+  while (reading.firstRows.length < PREVIEW.rows && cursor.next()) {
+    if (cursor.isBlank()) continue;
+    reading.firstRows.push(
+      Array.from({ length: Math.min(cursor.count, PREVIEW.columns) }, (_, column) => cursor.text(column)),
+    );
+  }
+  if (reading.firstRows.length === 0) throw new NoTable(reading, "the file is empty. Export or download it again.");
+  return table;
+}

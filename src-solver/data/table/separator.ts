@@ -1,0 +1,27 @@
+import type { Separator } from "../read-options.ts";
+
+/** In order of precedence: a comma may be part of a number or a name, where a tab seldom is. */
+export const SEPARATORS: Record<Separator, string> = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " };
+const NAMES = Object.keys(SEPARATORS) as Separator[];
+
+/** The separator of the lines that hold figures; titles and notes may be punctuated in any way. */
+export function detectSeparator(bytes: Uint8Array): Separator {
+  const text = new TextDecoder().decode(bytes.subarray(0, 1 << 18));
+  const declared = /^"?sep=(.)/i.exec(text)?.[1];
+  const named = NAMES.find((name) => SEPARATORS[name] === declared);
+  if (named) return named;
+
+  const lines = text
+    .split(/[\r\n]+/, 400)
+    .map((line) => line.slice(0, 1000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? "0" : "a")))
+    .filter((line) => /\d/.test(line))
+    .map((line) => line.replace(/\t(?=[,;])|(?<=[,;])\t/g, "").trim());
+  const counts = NAMES.map((name) => lines.filter((line) => line.includes(SEPARATORS[name])).length);
+  const most = Math.max(...counts.slice(0, -1));
+  const spaced = lines.filter(
+    (line) => /\S +[-$€£]?[\d.][\d.,]* ?%?$/.test(line) && !/[\t;|]|,(?!\d)|[^\d],/.test(line),
+  );
+  // "AAA 1,250" and "2024-01-08 12,5" have commas only inside their numbers.
+  if (spaced.length > lines.length / 2 && spaced.every((line) => !/^[^ ]*,/.test(line))) return "space";
+  return most === 0 ? "comma" : NAMES[counts.findIndex((count) => count >= most / 3)];
+}

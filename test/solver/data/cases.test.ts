@@ -1,0 +1,31 @@
+import { describe, expect, test } from "vitest";
+import { readHoldings } from "../../../src-solver/data/holdings.ts";
+import { readPrices } from "../../../src-solver/data/prices.ts";
+import { InputError } from "../../../src-solver/notices.ts";
+import { caseFiles, rowsOf } from "./helpers.ts";
+
+const close = (value) => (typeof value === "number" ? expect.closeTo(value, 9) : value);
+
+describe("price files", () => {
+  test.each(caseFiles("prices"))("$name", ({ name, bytes, expected }) => {
+    const read = () => readPrices([{ name, bytes }]).series;
+    if (expected.refuse) {
+      expect(read).toThrow(InputError);
+      for (const word of [name, ...expected.mentions]) expect(read).toThrow(word);
+      return;
+    }
+    const series = read();
+    expect({ ...series, values: rowsOf(series) }).toEqual({
+      ...expected,
+      values: expected.values.map((row) => row.map(close)),
+    });
+  });
+});
+
+describe("holdings files", () => {
+  test.each(caseFiles("holdings"))("$name", ({ name, bytes, expected }) => {
+    const { positions, cash } = readHoldings({ name, bytes });
+    expect(positions.map((position) => ({ ...position, price: undefined }))).toEqual(expected.positions);
+    expect(cash).toEqual(expected.cash);
+  });
+});

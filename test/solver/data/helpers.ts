@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from "node:fs";
+import type { Series } from "../../../src-solver/data/series.ts";
+
+export function caseFiles(kind: "prices" | "holdings") {
+  const folder = new URL(`../../cases/imports/${kind}/`, import.meta.url);
+  return readdirSync(folder)
+    .filter((name) => !name.endsWith(".json"))
+    .map((name) => ({
+      name,
+      bytes: readFileSync(new URL(name, folder)),
+      expected: JSON.parse(readFileSync(new URL(name.replace(/\.\w+$/, ".expected.json"), folder), "utf8")),
+    }));
+}
+
+export function rowsOf({ assets, dates, values }: Series) {
+  return dates.map((_, row) =>
+    Array.from(values.subarray(row * assets.length, (row + 1) * assets.length), (value) =>
+      Number.isNaN(value) ? null : value,
+    ),
+  );
+}
+
+/** A text file; the indentation of a template literal is taken off. */
+export function textFile(text: string, name = "file.csv") {
+  return { name, bytes: new TextEncoder().encode(text.replace(/^\n/, "").replace(/^ +/gm, "")) };
+}
