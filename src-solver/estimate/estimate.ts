@@ -30,7 +30,7 @@ export function estimateMoments(
   options: EstimateOptions = {},
 ): Estimate {
   const fromData = estimateFromData(source, settings, options.control);
-  const { mean, warnings } = applyOpinions(fromData, source.assets, settings, options.riskFree ?? 0);
-  const estimate = { ...fromData, mean };
+  const { warnings, ...means } = applyOpinions(fromData, source.assets, settings, options.riskFree ?? 0);
+  const estimate = { ...fromData, ...means };
   return { ...estimate, warnings: [...fromData.warnings, ...warnings, ...estimateWarnings(estimate, settings)] };
 }

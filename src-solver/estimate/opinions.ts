@@ -14,14 +14,7 @@ import type { Estimate } from "./types.ts";
 
 type BlackLitterman = NonNullable<EstimateSettings["blackLitterman"]>;
 
-export interface Opinions {
-  /** The estimated means, or the posterior, with the overrides over them. */
-  mean: Float64Array;
-  /** Black-Litterman's means before and after the views. */
-  prior?: Float64Array;
-  posterior?: Float64Array;
-  warnings: Notice[];
-}
+export type Opinions = Pick<Estimate, "mean" | "prior" | "beforeOverrides" | "warnings">;
 
 const MARKET_FIELD = ["estimate", "blackLitterman", "market"];
 const TOLERATED_MARKET_ERROR = 0.01;
@@ -101,16 +94,18 @@ function resolvedViews({ views = [] }: BlackLitterman, resolve: Resolve): View[]
 export function applyOpinions(
   { assets, mean, covariance }: Pick<Estimate, "assets" | "mean" | "covariance">,
   known: readonly string[],
-  { blackLitterman, overrides = {} }: EstimateSettings,
+  { blackLitterman, overrides }: EstimateSettings,
   riskFree: number,
 ): Opinions {
   const warnings: Notice[] = [];
   const resolve = resolver(assets, known);
-  const overridden = (base: Float64Array): Float64Array =>
-    resolve(overrides, "The overrides name", ["estimate", "overrides"], base).vector;
-  if (!blackLitterman) return { mean: overridden(mean), warnings };
+  const overridden = (base: Float64Array): Opinions => {
+    if (!overrides) return { mean: base, warnings };
+    const { vector } = resolve(overrides, "The overrides name", ["estimate", "overrides"], base);
+    return { mean: vector, beforeOverrides: base, warnings };
+  };
+  if (!blackLitterman) return overridden(mean);
   const market = marketWeights(blackLitterman, assets, resolve, warnings);
   const prior = impliedReturns(covariance, market, blackLitterman.riskAversion ?? DEFAULT_RISK_AVERSION, riskFree);
-  const posterior = posteriorReturns(prior, covariance, resolvedViews(blackLitterman, resolve));
-  return { mean: overridden(posterior), prior, posterior, warnings };
+  return { ...overridden(posteriorReturns(prior, covariance, resolvedViews(blackLitterman, resolve))), prior };
 }

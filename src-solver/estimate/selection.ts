@@ -82,25 +82,26 @@ export function selectSeries(series: Series, settings: EstimateSettings): Series
   return settings.frequency && settings.frequency !== "daily" ? resample(dated, settings.frequency) : dated;
 }
 
+export function requirePossibleValues({ kind, assets, dates, values }: Series): void {
+  const floor = kind === "prices" ? Number.MIN_VALUE : -1;
+  for (let at = 0; at < values.length; at++) {
+    if (!(values[at] < floor || values[at] === Infinity)) continue;
+    const [asset, date] = [assets[at % assets.length], dates[Math.floor(at / assets.length)]];
+    const rule = kind === "prices" ? "A price must be above zero" : "A return is a fraction, and cannot be below -1";
+    throw new InputError(`${asset} has the value ${values[at]} on ${date}. ${rule}: correct it or leave it empty.`, {
+      asset,
+      date,
+    });
+  }
+}
+
 /** Simple returns between neighbouring dates; missing where either price is. */
 export function simpleReturns(series: Series): Float64Array {
   const { kind, values } = series;
   const width = series.assets.length;
-  const floor = kind === "prices" ? Number.MIN_VALUE : -1;
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < floor || values[at] === Infinity) throw impossibleValue(series, at);
-  }
+  requirePossibleValues(series);
   if (kind === "returns") return values;
   const returns = new Float64Array(Math.max(0, values.length - width));
   for (let at = 0; at < returns.length; at++) returns[at] = values[at + width] / values[at] - 1;
   return returns;
-}
-
-function impossibleValue({ kind, assets, dates, values }: Series, at: number): InputError {
-  const [asset, date] = [assets[at % assets.length], dates[Math.floor(at / assets.length)]];
-  const rule = kind === "prices" ? "A price must be above zero" : "A return is a fraction, and cannot be below -1";
-  return new InputError(`${asset} has the value ${values[at]} on ${date}. ${rule}: correct it or leave it empty.`, {
-    asset,
-    date,
-  });
 }

@@ -16,6 +16,10 @@ export interface Estimate {
   shrinkage?: number;
   /** The weight that the Bayes-Stein mean gave to its target. */
   meanShrinkage?: number;
+  /** With Black-Litterman, the means that the market implies, before any view. */
+  prior?: Float64Array;
+  /** With overrides, the means that they were typed over. */
+  beforeOverrides?: Float64Array;
   warnings: Notice[];
 }
 

@@ -64,16 +64,16 @@ function effectiveReturns(observations: number, settings: EstimateSettings): num
   return Math.round(sum(weights) ** 2 / dot(weights, weights));
 }
 
-function tooFewReturns({ assets, observations, shrinkage }: Estimate, settings: EstimateSettings): Notice[] {
-  if (observations === null) return [];
+export function tooFewReturns(assets: number, observations: number, settings: EstimateSettings): Notice[] {
+  const shrunk = settings.covariance === "ledoit-wolf" || settings.covariance === "constant-correlation";
   const effective = effectiveReturns(observations, settings);
   const subject = `${counted(effective, "observation")}${effective < observations ? ", as the half-life weighs them," : ""}`;
-  if (shrinkage === undefined && assets.length > 1 && effective < RETURNS_PER_ASSET * assets.length) {
+  if (!shrunk && assets > 1 && effective < RETURNS_PER_ASSET * assets) {
     const effect =
-      observations <= assets.length
+      observations <= assets
         ? "The covariance is singular, so some mixes look free of risk when they are not."
         : "The optimiser will fit noise and understate the risk.";
-    const message = `${subject} are too few for ${counted(assets.length, "asset")}. ${effect} Use shrinkage, more dates or fewer assets.`;
+    const message = `${subject} are too few for ${counted(assets, "asset")}. ${effect} Use shrinkage, more dates or fewer assets.`;
     return [{ message, field: ["estimate", "covariance"], fixes: [SHRINK] }];
   }
   return effective < LEAST_RETURNS
@@ -137,5 +137,7 @@ function nearlySingular(estimate: Estimate): Notice[] {
 
 /** What makes an estimate a poor thing to optimise on. */
 export function estimateWarnings(estimate: Estimate, settings: EstimateSettings): Notice[] {
-  return [...tooFewReturns(estimate, settings), ...nearlySingular(estimate), ...implausibleNumbers(estimate, settings)];
+  const { assets, observations } = estimate;
+  const tooFew = observations === null ? [] : tooFewReturns(assets.length, observations, settings);
+  return [...tooFew, ...nearlySingular(estimate), ...implausibleNumbers(estimate, settings)];
 }
