@@ -17,8 +17,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
   const asJson = args.includes("--json");
   try {
     const outcome = await dispatch(args);
-    if (outcome) await print(outcome, asJson);
-    return EXIT_CODES[String(outcome?.json.status)] ?? 0;
+    await print(outcome, asJson);
+    return EXIT_CODES[String(outcome.json.status)] ?? 0;
   } catch (error) {
     const badInput = error instanceof InputError;
     if (!badInput) process.stderr.write(`${error instanceof Error ? error.stack : error}\n`);
@@ -28,8 +28,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
   }
 }
 
-/** The outcome of the command, or nothing where help or the version was asked for. */
-async function dispatch(args: string[]): Promise<Outcome | undefined> {
+async function dispatch(args: string[]): Promise<Outcome> {
   const [first, second] = args.filter((arg) => arg !== "--json");
   const name = first === "help" ? second : first;
   const listing = commands.find((candidate) => candidate.name === name);
@@ -41,6 +40,7 @@ async function dispatch(args: string[]): Promise<Outcome | undefined> {
   }
 
   let outcome: Outcome | undefined;
+  let help = "";
   const define = (target: Command, definition: CommandDefinition<never>): void => {
     if (definition.argument) target.argument(...definition.argument);
     for (const option of definition.options ?? []) target.addOption(option);
@@ -55,7 +55,11 @@ async function dispatch(args: string[]): Promise<Outcome | undefined> {
     .helpOption("-h, --help", "show this help")
     .helpCommand("help [command]", "show a command's options and examples")
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ writeOut: (text) => void (help += text), outputError: () => {} })
+    .addHelpText(
+      "after",
+      "\nExample:\n  pivotfolio optimize --sample\n\nExit codes: 0 done, 2 bad input, 3 no answer, 1 a fault in Pivotfolio.",
+    )
     .exitOverride()
     .action(async () => void (outcome = await (await import("./open-app.ts")).openSomewhere()));
   for (const candidate of commands) {
@@ -69,7 +73,7 @@ async function dispatch(args: string[]): Promise<Outcome | undefined> {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) throw usageError(error, listing?.name);
   }
-  return outcome;
+  return outcome ?? { json: { message: help.trimEnd() }, text: () => help.trimEnd() };
 }
 
 function usageError(error: CommanderError, command: string | undefined): InputError {

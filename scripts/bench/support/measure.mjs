@@ -31,9 +31,9 @@ export function timed(work) {
   return { value, ms: performance.now() - start };
 }
 
-/** Of several runs that each return `{ ms, ... }`, the one with the median time. */
+/** Of several runs that each return `{ ms, ... }`, the one with the median time. A missing peer's null stays null. */
 export function median(runs, run) {
-  return Array.from({ length: runs }, () => run()).sort((left, right) => left.ms - right.ms)[runs >> 1];
+  return Array.from({ length: runs }, () => run()).sort((left, right) => left?.ms - right?.ms)[runs >> 1];
 }
 
 export function duration(ms) {
