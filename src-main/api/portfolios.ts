@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
 import { fileName } from "../file-name.ts";
-import { addSample } from "../store/sample.ts";
-import { handler, inputsRefSchema, noArguments } from "./handler.ts";
+import { fileSchema, handler, inputsRefSchema, noArguments } from "./handler.ts";
 
 const byId = z.strictObject({ id: z.string() });
 
@@ -12,20 +12,18 @@ export const portfolioHandlers = {
   "portfolios.create": handler(inputsRefSchema.partial(), ({ portfolio, datasetId }, { store }) =>
     store.portfolios.create(portfolio ?? { data: { prices: [] } }, datasetId ?? null),
   ),
-  "portfolios.createSample": handler(noArguments, (_, { store }) => addSample(store)),
-  "portfolios.duplicate": handler(byId, ({ id }, { store }) => {
-    const { portfolio, datasetId } = store.portfolios.get(id);
-    return store.portfolios.create({ ...portfolio, name: `${portfolio.name} copy` }, datasetId);
-  }),
-  "portfolios.rename": handler(byId.extend({ name: z.string().trim().min(1) }), ({ id, name }, { store }) => {
-    const stored = store.portfolios.get(id);
-    return store.portfolios.save({ ...stored, portfolio: { ...stored.portfolio, name } });
-  }),
+  "portfolios.createSample": handler(noArguments, (_, { store }) => store.add(sampleInputs())),
   "portfolios.save": handler(inputsRefSchema.extend({ id: z.string(), revision: z.int() }), (edited, { store }) => ({
     revision: store.portfolios.save(edited).revision,
   })),
   "portfolios.delete": handler(byId, ({ id }, { store }) => store.portfolios.delete(id)),
   "portfolios.undelete": handler(byId, ({ id }, { store }) => store.portfolios.undelete(id)),
+  /** Answers with the paths that are `missing` until every file that the portfolio file names is among `files`. */
+  "portfolios.import": handler(z.strictObject({ files: z.array(fileSchema) }), async (args, context) => {
+    const { read, missing } = await context.run("readPortfolioFile", args);
+    if (!read) return { missing };
+    return { stored: context.store.add(read.inputs), warnings: read.warnings };
+  }),
   "portfolios.export": handler(inputsRefSchema, async (ref, { run }) => ({
     name: fileName(ref.portfolio.name ?? "", "json"),
     bytes: await run("writePortfolioFile", ref),

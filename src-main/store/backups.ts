@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Database } from "better-sqlite3";
 
@@ -74,7 +74,7 @@ export class Backups {
   }
 
   #names(): string[] {
-    return existsSync(this.folder) ? readdirSync(this.folder) : [];
+    return statSync(this.folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(this.folder) : [];
   }
 
   #removeAbandonedDrafts(): void {

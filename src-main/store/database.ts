@@ -5,8 +5,8 @@ import { isDamage } from "./faults.ts";
  * Opens the file, or creates it. The rollback journal keeps the whole database in one file, which a backup can copy
  * and a network folder can hold; EXTRA makes a commit reach the disk before it is reported.
  */
-export function connect(path: string, options: Sqlite.Options = {}): Database {
-  const db = new Sqlite(path, options);
+export function connect(path: string): Database {
+  const db = new Sqlite(path);
   try {
     db.pragma("foreign_keys = ON");
     db.pragma("synchronous = EXTRA");
@@ -27,7 +27,8 @@ export type Condition = "sound" | "empty" | "damaged" | "newer";
 export function examine(path: string, latestVersion: number): Condition {
   let db: Database | undefined;
   try {
-    db = connect(path, { fileMustExist: true });
+    db = new Sqlite(path, { fileMustExist: true });
+    // The version comes first: a newer schema may not even parse, which would pass for damage.
     const version = schemaVersion(db);
     if (version > latestVersion) return "newer";
     if (db.pragma("quick_check(1)", { simple: true }) !== "ok") return "damaged";
@@ -38,6 +39,16 @@ export function examine(path: string, latestVersion: number): Condition {
     throw error;
   } finally {
     db?.close();
+  }
+}
+
+/** Copies in steps, so that other work goes on meanwhile, and flushes the copy to the disk. */
+export async function copyDatabase(from: string, to: string): Promise<void> {
+  const db = new Sqlite(from, { readonly: true });
+  try {
+    await db.backup(to);
+  } finally {
+    db.close();
   }
 }
 

@@ -1,5 +1,7 @@
 import { AppError, systemCode } from "../errors.ts";
 
+export const DAMAGED = "The database is damaged. Open Backups and restore one; the damaged file will be set aside.";
+
 export function isDamage(error: unknown): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(systemCode(error));
 }
@@ -8,7 +10,7 @@ export function isDamage(error: unknown): boolean {
 export function explainFault(error: unknown, folder: string): unknown {
   const code = systemCode(error);
   const fault = (message: string): AppError => new AppError("storage", message);
-  if (isDamage(error)) return fault("The database is damaged. Restore a backup, or start Pivotfolio again to recover.");
+  if (isDamage(error)) return fault(DAMAGED);
   if (code === "SQLITE_READONLY_DBMOVED") {
     return fault("The database was replaced while this window had it open. Try again.");
   }

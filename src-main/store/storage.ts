@@ -1,11 +1,11 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
 import { AppError, messageOf, systemCode } from "../errors.ts";
-import { Backups, timeStamp, type Backup } from "./backups.ts";
-import { connect, examine, migrate, schemaVersion } from "./database.ts";
-import { explainFault, isDamage } from "./faults.ts";
+import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
+import { connect, copyDatabase, examine, migrate, schemaVersion } from "./database.ts";
+import { DAMAGED, explainFault, isDamage } from "./faults.ts";
 import { MIGRATIONS } from "./migrations.ts";
-import { addSample } from "./sample.ts";
 import { Store } from "./store.ts";
 
 const BACKUP_INTERVAL_MS = 3_600_000;
@@ -37,6 +37,7 @@ export class Storage {
   readonly #timer = setInterval(() => void this.backUpIfDue(), BACKUP_CHECK_MS).unref();
   #current: Store | Problem = { state: "unavailable", message: "The database is not open." };
   #backupFault: string | null = null;
+  #closed = false;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(dataFolder: string, migrations = MIGRATIONS) {
@@ -72,24 +73,21 @@ export class Storage {
   }
 
   backUp(): Promise<StorageStatus> {
-    return this.#inTurn(() => this.#backups.make(this.store.db, "manual"));
+    return this.#inTurn(() => this.#backUp("manual"));
   }
 
   /** Backs up if the database has changed since the last backup, and that one is an interval old. */
-  backUpIfDue(): Promise<StorageStatus> {
-    return this.#inTurn(async () => {
-      if (!(this.#current instanceof Store)) return;
-      try {
-        const last = this.#backups.list()[0]?.madeAt ?? 0;
+  async backUpIfDue(): Promise<void> {
+    try {
+      await this.#inTurn(async () => {
+        if (!(this.#current instanceof Store)) return;
+        const last = this.#backups.list().find(({ madeAt }) => madeAt <= Date.now())?.madeAt ?? 0;
         if (Date.now() - last < BACKUP_INTERVAL_MS || statSync(this.#path).mtimeMs < last) return;
-        // Copies of a damaged database would in time push out the sound ones.
-        if (examine(this.#path, this.#migrations.length) !== "sound") throw new Error("The database is damaged.");
-        await this.#backups.make(this.#current.db, "automatic");
-        this.#backupFault = null;
-      } catch (error) {
-        this.#backupFault = messageOf(explainFault(error, this.#backups.folder));
-      }
-    });
+        await this.#backUp("automatic");
+      });
+    } catch (error) {
+      this.#backupFault = messageOf(explainFault(error, this.#backups.folder));
+    }
   }
 
   /** Replaces the database by a backup. What it held becomes a backup itself, or is set aside if damaged. */
@@ -104,15 +102,16 @@ export class Storage {
         const why = condition === "newer" ? "is from a newer version of Pivotfolio" : "is damaged";
         throw new AppError("storage", `That backup ${why}, so nothing was changed. Choose another.`);
       }
-      if (!this.#lost()) await this.#keepBeforeRestore();
       const draft = `${this.#path}.part`;
       try {
-        copyFileSync(source, draft);
+        rmSync(draft, { force: true });
+        await copyDatabase(source, draft);
+        if (!this.#lost()) await this.#keepBeforeRestore();
         this.#disconnect();
         renameSync(draft, this.#path);
       } finally {
-        rmSync(draft, { force: true });
         await this.#open();
+        rmSync(draft, { force: true });
       }
     });
   }
@@ -126,6 +125,7 @@ export class Storage {
   }
 
   close(): void {
+    this.#closed = true;
     clearInterval(this.#timer);
     this.#disconnect();
   }
@@ -146,9 +146,21 @@ export class Storage {
     this.#current = { state: "unavailable", message: "The database is not open." };
   }
 
+  /** A damaged database is not copied: such copies would in time push out the sound ones. */
+  async #backUp(reason: BackupReason): Promise<void> {
+    const { db } = this.store;
+    if (this.#damaged()) throw new AppError("storage", DAMAGED);
+    await this.#backups.make(db, reason);
+    this.#backupFault = null;
+  }
+
+  #damaged(): boolean {
+    return existsSync(this.#path) && examine(this.#path, this.#migrations.length) === "damaged";
+  }
+
   async #keepBeforeRestore(): Promise<void> {
     const { db } = this.store;
-    if (existsSync(this.#path) && examine(this.#path, this.#migrations.length) === "damaged") {
+    if (this.#damaged()) {
       this.#disconnect();
       this.#setAside();
     } else {
@@ -175,6 +187,7 @@ export class Storage {
 
   async #open({ afresh = false } = {}): Promise<void> {
     this.#disconnect();
+    if (this.#closed) return;
     try {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       const condition = existsSync(this.#path) ? examine(this.#path, this.#migrations.length) : "empty";
@@ -195,7 +208,7 @@ export class Storage {
     try {
       const version = schemaVersion(db);
       if (version > 0 && version < this.#migrations.length) await this.#backups.make(db, "before-upgrade");
-      migrate(db, this.#migrations, () => addSample(new Store(db)));
+      migrate(db, this.#migrations, () => new Store(db).add(sampleInputs()));
       const store = new Store(db);
       collectGarbage(store);
       return store;

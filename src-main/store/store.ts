@@ -1,7 +1,8 @@
 import type { Database } from "better-sqlite3";
+import type { Inputs } from "../../src-solver/portfolio/schema.ts";
 import { Datasets } from "./datasets.ts";
 import { History } from "./history.ts";
-import { Portfolios } from "./portfolios.ts";
+import { Portfolios, type StoredPortfolio } from "./portfolios.ts";
 import { Settings } from "./settings.ts";
 
 /** An open database, with a member for each kind of thing in it. */
@@ -18,5 +19,10 @@ export class Store {
     this.datasets = new Datasets(db);
     this.portfolios = new Portfolios(db, this.datasets);
     this.history = new History(db);
+  }
+
+  /** Adds a portfolio together with its series. */
+  add({ portfolio, series }: Inputs): StoredPortfolio {
+    return this.portfolios.create(portfolio, series && this.datasets.put(series));
   }
 }
