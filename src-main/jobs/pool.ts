@@ -91,8 +91,9 @@ export class Pool {
     const worker = [this.#main, ...this.#spares].find((candidate) => candidate.job === job);
     if (!worker) return;
     const patience = job.lane === "interactive" ? this.#patienceWith(worker) : 0;
-    if (patience > 0) worker.killIn(patience);
-    else worker.kill();
+    const options = { restart: worker === this.#main };
+    if (patience > 0) worker.killIn(patience, options);
+    else worker.kill(options);
   }
 
   #patienceWith(worker: Worker): number {

@@ -65,16 +65,17 @@ export class Worker {
   }
 
   /** Kills the process in `ms`, unless it has finished its job or begun another by then. */
-  killIn(ms: number): void {
+  killIn(ms: number, options = { restart: false }): void {
     clearTimeout(this.#killTimer);
-    this.#killTimer = setTimeout(() => this.kill(), ms).unref();
+    this.#killTimer = setTimeout(() => this.kill(options), ms).unref();
   }
 
-  kill(): void {
+  kill({ restart = false } = {}): void {
     const child = this.#child;
     this.#child = null;
     this.datasetId = null;
     child?.kill();
+    if (restart) this.start();
     this.#finish({ ok: false, error: { code: "solver", message: DIED } });
   }
 

@@ -16,10 +16,10 @@ export function callerFor(url: string) {
   };
 }
 
-/** Runs the built `pivotfolio serve` on the data folder `home`. `wrapper` is a command to run it under. */
-export async function startHost(home: string, wrapper: string[] = []) {
-  const [command, ...args] = [...wrapper, process.execPath, CLI, "serve", "--no-open"];
-  const child = spawn(command, args, { env: { ...process.env, PIVOTFOLIO_HOME: home }, stdio: "pipe" });
+/** Runs the built `pivotfolio serve` on the data folder `home`. */
+export async function startHost(home: string) {
+  const env = { ...process.env, PIVOTFOLIO_HOME: home };
+  const child = spawn(process.execPath, [CLI, "serve", "--no-open"], { env });
   const exited = once(child, "exit");
   let output = "";
   const url = await new Promise<string>((resolve, reject) => {

@@ -1,0 +1,164 @@
+import { chmodSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { expect, test } from "vitest";
+import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
+import { temporaryFolder } from "../support.ts";
+import { addPortfolio, names, openStorage, scribble } from "./support.ts";
+
+const setAside = (path) => readdirSync(dirname(path)).filter((name) => name.startsWith("damaged-"));
+
+/** A closed database that holds "Kept", with a backup of it. */
+async function savedWork() {
+  const { home, storage, path } = await openStorage();
+  addPortfolio(storage, "Kept");
+  const { backups, backupsFolder } = await storage.backUp();
+  storage.close();
+  return { home, path, backup: backups[0].name, backupsFolder };
+}
+
+function messageOfFailure(storage, action) {
+  try {
+    action();
+  } catch (error) {
+    return storage.explain(error).message;
+  }
+}
+
+test("an upgrade is preceded by a backup of the old version", async () => {
+  const { home } = await savedWork();
+  const { storage } = await openStorage(home, [...MIGRATIONS, "ALTER TABLE portfolios ADD colour TEXT"]);
+  const { backups, backupsFolder } = storage.status();
+  expect(backups[0].reason).toBe("before-upgrade");
+  const old = new Sqlite(join(backupsFolder, backups[0].name));
+  expect(old.pragma("user_version", { simple: true })).toBe(MIGRATIONS.length);
+  old.close();
+  expect(storage.store.db.prepare("SELECT name, colour FROM portfolios").all()[1]).toEqual({
+    name: "Kept",
+    colour: null,
+  });
+});
+
+test("an upgrade that fails part-way changes nothing", async () => {
+  const { home, path } = await savedWork();
+  const before = readFileSync(path);
+  const { storage } = await openStorage(home, [...MIGRATIONS, "DELETE FROM portfolios", "NOT SQL"]);
+  expect(storage.status().problem.state).toBe("unavailable");
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test("a database from a newer version is refused untouched, even if its schema cannot be parsed", async () => {
+  const { home, path, backup } = await savedWork();
+  const db = new Sqlite(path).unsafeMode();
+  db.exec(`PRAGMA user_version = 999; PRAGMA writable_schema = ON;
+           UPDATE sqlite_schema SET sql = sql || ' OF THE FUTURE' WHERE name = 'settings'`);
+  db.close();
+  const before = readFileSync(path);
+  const { storage } = await openStorage(home);
+  expect(storage.status().problem.state).toBe("newer");
+  expect(() => storage.store).toThrow("newer version");
+  await expect(storage.restore(backup)).rejects.toThrow("newer version");
+  await expect(storage.startAfresh()).rejects.toThrow("Only a damaged");
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test.each([
+  ["scribbled on", scribble],
+  ["cut short", (path) => truncateSync(path, 10_000)],
+  ["not a database", (path) => writeFileSync(path, "Date,AAA\n".repeat(500))],
+])("a database that is %s is set aside unchanged, and its backup restores", async (_, damage) => {
+  const { home, path, backup } = await savedWork();
+  damage(path);
+  const damaged = readFileSync(path);
+  (await openStorage(home)).storage.close();
+
+  // The offer still stands at the next launch.
+  const { storage } = await openStorage(home);
+  expect(storage.status()).toMatchObject({ problem: { state: "damaged" }, backups: [{ name: backup }] });
+  await storage.restore(backup);
+  expect(names(storage)).toContain("Kept");
+  expect(setAside(path).map((name) => readFileSync(join(dirname(path), name)).equals(damaged))).toEqual([true]);
+});
+
+test.each([
+  ["emptied", (path) => truncateSync(path)],
+  ["deleted", (path) => rmSync(path)],
+])("a database that was %s is not begun again in silence", async (_, lose) => {
+  const { home, path } = await savedWork();
+  lose(path);
+  const { storage } = await openStorage(home);
+  expect(storage.status().problem).toMatchObject({ state: "damaged", message: expect.stringContaining("missing") });
+  expect((await storage.startAfresh()).backups).toHaveLength(1);
+  expect(names(storage)).toHaveLength(1);
+});
+
+test("damage found while running is never backed up, and is set aside by a restore", async () => {
+  const { home, path, backup } = await savedWork();
+  const { storage } = await openStorage(home);
+  scribble(path);
+  await expect(storage.backUp()).rejects.toThrow("damaged");
+  await storage.restore(backup);
+  expect(names(storage)).toContain("Kept");
+  expect(setAside(path)).toHaveLength(1);
+});
+
+test("a restore can itself be undone", async () => {
+  const { home, backup } = await savedWork();
+  const { storage } = await openStorage(home);
+  addPortfolio(storage, "Later");
+  const { backups } = await storage.restore(backup);
+  expect(names(storage)).not.toContain("Later");
+  await storage.restore(backups.find(({ reason }) => reason === "before-restore").name);
+  expect(names(storage)).toContain("Later");
+});
+
+test("a damaged backup, or a name that is no backup, restores nothing", async () => {
+  const { home, backup, backupsFolder } = await savedWork();
+  const { storage } = await openStorage(home);
+  addPortfolio(storage, "Later");
+  scribble(join(backupsFolder, backup));
+  await expect(storage.restore(backup)).rejects.toThrow("That backup is damaged");
+  await expect(storage.restore("../pivotfolio.sqlite")).rejects.toThrow("no backup named");
+  expect(names(storage)).toContain("Later");
+});
+
+test("a full disk gives a clear message, and the same save works once there is room", async () => {
+  const { storage } = await openStorage();
+  const stored = addPortfolio(storage, "Kept");
+  const save = () =>
+    storage.store.portfolios.save({ ...stored, portfolio: { ...stored.portfolio, name: "x".repeat(1e5) } });
+  storage.store.db.pragma("max_page_count = 1");
+  expect(messageOfFailure(storage, save)).toMatch(/is full\. Free some space/);
+  expect(storage.store.portfolios.get(stored.id)).toEqual(stored);
+  storage.store.db.pragma("max_page_count = 1000000");
+  expect(save().revision).toBeGreaterThan(stored.revision);
+});
+
+test("a read-only folder can be read, says why it cannot be written, and works again once writable", async ({
+  skip,
+}) => {
+  if (process.platform === "win32") skip("Windows has no read-only folders");
+  const { home, path } = await savedWork();
+  const fresh = temporaryFolder();
+  const setModes = (folder, file) =>
+    [home, fresh, dirname(path), path].forEach((each) => chmodSync(each, each === path ? file : folder));
+  // Permissions do not bind root.
+  const asUser = async (action) => {
+    const user = process.geteuid();
+    if (user === 0) process.seteuid(65534);
+    return action().finally(() => process.seteuid(user));
+  };
+  setModes(0o555, 0o444);
+  const storage = await asUser(async () => {
+    expect((await openStorage(fresh)).storage.status().problem.message).toContain("read-only");
+    const opened = (await openStorage(home)).storage;
+    expect(names(opened)).toContain("Kept");
+    expect(messageOfFailure(opened, () => addPortfolio(opened, "Later"))).toContain("read-only");
+    await new Promise(setImmediate);
+    return opened;
+  }).finally(() => setModes(0o755, 0o644));
+
+  messageOfFailure(storage, () => addPortfolio(storage, "Later"));
+  await new Promise(setImmediate);
+  expect(addPortfolio(storage, "Later").portfolio.name).toBe("Later");
+});
