@@ -9,6 +9,7 @@ interface Listing {
 
 /** In the order of `--help`. */
 export const commands: Listing[] = [
+  { name: "estimate", summary: "Estimate expected returns and covariances", load: () => import("./estimate.ts") },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
   { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },
 ];

@@ -1,0 +1,56 @@
+import type { Estimate } from "../../../src-solver/estimate/types.ts";
+import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
+import { counted } from "../../../src-solver/words.ts";
+import type { CommandDefinition } from "../command.ts";
+import { withInputs } from "../input.ts";
+import { matrixRows } from "../json-output.ts";
+import { inputArgument, type InputFlags, inputOptions } from "../options.ts";
+import { facts, fixed, fixedPercent, sections, table } from "../text.ts";
+
+/** More assets than this make a correlation table too wide to read. */
+const MOST_CORRELATED = 12;
+
+export const command: CommandDefinition<InputFlags> = {
+  argument: inputArgument,
+  options: inputOptions,
+  examples: ["estimate --sample", "estimate prices.csv --date-order dmy --json"],
+  run: (operands, flags, { control }) =>
+    withInputs(operands, flags, control, (inputs) => {
+      const estimate = estimateFor(inputs, control);
+      const { assets, mean, periodsPerYear, observations, from, to, shrinkage, meanShrinkage, warnings } = estimate;
+      const covariance = matrixRows(estimate.covariance, assets.length);
+      return {
+        json: { assets, mean, covariance, periodsPerYear, observations, from, to, shrinkage, meanShrinkage },
+        text: () => estimateText(estimate),
+        warnings,
+      };
+    }),
+};
+
+function estimateText(estimate: Estimate): string {
+  const { assets, mean, covariance, observations, shrinkage, meanShrinkage } = estimate;
+  const count = assets.length;
+  const volatility = assets.map((_, at) => Math.sqrt(covariance[at * count + at]));
+  const source =
+    observations === null
+      ? "typed in"
+      : `${counted(observations, "return")} from ${estimate.from} to ${estimate.to}, ${estimate.periodsPerYear} a year`;
+  const correlated = count > MOST_CORRELATED ? [] : [...assets.keys()];
+  const rows = assets.map((asset, row) => [
+    correlated.length > 0 ? `${String(row + 1).padStart(String(count).length)} ${asset}` : asset,
+    fixedPercent(mean[row]),
+    fixedPercent(volatility[row]),
+    ...correlated.map((column) =>
+      column > row ? "" : fixed(covariance[row * count + column] / (volatility[row] * volatility[column])),
+    ),
+  ]);
+  return sections(
+    facts([
+      ["Data", `${counted(count, "asset")}, ${source}`],
+      ["Covariance shrinkage", shrinkage === undefined ? undefined : fixedPercent(shrinkage)],
+      ["Mean shrinkage", meanShrinkage === undefined ? undefined : fixedPercent(meanShrinkage)],
+    ]),
+    table(["Asset", "Return", "Risk", ...correlated.map((at) => String(at + 1))], rows),
+    `Figures are annual. ${correlated.length > 0 ? "The numbered columns are correlations." : "--json gives the covariances."}`,
+  );
+}

@@ -1,0 +1,69 @@
+// INPUT: a portfolio file, price files, or the sample.
+import path from "node:path";
+import type { Control } from "../../src-solver/control.ts";
+import { checkSeries } from "../../src-solver/data/checks.ts";
+import { readJson } from "../../src-solver/json.ts";
+import { InputError, type Notice } from "../../src-solver/notices.ts";
+import { parsePortfolio } from "../../src-solver/portfolio/parse.ts";
+import { readPortfolioFile } from "../../src-solver/portfolio/read-file.ts";
+import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
+import type { Inputs } from "../../src-solver/portfolio/schema.ts";
+import { fieldName } from "../../src-solver/validate-words.ts";
+import { listed } from "../../src-solver/words.ts";
+import type { Outcome } from "./command.ts";
+import { readInputFile } from "./files.ts";
+import { type InputFlags, readOptionsFrom } from "./options.ts";
+
+/** Reads INPUT and runs `use` on it. Adds the readers' warnings to its outcome, and the file's name to its errors. */
+export async function withInputs(
+  operands: string[],
+  flags: InputFlags,
+  control: Control,
+  use: (inputs: Inputs) => Outcome | Promise<Outcome>,
+): Promise<Outcome> {
+  const { inputs, warnings } = load(operands, flags, control);
+  if (inputs.series) warnings.push(...checkSeries(inputs.series));
+  try {
+    const outcome = await use(inputs);
+    return { ...outcome, warnings: [...warnings, ...(outcome.warnings ?? [])] };
+  } catch (error) {
+    if (!(error instanceof InputError) || flags.sample) throw error;
+    const { field } = error.details;
+    const place = field?.length && isPortfolioFile(operands[0]) ? `, ${fieldName(field)}` : "";
+    throw new InputError(`${listed(operands, 3)}${place}: ${error.message}`, error.details);
+  }
+}
+
+function isPortfolioFile(name: string): boolean {
+  return /\.jsonc?$/i.test(name);
+}
+
+function load(operands: string[], flags: InputFlags, control: Control): { inputs: Inputs; warnings: Notice[] } {
+  if (flags.sample) {
+    if (operands.length > 0) throw new InputError(`Give either --sample or ${listed(operands, 3)}, not both.`);
+    return { inputs: sampleInputs(), warnings: [] };
+  }
+  if (operands.length === 0) {
+    throw new InputError("There is no input. Name a portfolio file (.json) or price files, or give --sample.");
+  }
+  const source = operands.find(isPortfolioFile);
+  if (source === undefined) {
+    return readPortfolioFile(
+      { data: { prices: operands, read: readOptionsFrom(flags) } },
+      operands[0],
+      readInputFile,
+      control,
+    );
+  }
+  if (operands.length > 1) {
+    throw new InputError(
+      `${source} is a portfolio file, which must be the only input. Name the price files in its data.prices.`,
+    );
+  }
+  const file = parsePortfolio(readJson(readInputFile(source).bytes, source), source);
+  if ("prices" in file.data) file.data.read = { ...file.data.read, ...readOptionsFrom(flags) };
+  // A file written on Windows may part its folders with backslashes.
+  const beside = (name: string): string =>
+    path.isAbsolute(name) ? name : path.join(path.dirname(source), name.replaceAll("\\", "/"));
+  return readPortfolioFile(file, source, (name) => readInputFile(beside(name)), control);
+}
