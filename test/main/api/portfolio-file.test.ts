@@ -25,7 +25,7 @@ test("an exported portfolio imports whole on another machine, with the very same
   expect(exported.name).toBe("A B 1.json");
   const { stored } = await there.call("portfolios.import", { files: [exported] });
   expect(stored.datasetId).toBe(datasetId);
-  expect(stored.portfolio).toEqual({ ...portfolio, name: "A/B: 1", data: { prices: ["A B 1.json"] } });
+  expect(stored.portfolio).toEqual({ ...portfolio, format: 1, name: "A/B: 1", data: { prices: ["A B 1.json"] } });
 });
 
 test.each([{ prices: [] }, { assets: ["A"], mean: [0.1], covariance: [[0.04]] }])(
