@@ -28,7 +28,8 @@ export async function startBrowserHost(options: BrowserHostOptions): Promise<Bro
   const { folder, rendererDir, solverEntry, port = 0 } = options;
   const token = randomBytes(24).toString("base64url");
   const app = await openApp({ folder, fork: nodeFork(solverEntry) });
-  const server = createServer(router(app.connect(), token, rendererDir));
+  // Closing an idle connection could cross with a save on its way in, so that is left to the browser.
+  const server = createServer({ keepAliveTimeout: 0 }, router(app.connect(), token, rendererDir));
   try {
     await once(server.listen(port, "127.0.0.1"), "listening");
   } catch (error) {

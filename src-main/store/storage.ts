@@ -4,7 +4,7 @@ import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
 import { AppError, messageOf, systemCode } from "../errors.ts";
 import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
 import { connect, copyDatabase, examine, migrate, schemaVersion } from "./database.ts";
-import { DAMAGED, explainFault, isDamage } from "./faults.ts";
+import { DAMAGED, explainFault } from "./faults.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { Store } from "./store.ts";
 
@@ -48,6 +48,9 @@ export class Storage {
   }
 
   get store(): Store {
+    // A newer version may have been started beside this one, and have upgraded the file.
+    if (this.#current instanceof Store && schemaVersion(this.#current.db) > this.#migrations.length)
+      this.#refuseNewer();
     if (this.#current instanceof Store) return this.#current;
     throw new AppError("storage", this.#current.message);
   }
@@ -62,9 +65,9 @@ export class Storage {
     };
   }
 
-  /** Puts a fault in plain words. A connection that may no longer write is renewed, so that trying again can work. */
+  /** Puts a fault in plain words. A connection that is lost or may no longer write is renewed, so that trying again can work. */
   explain(error: unknown): unknown {
-    if (systemCode(error).startsWith("SQLITE_READONLY")) void this.reopen();
+    if (this.#is("unavailable") || systemCode(error).startsWith("SQLITE_READONLY")) this.reopen().catch(() => {});
     return explainFault(error, this.#folder);
   }
 
@@ -106,7 +109,7 @@ export class Storage {
       try {
         rmSync(draft, { force: true });
         await copyDatabase(source, draft);
-        if (!this.#lost()) await this.#keepBeforeRestore();
+        if (!this.#is("damaged")) await this.#keepBeforeRestore();
         this.#disconnect();
         renameSync(draft, this.#path);
       } finally {
@@ -119,9 +122,21 @@ export class Storage {
   /** Begins a new database in place of one that was set aside. */
   startAfresh(): Promise<StorageStatus> {
     return this.#inTurn(async () => {
-      if (!this.#lost()) throw new AppError("input", "Only a damaged database can be replaced by a new one.");
+      if (!this.#is("damaged")) throw new AppError("input", "Only a damaged database can be replaced by a new one.");
       await this.#open({ afresh: true });
     });
+  }
+
+  /** Run at launch, when this process has no undo to break; the retention covers any other process's. */
+  collectGarbage(): void {
+    if (!(this.#current instanceof Store)) return;
+    try {
+      this.#current.portfolios.purge(Date.now() - RETENTION_MS);
+      this.#current.datasets.purge(Date.now() - RETENTION_MS);
+    } catch (error) {
+      // A full or read-only disk must not keep the user from reading their work.
+      if (!systemCode(error).startsWith("SQLITE_")) throw error;
+    }
   }
 
   close(): void {
@@ -137,8 +152,8 @@ export class Storage {
     return done;
   }
 
-  #lost(): boolean {
-    return !(this.#current instanceof Store) && this.#current.state === "damaged";
+  #is(state: Problem["state"]): boolean {
+    return !(this.#current instanceof Store) && this.#current.state === state;
   }
 
   #disconnect(): void {
@@ -146,25 +161,29 @@ export class Storage {
     this.#current = { state: "unavailable", message: "The database is not open." };
   }
 
+  #refuseNewer(): void {
+    this.#disconnect();
+    const message = `${this.#path} was saved by a newer version of Pivotfolio, and has been left untouched.`;
+    this.#current = { state: "newer", message };
+  }
+
   /** A damaged database is not copied: such copies would in time push out the sound ones. */
   async #backUp(reason: BackupReason): Promise<void> {
-    const { db } = this.store;
-    if (this.#damaged()) throw new AppError("storage", DAMAGED);
-    await this.#backups.make(db, reason);
+    if (this.#failsCheck()) throw new AppError("storage", DAMAGED);
+    await this.#backups.make(this.store.db, reason);
     this.#backupFault = null;
   }
 
-  #damaged(): boolean {
+  #failsCheck(): boolean {
     return existsSync(this.#path) && examine(this.#path, this.#migrations.length) === "damaged";
   }
 
   async #keepBeforeRestore(): Promise<void> {
-    const { db } = this.store;
-    if (this.#damaged()) {
+    if (this.#failsCheck()) {
       this.#disconnect();
       this.#setAside();
     } else {
-      await this.#backups.make(db, "before-restore");
+      await this.#backups.make(this.store.db, "before-restore");
     }
   }
 
@@ -191,11 +210,7 @@ export class Storage {
     try {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       const condition = existsSync(this.#path) ? examine(this.#path, this.#migrations.length) : "empty";
-      if (condition === "newer") {
-        const message = `${this.#path} was saved by a newer version of Pivotfolio, and has been left untouched.`;
-        this.#current = { state: "newer", message };
-        return;
-      }
+      if (condition === "newer") return this.#refuseNewer();
       if (condition === "damaged") this.#setAside();
       this.#current = (condition === "sound" || afresh ? null : this.#loss()) ?? (await this.#upgraded());
     } catch (error) {
@@ -209,23 +224,10 @@ export class Storage {
       const version = schemaVersion(db);
       if (version > 0 && version < this.#migrations.length) await this.#backups.make(db, "before-upgrade");
       migrate(db, this.#migrations, () => new Store(db).add(sampleInputs()));
-      const store = new Store(db);
-      collectGarbage(store);
-      return store;
+      return new Store(db);
     } catch (error) {
       db.close();
       throw error;
     }
-  }
-}
-
-/** Runs only on opening, when this process has no undo to break; the retention covers any other process's. */
-function collectGarbage(store: Store): void {
-  try {
-    store.portfolios.purge(Date.now() - RETENTION_MS);
-    store.datasets.purge(Date.now() - RETENTION_MS);
-  } catch (error) {
-    // A full or read-only disk must not keep the user from reading their work.
-    if (isDamage(error) || !systemCode(error).startsWith("SQLITE_")) throw error;
   }
 }

@@ -23,6 +23,8 @@ export class Store {
 
   /** Adds a portfolio together with its series. */
   add({ portfolio, series }: Inputs): StoredPortfolio {
-    return this.portfolios.create(portfolio, series && this.datasets.put(series));
+    return this.db
+      .transaction(() => this.portfolios.create(portfolio, series && this.datasets.put(series)))
+      .immediate();
   }
 }

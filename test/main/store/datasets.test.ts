@@ -41,18 +41,18 @@ test("garbage collection spares what a portfolio, its history, an undo or an und
       "INSERT INTO solves (portfolio_id, dataset_id, kept_at, note, summary, snapshot) VALUES (?, ?, 0, '', '{}', x'')",
     )
     .run(kept.id, ids.inHistory);
-  const survivorsAfter = async (days) => {
+  const survivorsAfter = (days) => {
     vi.setSystemTime(Date.now() + days * DAY);
-    await storage.reopen();
+    storage.collectGarbage();
     const stored = storage.store.db.prepare("SELECT dataset_id FROM dataset_series").pluck().all();
     return uses.filter((use) => stored.includes(ids[use]));
   };
 
-  expect(await survivorsAfter(29)).toEqual(uses);
-  expect(await survivorsAfter(100)).toEqual(["inUse", "inHistory", "replaced", "deleted"]);
+  expect(survivorsAfter(29)).toEqual(uses);
+  expect(survivorsAfter(100)).toEqual(["inUse", "inHistory", "replaced", "deleted"]);
   storage.store.portfolios.save({ ...replaced, datasetId: null });
   storage.store.portfolios.delete(deleted.id);
-  expect(await survivorsAfter(29)).toEqual(["inUse", "inHistory", "replaced", "deleted"]);
-  expect(await survivorsAfter(2)).toEqual(["inUse", "inHistory"]);
+  expect(survivorsAfter(29)).toEqual(["inUse", "inHistory", "replaced", "deleted"]);
+  expect(survivorsAfter(2)).toEqual(["inUse", "inHistory"]);
   expect(storage.store.portfolios.listDeleted()).toEqual([]);
 });

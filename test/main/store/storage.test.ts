@@ -62,6 +62,12 @@ test("a database from a newer version is refused untouched, even if its schema c
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
+test("stops using a database that a newer version upgrades meanwhile", async () => {
+  const { home, storage } = await openStorage();
+  await openStorage(home, [...MIGRATIONS, "ALTER TABLE portfolios ADD colour TEXT"]);
+  expect(() => addPortfolio(storage, "Late")).toThrow("newer version");
+});
+
 test.each([
   ["scribbled on", scribble],
   ["cut short", (path) => truncateSync(path, 10_000)],
