@@ -11,5 +11,6 @@ interface Listing {
 export const commands: Listing[] = [
   { name: "estimate", summary: "Estimate expected returns and covariances", load: () => import("./estimate.ts") },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
+  { name: "nlp", summary: "Solve a nonlinear program typed as formulas", load: () => import("./nlp.ts") },
   { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },
 ];

@@ -1,0 +1,55 @@
+import { unlimited, type Control } from "../../control.ts";
+import { CHECK_TOLERANCES } from "../../qp/check.ts";
+import type { Names } from "../../qp/names.ts";
+import type { Step, Tracer } from "../../qp/problem.ts";
+import { largestMagnitude } from "../../qp/vectors.ts";
+import type { NonlinearOptions, NonlinearProgram } from "../program.ts";
+import { feasibilityResidual } from "./check.ts";
+import { violations, type Model } from "./model.ts";
+import { requireTime } from "./vectors.ts";
+
+export const MOST_ITERATIONS = 3000;
+
+/** What lasts through a whole solve, restarts included: the budget, the trace and the best feasible point. */
+export class Journal {
+  readonly control: Control;
+  readonly names: Names;
+  /** The subproblem's names, where its pivot tables are traced. */
+  readonly tableNames?: Names;
+  iterations = 0;
+  best?: Model;
+  private readonly program: NonlinearProgram;
+  private readonly trace?: Tracer;
+
+  constructor(program: NonlinearProgram, { control = unlimited, trace, names }: NonlinearOptions) {
+    this.program = program;
+    this.control = control;
+    this.trace = trace;
+    this.names = names ?? {
+      variables: Array.from(program.lower, (_, j) => `x${j + 1}`),
+      rows: program.constraints.map((_, i) => `constraint ${i + 1}`),
+    };
+    this.tableNames = trace && {
+      variables: this.names.variables.map((name) => `Δ${name}`),
+      rows: program.constraints.map((_, i) => `c${i + 1}`),
+    };
+  }
+
+  beginIteration(): boolean {
+    requireTime(this.control);
+    if (this.iterations === MOST_ITERATIONS) return false;
+    this.control.report({ phase: `Iteration ${++this.iterations}` });
+    return true;
+  }
+
+  worstViolation(values: Float64Array): number {
+    return largestMagnitude(violations(this.program, values));
+  }
+
+  record(action: string, model: Model, table?: Step["table"]): void {
+    const { x, objective, values } = model.point;
+    const improves = !this.best || objective < this.best.point.objective;
+    if (improves && feasibilityResidual(model) <= CHECK_TOLERANCES.feasibility) this.best = model;
+    this.trace?.({ action, x: [...x], objective, violation: this.worstViolation(values), ...(table && { table }) });
+  }
+}

@@ -1,0 +1,54 @@
+import type { Control } from "../../control.ts";
+import { gram } from "../../linalg/gram.ts";
+import { symmetricEigen } from "../../linalg/eigen.ts";
+
+/** Thrown from inside long work when the time limit has passed. The driver catches it. */
+export class OutOfTime extends Error {}
+
+export function requireTime(control: Control): void {
+  if (control.expired()) throw new OutOfTime();
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** x + factor · y. */
+export function plus(x: Float64Array, y: Float64Array, factor = 1): Float64Array {
+  return x.map((entry, index) => entry + factor * y[index]);
+}
+
+/** Adds factor · vv′ to a square matrix. */
+export function addOuter(matrix: Float64Array, v: Float64Array, factor: number): void {
+  const n = v.length;
+  for (let i = 0; i < n; i++) {
+    if (v[i] !== 0) for (let j = 0; j < n; j++) matrix[i * n + j] += factor * (v[i] * v[j]);
+  }
+}
+
+export function diagonalMatrix(entries: Float64Array): Float64Array {
+  const matrix = new Float64Array(entries.length ** 2);
+  entries.forEach((entry, index) => (matrix[index * (entries.length + 1)] = entry));
+  return matrix;
+}
+
+/** An eigenvalue and its unit eigenvector. */
+export interface Axis {
+  curvature: number;
+  direction: Float64Array;
+}
+
+/** In order of rising curvature. */
+export function principalAxes(matrix: Float64Array, size: number, control: Control): Axis[] {
+  const { values, vectors } = symmetricEigen(matrix, size, () => requireTime(control));
+  return Array.from(values, (curvature, k) => ({ curvature, direction: vectors.subarray(k * size, (k + 1) * size) }));
+}
+
+/** Σ max(μ, 0) vv′: the nearest positive semidefinite matrix, which curves no less than the original anywhere. */
+export function convexPart(axes: Axis[], n: number): Float64Array {
+  const rising = axes.filter(({ curvature }) => curvature > 0);
+  if (rising.length === 0) return new Float64Array(n * n);
+  const directions = new Float64Array(rising.length * n);
+  rising.forEach(({ direction }, k) => directions.set(direction, k * n));
+  return gram(directions, rising.length, n, { weights: Float64Array.from(rising, ({ curvature }) => curvature) });
+}
