@@ -9,6 +9,8 @@ interface Listing {
 
 /** In the order of `--help`. */
 export const commands: Listing[] = [
+  { name: "prices", summary: "Show how price files are read", load: () => import("./prices.ts") },
+  { name: "holdings", summary: "Show how a holdings file is read", load: () => import("./holdings.ts") },
   { name: "estimate", summary: "Estimate expected returns and covariances", load: () => import("./estimate.ts") },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
   { name: "nlp", summary: "Solve a nonlinear program typed as formulas", load: () => import("./nlp.ts") },
