@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { historyHandlers } from "./history.ts";
 import { costHandlers } from "./costs.ts";
+import { importHandlers } from "./imports.ts";
 import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
 import { storageHandlers } from "./storage.ts";
@@ -10,6 +11,7 @@ export const handlers = {
   ...historyHandlers,
   ...portfolioHandlers,
   ...costHandlers,
+  ...importHandlers,
   ...settingHandlers,
   ...storageHandlers,
 };

@@ -1,5 +1,6 @@
 import type { Component } from "svelte";
 import type { TabId } from "../state/navigation.svelte.ts";
+import HoldingsTab from "./holdings/HoldingsTab.svelte";
 import OptimiseTab from "./optimise/OptimiseTab.svelte";
 
 export interface Tab {
@@ -14,7 +15,7 @@ export interface Tab {
 export const tabs: Tab[] = [
   // Data
 
-  // Holdings
+  { id: "holdings", label: "Holdings", screen: HoldingsTab },
 
   { id: "optimise", label: "Optimise", screen: OptimiseTab, needsData: true },
 

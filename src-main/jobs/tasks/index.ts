@@ -1,9 +1,11 @@
 import { costCurveTasks } from "./cost-curve.ts";
+import { importTasks } from "./imports.ts";
 import { portfolioFileTasks } from "./portfolio-file.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
   ...costCurveTasks,
+  ...importTasks,
   ...portfolioFileTasks,
 };
 

@@ -13,7 +13,7 @@ const PREVIEW = { rows: 12, columns: 20 };
 
 /** Formats that are not read, by how they begin, with what to do about each. */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, "an old .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV"],
+  [/^\xd0\xcf.\xe0/, "an old .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV"],
   [/^%PDF/, "a PDF. Export the data as CSV or .xlsx, or paste the cells"],
   [/^.\x8b/s, "compressed. Unpack it first"],
   [

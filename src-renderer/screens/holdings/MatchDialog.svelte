@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { SvelteMap } from "svelte/reactivity";
+  import type { HoldingsView } from "../../../src-solver/portfolio/holdings-view.ts";
+  import Button from "../../components/Button.svelte";
+  import Dialog from "../../components/Dialog.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { asProblem } from "../../state/problem.ts";
+  import NameMatches, { fatesOf } from "./NameMatches.svelte";
+  import { positionsOf, type Fate } from "./positions.ts";
+
+  /** `onapply` throws where the choices cannot stand. */
+  let {
+    view,
+    onapply,
+    onclose,
+  }: { view: HoldingsView; onapply: (fates: Map<string, Fate>) => void; onclose: () => void } = $props();
+  const doc = useDocument();
+  const chosen = new SvelteMap<string, Fate | null>();
+  const fates = $derived(fatesOf(view.unmatched, chosen));
+  let refusal = $state<string>();
+
+  function apply() {
+    try {
+      onapply(fates);
+      onclose();
+    } catch (error) {
+      refusal = asProblem(error).message;
+    }
+  }
+</script>
+
+<Dialog title="Match names to the data" {onclose}>
+  <p class="muted">The portfolio cannot be solved while it holds an asset with no data. Say what each of these is.</p>
+  <NameMatches unmatched={view.unmatched} positions={positionsOf(doc.portfolio)} assets={view.assets} {chosen} />
+  {#if refusal}<Notice kind="error" message={refusal} />{/if}
+  {#snippet footer()}
+    <Button onclick={onclose}>Cancel</Button>
+    <Button variant="primary" disabled={fates.size === 0} onclick={apply}>Apply</Button>
+  {/snippet}
+</Dialog>
