@@ -2,6 +2,7 @@
   import { onMount } from "svelte";
   import { client } from "../client.ts";
   import BackupsDialog from "../screens/storage/BackupsDialog.svelte";
+  import ImportPortfolioDialog from "../screens/storage/ImportPortfolioDialog.svelte";
   import { workbench } from "../screens/tabs.ts";
   import type { Stored } from "../state/document.svelte.ts";
   import { navigation } from "../state/navigation.svelte.ts";
@@ -76,6 +77,7 @@
   {#if dialog.open === "backups"}
     <BackupsDialog {onclose} onundelete={add} />
   {:else if dialog.open === "import"}
+    <ImportPortfolioDialog files={droppedPortfolio} {onclose} onimported={add} />
   {:else if dialog.open === "shortcuts"}
     <ShortcutsDialog {onclose} />
   {/if}
