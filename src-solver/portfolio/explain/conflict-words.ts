@@ -1,0 +1,46 @@
+import { listed, percent, shortNumber } from "../../words.ts";
+import type { Model } from "../model.ts";
+import { boundLabel, boundSource, withLocks } from "../model/bounds.ts";
+import { isGroup, rowLabel, type RowLimit } from "../model/row-limits.ts";
+import type { Member } from "./conflict.ts";
+
+/** "the floor on Bonds (50%) and the caps of 20% on A and B" */
+export function describeMembers(model: Model, members: Member[]): string {
+  const { lower, upper } = withLocks(model, model.locks);
+  const phrases: string[] = [];
+  // Bounds with one field behind them are named together.
+  const families = new Map<string, { noun: string; names: string[] }>();
+  for (const member of members) {
+    if (member.kind === "row") phrases.push(describeRow(model.rows[member.row]));
+    else if (member.kind === "names") {
+      const size =
+        member.id === "maxAssets"
+          ? `the limit of ${model.maxAssets} names`
+          : `the smallest holding of ${percent(model.minHolding)}`;
+      phrases.push(size);
+    } else {
+      const { asset, side } = member;
+      const source = boundSource(model.portfolio, model.book, asset, side);
+      const value = percent((side === "min" ? lower : upper)[asset]);
+      const stated = source.kind === "common" || source.kind === "own";
+      const noun = stated
+        ? `the ${side === "min" ? "floor" : "cap"} of ${value} on`
+        : boundLabel(source, "", side).trim();
+      if (!families.has(noun)) families.set(noun, { noun, names: [] });
+      families.get(noun)!.names.push(model.assets[asset]);
+    }
+  }
+  const whole = (names: string[]): boolean => names.length === model.assets.length && names.length > 3;
+  const bounds = [...families.values()].map(
+    ({ noun, names }) => `${noun} ${whole(names) ? `each of the ${names.length} assets` : listed(names)}`,
+  );
+  const all = [...phrases, ...bounds];
+  const shown = all.length > 8 ? [...all.slice(0, 7), `${all.length - 7} more`] : all;
+  return shown.length <= 2 ? shown.join(" and ") : `${shown.slice(0, -1).join("; ")}; and ${shown.at(-1)}`;
+}
+
+function describeRow(row: RowLimit): string {
+  const shown = row.inPercent ? percent : shortNumber;
+  const sides = [...new Set([row.min, row.max])].filter(Number.isFinite).map(shown).join(" to ");
+  return isGroup(row) ? `${rowLabel(row)} (${sides})` : `${rowLabel(row)} of ${sides}`;
+}

@@ -1,0 +1,145 @@
+import { timeLimit, type Control } from "../../control.ts";
+import type { Fix } from "../../notices.ts";
+import { passes } from "../../qp/check.ts";
+import { percent } from "../../words.ts";
+import { limitsNames, type Model } from "../model.ts";
+import { ON_KINK, valueOf } from "../model/piecewise.ts";
+import { linearisedReturn, tangentAt } from "../model/tangent.ts";
+import type { Failure, Performance } from "../results.ts";
+import { stopped, type Spot } from "../solve/answer.ts";
+import { MOST_RETURN, type FrontierGoal } from "../solve/goal.ts";
+import { performanceOf } from "../solve/loss.ts";
+import { solveRelaxed } from "../solve/relaxation.ts";
+import { underestimate } from "../solve/several-starts.ts";
+import { solveGoal } from "../solve/solve.ts";
+import { audit } from "./audit.ts";
+import { describeMembers } from "./conflict-words.ts";
+import { findConflict, membersOf, type Member } from "./conflict.ts";
+import { nameProbe, provesLimitsClash, withConvexProbe, type Demand, type Probe } from "./probes.ts";
+import { fieldsOf, remediesFor } from "./remedies.ts";
+
+type Explanation = Omit<Failure, "warnings">;
+
+/** An explanation has this long, whatever the search for an answer has used. */
+const SECONDS_TO_EXPLAIN = 15;
+
+/** Says why a request has no answer: the limits clash by themselves, or the goal is out of their reach. */
+export function explainFailure(model: Model, goal: FrontierGoal, report: Control["report"]): Explanation {
+  report({ phase: "Finding the limits that conflict" });
+  const control = timeLimit(SECONDS_TO_EXPLAIN);
+  const clash = (probe: Probe, withNames: boolean): Explanation => {
+    const { words, remedy, ...found } = blame(model, membersOf(model, withNames), probe, false, control);
+    return { status: "infeasible", message: `These limits cannot hold together: ${words}.${remedy}`, ...found };
+  };
+  if (provesLimitsClash(model, control)) return withConvexProbe(model, null, control, (probe) => clash(probe, false));
+  const names = limitsNames(model) ? nameProbe(model, goal, control) : null;
+  if (names && solveGoal(model, { type: "min-risk" }, control, { anyWillDo: true }).kind === "infeasible")
+    return clash(names, true);
+  return outOfReach(model, goal, names, control) ?? { status: "stopped", message: stopped("stalled").message };
+}
+
+function blame(
+  model: Model,
+  candidates: Member[],
+  probe: Probe,
+  withGoal: boolean,
+  control: Control,
+  run?: number,
+): Required<Pick<Failure, "conflict" | "fields" | "fixes">> & { words: string; remedy: string } {
+  const { members, minimal } = findConflict(model, candidates, probe, withGoal, control, run);
+  const { fixes, whole } = remediesFor(model, members, probe, withGoal);
+  const doubt = minimal ? "" : " Time ran out before each was shown to be needed.";
+  const more = whole ? "" : " Other limits conflict as well.";
+  const remedy = doubt + (fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "");
+  return {
+    conflict: members.map(({ id }) => id),
+    fields: fieldsOf(model, members),
+    fixes,
+    words: describeMembers(model, members),
+    remedy,
+  };
+}
+
+function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, control: Control): Explanation | null {
+  if (goal.type === "min-risk" || goal.type === "utility") return null;
+  const end = (of: Model, wanted: FrontierGoal): (Spot & Performance) | null => {
+    const outcome = solveGoal(of, wanted, control, { quick: true });
+    const checked = outcome.kind === "found" && passes(audit({ ...of, ...outcome.support }, wanted, outcome));
+    return checked ? { ...outcome, ...performanceOf(model, outcome.weights) } : null;
+  };
+  const [safest, top] = [end(model, { type: "min-risk" }), end(model, MOST_RETURN)];
+  const bothWays = goal.type === "target-return" && goal.exact && !model.costs.any;
+  const bottom = bothWays ? end({ ...model, mean: model.mean.map((mean) => -mean) }, MOST_RETURN) : safest;
+  if (!safest || !top || !bottom) return null;
+
+  const ofRisk = goal.type === "target-risk";
+  const reachable = ofRisk ? { min: safest.risk, max: top.risk } : { min: bottom.return, max: top.return };
+  const asked = goal.type === "max-sharpe" ? model.riskFree : goal.value;
+  const tooLow = ofRisk || (bothWays && asked < reachable.min);
+  if (!names && (tooLow ? asked >= reachable.min : asked < reachable.max - ON_KINK)) return null;
+
+  // A curve that is not convex is replaced by a proportional cost below it, and a convex one by its tangent at the top.
+  const bounding = model.costs.curve?.convex === false ? underestimate(model) : model;
+  const summit = bounding === model && !names ? top : solveRelaxed(bounding, MOST_RETURN, control);
+  const gain = linearisedReturn(bounding, tangentAt(bounding, "weights" in summit ? summit.weights : top.weights));
+  const least = goal.type === "max-sharpe" ? asked + ON_KINK : asked;
+  const demand: Demand = ofRisk ? { risk: asked } : { gain, min: least, max: bothWays ? asked : Infinity };
+  const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (convex) => {
+    if (names && convex(model, true) !== false) return blame(model, membersOf(model, true), names, true, control);
+    const members = membersOf(model, false);
+    if (!ofRisk || names) return blame(model, members, convex, true, control);
+    // Lifting many bounds at once would move the least risk far, at the price of many pivots.
+    return blame(
+      model,
+      members.filter((member) => isTight(model, member, safest.weights)),
+      convex,
+      true,
+      control,
+      1,
+    );
+  });
+
+  const noun = ofRisk ? (model.benchmark ? "tracking error" : "risk") : model.benchmark ? "active return" : "return";
+  const range = `from ${percent(reachable.min)} to ${percent(reachable.max)}`;
+  const net = model.costs.any && !ofRisk ? " after costs" : "";
+  const opening =
+    goal.type === "max-sharpe"
+      ? `No allowed portfolio beats ${model.benchmark ? "the benchmark, so there is no best information ratio" : `the risk-free rate of ${percent(asked)}, so there is no best Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
+      : `The target ${noun} of ${percent(asked)} is out of reach: within the limits, ${noun}${net} runs ${range}.`;
+  const retarget = retargeted(goal, tooLow ? reachable.min : Math.min(asked, reachable.max), tooLow === true, asked);
+  return {
+    status: "infeasible",
+    message: `${opening}${words && ` It conflicts with ${words}.`} ${retarget.label}.`,
+    conflict: ["goal", ...conflict],
+    fields: [goal.type === "max-sharpe" ? ["riskFree"] : ["goal", "value"], ...fields],
+    // Beating the risk-free rate by a hair is no use, and with other costs the probe holds only near the top.
+    fixes: [
+      retarget,
+      ...(goal.type === "max-sharpe" || (!ofRisk && (model.costs.curve || model.costs.fromPortfolio)) ? [] : fixes),
+    ],
+    reachable,
+  };
+}
+
+function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: Float64Array): boolean {
+  if (member.kind === "bound") {
+    return (
+      locks !== null ||
+      Math.abs(weights[member.asset] - (member.side === "min" ? lower : upper)[member.asset]) <= ON_KINK
+    );
+  }
+  if (member.kind === "names") return true;
+  const { total, min, max } = rows[member.row];
+  const value = valueOf(total, weights);
+  return Math.min(value - min, max - value) <= ON_KINK * Math.max(1, Math.abs(value));
+}
+
+/** The nearest target that can be met, rounded inwards to a hundredth of a point. */
+function retargeted(goal: FrontierGoal, nearest: number, up: boolean, asked: number): Fix {
+  if (goal.type === "max-sharpe" || nearest === asked) {
+    return { label: "Choose least risk instead", edits: [{ path: ["goal"], value: { type: "min-risk" } }] };
+  }
+  const value = (up ? Math.ceil(nearest * 1e4 - 1e-9) : Math.floor(nearest * 1e4 + 1e-9)) / 1e4 + 0;
+  const label = `${up ? "Raise" : "Lower"} the target to ${Number((100 * value).toFixed(2))}%`;
+  return { label, edits: [{ path: ["goal", "value"], value }] };
+}

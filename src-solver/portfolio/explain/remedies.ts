@@ -1,0 +1,118 @@
+import type { FieldPath, Fix } from "../../notices.ts";
+import { percent, shortNumber } from "../../words.ts";
+import { resolveLimits, type LimitSet, type Model } from "../model.ts";
+import { boundLabel, boundSource } from "../model/bounds.ts";
+import { isGroup, rowLabel } from "../model/row-limits.ts";
+import { only, type Member } from "./conflict.ts";
+import type { Probe } from "./probes.ts";
+
+/** A field that can give: a number that moves in one direction, or a switch that is cleared. */
+type Knob = { field: FieldPath; label: string } & (
+  { from: number; direction: 1 | -1; format: "percent" | "number" | "count"; floor?: number } | { from: null }
+);
+
+const MOST_FIXES = 4;
+const MOST_KNOBS = 12;
+
+/** The fields that set the members, without repeats. */
+export function fieldsOf(model: Model, members: Member[]): FieldPath[] {
+  return distinct(members.flatMap((member) => knobsOf(model, member))).map(({ field }) => field);
+}
+
+/**
+ * The least change of one field, on a decimal grid, after which the request is possible. Each is probed on the edited
+ * portfolio itself. Where no single change is enough, `whole` is false and the changes resolve this conflict alone.
+ */
+export function remediesFor(
+  model: Model,
+  members: Member[],
+  probe: Probe,
+  withGoal: boolean,
+): { fixes: Fix[]; whole: boolean } {
+  // A user would sooner move a group or a cap than the budget.
+  const ordered = [...members].reverse().flatMap((member) => knobsOf(model, member));
+  const knobs = distinct(ordered).slice(0, MOST_KNOBS);
+  for (const whole of [true, false]) {
+    const fixes: Fix[] = [];
+    for (const knob of knobs) {
+      const holds = (value: unknown): boolean => {
+        const limits: LimitSet = resolveLimits({ ...model, portfolio: edited(model.portfolio, knob.field, value) });
+        return probe(whole ? limits : only(limits, members), withGoal) === true;
+      };
+      if (fixes.length < MOST_FIXES) fixes.push(...turn(knob, holds));
+    }
+    if (fixes.length > 0) return { fixes, whole };
+  }
+  return { fixes: [], whole: false };
+}
+
+function distinct(knobs: Knob[]): Knob[] {
+  const seen = new Set<string>();
+  return knobs.filter(
+    (knob) => seen.size < seen.add(JSON.stringify([knob.field, knob.from !== null && knob.direction])).size,
+  );
+}
+
+function knobsOf(model: Model, member: Member): Knob[] {
+  if (member.kind === "names") {
+    const field = ["limits", member.id];
+    return member.id === "maxAssets"
+      ? [{ field, label: "the limit on names", from: model.maxAssets, direction: 1, format: "count" }]
+      : [{ field, label: "the smallest holding", from: model.minHolding, direction: -1, format: "percent", floor: 0 }];
+  }
+  if (member.kind === "bound") {
+    const { asset, side } = member;
+    const source = boundSource(model.portfolio, model.book, asset, side);
+    if (source.kind === "buyOnly") return [{ field: source.field, label: "Allow sales", from: null }];
+    const own = boundLabel(source, model.assets[asset], side);
+    if (source.kind === "lock") return [{ field: source.field, label: `Lift ${own}`, from: null }];
+    const label = source.kind === "own" ? own : `the ${side === "min" ? "floor" : "cap"} on every asset`;
+    const from = (side === "min" ? model.lower : model.upper)[asset];
+    // A floor is not turned into leave to sell short.
+    const bound =
+      side === "min" ? { direction: -1 as const, floor: from >= 0 ? 0 : undefined } : { direction: 1 as const };
+    return [{ field: source.field, label, from, format: "percent", ...bound }];
+  }
+  const row = model.rows[member.row];
+  const format = row.inPercent ? "percent" : "number";
+  return (["max", "min"] as const).flatMap((side): Knob[] => {
+    if (!Number.isFinite(row[side]) || (row.id === "budget" && model.portfolio.costs?.paidFrom === "portfolio"))
+      return [];
+    const field = isGroup(row) ? [...row.field, side] : row.field;
+    const label = isGroup(row) ? `the ${side === "min" ? "floor" : "cap"} on ${row.name}` : rowLabel(row);
+    return [{ field, label, from: row[side], direction: side === "max" ? 1 : -1, format }];
+  });
+}
+
+/** Doubles the change until it is enough, then bisects. The budget is an equality, so too much can fail as well. */
+function turn(knob: Knob, holds: (value: unknown) => boolean): Fix[] {
+  const fix = (label: string, value: unknown): Fix[] => [{ label, edits: [{ path: knob.field, value }] }];
+  if (knob.from === null) return holds(undefined) ? fix(knob.label, undefined) : [];
+  const { from, direction, format, floor = -Infinity } = knob;
+  const perUnit = format === "count" ? 1 : from !== 0 && Math.abs(from) < 0.01 ? 1e6 : 1e4;
+  const valueAt = (ticks: number): number =>
+    Math.max((Math.round(from * perUnit) + direction * ticks) / perUnit, floor) + 0;
+  const most = format === "count" ? 8192 : 4 * perUnit * Math.max(1, Math.abs(from));
+  const growth = knob.field.at(-1) === "budget" || format === "count" ? 2 : 16;
+  let [short, enough] = [0, 1];
+  while (!holds(valueAt(enough))) {
+    if (enough >= most || valueAt(enough) === floor) return [];
+    [short, enough] = [enough, Math.min(enough * growth, Math.ceil(most))];
+  }
+  while (enough - short > 1) {
+    const middle = Math.floor((short + enough) / 2);
+    if (holds(valueAt(middle))) enough = middle;
+    else short = middle;
+  }
+  const value = valueAt(enough);
+  const shown = format === "percent" ? `${Number((100 * value).toFixed(4))}%` : String(value);
+  const was = format === "percent" ? percent(from) : shortNumber(from);
+  return fix(`${direction > 0 ? "Raise" : "Lower"} ${knob.label} from ${was} to ${shown}`, value);
+}
+
+/** A copy with one field changed. */
+function edited<T>(value: T, [key, ...rest]: FieldPath, replacement: unknown): T {
+  const inner =
+    rest.length > 0 ? edited((value as Record<string, unknown> | undefined)?.[key], rest, replacement) : replacement;
+  return (Array.isArray(value) ? value.with(key as number, inner) : { ...value, [key]: inner }) as T;
+}

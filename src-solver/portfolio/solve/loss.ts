@@ -1,0 +1,35 @@
+import { activeWeights, netReturn, performance, riskFrom } from "../measures.ts";
+import type { Model } from "../model.ts";
+import type { Performance } from "../results.ts";
+import type { FrontierGoal } from "./goal.ts";
+
+/** Return and risk alone, at the cost of the weights that are not zero, squared. */
+export function performanceOf(model: Model, weights: Float64Array): Performance {
+  const active = activeWeights(model, weights);
+  const held: number[] = [];
+  for (let asset = 0; asset < active.length; asset++) if (active[asset] !== 0) held.push(asset);
+  let [variance, undiversified] = [0, 0];
+  for (const asset of held) {
+    const row = asset * active.length;
+    let covariance = 0;
+    for (const other of held) covariance += model.covariance[row + other] * active[other];
+    variance += active[asset] * covariance;
+    undiversified += Math.abs(active[asset]) * Math.sqrt(model.covariance[row + asset]);
+  }
+  return performance(model, netReturn(model, weights), riskFrom(variance, undiversified));
+}
+
+/** The goal's own measure, negated where more is better. */
+export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Performance): number {
+  if (goal.type === "target-risk") return -gain;
+  if (goal.type === "utility") return (goal.value / 2) * risk * risk - gain;
+  return goal.type === "max-sharpe" ? -(sharpe ?? Infinity) : risk;
+}
+
+/** How far a loss may be from the least possible, relative to itself. */
+export function gapOf(loss: number, bound: number): number {
+  return loss > bound ? (loss - bound) / Math.max(Math.abs(loss), 1e-6) : 0;
+}
+
+/** A gap this small is a proof. */
+export const CLOSED_GAP = 1e-8;

@@ -1,0 +1,117 @@
+// Judges weights from the portfolio file alone, with HiGHS for linear programs. It uses none of our solver's code.
+import loadHighs from "highs";
+
+const highs = await loadHighs();
+
+export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0);
+
+export function oracleFor(portfolio) {
+  const { assets, mean, covariance } = portfolio.data;
+  const { limits = {}, costs = {} } = portfolio;
+  const position = (asset) => portfolio.holdings?.positions.find((held) => held.asset === asset);
+  const old = assets.map((asset) => position(asset)?.weight ?? 0);
+  const benchmark = portfolio.benchmark === "holdings" ? old : assets.map((asset) => portfolio.benchmark?.[asset] ?? 0);
+  const rates = (side) =>
+    assets.map((asset) => (costs.assets?.[asset]?.[side] ?? costs[side] ?? 0) / (costs.horizon ?? 1));
+  const [buy, sell] = [rates("buy"), rates("sell")];
+  const zeros = assets.map(() => 0);
+  const each = (value) => assets.map(() => value);
+
+  // A linear form is coefficients on the weights w, the purchases b, the sales s and the sizes g ≥ |w|.
+  const form = ({ w = zeros, b = zeros, s = zeros, g = zeros }) => ({ w, b, s, g });
+  const unit = (index) => zeros.with(index, 1);
+  const gain = form({ w: mean, b: buy.map((rate) => -rate), s: sell.map((rate) => -rate) });
+  const rules = [
+    { id: "budget", form: form({ w: each(1) }), min: limits.budget ?? 1, max: limits.budget ?? 1 },
+    ...assets.flatMap((asset, index) => {
+      const { lock } = position(asset) ?? {};
+      const min = Math.max(limits.assets?.[asset]?.min ?? limits.min ?? 0, lock && lock !== "no-buy" ? old[index] : -9);
+      const max = Math.min(limits.assets?.[asset]?.max ?? limits.max ?? 1, lock && lock !== "no-sell" ? old[index] : 9);
+      return [
+        { id: `min:${asset}`, form: form({ w: unit(index) }), min },
+        { id: `max:${asset}`, form: form({ w: unit(index) }), max },
+      ];
+    }),
+    ...(limits.groups ?? []).map(({ name, assets: members, weights, min, max }) => {
+      const w = assets.map((asset) => (members ? Number(members.includes(asset)) : (weights[asset] ?? 0)));
+      return { id: `group:${name}`, form: form({ w }), min, max };
+    }),
+    { id: "turnover", form: form({ b: each(0.5), s: each(0.5) }), max: limits.turnover },
+    { id: "gross", form: form({ g: each(1) }), max: limits.gross },
+  ];
+  const valueAt = ({ w, b, s, g }, weights) =>
+    weights.reduce((sum, weight, i) => {
+      const trade = weight - old[i];
+      return sum + w[i] * weight + (trade > 0 ? b[i] * trade : -s[i] * trade) + g[i] * Math.abs(weight);
+    }, 0);
+  const text = (coefficients) =>
+    Object.entries(coefficients)
+      .flatMap(([name, values]) =>
+        values.map((value, i) => (value ? `${value < 0 ? "-" : "+"} ${Math.abs(value)} ${name}${i}` : "")),
+      )
+      .join(" ")
+      .trim() || "0 w0";
+
+  /** The least value of a form under some rules: Infinity where they cannot hold. */
+  const least = (objective, chosen) => {
+    const rows = [
+      ...chosen.flatMap(({ form, min, max }) => [
+        ...(min === undefined ? [] : [`${text(form)} >= ${min}`]),
+        ...(max === undefined ? [] : [`${text(form)} <= ${max}`]),
+      ]),
+      ...old.flatMap((weight, i) => [`w${i} - b${i} + s${i} = ${weight}`, `g${i} - w${i} >= 0`, `g${i} + w${i} >= 0`]),
+    ];
+    const bounds = assets.map((_, i) => `w${i} free`).join("\n");
+    const options = { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10, presolve: "off" };
+    const result = highs.solve(
+      `Minimize\n${text(objective)}\nSubject To\n${rows.join("\n")}\nBounds\n${bounds}\nEnd`,
+      options,
+    );
+    if (result.Status === "Infeasible") return Infinity;
+    if (result.Status !== "Optimal") throw new Error(`HiGHS: ${result.Status}`);
+    return result.ObjectiveValue;
+  };
+  const negated = (f) =>
+    Object.fromEntries(Object.entries(f).map(([name, values]) => [name, values.map((value) => -value)]));
+  const gradient = (weights) => covariance.map((row) => dot(row, weights) - dot(row, benchmark));
+  const base = dot(mean, benchmark);
+  const atLeast = (target) => ({ id: "goal", form: gain, min: target + base });
+
+  return {
+    returnOf: (weights) => valueAt(gain, weights) - base,
+    varianceOf: (weights) => dot(gradient(weights), weights) - dot(gradient(weights), benchmark),
+    breach: (weights) =>
+      Math.max(
+        ...rules.flatMap(({ form, min = -Infinity, max = Infinity }) => [
+          min - valueAt(form, weights),
+          valueAt(form, weights) - max,
+        ]),
+      ),
+    /** Whether the limits with these ids can hold together; all of them by default. "goal" stands for the target return. */
+    canHold: (ids, target) => {
+      const all = target === undefined ? rules : [...rules, atLeast(target)];
+      return (
+        least(
+          form({}),
+          all.filter(({ id }) => ids?.includes(id) ?? true),
+        ) < Infinity
+      );
+    },
+    mostReturn: () => -least(negated(gain), rules) - base,
+    /** By convexity no allowed portfolio with the return `target` has a variance lower than that of `weights` by more than this. */
+    varianceGap(weights, target) {
+      const slopes = gradient(weights).map((slope) => 1000 * slope);
+      const chosen = target === undefined ? rules : [...rules, atLeast(target - 1e-13)];
+      return (2 * (dot(slopes, weights) - least(form({ w: slopes }), chosen))) / 1000;
+    },
+    /** The most return among the portfolios whose risk cannot be told from that of `weights`: those with the same Σw. */
+    mostReturnAtRisk(weights) {
+      const same = covariance.map((row) => ({
+        form: form({ w: row }),
+        min: dot(row, weights) - 1e-13,
+        max: dot(row, weights) + 1e-13,
+      }));
+      return -least(negated(gain), [...rules, ...same]) - base;
+    },
+  };
+}
