@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { readOptionsSchema } from "../../src-solver/data/read-options.ts";
 import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
 import { fileName } from "../file-name.ts";
 import { fileSchema, handler, inputsRefSchema, noArguments } from "./handler.ts";
 
 const byId = z.strictObject({ id: z.string() });
+const chosenFiles = z.strictObject({ files: z.array(fileSchema), answers: readOptionsSchema.optional() });
 
 export const portfolioHandlers = {
   "portfolios.list": handler(noArguments, (_, { store }) => store.portfolios.list()),
@@ -18,10 +20,10 @@ export const portfolioHandlers = {
   })),
   "portfolios.delete": handler(byId, ({ id }, { store }) => store.portfolios.delete(id)),
   "portfolios.undelete": handler(byId, ({ id }, { store }) => store.portfolios.undelete(id)),
-  /** Answers with the paths that are `missing` until every file that the portfolio file names is among `files`. */
-  "portfolios.import": handler(z.strictObject({ files: z.array(fileSchema) }), async (args, context) => {
-    const { read, missing } = await context.run("readPortfolioFile", args);
-    if (!read) return { missing };
+  /** Stores nothing while a file that the portfolio file names is `missing`, or an `obstacle` asks a question. */
+  "portfolios.import": handler(chosenFiles, async (args, context) => {
+    const { read, missing, obstacle } = await context.run("readPortfolioFile", args);
+    if (!read) return { missing, obstacle };
     return { stored: context.store.add(read.inputs), warnings: read.warnings };
   }),
   "portfolios.export": handler(inputsRefSchema, async (ref, { run }) => ({

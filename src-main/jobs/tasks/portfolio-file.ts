@@ -1,3 +1,7 @@
+import type { Control } from "../../../src-solver/control.ts";
+import type { Obstacle } from "../../../src-solver/data/preview.ts";
+import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
+import { OpenQuestion } from "../../../src-solver/data/reading.ts";
 import { readJson } from "../../../src-solver/json.ts";
 import { InputError } from "../../../src-solver/notices.ts";
 import { portfolioFileText } from "../../../src-solver/portfolio/file-text.ts";
@@ -8,6 +12,19 @@ import type { OutputFile } from "../../api/bridge.ts";
 import { task, type InputsRef } from "../task.ts";
 
 const JSON_EXTENSION = /\.json$/i;
+
+interface ChosenFiles {
+  files: OutputFile[];
+  /** The user's answers to what the price files left open. */
+  answers?: ReadOptions;
+}
+
+/** Exactly one of the three. */
+interface Outcome {
+  read?: ReturnType<typeof readPortfolioFile>;
+  missing?: string[];
+  obstacle?: Obstacle;
+}
 
 function baseName(path: string): string {
   return path.replace(/^.*[\\/]/, "").normalize();
@@ -37,21 +54,34 @@ function refuseNamesakes(paths: string[], source: string): void {
   }
 }
 
+/** Paths in the portfolio file are never followed on the disk: they are looked up among the files given with it. */
+function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome {
+  const { name: source, bytes } = thePortfolioFile(files);
+  const file = parsePortfolio(readJson(bytes, source), source);
+  const paths = [...new Set(pathsIn(file))];
+  refuseNamesakes(paths, source);
+  const given = new Map(files.map((each) => [baseName(each.name), each]));
+  const missing = paths.filter((path) => !given.has(baseName(path)));
+  if (missing.length > 0) return { missing };
+
+  file.name ??= source.replace(JSON_EXTENSION, "");
+  if (answers && "prices" in file.data) file.data.read = { ...file.data.read, ...answers };
+  let lastPath: string | undefined;
+  try {
+    return { read: readPortfolioFile(file, source, (path) => given.get(baseName((lastPath = path)))!, control) };
+  } catch (error) {
+    if (!(error instanceof OpenQuestion)) throw error;
+    if (lastPath !== file.holdings) return { obstacle: { message: error.message, question: error.question } };
+    throw new InputError(
+      `${lastPath}: ${error.question.prompt} Take "holdings" out of ${source}, then import that file on the Holdings tab.`,
+    );
+  }
+}
+
 export const portfolioFileTasks = {
   writePortfolioFile: task("background", (ref: InputsRef, { inputs }) =>
     new TextEncoder().encode(portfolioFileText(inputs(ref))),
   ),
 
-  /** Paths in the portfolio file are never followed on the disk: they are looked up among the files given with it. */
-  readPortfolioFile: task("background", ({ files }: { files: OutputFile[] }, { control }) => {
-    const { name: source, bytes } = thePortfolioFile(files);
-    const file = parsePortfolio(readJson(bytes, source), source);
-    const paths = [...new Set(pathsIn(file))];
-    refuseNamesakes(paths, source);
-    const given = new Map(files.map((each) => [baseName(each.name), each]));
-    const missing = paths.filter((path) => !given.has(baseName(path)));
-    if (missing.length > 0) return { missing };
-    const named = { ...file, name: file.name ?? source.replace(JSON_EXTENSION, "") };
-    return { read: readPortfolioFile(named, source, (path) => given.get(baseName(path))!, control) };
-  }),
+  readPortfolioFile: task("background", (input: ChosenFiles, { control }) => readChosen(input, control)),
 };

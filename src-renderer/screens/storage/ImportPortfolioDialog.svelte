@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy, onMount } from "svelte";
   import type { StoredPortfolio } from "../../../src-main/store/portfolios.ts";
+  import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
   import { client, readFiles, type Result } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
@@ -10,6 +11,7 @@
   import { counted } from "../../format.ts";
   import { Job } from "../../state/job.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
+  import Obstacle from "../import/Obstacle.svelte";
 
   interface Props {
     /** Files that the user has already dropped. */
@@ -24,6 +26,7 @@
   const job = new Job<Result<"portfolios.import">>();
   const outcome = $derived(job.error ? null : job.value);
   let chosen: File[] = [];
+  let answers: ReadOptions | undefined;
 
   const isPortfolio = (file: File) => /\.json$/i.test(file.name);
 
@@ -33,12 +36,17 @@
   }
 
   /** Adds to the files chosen so far. A file replaces one of the same name, and a portfolio file any other. */
-  async function take(added: File[]) {
+  function take(added: File[]) {
     const replaced = (old: File) =>
       added.some((file) => file.name === old.name || (isPortfolio(file) && isPortfolio(old)));
     chosen = [...chosen.filter((old) => !replaced(old)), ...added];
+    void attempt();
+  }
+
+  async function attempt(answer?: ReadOptions) {
+    answers = answer && { ...answers, ...answer };
     const result = await job.run(async (options) =>
-      client.call("portfolios.import", { files: await readFiles(chosen) }, options),
+      client.call("portfolios.import", { files: await readFiles(chosen), answers }, options),
     );
     if (!result?.stored || result.warnings.length > 0) return;
     toast(`Imported ${result.stored.portfolio.name}.`);
@@ -46,7 +54,7 @@
   }
 
   onMount(() => {
-    if (files.length > 0) void take(files);
+    if (files.length > 0) take(files);
   });
   onDestroy(() => job.cancel());
 </script>
@@ -59,7 +67,9 @@
   </Dialog>
 {:else}
   <Dialog title="Import a portfolio" {onclose}>
-    {#if outcome?.missing}
+    {#if outcome?.obstacle}
+      <Obstacle obstacle={outcome.obstacle} onanswer={attempt} />
+    {:else if outcome?.missing}
       {@const { missing } = outcome}
       <FileDrop title="Now add the {missing.length === 1 ? 'file' : 'files'} that it names" multiple onfiles={take}>
         <p>The window reads only the files that you give it. This portfolio also needs:</p>

@@ -61,6 +61,16 @@ test("asks for the files that a portfolio file names, and never fetches them fro
   ]);
 });
 
+test("asks what a price file leaves open, and keeps the answer", async () => {
+  const api = await openTestApp();
+  const prices = file("p.csv", "Date,AAA\n01/02/2024,10\n02/03/2024,11\n03/04/2024,12\n");
+  const files = [file("p.json", { data: { prices: ["p.csv"] } }), prices];
+  const { obstacle } = await api.call("portfolios.import", { files });
+  const answers = obstacle.question.choices.map(({ options }) => options).find(({ dateOrder }) => dateOrder === "mdy");
+  const { stored } = await api.call("portfolios.import", { files, answers });
+  expect(stored.portfolio.data).toEqual({ prices: ["p.csv"], read: { dateOrder: "mdy" } });
+});
+
 test("refuses a bad file by its place and value, and saves nothing", async () => {
   const api = await openTestApp();
   const withSeries = (change) => [file("p.json", { data: { series: { ...SERIES, ...change } } })];
