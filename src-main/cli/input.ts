@@ -29,7 +29,8 @@ export async function withInputs(
   } catch (error) {
     if (!(error instanceof InputError) || flags.sample) throw error;
     const { field } = error.details;
-    const place = field?.length && isPortfolioFile(operands[0]) ? `, ${fieldName(field)}` : "";
+    const name = field?.length && isPortfolioFile(operands[0]) ? fieldName(field) : "";
+    const place = error.message.includes(name) ? "" : `, ${name}`;
     throw new InputError(`${listed(operands, 3)}${place}: ${error.message}`, error.details);
   }
 }

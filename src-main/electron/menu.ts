@@ -56,7 +56,7 @@ export function installMenus(electron: ElectronApi, window: BrowserWindow, { fol
     { role: "togglefullscreen" },
   ];
   const help: Item[] = [
-    command("Keyboard Shortcuts", "shortcuts"),
+    command("Keyboard Shortcuts", "shortcuts", "CmdOrCtrl+/"),
     { label: "Open the Data Folder", click: () => void shell.openPath(folder) },
   ];
   const bar: Item[] = [

@@ -1,0 +1,24 @@
+import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
+import { buildModel } from "../../../src-solver/portfolio/model.ts";
+import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import type { CommandDefinition } from "../command.ts";
+import { withInputs } from "../input.ts";
+import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
+import { solutionJson, solutionText } from "../solution.ts";
+
+export const command: CommandDefinition<InputFlags> = {
+  argument: inputArgument,
+  options: [timeLimitOption, ...inputOptions],
+  examples: ["optimize --sample", "optimize balanced.json --time-limit 10 --json"],
+  run: (operands, flags, { control, search }) =>
+    withInputs(operands, flags, control, (inputs) => {
+      const estimate = estimateFor(inputs, control);
+      const model = buildModel(inputs, estimate);
+      const solution = optimize(model, search());
+      return {
+        json: solutionJson(model.assets, solution),
+        text: () => solutionText(model.assets, model.book.weights, solution, "benchmark" in inputs.portfolio),
+        warnings: [...estimate.warnings, ...model.book.warnings, ...solution.warnings],
+      };
+    }),
+};
