@@ -4,6 +4,7 @@ import { costHandlers } from "./costs.ts";
 import { importHandlers } from "./imports.ts";
 import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
+import { solveHandlers } from "./solve.ts";
 import { storageHandlers } from "./storage.ts";
 
 /** All that the window can ask for, in either host. */
@@ -13,6 +14,7 @@ export const handlers = {
   ...costHandlers,
   ...importHandlers,
   ...settingHandlers,
+  ...solveHandlers,
   ...storageHandlers,
 };
 

@@ -1,12 +1,14 @@
 import { costCurveTasks } from "./cost-curve.ts";
 import { importTasks } from "./imports.ts";
 import { portfolioFileTasks } from "./portfolio-file.ts";
+import { solveTasks } from "./solve.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
   ...costCurveTasks,
   ...importTasks,
   ...portfolioFileTasks,
+  ...solveTasks,
 };
 
 type Tasks = typeof tasks;
