@@ -1,10 +1,9 @@
 // npm run build [-- PART...]: builds the named parts, or all, skipping those whose sources have not changed.
-import { existsSync } from "node:fs";
 import { needsNewerNode, relaunch } from "./pinned-node.mjs";
 
 if (needsNewerNode) await relaunch();
 const { parts } = await import("./build/parts.mjs");
-const { isFresh, record, root } = await import("./build/stamps.mjs");
+const { isFresh, record } = await import("./build/stamps.mjs");
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));
@@ -16,7 +15,7 @@ if (unknown) {
 for (const [name, { entry, build }] of Object.entries(parts)) {
   // The bundles carry the kernel, so it is always brought up to date.
   const wanted = asked.length === 0 || asked.includes(name) || name === "kernel";
-  if (!wanted || !existsSync(`${root}/${entry}`) || isFresh(name)) continue;
+  if (!wanted || isFresh(name)) continue;
   const start = performance.now();
   try {
     record(name, await build(entry));

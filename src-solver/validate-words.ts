@@ -13,6 +13,7 @@ export function fieldName(path: FieldPath): string {
 
 export function showValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${counted(value.length, "item")}`;
+  if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
   if (typeof value === "object" && value !== null) return Object.keys(value).length > 0 ? "an object" : "empty";
   if (typeof value !== "string") return String(value);
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);

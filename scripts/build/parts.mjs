@@ -1,6 +1,7 @@
 // What the build makes. Each part returns the files that it read and those that it wrote.
 import { globSync } from "node:fs";
 import path from "node:path";
+import { declarations } from "./declarations.mjs";
 import { licences } from "./licences.mjs";
 import { root } from "./stamps.mjs";
 
@@ -65,5 +66,7 @@ export const parts = {
   electron: { entry: "src-main/electron/main.ts", build: (entry) => bundle(entry, "electron.mjs") },
   preload: { entry: "src-main/electron/preload.ts", build: (entry) => bundle(entry, "preload.cjs") },
   renderer: { entry: "src-renderer/index.html", build: renderer },
-  licences: { entry: "package.json", build: () => licences(["cli", "solver", "electron", "renderer"]) },
+  library: { entry: "src-solver/index.ts", build: (entry) => bundle(entry, "solver.mjs", { platform: "browser" }) },
+  types: { entry: "src-solver/index.ts", build: declarations },
+  licences: { entry: "package.json", build: () => licences(["cli", "solver", "electron", "renderer", "library"]) },
 };

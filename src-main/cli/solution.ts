@@ -1,12 +1,12 @@
 // A solve's result, in the two forms that the commands print.
+import { plainFailure, plainSolution } from "../../src-solver/library/plain-results.ts";
 import type { Residuals } from "../../src-solver/qp/problem.ts";
 import type { Failure, LimitUse, Solution, Solved } from "../../src-solver/portfolio/results.ts";
 import { counted } from "../../src-solver/words.ts";
-import { ByAsset } from "./json-output.ts";
 import { facts, fixed, fixedPercent, sections, table } from "./text.ts";
 
-export function failureJson({ status, message, conflict, reachable, fixes }: Failure): Record<string, unknown> {
-  return { status, message, conflict, reachable, remedies: fixes?.map((fix) => fix.label) };
+export function failureJson(failure: Failure): Record<string, unknown> {
+  return { ...plainFailure(failure) };
 }
 
 export function failureText({ status, message, conflict, fixes }: Failure): string {
@@ -22,27 +22,12 @@ export function failureText({ status, message, conflict, fixes }: Failure): stri
 }
 
 export function checkText({ feasibility, optimality }: Residuals): string {
-  return `feasibility ${feasibility.toExponential(1)}, optimality ${optimality.toExponential(1)}`;
+  const shown = (residual: number): string => (residual === 0 ? "0" : residual.toExponential(1));
+  return `residuals of ${shown(feasibility)} in feasibility and ${shown(optimality)} in optimality`;
 }
 
 export function solutionJson(assets: string[], solution: Solution): Record<string, unknown> {
-  if (!("weights" in solution)) return failureJson(solution);
-  const { status, message, weights, risk, sharpe, cost, turnover, riskContributions, binding, check, gap } = solution;
-  const byAsset = new ByAsset(assets);
-  return {
-    status,
-    message,
-    weights: byAsset.of(weights),
-    return: solution.return,
-    risk,
-    sharpe,
-    cost,
-    turnover,
-    riskContributions: byAsset.of(riskContributions),
-    binding: binding.map(({ limit, shadowPrice, tied, message }) => ({ limit, shadowPrice, tied, message })),
-    check,
-    gap,
-  };
+  return { ...plainSolution(assets, solution) };
 }
 
 /** `relative` says that return and risk are measured against a benchmark. */

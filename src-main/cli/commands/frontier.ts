@@ -10,7 +10,7 @@ import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from ".
 import { checkText, failureJson, failureText } from "../solution.ts";
 import { facts, fixedPercent, sections, table } from "../text.ts";
 
-const MOST_ROWS = 40;
+const MOST_ROWS = 60;
 const LARGEST_SHOWN = 3;
 
 export const command: CommandDefinition<InputFlags> = {
@@ -18,8 +18,7 @@ export const command: CommandDefinition<InputFlags> = {
   options: [timeLimitOption, ...inputOptions],
   examples: ["frontier --sample", "frontier prices.csv --json"],
   run(operands, flags, { control, search }) {
-    let mark = performance.now();
-    const lap = (): number => Math.round(10 * (-mark + (mark = performance.now()))) / 10;
+    const lap = stopwatch();
     return withInputs(operands, flags, control, (inputs) => {
       const read = lap();
       const estimate = estimateFor(inputs, control);
@@ -27,7 +26,7 @@ export const command: CommandDefinition<InputFlags> = {
       const model = buildModel(inputs, estimate);
       const frontier = traceFrontier(model, search());
       const timings = { read, estimate: estimated, solve: lap() };
-      const warnings = [...estimate.warnings, ...model.book.warnings, ...frontier.warnings];
+      const { warnings } = frontier;
       if (!("corners" in frontier)) {
         return { json: { ...failureJson(frontier), timings }, text: () => failureText(frontier), warnings };
       }
@@ -38,11 +37,21 @@ export const command: CommandDefinition<InputFlags> = {
         risk: corner.risk,
         weights: byAsset.of(corner.weights, corner.held),
       }));
-      const text = (): string => frontierText(model.assets, frontier, "benchmark" in inputs.portfolio);
+      const text = (): string => frontierText(model.assets, frontier, model.benchmark !== null);
       return { json: { status, exact, corners, check, timings }, text, warnings };
     });
   },
 };
+
+/** Each call gives the milliseconds since the last. */
+function stopwatch(): () => number {
+  let last = performance.now();
+  return () => {
+    const start = last;
+    last = performance.now();
+    return Number((last - start).toFixed(1));
+  };
+}
 
 function frontierText(assets: string[], { status, exact, corners, check }: Traced, relative: boolean): string {
   const noun = exact ? "corner" : "point";

@@ -12,13 +12,12 @@ export const command: CommandDefinition<InputFlags> = {
   examples: ["optimize --sample", "optimize balanced.json --time-limit 10 --json"],
   run: (operands, flags, { control, search }) =>
     withInputs(operands, flags, control, (inputs) => {
-      const estimate = estimateFor(inputs, control);
-      const model = buildModel(inputs, estimate);
+      const model = buildModel(inputs, estimateFor(inputs, control));
       const solution = optimize(model, search());
       return {
         json: solutionJson(model.assets, solution),
-        text: () => solutionText(model.assets, model.book.weights, solution, "benchmark" in inputs.portfolio),
-        warnings: [...estimate.warnings, ...model.book.warnings, ...solution.warnings],
+        text: () => solutionText(model.assets, model.book.weights, solution, model.benchmark !== null),
+        warnings: solution.warnings,
       };
     }),
 };

@@ -1,0 +1,7 @@
+// pivotfolio/solver: all that the package promises to programs. Plain arrays and objects go in and come out.
+export { InputError } from "./notices.ts";
+export { estimate, frontier, optimize } from "./library/portfolio.ts";
+export { solveNlp, solveQp } from "./library/programs.ts";
+export type * from "./library/portfolio-types.ts";
+export type * from "./library/program-types.ts";
+export type { RunOptions } from "./library/run-options.ts";

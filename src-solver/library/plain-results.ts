@@ -1,0 +1,31 @@
+// Results as plain data, in the one shape that the library returns and the command line prints.
+import type { Failure, Solution } from "../portfolio/results.ts";
+import type { ByAsset, ChosenPortfolio, NoAnswer } from "./portfolio-types.ts";
+
+/** `values[k]` belongs to the asset `indices[k]`, or to asset k where there are no indices. */
+export function byAsset(assets: string[], values: Float64Array, indices?: Int32Array): ByAsset {
+  return Object.fromEntries(Array.from(values, (value, k) => [assets[indices ? indices[k] : k], value]));
+}
+
+export function plainFailure({ status, message, conflict, reachable, fixes }: Failure): NoAnswer {
+  return { status, message, conflict, reachable, remedies: fixes?.map((fix) => fix.label) };
+}
+
+export function plainSolution(assets: string[], solution: Solution): ChosenPortfolio | NoAnswer {
+  if (!("weights" in solution)) return plainFailure(solution);
+  const { status, message, risk, sharpe, cost, turnover, binding, check, gap } = solution;
+  return {
+    status,
+    message,
+    weights: byAsset(assets, solution.weights),
+    return: solution.return,
+    risk,
+    sharpe,
+    cost,
+    turnover,
+    riskContributions: byAsset(assets, solution.riskContributions),
+    binding: binding.map(({ limit, shadowPrice, tied, message }) => ({ limit, shadowPrice, tied, message })),
+    check,
+    gap,
+  };
+}

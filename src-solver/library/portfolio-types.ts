@@ -1,0 +1,153 @@
+// Written out, not inferred from the schemas, so that the shipped declarations need no other package.
+// Rates and weights are fractions, and returns and risks are annual.
+
+export type ByAsset<T = number> = Record<string, T>;
+
+/** Prices, or simple returns, on ascending dates (YYYY-MM-DD). `values` has a row per date, with null for a gap. */
+export interface SeriesData {
+  series: { kind: "prices" | "returns"; assets: string[]; dates: string[]; values: (number | null)[][] };
+}
+
+/** Annual moments, used as given: `covariance`, or `volatility` with `correlation`. */
+export interface MomentsData {
+  assets: string[];
+  mean: number[];
+  covariance?: number[][];
+  volatility?: number[];
+  correlation?: number[][];
+}
+
+export interface EstimateSettings {
+  assets?: string[];
+  from?: string;
+  to?: string;
+  frequency?: "daily" | "weekly" | "monthly";
+  periodsPerYear?: number;
+  missing?: "common" | "pairwise";
+  mean?: "historical" | "ewma" | "bayes-stein";
+  covariance?: "sample" | "ledoit-wolf" | "constant-correlation" | "ewma";
+  /** In observations. */
+  halfLife?: number;
+  overrides?: ByAsset;
+  blackLitterman?: {
+    market: ByAsset;
+    riskAversion?: number;
+    tau?: number;
+    views?: { weights: ByAsset; return: number; confidence?: number }[];
+  };
+}
+
+export interface Position {
+  asset: string;
+  shares?: number;
+  value?: number;
+  weight?: number;
+  price?: number;
+  lock?: "keep" | "no-buy" | "no-sell";
+}
+
+export interface Range {
+  min?: number;
+  max?: number;
+}
+
+export interface Limits extends Range {
+  assets?: ByAsset<Range>;
+  budget?: number;
+  groups?: (Range & { name: string; assets?: string[]; weights?: ByAsset })[];
+  turnover?: number;
+  gross?: number;
+  maxAssets?: number;
+  minHolding?: number;
+}
+
+export interface Costs {
+  buy?: number;
+  sell?: number;
+  assets?: ByAsset<{ buy?: number; sell?: number }>;
+  /** A formula in x, the size of one asset's trade over the portfolio's value. */
+  curve?: string;
+  paidFrom?: "return" | "portfolio";
+  horizon?: number;
+}
+
+export type Goal =
+  | { type: "min-risk" | "max-sharpe" | "risk-parity" }
+  | { type: "target-return"; value: number; exact?: boolean }
+  | { type: "target-risk" | "utility"; value: number };
+
+/** The content of a portfolio file that names no other file. */
+export interface Portfolio {
+  data: SeriesData | MomentsData;
+  estimate?: EstimateSettings;
+  holdings?: { positions?: Position[]; cash?: number };
+  limits?: Limits;
+  costs?: Costs;
+  benchmark?: "holdings" | ByAsset;
+  riskFree?: number;
+  goal?: Goal;
+  orders?: { flow?: number; buyOnly?: boolean };
+}
+
+export interface EstimateResult {
+  assets: string[];
+  mean: number[];
+  covariance: number[][];
+  /** These four are null for moments that were given. */
+  periodsPerYear: number | null;
+  observations: number | null;
+  from: string | null;
+  to: string | null;
+  /** The weights that shrinkage estimators gave to their targets. */
+  shrinkage?: number;
+  meanShrinkage?: number;
+  warnings: string[];
+}
+
+/** The independent checker's relative residuals. */
+export interface Check {
+  feasibility: number;
+  optimality: number;
+}
+
+/** A request with no checked answer. */
+export interface NoAnswer {
+  status: "infeasible" | "unbounded" | "stopped";
+  message: string;
+  /** Ids of limits that cannot hold together, none of them spare. */
+  conflict?: string[];
+  /** What the goal's target can be, where it is out of reach. */
+  reachable?: { min: number; max: number };
+  /** Changes of which any one makes the request possible. */
+  remedies?: string[];
+}
+
+export interface ChosenPortfolio {
+  status: "optimal" | "local" | "feasible";
+  /** Why the status is not "optimal". */
+  message?: string;
+  weights: ByAsset;
+  return: number;
+  risk: number;
+  /** Null at zero risk. */
+  sharpe: number | null;
+  cost: number;
+  turnover: number;
+  /** Shares of the variance. */
+  riskContributions: ByAsset;
+  binding: { limit: string; shadowPrice: number | null; tied: boolean; message: string }[];
+  check: Check;
+  gap?: number;
+}
+
+export interface TracedFrontier {
+  status: "optimal" | "local" | "feasible";
+  /** Whether every straight mix of two neighbouring corners is efficient too. */
+  exact: boolean;
+  /** From least risk to most return. Weights of 0 are left out. */
+  corners: { return: number; risk: number; weights: ByAsset }[];
+  check: Check;
+}
+
+export type OptimizeResult = (ChosenPortfolio | NoAnswer) & { warnings: string[] };
+export type FrontierResult = (TracedFrontier | NoAnswer) & { warnings: string[] };

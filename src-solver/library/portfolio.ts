@@ -1,0 +1,77 @@
+import { type Control, unlimited } from "../control.ts";
+import { checkSeries } from "../data/checks.ts";
+import type { Estimate } from "../estimate/types.ts";
+import { InputError, type Notice } from "../notices.ts";
+import { estimateFor } from "../portfolio/estimate-for.ts";
+import { traceFrontier } from "../portfolio/frontier.ts";
+import { buildModel } from "../portfolio/model.ts";
+import { optimize as optimizeModel } from "../portfolio/optimize.ts";
+import { parsePortfolio } from "../portfolio/parse.ts";
+import { readPortfolioFile } from "../portfolio/read-file.ts";
+import type { Inputs, PortfolioFile } from "../portfolio/schema.ts";
+import { startClock } from "./clock.ts";
+import { byAsset, plainFailure, plainSolution } from "./plain-results.ts";
+import type { EstimateResult, FrontierResult, OptimizeResult, Portfolio } from "./portfolio-types.ts";
+import type { RunOptions } from "./run-options.ts";
+
+const SOURCE = "The portfolio";
+
+function refusePath(path: string): never {
+  throw new InputError(`${SOURCE} names the file ${path}, and the library reads no files. Give the data itself.`);
+}
+
+function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; moments: Estimate; doubts: Notice[] } {
+  const { inputs } = readPortfolioFile(parsePortfolio(portfolio satisfies PortfolioFile, SOURCE), SOURCE, refusePath);
+  const moments = estimateFor(inputs, control);
+  return { inputs, moments, doubts: inputs.series ? checkSeries(inputs.series) : [] };
+}
+
+function messages(...lists: Notice[][]): string[] {
+  return [...new Set(lists.flat().map((notice) => notice.message))];
+}
+
+/** Annual expected returns and their covariance. */
+export function estimate(portfolio: Portfolio): EstimateResult {
+  const { moments, doubts } = prepare(portfolio, unlimited);
+  const { assets, periodsPerYear, observations, from, to, shrinkage, meanShrinkage } = moments;
+  const covariance = assets.map((_, row) => [
+    ...moments.covariance.subarray(row * assets.length, (row + 1) * assets.length),
+  ]);
+  return {
+    assets: [...assets],
+    mean: [...moments.mean],
+    covariance,
+    periodsPerYear,
+    observations,
+    from,
+    to,
+    shrinkage,
+    meanShrinkage,
+    warnings: messages(doubts, moments.warnings),
+  };
+}
+
+/** The efficient frontier under the portfolio's limits and costs, corner by corner. */
+export function frontier(portfolio: Portfolio, options: RunOptions = {}): FrontierResult {
+  const control = startClock(options);
+  const { inputs, moments, doubts } = prepare(portfolio, control);
+  const model = buildModel(inputs, moments);
+  const traced = traceFrontier(model, control);
+  const warnings = messages(doubts, traced.warnings);
+  if (!("corners" in traced)) return { ...plainFailure(traced), warnings };
+  const corners = traced.corners.map((corner) => ({
+    return: corner.return,
+    risk: corner.risk,
+    weights: byAsset(model.assets, corner.weights, corner.held),
+  }));
+  return { status: traced.status, exact: traced.exact, corners, check: traced.check, warnings };
+}
+
+/** The portfolio that best meets the goal, with its binding limits and its check. */
+export function optimize(portfolio: Portfolio, options: RunOptions = {}): OptimizeResult {
+  const control = startClock(options);
+  const { inputs, moments, doubts } = prepare(portfolio, control);
+  const model = buildModel(inputs, moments);
+  const solution = optimizeModel(model, control);
+  return { ...plainSolution(model.assets, solution), warnings: messages(doubts, solution.warnings) };
+}
