@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { historyHandlers } from "./history.ts";
 import { costHandlers } from "./costs.ts";
 import { importHandlers } from "./imports.ts";
+import { orderHandlers } from "./orders.ts";
 import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
 import { solveHandlers } from "./solve.ts";
@@ -10,6 +11,7 @@ import { storageHandlers } from "./storage.ts";
 /** All that the window can ask for, in either host. */
 export const handlers = {
   ...historyHandlers,
+  ...orderHandlers,
   ...portfolioHandlers,
   ...costHandlers,
   ...importHandlers,

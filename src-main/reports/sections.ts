@@ -117,10 +117,9 @@ export function limitsSection({ limits }: Proposal): Section {
   const rows = limits.map(({ id, label, min, max, value, breach }): Cell[] => {
     const cell = (number: number | null): Cell =>
       number !== null && id === "maxAssets" ? { value: number, format: "quantity" } : number;
-    const name = id.startsWith("group:") ? id.slice("group:".length) : capitalised(label.replace(/^the /, ""));
     const outside: Cell =
       id === "maxAssets" || breach === 0 ? cell(breach || null) : { value: breach, format: "finePercent" };
-    return [name, ...[min, max, value.before, value.target, value.after].map(cell), outside];
+    return [label, ...[min, max, value.before, value.target, value.after].map(cell), outside];
   });
   return { table: { title: "Groups and limits", columns, rows } };
 }
@@ -174,8 +173,4 @@ export function bindingSection({ binding }: Proposal): Section {
       : "A shadow price is how fast the goal's own measure changes as the limit is loosened, at the target." +
         (rest > 0 ? ` The workbook lists ${rest} more.` : "");
   return { table, brief: { ...table, rows: rows.slice(0, BRIEF_ROWS) }, remark };
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

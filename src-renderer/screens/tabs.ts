@@ -2,6 +2,8 @@ import type { Component } from "svelte";
 import type { TabId } from "../state/navigation.svelte.ts";
 import HoldingsTab from "./holdings/HoldingsTab.svelte";
 import OptimiseTab from "./optimise/OptimiseTab.svelte";
+import HistoryTab from "./history/HistoryTab.svelte";
+import RebalanceTab from "./rebalance/RebalanceTab.svelte";
 
 export interface Tab {
   id: TabId;
@@ -19,11 +21,11 @@ export const tabs: Tab[] = [
 
   { id: "optimise", label: "Optimise", screen: OptimiseTab, needsData: true },
 
-  // Rebalance
+  { id: "rebalance", label: "Rebalance", screen: RebalanceTab, needsData: true },
 
   // Backtest
 
-  // History
+  { id: "history", label: "History", screen: HistoryTab },
 ];
 
 /** The screen behind the sidebar's "Solver workbench". */

@@ -1,5 +1,6 @@
 import { costCurveTasks } from "./cost-curve.ts";
 import { importTasks } from "./imports.ts";
+import { orderTasks } from "./orders.ts";
 import { portfolioFileTasks } from "./portfolio-file.ts";
 import { solveTasks } from "./solve.ts";
 
@@ -7,6 +8,7 @@ import { solveTasks } from "./solve.ts";
 export const tasks = {
   ...costCurveTasks,
   ...importTasks,
+  ...orderTasks,
   ...portfolioFileTasks,
   ...solveTasks,
 };

@@ -1,27 +1,10 @@
-import { counted, listed, percent } from "../../words.ts";
+import { listed, percent } from "../../words.ts";
 import type { Book } from "../holdings.ts";
 import { money } from "./money.ts";
-import type { Cash, LimitLine, Order } from "./proposal.ts";
+import type { Cash, Order } from "./proposal.ts";
 
 /** An order that costs more than this share of its value is hardly worth giving. */
 const DEAR_ORDER = 0.05;
-/** Past this many, broken limits are counted rather than each given a sentence. */
-const MOST_BREACHES = 12;
-
-/** Each limit that the orders leave broken, with the amount, the worst first. */
-export function breachWarnings(limits: LimitLine[], nameOf: (id: string) => string): string[] {
-  const broken = limits.filter(({ id, breach }) => breach > 0 && id !== "budget").sort((a, b) => b.breach - a.breach);
-  const sentences = broken.slice(0, MOST_BREACHES).map(({ id, min, max, value, breach }) => {
-    const show = id === "maxAssets" ? String : (fraction: number): string => `${Number((100 * fraction).toFixed(4))}%`;
-    const limit = max !== null && value.after > max ? max : (min ?? 0);
-    const amount = id === "maxAssets" ? counted(breach, "asset") : percent(breach);
-    return `The orders break ${nameOf(id)} by ${amount}: ${show(value.after)} against ${show(limit)}.`;
-  });
-  const rest = broken.slice(MOST_BREACHES);
-  if (rest.length === 0) return sentences;
-  const names = rest.map(({ id, breach }) => `${nameOf(id)} by ${percent(breach)}`);
-  return [...sentences, `They also break ${listed(names, Infinity)}.`];
-}
 
 /** What the trader should know about the orders' prices and sizes. `lastDate` is the last date in the data. */
 export function orderWarnings(orders: Order[], cash: Cash | null, book: Book, lastDate: string | undefined): string[] {

@@ -1,0 +1,80 @@
+<script lang="ts">
+  import X from "@lucide/svelte/icons/x";
+  import type { Result } from "../../client.ts";
+  import Button from "../../components/Button.svelte";
+  import DataGrid from "../../components/DataGrid.svelte";
+  import type { Column } from "../../components/grid/types.ts";
+  import Notice from "../../components/Notice.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import { number, percent, signed, signedPercent } from "../../format.ts";
+  import { measureNames } from "../optimise/frontier/marks.ts";
+  import FigureTable from "../rebalance/FigureTable.svelte";
+  import Frontiers from "./Frontiers.svelte";
+  import TextGrid from "./TextGrid.svelte";
+
+  let { comparison, onclose }: { comparison: Result<"history.compare">; onclose: () => void } = $props();
+
+  type Row = { asset: string; one: number; other: number };
+
+  const { first, second, differences } = $derived(comparison);
+  const [one, other] = $derived([first.snapshot.proposal, second.snapshot.proposal]);
+  const heads = $derived([`#${first.id}`, `#${second.id}`]);
+
+  const weights: Row[] = $derived.by(() => {
+    const [ones, others] = [one, other].map(
+      ({ assets }) => new Map(assets.map((line) => [line.asset, line.weight.after])),
+    );
+    return [...new Set([...ones.keys(), ...others.keys()])]
+      .map((asset) => ({ asset, one: ones.get(asset) ?? 0, other: others.get(asset) ?? 0 }))
+      .filter((row) => row.one !== 0 || row.other !== 0)
+      .sort((a, b) => Math.abs(b.other - b.one) - Math.abs(a.other - a.one));
+  });
+
+  const columns: Column<Row>[] = $derived([
+    { key: "asset", label: "Asset", text: ({ asset }) => asset, sort: ({ asset }) => asset },
+    { key: "one", label: heads[0], numeric: true, text: (row) => percent(row.one), sort: (row) => row.one },
+    { key: "other", label: heads[1], numeric: true, text: (row) => percent(row.other), sort: (row) => row.other },
+    {
+      key: "change",
+      label: "Change",
+      numeric: true,
+      text: (row) => signedPercent(row.other - row.one),
+      sort: (row) => row.other - row.one,
+    },
+  ]);
+
+  const figures = $derived.by(() => {
+    const names = { ...measureNames(one.relative && other.relative), turnover: "Turnover", cost: "Cost" };
+    return (["return", "risk", "sharpe", "turnover", "cost"] as const).map((key) => {
+      const [from, to] = [one.after[key], other.after[key]];
+      const change = from === null || to === null ? null : to - from;
+      const [show, showChange] = key === "sharpe" ? [number, signed] : [percent, signedPercent];
+      return [names[key], show(from), show(to), showChange(change)];
+    });
+  });
+</script>
+
+<Panel title="Inputs that changed from {heads[0]} to {heads[1]}" flush={differences.length > 0}>
+  {#snippet actions()}<Button icon={X} onclick={onclose}>End comparison</Button>{/snippet}
+  {#if differences.length > 0}
+    <TextGrid
+      label="Inputs that changed"
+      head={["Input", ...heads]}
+      rows={differences.map((each) => [each.label, each.first ?? "Not set", each.second ?? "Not set"])}
+    />
+  {:else}
+    <p class="muted">None: both solves have the same data and settings.</p>
+  {/if}
+</Panel>
+{#if one.relative !== other.relative}
+  <Notice
+    message="Only one of these solves is measured against a benchmark, so their returns and risks are not alike."
+  />
+{/if}
+<div class="columns">
+  <Panel title="Frontiers"><Frontiers solves={[first, second]} /></Panel>
+  <Panel title="Weights after the orders" flush>
+    <DataGrid label="Weights side by side" rows={weights} {columns} maxRows={10} />
+  </Panel>
+</div>
+<Panel title="After the orders" flush><FigureTable head={["Measure", ...heads, "Change"]} rows={figures} /></Panel>

@@ -1,0 +1,121 @@
+<script lang="ts">
+  import Bookmark from "@lucide/svelte/icons/bookmark";
+  import Archive from "@lucide/svelte/icons/archive";
+  import { onMount } from "svelte";
+  import { on } from "svelte/events";
+  import type { HistoryEntry } from "../../../src-main/store/history.ts";
+  import { client, type Result } from "../../client.ts";
+  import Button from "../../components/Button.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import JobStatus from "../../components/JobStatus.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import TextField from "../../components/TextField.svelte";
+  import { counted, number } from "../../format.ts";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { Job } from "../../state/job.svelte.ts";
+  import { toastError } from "../../state/toasts.svelte.ts";
+  import Comparison from "./Comparison.svelte";
+  import { matching } from "./entries.ts";
+  import HistoryList from "./HistoryList.svelte";
+  import { historyEvents, keepSolve } from "./keep.ts";
+  import KeptView from "./KeptView.svelte";
+
+  const doc = useDocument();
+  const list = new Job<HistoryEntry[]>();
+  const detail = new Job<Result<"history.get"> | Result<"history.compare">>();
+  let query = $state("");
+  let picked = $state<number>();
+  let compared = $state<number>();
+
+  const entries = $derived(list.value ?? []);
+  const found = $derived(matching(entries, query));
+  const open = $derived(picked ?? entries.at(0)?.id);
+
+  function refresh() {
+    void list.run((options) => client.call("history.list", { portfolioId: doc.id }, options));
+  }
+
+  onMount(() => {
+    refresh();
+    return on(historyEvents, "kept", refresh);
+  });
+
+  $effect(() => {
+    const [id, other] = [open, compared];
+    if (id === undefined) return;
+    void detail.run((options) =>
+      other === undefined
+        ? client.call("history.get", { id }, options)
+        : client.call("history.compare", { first: Math.min(id, other), second: Math.max(id, other) }, options),
+    );
+  });
+
+  async function setNote(id: number, note: string) {
+    await client.call("history.setNote", { id, note }).then(refresh, toastError);
+  }
+</script>
+
+<svelte:window onfocus={refresh} />
+
+<div class="page">
+  <JobStatus job={list} phase="Opening the history" />
+  {#if list.value?.length === 0}
+    <EmptyState icon={Archive} title="No kept solves yet">
+      A kept solve holds its inputs, data and orders unchanged, to reopen, compare or export later. Every export keeps
+      one.
+      {#snippet actions()}
+        <Button variant="primary" icon={Bookmark} onclick={() => keepSolve(doc)}>Keep the present solve</Button>
+      {/snippet}
+    </EmptyState>
+  {:else if list.value}
+    <Panel title="Kept solves" help="Choose one to reopen it, or Compare to set it beside the open one." flush>
+      {#snippet actions()}
+        <span class="small muted" role="status">
+          {found.length < entries.length ? `${number(found.length, 0)} of ` : ""}{counted(entries.length, "solve")}
+        </span>
+        <div class="search">
+          <TextField
+            label="Search the history"
+            hideLabel
+            type="search"
+            placeholder="Search notes, goals, dates, assets"
+            value={query}
+            oninput={(text) => (query = text)}
+          />
+        </div>
+      {/snippet}
+      {#if found.length > 0}
+        <HistoryList
+          entries={found}
+          {open}
+          {compared}
+          onopen={(id) => ([picked, compared] = [id, undefined])}
+          oncompare={(id) => ([picked, compared] = [open, id])}
+        />
+      {:else}
+        <p class="muted none">No solve matches. Try fewer words.</p>
+      {/if}
+    </Panel>
+    <JobStatus job={detail} phase="Opening the solve" />
+    {#if detail.value && !detail.error}
+      {#if "differences" in detail.value}
+        <Comparison comparison={detail.value} onclose={() => (compared = undefined)} />
+      {:else}
+        {@const { settings, ...solve } = detail.value}
+        {@const note = entries.find(({ id }) => id === solve.id)?.note ?? solve.note}
+        {#key solve.id}
+          <KeptView {solve} {settings} {note} onnote={(text) => setNote(solve.id, text)} />
+        {/key}
+      {/if}
+    {/if}
+  {/if}
+</div>
+
+<style>
+  .search {
+    width: 260px;
+  }
+  .none {
+    padding: 0 var(--space-3) var(--space-3);
+  }
+</style>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
+  import type { KeptSolve } from "../../../src-main/store/history.ts";
+  import { client } from "../../client.ts";
+  import Button from "../../components/Button.svelte";
+  import Notices from "../../components/Notices.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import TextField from "../../components/TextField.svelte";
+  import { dateTime } from "../../format.ts";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { navigation } from "../../state/navigation.svelte.ts";
+  import { toast } from "../../state/toasts.svelte.ts";
+  import { Exporter } from "../rebalance/exporting.svelte.ts";
+  import ExportMenu from "../rebalance/ExportMenu.svelte";
+  import ExportStatus from "../rebalance/ExportStatus.svelte";
+  import Headlines from "../rebalance/Headlines.svelte";
+  import OrdersGrid from "../rebalance/OrdersGrid.svelte";
+  import Outcome from "../rebalance/Outcome.svelte";
+  import Frontiers from "./Frontiers.svelte";
+  import TextGrid from "./TextGrid.svelte";
+
+  interface Props {
+    solve: KeptSolve;
+    /** Its inputs in words, a row for each. */
+    settings: string[][];
+    note: string;
+    onnote: (note: string) => void;
+  }
+
+  let { solve, settings, note, onnote }: Props = $props();
+
+  const doc = useDocument();
+  const { proposal, portfolio, time } = $derived(solve.snapshot);
+  const warnings = $derived([...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message })));
+  const exporter = new Exporter((format, options) => client.call("history.export", { id: solve.id, format }, options));
+
+  function restore() {
+    const restored = { ...portfolio, name: doc.portfolio.name };
+    doc.replace(`Restore solve #${solve.id}`, { portfolio: restored, datasetId: solve.datasetId });
+    const action = { label: "Open Optimise", run: () => navigation.show("optimise") };
+    toast(`Restored the inputs of solve #${solve.id}. Undo brings back the ones before.`, { kind: "success", action });
+  }
+</script>
+
+<Panel title="Solve #{solve.id}, {dateTime(time)}">
+  {#snippet actions()}
+    <div class="note"><TextField label="Note" hideLabel placeholder="Add a note" value={note} onchange={onnote} /></div>
+    <Button icon={RotateCcw} onclick={restore}>Restore inputs</Button>
+    <ExportMenu {exporter} />
+  {/snippet}
+  <Headlines {proposal} />
+</Panel>
+<ExportStatus {exporter} />
+<Notices notices={warnings} most={1} />
+<Panel title="Orders" flush><OrdersGrid {proposal} /></Panel>
+<Outcome {proposal} />
+<div class="columns">
+  <Panel title="Frontier"><Frontiers solves={[solve]} /></Panel>
+  <Panel title="Inputs" flush><TextGrid label="Inputs" head={["Input", "Value"]} rows={settings} /></Panel>
+</div>
+
+<style>
+  .note {
+    width: 360px;
+  }
+</style>

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
+  import Stat from "../../components/Stat.svelte";
+  import { money, number, percent } from "../../format.ts";
+
+  let { proposal }: { proposal: Proposal } = $props();
+  const { total, orders, cash, after } = $derived(proposal);
+</script>
+
+<div class="stats">
+  {#if total !== null}<Stat label="Portfolio value" value={money(total)} />{/if}
+  <Stat label="Orders" value={number(orders.length, 0)} />
+  <Stat label="Turnover" value={percent(after.turnover)} help="Half the sum of the changes in weight." />
+  {#if cash}
+    <Stat label="Costs and fees" value={money(cash.costs)} />
+    <Stat label="Cash after" value={money(cash.after)} />
+  {:else}
+    <Stat label="Cost" value={percent(after.cost)} />
+  {/if}
+</div>
+
+<style>
+  .stats {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-2) 40px;
+  }
+</style>

@@ -1,0 +1,94 @@
+<script lang="ts">
+  import type { AssetLine, Order, Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
+  import DataGrid from "../../components/DataGrid.svelte";
+  import type { CellEdit, Column } from "../../components/grid/types.ts";
+  import { readNumber } from "../../components/number-rules.ts";
+  import { date, editable, money, number, percent, signed, signedPercent } from "../../format.ts";
+
+  interface Props {
+    proposal: Proposal;
+    /** Makes the prices editable. An undefined price goes back to the data's last one. */
+    onprices?: (prices: Map<string, number | undefined>) => void;
+  }
+
+  let { proposal, onprices }: Props = $props();
+
+  type Row = AssetLine & { order?: Order };
+
+  const PRICE_RULES = { above: 0 };
+  const side = ({ order }: Row) => (!order ? "" : order.weight < 0 ? "Sell" : "Buy");
+  const rank = (row: Row) => ["Sell", "Buy", ""].indexOf(side(row));
+  const decimalsOf = (value: number, most: number) => value.toFixed(most).replace(/^.*\.|0+$/g, "").length;
+
+  const rows: Row[] = $derived.by(() => {
+    const orders = new Map(proposal.orders.map((order) => [order.asset, order]));
+    return proposal.assets
+      .filter(({ weight }) => weight.before !== 0 || weight.target !== 0)
+      .map((line) => ({ ...line, order: orders.get(line.asset) }))
+      .sort((a, b) => rank(a) - rank(b));
+  });
+
+  function figure(
+    key: string,
+    label: string,
+    value: (row: Row) => number | null | undefined,
+    show: (value: number) => string,
+  ): Column<Row> {
+    const text = (row: Row) => (typeof value(row) === "number" ? show(value(row)!) : "");
+    return { key, label, numeric: true, sort: value, text, width: 72 };
+  }
+
+  const inMoney: Column<Row>[] = $derived([
+    {
+      ...figure(
+        "shares",
+        "Shares",
+        ({ order }) => order?.shares,
+        (count) => signed(count, decimalsOf(count, 6)),
+      ),
+      width: 96,
+    },
+    {
+      ...figure(
+        "price",
+        "Price",
+        ({ price }) => price,
+        (price) => number(price, Math.max(2, decimalsOf(price, 4))),
+      ),
+      width: 88,
+      editable: !!onprices,
+      editText: ({ price }) => editable(price),
+      placeholder: () => "none",
+      validate: (text) => readNumber(text, PRICE_RULES).error,
+    },
+    {
+      key: "priceDate",
+      label: "Price date",
+      width: 104,
+      grow: 1,
+      text: ({ price, priceDate }) => (price === null ? "" : priceDate ? date(priceDate) : "as given"),
+      sort: ({ priceDate }) => priceDate,
+    },
+    { ...figure("value", "Value", ({ order }) => order?.value, signed), width: 120 },
+    { ...figure("cost", "Cost", ({ order }) => order?.cost, money), width: 84 },
+  ]);
+
+  const columns: Column<Row>[] = $derived([
+    { key: "asset", label: "Asset", width: 150, grow: 3, text: ({ asset }) => asset, sort: ({ asset }) => asset },
+    { key: "side", label: "Side", width: 60, grow: 0.5, text: side, sort: rank, cell: sideCell },
+    ...(proposal.cash ? inMoney : [figure("trade", "Trade", ({ order }) => order?.weight, signedPercent)]),
+    figure("before", "Today", ({ weight }) => weight.before, percent),
+    figure("target", "Target", ({ weight }) => weight.target, percent),
+    figure("after", "After", ({ weight }) => weight.after, percent),
+  ]);
+
+  function onedit(edits: CellEdit[]) {
+    onprices?.(new Map(edits.map(({ row, text }) => [rows[row].asset, readNumber(text, PRICE_RULES).value])));
+  }
+</script>
+
+{#snippet sideCell(row: Row)}
+  <span class={{ Sell: "negative", Buy: "positive", "": "muted" }[side(row)]}>{side(row) || "Hold"}</span>
+{/snippet}
+
+<DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
+  import Panel from "../../components/Panel.svelte";
+  import { money, number, percent, signed } from "../../format.ts";
+  import { measureNames } from "../optimise/frontier/marks.ts";
+  import FigureTable from "./FigureTable.svelte";
+
+  /** What the orders come to: return and risk, the cash, and the limits. */
+  let { proposal, stale }: { proposal: Proposal; stale?: boolean } = $props();
+  const { before, target, after, cash, limits, assets } = $derived(proposal);
+
+  const STAGES = ["before", "target", "after"] as const;
+
+  const figures = $derived.by(() => {
+    const names = measureNames(proposal.relative);
+    const stages = [before, target, after];
+    return [
+      [`${names.return} a year`, ...stages.map((stage) => percent(stage?.return))],
+      [`${names.risk} a year`, ...stages.map((stage) => percent(stage?.risk))],
+      [names.sharpe, ...stages.map((stage) => number(stage?.sharpe))],
+      ["Cost", percent(null), percent(target.cost, 3), percent(after.cost, 3)],
+      ["Assets held", ...STAGES.map((stage) => number(assets.filter(({ weight }) => weight[stage] !== 0).length, 0))],
+    ];
+  });
+
+  const limitRows = $derived(
+    limits.map(({ id, label, min, max, value, breach }) => {
+      const show = (figure: number | null, decimals = 2) =>
+        id === "maxAssets" ? number(figure, 0) : percent(figure, decimals);
+      const values = [min, max, ...STAGES.map((stage) => value[stage])].map((figure) => show(figure));
+      return [label, ...values, breach > 0 ? show(breach, 4) : ""];
+    }),
+  );
+</script>
+
+<div class="columns">
+  <Panel
+    title="Before and after"
+    help="The target is the optimiser's portfolio. After is what the rounded orders leave, net of costs and fees."
+    flush
+    {stale}
+  >
+    <FigureTable head={["Measure", "Today", "Target", "After"]} rows={figures} />
+  </Panel>
+  {#if cash}
+    <Panel title="Cash" flush {stale}>
+      <FigureTable
+        rows={[
+          [cash.flow === 0 ? "Cash before" : "Cash held", money(cash.held)],
+          ...(cash.flow === 0 ? [] : [[cash.flow < 0 ? "Withdrawal" : "Deposit", signed(cash.flow)]]),
+          ["Sales", signed(cash.sales)],
+          ["Purchases", signed(-cash.purchases)],
+          ["Costs and fees", signed(-cash.costs)],
+        ]}
+        total={["Cash after", money(cash.after)]}
+      />
+      <p class="small muted">{cash.explanation}</p>
+    </Panel>
+  {/if}
+</div>
+<Panel title="Groups and limits" help="Worked out again on the portfolio that the rounded orders leave." flush {stale}>
+  <FigureTable head={["Limit", "Least", "Most", "Today", "Target", "After", "Outside by"]} rows={limitRows} />
+</Panel>
+
+<style>
+  p {
+    padding: 0 var(--space-3) var(--space-2);
+  }
+</style>

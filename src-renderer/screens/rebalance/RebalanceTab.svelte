@@ -1,0 +1,152 @@
+<script lang="ts">
+  import Bookmark from "@lucide/svelte/icons/bookmark";
+  import Check from "@lucide/svelte/icons/check";
+  import ReceiptText from "@lucide/svelte/icons/receipt-text";
+  import { client } from "../../client.ts";
+  import Button from "../../components/Button.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import JobStatus from "../../components/JobStatus.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Notices from "../../components/Notices.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import TextField from "../../components/TextField.svelte";
+  import { counted } from "../../format.ts";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { Job } from "../../state/job.svelte.ts";
+  import { navigation } from "../../state/navigation.svelte.ts";
+  import { toast, toastError } from "../../state/toasts.svelte.ts";
+  import { keepSolve } from "../history/keep.ts";
+  import { Exporter } from "./exporting.svelte.ts";
+  import ExportMenu from "./ExportMenu.svelte";
+  import ExportStatus from "./ExportStatus.svelte";
+  import Headlines from "./Headlines.svelte";
+  import OrderSettings from "./OrderSettings.svelte";
+  import OrdersGrid from "./OrdersGrid.svelte";
+  import Outcome from "./Outcome.svelte";
+  import { propose, requestFor, type Shown } from "./proposing.ts";
+
+  const doc = useDocument();
+  const job = new Job<Shown>();
+  let note = $state("");
+  let applying = $state(false);
+
+  // A search's passing answers get no orders.
+  const request = $derived(doc.solver.job.running ? null : requestFor(doc));
+  const shown = $derived(doc.solver.failure ? null : job.value);
+  const stale = $derived(!request || job.running || job.cancelled || !!job.error || shown?.portfolio !== doc.portfolio);
+  const cancelled = $derived(job.cancelled || (!request && doc.solver.job.cancelled));
+  const exporter = new Exporter((format, options) =>
+    client.call("history.keepAndExport", { ...shown!, note, format }, options),
+  );
+
+  function makeOrders(asked: typeof request) {
+    if (asked) void job.run((options) => propose(doc, asked, options));
+  }
+
+  $effect(() => makeOrders(request));
+
+  function setPrices(prices: Map<string, number | undefined>) {
+    doc.edit("Change an order price", (draft) => {
+      const positions = ((draft.holdings ??= {}).positions ??= []);
+      for (const [asset, price] of prices) {
+        let index = positions.findIndex((position) => position.asset === asset);
+        if (index < 0) index = positions.push({ asset }) - 1;
+        if (price !== undefined) positions[index].price = price;
+        else delete positions[index].price;
+        if (Object.keys(positions[index]).length === 1) positions.splice(index, 1);
+      }
+    });
+  }
+
+  async function apply(solve: Shown) {
+    const { portfolio, datasetId, proposal } = solve;
+    applying = true;
+    try {
+      const booked = await client.call("orders.apply", { portfolio, datasetId, proposal });
+      if (doc.portfolio !== portfolio) return;
+      doc.replace("Apply the orders", { portfolio: booked, datasetId });
+      const applied = doc.inputs;
+      const run = () =>
+        doc.inputs === applied ? doc.undo() : doc.replace("Take back the orders", { portfolio, datasetId });
+      toast(`Booked ${counted(proposal.orders.length, "order")} to the holdings.`, {
+        kind: "success",
+        action: { label: "Undo", run },
+      });
+      await client.call("history.keep", { ...solve, note, applied: true });
+    } catch (error) {
+      toastError(error);
+    } finally {
+      applying = false;
+    }
+  }
+</script>
+
+<div class="page">
+  <OrderSettings />
+  <JobStatus job={doc.solver.job} phase="Solving" />
+  {#if request}<JobStatus {job} phase="Rounding the orders" />{/if}
+  {#if cancelled}
+    <Notice kind="info" message="Cancelled before the orders were made.">
+      {#snippet actions()}
+        <Button size="small" onclick={() => (request ? makeOrders(request) : doc.solver.solve())}>Try again</Button>
+      {/snippet}
+    </Notice>
+  {/if}
+
+  {#if doc.solver.failure}
+    <Notice kind="error" message={doc.solver.failure.message} fixes={doc.solver.failure.fixes} />
+    <EmptyState icon={ReceiptText} title="No portfolio to trade to">
+      Orders follow once the goal and the limits can be met.
+      {#snippet actions()}<Button onclick={() => navigation.show("optimise")}>Open Optimise</Button>{/snippet}
+    </EmptyState>
+  {:else if shown}
+    {@const { proposal } = shown}
+    <Panel {stale}>
+      <div class="row spread summary">
+        <Headlines {proposal} />
+        <div class="row">
+          <Button
+            icon={Check}
+            disabled={stale || applying || proposal.orders.length === 0}
+            onclick={() => apply(shown)}
+          >
+            Apply to holdings
+          </Button>
+          <ExportMenu {exporter} disabled={stale} />
+        </div>
+      </div>
+    </Panel>
+    <ExportStatus {exporter} />
+    <Notices notices={proposal.orderWarnings.map((message) => ({ message }))} most={2} />
+    <Panel
+      title="Orders"
+      help="One net order per asset; sales are negative. Type over a price to trade at another than the data's last close."
+      flush
+      {stale}
+    >
+      {#snippet actions()}
+        <div class="note">
+          <TextField
+            label="Note"
+            hideLabel
+            placeholder="A note for the report and the history"
+            value={note}
+            oninput={(text) => (note = text)}
+          />
+        </div>
+        <Button icon={Bookmark} disabled={stale} onclick={() => keepSolve(doc, note)}>Keep</Button>
+      {/snippet}
+      <OrdersGrid {proposal} onprices={setPrices} />
+    </Panel>
+    <Outcome {proposal} {stale} />
+  {/if}
+</div>
+
+<style>
+  .summary {
+    gap: var(--space-3);
+  }
+  .note {
+    width: 300px;
+  }
+</style>

@@ -1,0 +1,28 @@
+import type { OutputFile } from "../../../src-main/api/bridge.ts";
+import type { ReportFormat } from "../../../src-main/reports/formats.ts";
+import { client } from "../../client.ts";
+import { Job, type JobOptions } from "../../state/job.svelte.ts";
+import { toast } from "../../state/toasts.svelte.ts";
+
+/** Makes a report and saves it, one at a time. */
+export class Exporter {
+  readonly job = new Job<OutputFile>();
+  /** The format last asked for. */
+  format = $state<ReportFormat>("pdf");
+
+  readonly #make: (format: ReportFormat, options: JobOptions) => Promise<OutputFile>;
+
+  constructor(make: (format: ReportFormat, options: JobOptions) => Promise<OutputFile>) {
+    this.#make = make;
+  }
+
+  async run(format: ReportFormat): Promise<void> {
+    this.format = format;
+    await this.job.run(async (options) => {
+      const file = await this.#make(format, options);
+      if (!options.signal.aborted && (await client.saveFile(file)))
+        toast(`Exported ${file.name}.`, { kind: "success" });
+      return file;
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import type { Args, Result } from "../../client.ts";
+import { client } from "../../client.ts";
+import type { PortfolioDocument } from "../../state/document.svelte.ts";
+import type { JobOptions } from "../../state/job.svelte.ts";
+import { isSolved } from "../../state/solver.svelte.ts";
+
+export type Request = Args<"orders.propose">;
+
+/** What to make orders from: the solve on screen, unless it has no answer or belongs to earlier inputs. */
+export function requestFor(doc: PortfolioDocument): Request | null {
+  const { analysis, stale } = doc.solver;
+  if (stale || !analysis || !isSolved(analysis.solution)) return null;
+  const traced = analysis.picture?.frontier;
+  // The corners' weights are most of an analysis, and the orders need none of them.
+  const corners = traced?.corners.map((at) => ({
+    return: at.return,
+    risk: at.risk,
+    covarianceWithNext: at.covarianceWithNext,
+  }));
+  const frontier = traced && corners ? { ...traced, corners } : null;
+  return { ...doc.inputs, solve: { solution: analysis.solution, frontier } };
+}
+
+/** A proposal with the inputs that it was made from, ready to be kept. */
+export type Shown = Args<"history.keep"> & { proposal: Result<"orders.propose"> };
+
+export async function propose(doc: PortfolioDocument, request: Request, options?: JobOptions): Promise<Shown> {
+  const proposal = await client.call("orders.propose", request, options);
+  return { portfolioId: doc.id, portfolio: request.portfolio, datasetId: request.datasetId, proposal };
+}
