@@ -43,3 +43,12 @@ export async function startHost(home: string) {
     },
   };
 }
+
+/** Solves a stored portfolio and keeps the result in its history, as the window does. */
+export async function keepSolve(call, { id: portfolioId, portfolio, datasetId }, note = "") {
+  const { solution, picture } = await call("solve.analyse", { portfolio, datasetId });
+  const solve = { solution, frontier: picture.frontier };
+  const proposal = await call("orders.propose", { portfolio, datasetId, solve });
+  const { id } = await call("history.keep", { portfolioId, portfolio, datasetId, proposal, note });
+  return { id, proposal };
+}
