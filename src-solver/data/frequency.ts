@@ -24,11 +24,23 @@ export function spacingOf(days: readonly number[]): Spacing | undefined {
   return SPACINGS.find(({ least, most }) => gap >= least && gap <= most);
 }
 
-/** Whether ascending days keep to one frequency, but for a holiday or a rare gap. */
-export function isEvenlySpaced(days: readonly number[]): boolean {
+/**
+ * How many steps of ascending days break their frequency: a skipped weekday, a weekend among business days, a skipped
+ * month. Infinity where they are too many, or too long, for the days to have a frequency at all.
+ */
+export function irregularities(days: readonly number[]): number {
   const spacing = spacingOf(days);
-  if (!spacing) return false;
   const gaps = gapsBetween(days);
-  const odd = gaps.filter((gap) => gap < spacing.least || gap > spacing.most);
-  return odd.length <= gaps.length / 8 && odd.every((gap) => gap <= 3 * spacing.most);
+  if (!spacing || gaps.some((gap) => gap > 3 * spacing.most)) return Infinity;
+  // Day 0 is a Thursday.
+  const weekday = (day: number): number => (((day + 3) % 7) + 7) % 7;
+  const breaks = (isOdd: (gap: number, index: number) => boolean): number => gaps.filter(isOdd).length;
+  const count =
+    spacing.name === "daily"
+      ? Math.min(
+          breaks((gap) => gap !== 1),
+          breaks((gap, index) => weekday(days[index]) > 4 || gap !== (weekday(days[index]) === 4 ? 3 : 1)),
+        )
+      : breaks((gap) => gap < spacing.least || gap > spacing.most);
+  return count <= gaps.length / 6 ? count : Infinity;
 }

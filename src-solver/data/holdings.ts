@@ -69,7 +69,10 @@ export function readHoldingsFile(bytes: Uint8Array, reading: Reading): ReadHoldi
         () => "the main table lists it already",
         reading,
       );
-      for (const entry of found) if (!listedAlready.has(entry.label)) entries.push(entry);
+      const further = found.filter(({ label }) => !listedAlready.has(label));
+      for (const entry of further) entries.push(entry);
+      if (further.length > 0)
+        reading.warn(`also read the table from row ${further[0].line}, which has other headings.`);
     }
     const ofKind = (...kinds: Entry["kind"][]): Entry[] => entries.filter(({ kind }) => kinds.includes(kind));
     warnOfLeftOut(

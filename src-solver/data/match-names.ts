@@ -24,12 +24,9 @@ export function unmatchedNames(names: readonly string[], assets: readonly string
     const [key, root] = [wordKey(name), rootOf(name)];
     // One side may add a market to the other, but "BRK.A" is not "BRK.B", nor "RIO.L" "RIO.AX".
     const same = spellings.filter((each) => each.key === key);
-    const alike =
-      same.length > 0
-        ? same
-        : spellings.filter(
-            (each) => each.root === root && (isBare(key, root) || isBare(each.key, root) || /^\d+$/.test(root)),
-          );
+    const agrees = (each: { key: string }): boolean =>
+      isBare(key, root) || isBare(each.key, root) || marketOf(key) === marketOf(each.key);
+    const alike = same.length > 0 ? same : spellings.filter((each) => each.root === root && agrees(each));
     const near = (index < MOST_SEARCHED ? spellings : [])
       .map((each) => ({ asset: each.asset, apart: apartness(root, each.root) }))
       .filter(({ apart }) => apart <= 0.5)
@@ -45,6 +42,11 @@ export function unmatchedNames(names: readonly string[], assets: readonly string
 
 function isBare(key: string, root: string): boolean {
   return key.replace(/^0+/, "") === root;
+}
+
+/** The letters beside a numeric code, on whichever side they stand. */
+function marketOf(key: string): string {
+  return key.replace(/\d/g, "");
 }
 
 /** A ticker without its market: "AAA US Equity", "AAA.DE", "NYSE:AAA", "sh600519", "0700.HK". */

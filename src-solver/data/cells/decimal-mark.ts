@@ -5,10 +5,10 @@ import { parseNumber } from "./numbers.ts";
 const ENOUGH_VOTES = 50;
 const MOST_CELLS_COMPARED = 2000;
 
-/** A cell that may hold a number, and the column it stands in. */
+/** A cell that may hold a number. Cells of one `column`, or of one asset in a long table, are of like size. */
 export interface NumberCell {
   text: string;
-  column: number;
+  column: number | string;
 }
 
 /**
@@ -39,7 +39,7 @@ function detect(reading: Reading, cells: Iterable<NumberCell>, others: string[])
     // Volumes such as "3.12M" are no numbers to us, but show the mark all the same.
     for (const text of others) lead += voteOf(text.replace(/(?<=\d)[KMB万亿]$/, ""));
     lead ||= jumps(undecided, ",") - jumps(undecided, ".");
-    if (lead === 0) return byConvention(reading, open);
+    if (lead === 0) return byConvention(reading, open, undecided, others);
   }
   return lead < 0 ? "," : ".";
 }
@@ -52,7 +52,7 @@ function voteOf(text: string): number {
 
 /** How often a column moves more than two hundredfold from one cell to the next. */
 function jumps(cells: NumberCell[], mark: DecimalMark): number {
-  const previous = new Map<number, number>();
+  const previous = new Map<number | string, number>();
   let count = 0;
   for (const { text, column } of cells) {
     const value = Math.abs(parseNumber(text, mark));
@@ -65,11 +65,14 @@ function jumps(cells: NumberCell[], mark: DecimalMark): number {
 }
 
 /** Commas between cells go with decimal points, and semicolons with decimal commas. Any other pairing is asked. */
-function byConvention(reading: Reading, written: string[]): DecimalMark {
+function byConvention(reading: Reading, written: string[], cells: NumberCell[], others: string[]): DecimalMark {
   const mark = written[0].includes(".") ? "." : ",";
   const { separator } = reading.recognised;
-  if (mark === "." && separator === "comma") return mark;
-  if ((mark === ",") === (separator === "semicolon")) {
+  // Dates with points come from places that mark thousands with them; whole numbers suggest that these are whole too.
+  const isContinental = others.some((text) => /^\d\d?\.\d\d?\.\d\d/.test(text));
+  const hasWholeNumbers = cells.filter(({ text }) => /^[^.,]*\d[^.,]*$/.test(text)).length > cells.length / 10;
+  if (mark === "." && separator === "comma" && !isContinental) return mark;
+  if ((mark === ",") === (separator === "semicolon") && !hasWholeNumbers && !(mark === "." && isContinental)) {
     const other = mark === "." ? "," : ".";
     const value = parseNumber(written[0], mark);
     reading.warn(`${quoted(written[0])} is read as ${value}. If "${mark}" marks thousands, use --decimal "${other}".`);

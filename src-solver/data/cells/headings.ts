@@ -105,7 +105,7 @@ export const holdingWords = new Vocabulary({
   side: "long/short, side, l/s, direction, 多空",
   detail: "data discriminator, level of detail",
   activity: `trade date, transaction date, settlement date, settle date, run date, activity date, date/time, ex date,
-    pay date, transaction type, transaction, trans code, buy/sell, order type, proceeds, buchungstag, ausführungstag,
+    pay date, transaction type, transaction, trans code, buy/sell, order type, proceeds, xfer price, buchungstag, ausführungstag,
     成交日期, 发生日期, 买卖标志, 业务名称, 約定日`,
 });
 

@@ -1,5 +1,5 @@
 /** Every power of ten that a double holds exactly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const [MINUS, PLUS, ZERO, LETTER_E] = [45, 43, 48, 101];
 /** Below this, one more digit keeps an integer under 2⁵³. */
 const ROOM_FOR_A_DIGIT = 9e14;

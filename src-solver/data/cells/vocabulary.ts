@@ -52,7 +52,11 @@ export class Vocabulary<Meaning extends string> {
     if (!heading) return undefined;
     const whole = this.entries.get(wordKey(heading));
     if (whole) return whole;
-    const bare = heading.replace(BRACKETED, "").trim().replace(TRAILING_CURRENCY, "");
+    const bare = heading
+      .replace(BRACKETED, "")
+      .trim()
+      .replace(/^\d[a-z]?\. /, "")
+      .replace(TRAILING_CURRENCY, "");
     return bare === heading ? undefined : this.entries.get(wordKey(bare));
   }
 }

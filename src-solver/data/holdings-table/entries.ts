@@ -9,6 +9,7 @@ import type { PositionTable } from "./tables.ts";
 const DERIVATIVE_TYPE = /\b(?:options?|futures?|warrants?|opt|fut|fop|optionen)\b|期权|期货/i;
 /** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
 const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
+const CASH_PHRASE = /^cash (?:&|and |in |at |[-(])|\b(?:cash|deposit) sweep\b/i;
 const SHORT = /^(?:short|s|sell|sold|空|空头)$/i;
 const CURRENCY_NAME = new RegExp(`^(?:${CURRENCY_CODES}|US Dollars?|Euro)$`, "i");
 const CURRENCY_WORD = new RegExp(`\\b(?:${CURRENCY_CODES})\\b`, "gi");
@@ -65,7 +66,7 @@ function entryOf(
   const labels = [symbol, text(columns.name), ...row.cells.slice(0, 2)]
     .filter((cell) => /\p{L}/u.test(cell) || cell === symbol)
     .filter(Boolean);
-  const kind = kindOf(symbol, labels, text(columns.type), shares, price);
+  const kind = kindOf(symbol, labels, text(columns.type), { shares, value, price });
 
   const unreadable = measures.find((column) => text(column) !== "" && figure(column) === undefined);
   const hasFigure = shares !== undefined || value !== undefined || weight !== undefined;
@@ -109,23 +110,18 @@ function entryOf(
 }
 
 /** CASH and TOTAL are tickers too, so a row with shares at a real price is a position whatever it is called. */
-function kindOf(symbol: string, labels: string[], type: string, shares?: number, price?: number): Entry["kind"] {
-  const isPriced = shares !== undefined && price !== undefined && price !== 1;
+function kindOf(symbol: string, labels: string[], type: string, figures: Partial<Entry>): Entry["kind"] {
+  const { shares, value, price } = figures;
+  const isMoney = shares === undefined || shares === value || price === 1;
   const own = symbol ? [symbol] : labels;
   const words = own.map((label) => rowWords.exact(label.replace(CURRENCY_WORD, "")));
   if (symbol.endsWith("**")) return "cash";
-  if (!(isPriced && symbol)) {
+  if (CURRENCY_NAME.test(symbol) && (isMoney || /cash/i.test(labels.join() + type))) return "cash";
+  if (isMoney || price === undefined || !symbol) {
     if (words.includes("total")) return "total";
     if (words.includes("cash") || words.includes("balance")) return "cash";
-    if (
-      own.some(
-        (label) => (!symbol || shares === undefined) && /^cash (?:&|and|in|at|[-(])|^cash\b.*\bsweep/i.test(label),
-      )
-    )
-      return "cash";
-    const isCurrency =
-      CURRENCY_NAME.test(symbol) && (shares === undefined || price === 1 || /cash/i.test(labels.join() + type));
-    if (isCurrency || (!symbol && rowWords.exact(type) === "cash" && shares === undefined)) return "cash";
+    if ((isMoney || !symbol) && own.some((label) => CASH_PHRASE.test(label))) return "cash";
+    if (!symbol && isMoney && rowWords.exact(type) === "cash") return "cash";
   }
   if (DERIVATIVE_TYPE.test(type) || OPTION_SYMBOL.test(symbol)) return "derivative";
   return symbol && !(/\D/.test(symbol) && /\d\W\d/.test(symbol) && isDate(symbol)) ? "position" : "unnamed";

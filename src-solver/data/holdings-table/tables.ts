@@ -128,7 +128,7 @@ function mainColumns(
     if (columns[key] >= 0 && !holds(columns[key]) && !headings[columns[key] + 1] && holds(columns[key] + 1))
       columns[key]++;
   }
-  for (const key of FIGURES) if (!holds(columns[key])) columns[key] = -1;
+  for (const key of FIGURES) if (!rows.some(({ cells }) => /\d/.test(cells[columns[key]] ?? ""))) columns[key] = -1;
   const asset = reading.chosenColumn(reading.options.assetColumn, headings) ?? -1;
   if (asset >= 0) columns.asset = [asset];
   for (const key of [...FIGURES, "price"] as const) {

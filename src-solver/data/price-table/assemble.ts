@@ -37,6 +37,12 @@ export function assemble(scan: Scan, dayOf: number[], reading: Reading): Figures
     return undefined;
   };
 
+  // One row for each date, oldest first, is the matrix already.
+  const isInPlace = (row: number): boolean => rowOf[records[RECORD_SIZE * row + DATE]] === row;
+  if (!isLong && layout.blocks.length === 1 && recordCount === days.length && days.every((_, row) => isInPlace(row))) {
+    return { assets, days, values: scan.values.subarray(0, scan.valueCount), lineOf };
+  }
+
   const values = new Float64Array(days.length * assets.length).fill(NaN);
   let outranked = 0;
   const place = (minorSeries: boolean): void => {

@@ -1,5 +1,5 @@
 import { DATE_ORDERS, isoDate, parseDate } from "../cells/dates.ts";
-import { isEvenlySpaced } from "../frequency.ts";
+import { irregularities } from "../frequency.ts";
 import type { DateOrder } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Labels } from "./labels.ts";
@@ -43,9 +43,10 @@ export function settleDates({ texts, lines }: Labels, reading: Reading): number[
 }
 
 function likeliest(candidates: Candidate[], texts: string[], reading: Reading): Candidate {
-  const even = candidates.filter(
-    ({ days }) => texts.length > 2 && isEvenlySpaced([...new Set(days)].sort((a, b) => a - b)),
+  const faults = candidates.map(({ days }) =>
+    texts.length > 2 ? irregularities([...new Set(days)].sort((a, b) => a - b)) : Infinity,
   );
+  const even = candidates.filter((_, index) => (faults.includes(0) ? faults[index] === 0 : faults[index] < Infinity));
   const sorted = candidates.filter(({ days }) => texts.length >= ENOUGH_TO_BE_SORTED && isSorted(days));
   const [settled, reason] = even.length > 0 ? [even, "evenly spaced"] : [sorted, "in order"];
   // With a two-digit year nearly any date also reads year first, which is too common a case to remark on.

@@ -27,7 +27,7 @@ export function toSeries(figures: Figures, hints: Hints, reading: Reading): Seri
     }
   } else {
     if (/^(?:dly|mth|alt)?prc$/i.test(hints.field)) takeMidpoints(figures, reading);
-    for (let at = 0; at < values.length; at++) if (values[at] <= 0) reject(at);
+    for (let at = nextNonPositive(values, 0); at < values.length; at = nextNonPositive(values, at)) reject(at);
   }
   for (const at of impossible) {
     const { asset, date } = placeOf(figures, at);
@@ -36,6 +36,12 @@ export function toSeries(figures: Figures, hints: Hints, reading: Reading): Seri
     reading.warn(`read ${what} as missing, the first for ${asset} on ${date}.`, { asset, date });
   }
   return withoutBlanks(figures, kind, reading);
+}
+
+function nextNonPositive(values: Float64Array, from: number): number {
+  let at = from;
+  while (at < values.length && !(values[at] <= 0)) at++;
+  return at;
 }
 
 function placeOf({ assets, days }: Figures, at: number): { asset: string; date: string } {

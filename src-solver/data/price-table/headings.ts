@@ -1,6 +1,6 @@
 import { isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords, type PriceWord } from "../cells/headings.ts";
-import { CURRENCY_CODES, isMissing } from "../cells/numbers.ts";
+import { CURRENCY_CODES } from "../cells/numbers.ts";
 
 /** Vendors put a dozen rows of notes at most between the names and the figures. */
 const MOST_HEADING_ROWS = 14;
@@ -52,16 +52,15 @@ function isFieldRow(cells: string[], columns: number[], isLong: boolean): boolea
   const texts = columns.map((column) => cells[column] ?? "").filter(Boolean);
   const known = texts.filter((text) => isField(priceWords.meaning(text)));
   const prices = known.filter((text) => isPriceField(priceWords.meaning(text)));
-  if (known.length === 0) return false;
-  if (known.length === texts.length) return prices.length > 0 || known.some((text) => !/^[A-Z]{1,4}$/.test(text));
-  if (isLong) return true;
+  const isShort = (text: string): boolean => /^[A-Z]{1,4}$/.test(text);
+  if (known.length === 0 || isLong) return known.length > 0;
+  if (known.every(isShort) && known.length < 3 && known.some((text) => text === "LOW" || text === "OPEN")) return false;
+  if (known.length === texts.length) return prices.length > 0 || !known.every(isShort);
   // "Value" and "Return" also name funds and factors.
-  const telling = prices
-    .filter((text) => text.length > 4 || !/^[a-z]+$/i.test(text) || texts.length < 4)
-    .filter((text) => !/^[A-Z]{1,4}$/.test(text) && !["level", "return"].includes(priceWords.meaning(text) ?? ""));
-  return (
-    known.length > Math.max(2, texts.length / 2) || (telling.length > 0 && (known.length > 1 || texts.length < 12))
+  const isTelling = prices.some(
+    (text) => !isShort(text) && !/^(?:value|level|mid|returns?|total return|nav|last)$/i.test(text),
   );
+  return known.length > Math.max(2, texts.length / 2) || (isTelling && (known.length > 1 || texts.length < 12));
 }
 
 /** A row of names fills its columns, differs from column to column, and may be labelled as one. */
@@ -116,7 +115,7 @@ function splitHeading(heading: string): { name: string; field: string } | undefi
 
 /** The ticker that the lines above a one-asset table give, if they give just one. */
 export function tickerInTitle(above: string[][]): string | undefined {
-  const lines = above.map((cells) => cells.filter((cell) => !isMissing(cell)));
+  const lines = above.map((cells) => cells.filter(Boolean));
   for (const cells of lines) {
     const [label, ...rest] = cells.length === 1 ? cells[0].split(/\s*[:：=]\s*/) : cells;
     const word = priceWords.meaning(label ?? "");
@@ -129,10 +128,14 @@ export function tickerInTitle(above: string[][]): string | undefined {
       return value;
   }
   for (const cells of lines.filter((line) => new Set(line).size === 1)) {
-    if (looksLikeTicker(cells[0]) && !priceWords.meaning(cells[0]) && isTicker(cells[0])) return cells[0];
+    if (looksLikeTicker(cells[0]) && isTicker(cells[0])) return cells[0];
     const words = cells[0].split(/[\s,()（）[\]]+/).filter(Boolean);
     const tickers = words.filter((word) => looksLikeTicker(word) && word.length > 1 && isTicker(word));
-    if (tickers.length === 1) return tickers[0];
+    // A line that says when or by whom the file was made is no title.
+    const isTitle =
+      tickers[0] === words[0] ||
+      !/\d{4}|\b(?:by|from|source|user)\b/i.test(words.filter((word) => word !== tickers[0]).join(" "));
+    if (tickers.length === 1 && isTitle) return tickers[0];
   }
   return undefined;
 }
@@ -140,6 +143,8 @@ export function tickerInTitle(above: string[][]): string | undefined {
 function isTicker(word: string): boolean {
   return (
     !NOT_A_TICKER.test(word) &&
+    !/^[A-Z]{7,}$|:$/.test(word) &&
+    !priceWords.exact(word) &&
     !CURRENCY.test(word) &&
     (/^\d{4,6}$/.test(word) || (/[a-z]/i.test(word) && !isDate(word)))
   );

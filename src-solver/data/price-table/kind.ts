@@ -31,12 +31,12 @@ function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading
     .flatMap((column) => gapsBetween(column.filter(Boolean).map((value) => Math.log(Math.abs(value)))))
     .map(Math.abs);
   const isSmooth = !(median(moves) > 0.3);
-  const negative = all.filter((value) => value < 0).length / all.length;
+  const losses = all.filter((value) => value < 0).length;
   const size = median(all.map(Math.abs));
   const word = priceWords.meaning(field);
   if (hasPercentSigns) return "returns";
   if (word === "return" && (size < 20 || !isSmooth)) return "returns";
-  if (negative > 0.1 && size < 25 && (!isSmooth || size < 0.2)) return "returns";
+  if (losses > all.length / 10 && size < (losses > 2 ? 25 : 10) && (!isSmooth || size < 0.2)) return "returns";
   const hoversAtOne = all.length >= 20 && Math.abs(size - 1) < 0.05 && columns.every(hasNoMemory);
   if (hoversAtOne)
     reading.warn("the figures stay near 1 and are read as prices. If they are 1 + return, subtract the 1 first.");

@@ -65,7 +65,7 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   const described = readHeadings(survey.above, figures, survey.dateColumn, assetColumn >= 0);
   const isWide = !described.fields && assetColumn < 0;
   if (isWide && reading.options.priceColumn === undefined) {
-    figures = withoutPercentages(survey, figures, reading);
+    figures = withoutPercentages(survey, withoutFields(survey, figures, reading), reading);
     const unread = [...textColumns].map((column) => headings[column] || `column ${column + 1}`);
     if (unread.length > 0) reading.warn(`left out ${listed(unread)}, for holding text and not numbers.`);
   }
@@ -91,7 +91,10 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
       assetColumn < 0 && chosen.length === 1 && reading.options.assetColumn === undefined ? (spare[0] ?? -1) : -1,
     field: chosen[0].field,
     headings,
-    width: survey.above.length > 0 ? filledWidth([headings]) : headings.length,
+    width:
+      survey.above.length > 0
+        ? Math.max(filledWidth([headings]), ...chosen.map(({ column }) => column + 1))
+        : headings.length,
   };
 }
 
@@ -138,7 +141,7 @@ function findAssetColumn({ headings, cells }: Survey, rest: number[], textColumn
   const holdsCodes = (column: number): boolean =>
     (hasPriceField || rest.length === 2) &&
     cells[column].length > 0 &&
-    cells[column].every((cell) => /^\d+$/.test(cell));
+    cells[column].every((cell) => /^\d+$/.test(cell) || !isNumber(cell));
   const candidates = headings.map((heading, column) =>
     rest.includes(column) && (textColumns.has(column) || holdsCodes(column)) ? heading : "",
   );
@@ -168,6 +171,16 @@ function findDateParts({ headings, cells, dateColumn }: Survey): number[] {
   if (!cells[dateColumn].every((cell) => /^\d{4}$/.test(cell))) return [];
   const [month, day] = [priceWords.best(headings, "month"), priceWords.best(headings, "day")];
   return month < 0 ? [] : day < 0 ? [month] : [month, day];
+}
+
+/** "Volume" among assets is no asset, where LOW may well be one. */
+function withoutFields({ headings }: Survey, figures: number[], reading: Reading): number[] {
+  const fields = figures.filter(
+    (column) => headings[column].length > 5 && priceWords.exact(headings[column]) === "other",
+  );
+  if (fields.length > 0)
+    reading.warn(`left out ${listed(fields.map((column) => quoted(headings[column])))}, for not being prices.`);
+  return figures.filter((column) => !fields.includes(column));
 }
 
 /** Percentages among prices are changes, not assets. */

@@ -52,7 +52,7 @@ export function priceColumns(
     if (name) byName.set(name, [...(byName.get(name) ?? []), { ...candidate, name }]);
     else if (survey.cells[candidate.column].length > 0) {
       throw reading.error(
-        `column ${candidate.column + 1} has figures but no heading. Put the asset's name above it, or remove it.`,
+        `column ${candidate.column + 1} has figures but no heading. Put the asset's name above it, or put quotes round any number that has the separator in it.`,
         survey.body[0].line,
       );
     }

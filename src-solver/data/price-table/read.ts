@@ -71,14 +71,15 @@ function readPart(table: Table, location: Location, reading: Reading, control: C
 function* writtenNumbers(
   table: Table,
   { body }: Location,
-  { blocks }: Layout,
+  { blocks, assetColumn }: Layout,
   reading: Reading,
 ): Generator<NumberCell> {
   const cursor = new RowCursor(table, reading, body[0].place);
   const columns = blocks.flatMap((block) => block.columns);
   for (let judged = 0; judged < MOST_CELLS_JUDGED && cursor.next(); judged += columns.length) {
     for (const column of columns)
-      if (!cursor.isEmpty(column) && cursor.isWritten(column)) yield { text: cursor.text(column), column };
+      if (!cursor.isEmpty(column) && cursor.isWritten(column))
+        yield { text: cursor.text(column), column: assetColumn < 0 ? column : cursor.text(assetColumn) };
   }
 }
 

@@ -35,6 +35,7 @@ export class Scan {
   private readonly reading: Reading;
   private readonly decimal: DecimalMark;
   private readonly short = { count: 0, line: 0, full: 0 };
+  private readonly skipped = { count: 0, first: "" };
   private readonly nameless = { count: 0, line: 0 };
 
   constructor(table: Table, from: Place, layout: Layout, decimal: DecimalMark, reading: Reading, control: Control) {
@@ -42,15 +43,18 @@ export class Scan {
     this.reading = reading;
     this.decimal = decimal;
     const cursor = (this.cursor = new RowCursor(table, reading, from));
+    cursor.mark = decimal.charCodeAt(0);
     const interruptions = new Interruptions(layout, reading);
     let reportAt = cursor.offset + REPORT_EVERY_BYTES;
     for (let { offset, line } = cursor; cursor.next(); { offset, line } = cursor) {
       const knownDates = this.dates.texts.length;
-      if (!this.hasDate()) interruptions.note(cursor, { offset, line });
+      const firstDate = this.dateOf(layout.blocks[0]);
+      if (firstDate < 0 && !layout.blocks.some((block) => this.dateOf(block) >= 0))
+        interruptions.note(cursor, { offset, line });
       else if (interruptions.pending && (this.rest = interruptions.resume())) {
         this.dates.texts.length = knownDates;
         break;
-      } else this.readRow();
+      } else this.readRow(firstDate);
       if (offset > reportAt) {
         control.report({ phase: `Reading ${reading.name}`, fraction: offset / table.bytes.length });
         reportAt = offset + REPORT_EVERY_BYTES;
@@ -69,12 +73,7 @@ export class Scan {
     );
   }
 
-  private hasDate(): boolean {
-    for (const block of this.layout.blocks) if (this.dateOf(block) >= 0) return true;
-    return false;
-  }
-
-  private readRow(): void {
+  private readRow(firstDate: number): void {
     const { cursor, layout } = this;
     const { blocks, assetColumn, seriesColumn, rowField } = layout;
     if (rowField && cursor.text(rowField.column) !== rowField.text) return;
@@ -84,7 +83,7 @@ export class Scan {
     }
     for (let index = 0; index < blocks.length; index++) {
       const block = blocks[index];
-      const date = this.dateOf(block);
+      const date = index === 0 ? firstDate : this.dateOf(block);
       const owner = assetColumn < 0 ? index : this.names.idAt(cursor, assetColumn);
       if (date < 0 || owner < 0) {
         this.passOver(block, date);
@@ -102,17 +101,13 @@ export class Scan {
 
   private readValues(columns: number[]): void {
     const { cursor, values } = this;
-    const mark = this.decimal.charCodeAt(0);
-    let at = this.valueCount;
+    const at = this.valueCount;
+    this.valueCount += columns.length;
+    if (!cursor.readPlain(columns, values, at)) return;
     for (let index = 0; index < columns.length; index++) {
-      const column = columns[index];
-      if (cursor.isEmpty(column)) values[at++] = NaN;
-      else {
-        const value = cursor.plain(column, mark);
-        values[at++] = value === value ? value : this.spelledValue(column);
-      }
+      if (Number.isNaN(values[at + index]) && !cursor.isEmpty(columns[index]))
+        values[at + index] = this.spelledValue(columns[index]);
     }
-    this.valueCount = at;
   }
 
   private spelledValue(column: number): number {
@@ -122,12 +117,11 @@ export class Scan {
     const value = cursor.number(column, this.decimal);
     this.hasPercentSigns ||= isPercent(text);
     // CRSP gives a letter as the reason why a return is missing.
-    if (
-      !Number.isNaN(value) ||
-      this.reading.options.badPrices === "skip" ||
-      (layout.field === "RET" && /^[A-E]$/.test(text))
-    )
+    if (!Number.isNaN(value) || (layout.field === "RET" && /^[A-E]$/.test(text))) return value;
+    if (this.reading.options.badPrices === "skip") {
+      if (this.skipped.count++ === 0) this.skipped.first = `${quoted(text)} in row ${cursor.line}`;
       return value;
+    }
     const other = this.decimal === "." ? "," : ".";
     const remedy = Number.isNaN(cursor.number(column, other))
       ? 'Mend the cell, or read such cells as missing with --bad-prices skip (badPrices: "skip").'
@@ -171,23 +165,25 @@ export class Scan {
 
   /** Grows the arrays to what the rest of the file seems to need, so that they are seldom copied. */
   private makeRoom(count: number): void {
-    const { cursor } = this;
-    const growth = (): number => Math.min(64, Math.max(1.5, (1.05 * cursor.bytes.length) / cursor.offset));
+    if (this.valueCount + count <= this.values.length && RECORD_SIZE * this.recordCount < this.records.length) return;
+    const growth = Math.min(64, Math.max(1.5, (1.05 * this.cursor.bytes.length) / this.cursor.offset));
     if (this.valueCount + count > this.values.length) {
       if (this.valueCount + count > MAX_PRICES) throw tooManyPrices(this.reading.name);
-      const values = new Float64Array(Math.min(MAX_PRICES, Math.ceil((this.valueCount + count) * growth())));
+      const values = new Float64Array(Math.min(MAX_PRICES, Math.ceil((this.valueCount + count) * growth)));
       values.set(this.values);
       this.values = values;
     }
     if (RECORD_SIZE * this.recordCount === this.records.length) {
-      const records = new Int32Array(RECORD_SIZE * Math.min(MAX_PRICES, Math.ceil(this.recordCount * growth())));
+      const records = new Int32Array(RECORD_SIZE * Math.min(MAX_PRICES, Math.ceil(this.recordCount * growth)));
       records.set(this.records);
       this.records = records;
     }
   }
 
   private warn(): void {
-    const { short, nameless, reading } = this;
+    const { short, skipped, nameless, reading } = this;
+    if (skipped.count > 0)
+      reading.warn(`read ${counted(skipped.count, "cell")} with no number as missing, from ${skipped.first} on.`);
     if (short.count > 0 && short.full > 0 && !this.cursor.typed) {
       reading.warn(
         `row ${short.line} has fewer cells than the table has headings (${counted(short.count, "row")} in all). The last cells are read as missing: check that none was lost in between.`,

@@ -1,7 +1,7 @@
 import { holdingWords, priceWords } from "../cells/headings.ts";
 import { quoted, type Reading } from "../reading.ts";
 
-const CHUNK = 1 << 22;
+const CHUNK = 1 << 16;
 const SAMPLE = 1 << 14;
 /** Code pages that a file's headings can give away. */
 const CODE_PAGES = [
@@ -18,11 +18,10 @@ const CODE_PAGES = [
 /** The file's text as UTF-8 with no byte-order mark. A file that already is UTF-8 is not copied. */
 export function toUtf8(bytes: Uint8Array, reading: Reading): Uint8Array {
   const marked = markedEncoding(bytes);
-  const firstHigh = marked ? 0 : firstHighByte(bytes);
-  const encoding = marked ?? reading.options.encoding?.toLowerCase() ?? unmarkedEncoding(bytes, firstHigh, reading);
+  const encoding = marked ?? reading.options.encoding?.toLowerCase() ?? unmarkedEncoding(bytes, reading);
   reading.recognised.encoding = encoding;
   let text = /^utf-?8$/.test(encoding) ? bytes : transcode(bytes, encoding, reading);
-  if (text === bytes && (marked || reading.options.encoding) && !isUtf8(bytes, 0)) {
+  if (text === bytes && (marked || reading.options.encoding) && firstForeignChunk(bytes) >= 0) {
     reading.warn("some bytes are not UTF-8, and show as � in names. Save the file again, or set --encoding.");
   }
   while (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
@@ -38,22 +37,22 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
 }
 
-function unmarkedEncoding(bytes: Uint8Array, firstHigh: number, reading: Reading): string {
+function unmarkedEncoding(bytes: Uint8Array, reading: Reading): string {
   const start = bytes.subarray(0, 1024);
   const zeros = [0, 0];
   start.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
   if (Math.abs(zeros[0] - zeros[1]) > start.length / 5) return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
-  if (isUtf8(bytes, firstHigh)) return "utf-8";
+  const foreign = firstForeignChunk(bytes);
+  if (foreign < 0) return "utf-8";
 
   const sample = bytes.subarray(0, SAMPLE);
   const known = CODE_PAGES.map((page) => knownHeadings(decodeSample(sample, page)));
   const most = Math.max(...known);
   if (most > 0) return CODE_PAGES[known.indexOf(most)];
-  const accented = bytes.subarray(firstHigh, firstHigh + SAMPLE);
+  const firstHigh = foreign + bytes.subarray(foreign).findIndex((byte) => byte >= 0x80);
+  const accented = bytes.subarray(Math.max(0, firstHigh - 40), firstHigh + SAMPLE);
   const encoding = looksLikeGbk(accented) ? "gbk" : "windows-1252";
-  const word = /[^\s,;"|]*\p{L}(?<![ -~])[^\s,;"|]*/u.exec(
-    decodeSample(firstHigh < SAMPLE ? sample : accented, encoding).slice(0, 2000),
-  );
+  const word = /[^\s,;"|]*\p{L}(?<![ -~])[^\s,;"|]*/u.exec(decodeSample(accented, encoding).slice(0, 500));
   if (word) {
     reading.warn(
       `the file does not state its encoding and is read as ${encoding}. If ${quoted(word[0])} looks wrong, set --encoding.`,
@@ -82,24 +81,21 @@ function looksLikeGbk(bytes: Uint8Array): boolean {
   return pairs >= 2 && pairs > 3 * singles;
 }
 
-/** Where the first byte that is not ASCII stands, or the length. It looks at four bytes at a time. */
-function firstHighByte(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
-  while (at < bytes.length && bytes[at] < 0x80) at++;
-  return at;
-}
-
-function isUtf8(bytes: Uint8Array, from: number): boolean {
+/** Where the first chunk that is not UTF-8 begins, or −1. A character cut short by the file's end does not count. */
+function firstForeignChunk(bytes: Uint8Array): number {
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  try {
-    for (let at = from; at < bytes.length; at += CHUNK)
-      decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true });
-    return true;
-  } catch {
-    return false;
+  for (let at = 0, end = 0; at < bytes.length; at = end) {
+    // Chunks end between characters, since decoding as a stream is many times slower.
+    for (end = Math.min(at + CHUNK, bytes.length); end < bytes.length && end < at + CHUNK + 3 && bytes[end] >> 6 === 2;)
+      end++;
+    try {
+      if (end < bytes.length) decoder.decode(bytes.subarray(at, end));
+      else decoder.decode(bytes.subarray(at), { stream: true });
+    } catch {
+      return at;
+    }
   }
+  return -1;
 }
 
 function transcode(bytes: Uint8Array, encoding: string, reading: Reading): Uint8Array {

@@ -1,9 +1,11 @@
 import { parseNumber } from "../cells/numbers.ts";
-import { plainNumber } from "../cells/plain-number.ts";
+import { plainNumber, POWERS_OF_TEN } from "../cells/plain-number.ts";
 import type { DecimalMark } from "../read-options.ts";
 import type { Reading } from "../reading.ts";
 
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, POINT] = [9, 10, 13, 32, 34, 46];
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, POINT, ZERO] = [9, 10, 13, 32, 34, 46, 48];
+/** So many digits always fit a 32-bit integer. */
+const SHORT_DIGITS = 9;
 const MAX_COLUMNS = 100_000;
 const MAX_CELL_BYTES = 1000;
 /** A quotation mark that is not closed within this many bytes is an ordinary character. */
@@ -44,6 +46,10 @@ export class RowCursor {
   offset: number;
   starts = new Int32Array(64);
   ends = new Int32Array(64);
+  /** The character code of the decimal mark that `readPlain` goes by. */
+  mark = POINT;
+  /** The value of each cell that is a few digits and a mark, and NaN for any other. */
+  private shortNumbers = new Float64Array(64);
   private readonly separator: number;
   readonly typed: boolean;
   private readonly reading: Reading;
@@ -65,31 +71,58 @@ export class RowCursor {
     for (; at < length && (bytes[at] === LINE_FEED || bytes[at] === RETURN); at = this.afterLineEnd(at)) this.line++;
     if (at >= length) return false;
     this.line++;
-    let count = 0;
-    for (; ; at++) {
-      while (at < length && bytes[at] === SPACE) at++;
-      let start = at;
-      let end = at < length && bytes[at] === QUOTE ? this.closingQuote(at) : -1;
-      if (end >= 0) {
-        start++;
-        at = end;
-      }
+    const mark = this.typed ? POINT : this.mark;
+    let { starts, ends, shortNumbers } = this;
+    for (let count = 0; ; at++) {
+      if (count === starts.length) ({ starts, ends, shortNumbers } = this.widened());
+      // Most cells are short numbers, so each is read as one on the way to its end.
+      const start = at;
+      let digits = 0;
+      let markAt = -1;
       let byte = LINE_FEED;
-      while (
-        at < length &&
-        (byte = bytes[at]) !== separator &&
-        (byte > RETURN || (byte !== LINE_FEED && byte !== RETURN))
-      )
-        at++;
-      if (end < 0) for (end = at; end > start && bytes[end - 1] <= SPACE;) end--;
-      if (count === this.starts.length) this.widen();
-      this.starts[count] = start;
-      this.ends[count++] = end;
-      if (at >= length || byte !== separator) break;
+      for (; at < length; at++) {
+        byte = bytes[at];
+        if ((byte - ZERO) >>> 0 <= 9) digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
+        else if (byte === mark && markAt < 0 && byte !== separator) markAt = at;
+        else break;
+      }
+      const digitCount = at - start - (markAt < 0 ? 0 : 1);
+      if (digitCount > 0 && (byte === separator || byte === LINE_FEED || byte === RETURN)) {
+        shortNumbers[count] =
+          digitCount > SHORT_DIGITS ? NaN : digits / POWERS_OF_TEN[markAt < 0 ? 0 : at - markAt - 1];
+        starts[count] = start;
+        ends[count++] = at;
+      } else {
+        shortNumbers[count] = NaN;
+        at = this.markCell(count++, start);
+      }
+      if (at < length && bytes[at] === separator) continue;
+      this.count = count;
+      this.offset = this.afterLineEnd(at);
+      return true;
     }
-    this.count = count;
-    this.offset = this.afterLineEnd(at);
-    return true;
+  }
+
+  /** Marks a cell of any form, without its padding and quotes. Gives where the separator or line end after it is. */
+  private markCell(column: number, from: number): number {
+    const { bytes, separator } = this;
+    const length = bytes.length;
+    let at = from;
+    while (at < length && bytes[at] === SPACE) at++;
+    let start = at;
+    let end = at < length && bytes[at] === QUOTE ? this.closingQuote(at) : -1;
+    if (end >= 0) {
+      start++;
+      at = end;
+    }
+    for (; at < length; at++) {
+      const byte = bytes[at];
+      if (byte === separator || byte === LINE_FEED || byte === RETURN) break;
+    }
+    if (end < 0) for (end = at; end > start && bytes[end - 1] <= SPACE;) end--;
+    this.starts[column] = start;
+    this.ends[column] = end;
+    return at;
   }
 
   isEmpty(column: number): boolean {
@@ -119,9 +152,22 @@ export class RowCursor {
     return text[0] === "'" || text[0] === "=" ? text.replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2").trim() : text;
   }
 
-  /** The cell's value if it is spelt in the plainest way, else NaN. `mark` is the decimal mark's character code. */
-  plain(column: number, mark: number): number {
-    return plainNumber(this.bytes, this.starts[column], this.ends[column], this.isWritten(column) ? mark : POINT);
+  /**
+   * Writes the columns' values into `values` from `at` on. A cell that is empty, or not spelt in the plainest way, gives
+   * NaN; the result says whether any was of the second kind.
+   */
+  readPlain(columns: number[], values: Float64Array, at: number): boolean {
+    const { bytes, count, starts, ends, shortNumbers } = this;
+    let needsMore = false;
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index];
+      const short = column < count ? shortNumbers[column] : NaN;
+      values[at + index] = short;
+      if (short === short || this.isEmpty(column)) continue;
+      values[at + index] = plainNumber(bytes, starts[column], ends[column], this.isWritten(column) ? this.mark : POINT);
+      needsMore ||= Number.isNaN(values[at + index]);
+    }
+    return needsMore;
   }
 
   number(column: number, decimal: DecimalMark): number {
@@ -170,7 +216,11 @@ export class RowCursor {
     return -1;
   }
 
-  private widen(): void {
+  private widened(): {
+    starts: Int32Array<ArrayBuffer>;
+    ends: Int32Array<ArrayBuffer>;
+    shortNumbers: Float64Array<ArrayBuffer>;
+  } {
     if (this.starts.length >= MAX_COLUMNS) {
       throw this.reading.error(
         "the row has over 100,000 cells, and the limit is 5,000 assets. Leave some out.",
@@ -178,10 +228,16 @@ export class RowCursor {
       );
     }
     const length = Math.min(4 * this.starts.length, MAX_COLUMNS);
-    const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
-    starts.set(this.starts);
-    ends.set(this.ends);
-    [this.starts, this.ends] = [starts, ends];
+    const wider = {
+      starts: new Int32Array(length),
+      ends: new Int32Array(length),
+      shortNumbers: new Float64Array(length),
+    };
+    wider.starts.set(this.starts);
+    wider.ends.set(this.ends);
+    wider.shortNumbers.set(this.shortNumbers);
+    Object.assign(this, wider);
+    return wider;
   }
 }
 

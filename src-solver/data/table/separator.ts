@@ -1,3 +1,4 @@
+import { isNumber } from "../cells/numbers.ts";
 import type { Separator } from "../read-options.ts";
 
 /** In order of precedence: a comma may be part of a number or a name, where a tab seldom is. */
@@ -11,17 +12,16 @@ export function detectSeparator(bytes: Uint8Array): Separator {
   const named = NAMES.find((name) => SEPARATORS[name] === declared);
   if (named) return named;
 
-  const lines = text
+  const all = text
     .split(/[\r\n]+/, 400)
-    .map((line) => line.slice(0, 1000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? "0" : "a")))
-    .filter((line) => /\d/.test(line))
-    .map((line) => line.replace(/\t(?=[,;])|(?<=[,;])\t/g, "").trim());
+    .map((line) => line.slice(0, 1000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? "0" : "a")));
+  const lines = all.filter((line) => /\d/.test(line)).map((line) => line.replace(/\t(?=[,;])|(?<=[,;])\t/g, "").trim());
   const counts = NAMES.map((name) => lines.filter((line) => line.includes(SEPARATORS[name])).length);
   const most = Math.max(...counts.slice(0, -1));
-  const spaced = lines.filter(
-    (line) => /\S +[-$€£]?[\d.][\d.,]* ?%?$/.test(line) && !/[\t;|]|,(?!\d)|[^\d],/.test(line),
-  );
   // "AAA 1,250" and "2024-01-08 12,5" have commas only inside their numbers.
-  if (spaced.length > lines.length / 2 && spaced.every((line) => !/^[^ ]*,/.test(line))) return "space";
+  const spaced = lines.filter((line) => /\S +\S+$/.test(line) && isNumber(line.slice(line.lastIndexOf(" ") + 1)));
+  const hasOtherMarks = most > 0 && all.some((line) => /[\t;|]|^[^ ]*,|\D,\S/.test(line));
+  const isMostlyPlain = most < lines.length / 10;
+  if (spaced.length > lines.length / 2 && (isMostlyPlain || !hasOtherMarks)) return "space";
   return most === 0 ? "comma" : NAMES[counts.findIndex((count) => count >= most / 3)];
 }

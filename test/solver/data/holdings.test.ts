@@ -1,0 +1,201 @@
+import { describe, expect, test } from "vitest";
+import { readHoldings } from "../../../src-solver/data/holdings.ts";
+import { messagesOf, questionOf, textFile } from "./helpers.ts";
+
+const read = (text, options?) => readHoldings(textFile(text), options);
+const AAA = { asset: "AAA", shares: 120, value: 1260 };
+const BBB = { asset: "BBB", shares: 5, value: 1000 };
+
+/** Each holds 120 AAA worth 1,260, 5 BBB worth 1,000, and 300.50 in cash. */
+// prettier-ignore
+const STATEMENTS = {
+  "a summary above and lots under each position": `
+    Account Summary
+    Account,Net Account Value,Total Gain $,Cash Purchasing Power
+    Example,2560.50,10,300.50
+
+    Symbol,Last Price $,Change $,Quantity,Price Paid $,Value $
+    AAA,10.50,0.1,120,9,1260.00
+    01/05/2023,10.50,0.1,100,9,1050.00
+    03/06/2023,10.50,0.1,20,9,210.00
+    BBB,200.00,0.1,5,190,1000.00
+    CASH,,,,,300.50
+    TOTAL,,,,2030,2560.50
+    Generated at Jan 22 2024 05:10 PM ET`,
+  "two accounts, each with headings and a total": `
+    "Positions for all accounts as of 01/22/2024"
+
+    "Individual ...123"
+    "Symbol","Description","Quantity","Price","Market Value"
+    "AAA","AAA INC","100","$10.50","$1,050.00"
+    "Cash & Cash Investments","--","--","--","$300.00"
+    "Account Total","--","--","--","$1,350.00"
+
+    "Roth IRA ...456"
+    "Symbol","Description","Quantity","Price","Market Value"
+    "AAA","AAA INC","20","$10.50","$210.00"
+    "BBB","BBB INC","5","$200.00","$1,000.00"
+    "Cash & Cash Investments","--","--","--","$0.50"
+    "Account Total","--","--","--","$1,210.50"`,
+  "a German bank, with the balance below": `
+    Depotübersicht vom 22.01.2024
+    Stück/Nom.;Bezeichnung;Kürzel;Aktueller Kurs;Währung;Wert in EUR;Kaufwert in EUR
+    120;Aaa AG;AAA;10,50;EUR;1.260,00;1.000,00
+    5;Bbb SE;BBB;200,00;EUR;1.000,00;900,00
+    ;Depotwert;;;;2.260,00;1.900,00
+
+    Kontostand;300,50 EUR`,
+  "a British platform, in pence": `
+    Client Name:,Example
+    Stock value:,"2,260.00"
+    Total cash:,300.50
+    Total value:,"2,560.50"
+
+    Code,Stock,Units held,Price (pence),Value (£),Cost (£)
+    AAA,Aaa plc,120,"1,050.00","1,260.00","1,000.00"
+    BBB,Bbb plc,5,"20,000.00","1,000.00",900.00
+    ,Totals,,,"2,260.00","1,900.00"`,
+  "a Chinese broker, with funds above": `
+    币种\t余额\t可用\t参考市值\t资产
+    人民币\t300.50\t200.00\t2260.00\t2560.50
+
+    证券代码\t证券名称\t股票余额\t可用余额\t成本价\t市价\t市值
+    ="AAA"\t示例\t120\t100\t9.000\t10.500\t1260.00
+    ="BBB"\t示例\t5\t5\t190.000\t200.000\t1000.00`,
+  "sections with subtotals": `
+    Symbol,Name,Shares,Market Value
+    Equities,,,
+    AAA,Aaa Inc,120,1260
+    Total Equities,,,1260
+    Funds,,,
+    BBB,Total Market Fund,5,1000
+    Funds Total,,,1000
+    USD,US Dollar,300.50,300.50
+    ,,,2560.50`,
+  "a rate to the base currency": `
+    Symbol,AssetClass,CurrencyPrimary,FXRateToBase,Quantity,MarkPrice,PositionValue
+    AAA,STK,USD,1,120,10.5,1260
+    BBB,STK,GBP,1.25,5,160,800
+    Cash,,USD,1,,,300.5`,
+  "a fund's holdings": `
+    Example Fund
+    Fund Holdings as of,"Jan 22, 2024"
+    Shares Outstanding,"1,000.00"
+    Cash,"-"
+
+    Ticker,Name,Sector,Asset Class,Market Value,Notional Value,Shares,Price
+    AAA,AAA INC,Energy,Equity,"1,260.00","1,260.00",120.00,10.50
+    BBB,BBB INC,Energy,Equity,"1,000.00","1,000.00",5.00,200.00
+    USD,USD CASH,Cash and/or Derivatives,Cash,300.50,300.50,300.50,100.00`,
+  "a statement with trades and performance before the positions": `
+    Mark-to-Market Performance Summary,Header,Asset Category,Symbol,Prior Quantity,Current Quantity,Prior Price,Current Price,Mark-to-Market P/L Position
+    Mark-to-Market Performance Summary,Data,Stocks,AAA,100,120,10,10.5,50
+    Mark-to-Market Performance Summary,Data,Stocks,OLD,10,0,10,10.5,5
+    Cash Report,Header,Currency Summary,Currency,Total,Securities
+    Cash Report,Data,Starting Cash,Base Currency Summary,500,500
+    Cash Report,Data,Ending Cash,Base Currency Summary,300.5,300.5
+    Cash Report,Data,Ending Cash,EUR,100,100
+    Open Positions,Header,DataDiscriminator,Asset Category,Currency,Symbol,Quantity,Close Price,Value
+    Open Positions,Data,Summary,Stocks,USD,AAA,120,10.5,1260
+    Open Positions,Data,Summary,Stocks,USD,BBB,5,200,1000
+    Open Positions,Total,,Stocks,USD,,,,2260
+    Trades,Header,DataDiscriminator,Asset Category,Currency,Symbol,Date/Time,Quantity,T. Price,Proceeds
+    Trades,Data,Order,Stocks,USD,OLD,"2024-01-09, 10:00:00",-10,10.5,105
+    Transfers,Header,Asset Category,Currency,Symbol,Date,Type,Direction,Qty,Xfer Price,Market Value,Cash Amount
+    Transfers,Data,Stocks,USD,OLD,2024-01-02,ACATS,In,10,--,100,0`,
+};
+
+describe("statements", () => {
+  test.each(Object.entries(STATEMENTS))("%s", (_, text) => {
+    const { positions, cash, warnings } = read(text);
+    expect(positions).toMatchObject([AAA, BBB]);
+    expect(cash).toBe(300.5);
+    expect(messagesOf(warnings)).not.toMatch(/add up to|left out/);
+  });
+
+  test("options and a bond with no symbol are named with their values", () => {
+    const { positions, warnings } = read(`
+      Symbol,Description,Quantity,Last Price,Current Value
+      AAA,AAA INC,120,10.5,1260
+      -AAA240119C15,AAA JAN 19 2024 $15 CALL,2,0.4,80
+      ,TREASURY NOTE 4% 2030,5000,98.5,4925`);
+    expect(positions).toMatchObject([AAA]);
+    expect(messagesOf(warnings)).toMatch(/AAA240119C15 \(row 3\), worth 80/);
+    expect(messagesOf(warnings)).toMatch(/TREASURY NOTE 4% 2030 \(row 4\), worth 4925/);
+  });
+
+  test("a money-market fund listed like any other is a position, and so are the tickers CASH and TOTAL", () => {
+    const { positions, cash } = read("Symbol,Shares,Price\nVMFXX,500,1\nCASH,10,52.3\nTOTAL,3,60\nNA,4,99");
+    expect(positions.map(({ asset }) => asset)).toEqual(["VMFXX", "CASH", "TOTAL", "NA"]);
+    expect(cash).toBeUndefined();
+  });
+
+  test("a price in another currency gives way to the value", () => {
+    const { positions, warnings } = read("Symbol,Quantity,Price,Value in EUR\nAAA,10,100.5,900");
+    expect(positions).toEqual([{ asset: "AAA", shares: 10, value: 900, price: 90 }]);
+    expect(messagesOf(warnings)).toMatch(/not the stated value for AAA/);
+  });
+
+  test("shorts may be marked by a side or by brackets", () => {
+    const { positions } = read("Symbol,Side,Quantity,Value\nAAA,Short,10,105\nBBB,,(5),($1000.00)");
+    expect(positions).toEqual([
+      { asset: "AAA", shares: -10, value: -105 },
+      { asset: "BBB", shares: -5, value: -1000 },
+    ]);
+  });
+
+  test("a total that the rows do not reach, and mixed currencies, are warned of", () => {
+    const { warnings } = read("Symbol,Currency,Shares,Value\nAAA,USD,1,100\nBBB,EUR,1,100\nTotal,,,500");
+    expect(messagesOf(warnings)).toMatch(/add up to 200, but the total in row 4 is 500/);
+    expect(messagesOf(warnings)).toMatch(/USD and EUR, and are not converted/);
+  });
+
+  test("a list of trades is refused, and so is a figure that is no number", () => {
+    expect(() => read("Trade Date,Symbol,Quantity,Price\n2024-01-09,AAA,5,10")).toThrow(/no table of positions/);
+    expect(() => read("Symbol,Shares\nAAA,12O")).toThrow(/row 2: "12O" under Shares is not a number/);
+    expect(() => read("Symbol,Shares\nAAA,1,200")).toThrow(/row 2: the row has more figures/);
+  });
+});
+
+describe("typed lists", () => {
+  const WEIGHTS = [
+    { asset: "AAA", weight: 0.6 },
+    { asset: "US Bonds", weight: 0.4 },
+  ];
+
+  test.each([
+    "AAA 60%\nUS Bonds 40%",
+    "AAA\t0.6\nUS Bonds\t0.4",
+    "Asset;Weight\nAAA;60\nUS Bonds;40\nTotal;100",
+    "Asset,Weight (%)\nAAA,60\nUS Bonds,40",
+    "Anlage;Gewicht\nAAA;0,6\nUS Bonds;0,4",
+  ])("weights: %j", (text) => {
+    expect(read(text).positions).toEqual(WEIGHTS);
+  });
+
+  test("cash given as a weight is what the others leave", () => {
+    expect(read("Ticker,Weight\nAAA,90%\nCash,10%")).toEqual({
+      positions: [{ asset: "AAA", weight: 0.9 }],
+      warnings: [],
+    });
+  });
+
+  test("money is known by its sign", () => {
+    expect(read("AAA $1,200.50\nCash $300")).toMatchObject({ positions: [{ asset: "AAA", value: 1200.5 }], cash: 300 });
+  });
+
+  test("bare numbers are asked about, and the answer is taken", () => {
+    const text = "000001,120\n600519,5";
+    const { choices } = questionOf(() => read(text), /--shares-column 2/);
+    expect(read(text, choices[0].options).positions).toEqual([
+      { asset: "000001", shares: 120 },
+      { asset: "600519", shares: 5 },
+    ]);
+    expect(read(text, choices[1].options).positions[0]).toEqual({ asset: "000001", value: 120 });
+  });
+
+  test("weights that fit neither scale are asked about", () => {
+    const { choices } = questionOf(() => read("Ticker,Weight\nAAA,2\nBBB,1"), /--percent or --no-percent/);
+    expect(choices.map(({ sample }) => sample[0])).toEqual(["2%", "200%"]);
+  });
+});
