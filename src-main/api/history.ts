@@ -4,14 +4,12 @@ import { fileName } from "../file-name.ts";
 import { printWithChromium } from "../reports/chromium.ts";
 import { differencesBetween, inputsOf } from "../reports/differences.ts";
 import { renderReport, REPORT_FORMATS, type ReportFormat } from "../reports/formats.ts";
-import { buildReport } from "../reports/report.ts";
+import { buildReport, LONGEST_NOTE } from "../reports/report.ts";
 import { takeSnapshot, type Snapshot } from "../reports/snapshot.ts";
 import type { Occasion } from "../store/history.ts";
 import type { Store } from "../store/store.ts";
 import type { OutputFile } from "./bridge.ts";
 import { handler, inputsRefSchema, type HostAbilities } from "./handler.ts";
-
-const LONGEST_NOTE = 500;
 
 const note = z.string().trim().max(LONGEST_NOTE);
 const format = z.enum(REPORT_FORMATS);

@@ -1,7 +1,7 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { markup, type Markup } from "./markup.ts";
 import { measureNames } from "./report.ts";
-import { formatNumber, textWidth } from "./table.ts";
+import { formatNumber, shortened, textWidth } from "./table.ts";
 
 type Scale = (value: number) => number;
 type Point = { risk: number; return: number };
@@ -75,15 +75,17 @@ ${diamond(...place(after))}
 </svg>`;
 }
 
-/** The largest trades as bars either side of zero, each with its weights before and after. */
+/** The largest purchases and sales as bars either side of zero, each with its weights before and after. */
 export function changesChart({ assets, orders }: Proposal): Markup {
   const traded = new Set(orders.map(({ asset }) => asset));
-  const changes = assets
+  const all = assets
     .filter(({ asset }) => traded.has(asset))
     .map(({ asset, weight }) => ({ asset, ...weight, change: weight.after - weight.before }))
-    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change))
-    .slice(0, MOST_CHANGES)
     .sort((a, b) => b.change - a.change);
+  // Half are purchases and half sales, unless one side has too few.
+  const purchases = all.filter(({ change }) => change > 0).length;
+  const fromTop = Math.min(purchases, Math.max(MOST_CHANGES / 2, MOST_CHANGES - (all.length - purchases)));
+  const changes = all.filter((_, rank) => rank < fromTop || rank >= all.length - (MOST_CHANGES - fromTop));
   const extent = [0, ...changes.map(({ change }) => change)];
   const x = scale(Math.min(...extent), Math.max(...extent), 190, 470);
   const number = (right: number, top: number, text: string): Markup =>
@@ -94,7 +96,7 @@ export function changesChart({ assets, orders }: Proposal): Markup {
 ${changes.map(({ asset, before, after, change }, index) => {
   const top = ROW_HEIGHT * (index + 1);
   const [start, end] = [x(Math.min(0, change)), x(Math.max(0, change))];
-  return markup`<path class="grid" d="M0 ${top}H${WIDTH}"/><text x="4" y="${top + 13.5}">${shortened(asset)}</text>
+  return markup`<path class="grid" d="M0 ${top}H${WIDTH}"/><text x="4" y="${top + 13.5}">${shortened(asset, LONGEST_NAME)}</text>
 <rect class="${change > 0 ? "bought" : "sold"}" x="${start}" y="${top + 4.5}" width="${Math.max(0.5, end - start)}" height="10"/>
 ${number(544, top + 13.5, formatNumber(before, "percent"))}${number(610, top + 13.5, formatNumber(after, "percent"))}
 ${number(WIDTH - 4, top + 13.5, formatNumber(change, "percentChange"))}`;
@@ -119,7 +121,7 @@ export function barPairs(pairs: { before: number; after: number }[]): Markup[] {
 function assetNames(dots: { asset: string; left: number; top: number }[], taken: [number, number][]): Markup[] {
   const boxes = [...taken, ...dots.map(({ left, top }) => [left, top])].map(([left, top]) => ({ left, top, width: 0 }));
   return dots.flatMap(({ asset, left: at, top }) => {
-    const name = shortened(asset);
+    const name = shortened(asset, LONGEST_NAME);
     const width = 5.2 * textWidth(name);
     const isFree = (left: number): boolean =>
       left > PLOT.left &&
@@ -140,11 +142,4 @@ function dot(kind: string, left: number, top: number, radius: number): Markup {
 
 function diamond(left: number, top: number): Markup {
   return markup`<path class="proposed" d="M${left} ${top - 6.5}l6.5 6.5-6.5 6.5-6.5-6.5z"/>`;
-}
-
-function shortened(name: string): string {
-  if (textWidth(name) <= LONGEST_NAME) return name;
-  const letters = [...name].slice(0, LONGEST_NAME);
-  while (textWidth(letters.join("")) >= LONGEST_NAME) letters.pop();
-  return `${letters.join("")}…`;
 }

@@ -4,7 +4,7 @@ import { Markup, markup } from "./markup.ts";
 import type { Report } from "./report.ts";
 import type { Section } from "./sections.ts";
 import { REPORT_STYLE } from "./style.ts";
-import { cellText, formatNumber, numberIn, type Cell, type Table } from "./table.ts";
+import { cellText, formatNumber, numberIn, shortened, type Cell, type Table } from "./table.ts";
 
 /** A table of up to this many rows is not split over two pages. */
 const SHORT_TABLE = 14;
@@ -15,9 +15,11 @@ const LONG_TEXT = 600;
 const ATTENTION_ROOM = 420;
 const FOOTER_NAME = 60;
 
+const RIGHT_TO_LEFT = /([\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+(?: +[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+)*)/;
+
 /** One file with no script and no outside reference. The PDF is this page, printed. */
 export function reportHtml(report: Report): string {
-  const footer = `${[...report.name].slice(0, FOOTER_NAME).join("")} · ${report.time}`;
+  const footer = `${shortened(report.name, FOOTER_NAME)} · ${report.time}`;
   const escapedFooter = [...footer].map((character) => `\\${character.codePointAt(0)!.toString(16)} `).join("");
   return markup`<!doctype html>
 <html lang="en">
@@ -43,17 +45,22 @@ function firstPage({ name, time, goal, note, summary, headlines, figures, warnin
   return markup`<div class="first">
 <header>
 <p class="kind"><b>Rebalancing report</b><span>${time}</span></p>
-<h1><bdi>${name}</bdi></h1>
+<h1><bdi>${shortened(name, 2 * FOOTER_NAME)}</bdi></h1>
 <p class="muted">Goal: ${goal.charAt(0).toLowerCase() + goal.slice(1)}. ${data ? `Estimated from ${data.from} to ${data.to}.` : "Estimates typed in."}</p>
 </header>
 <p class="summary">${summary}</p>
 ${note && markup`<p class="note" dir="auto">${note}</p>`}
 <dl class="headlines">${headlines.map(({ label, value }) => markup`<div><dt>${label}</dt><dd>${formatNumber(value.value, value.format)}</dd></div>`)}</dl>
 ${table(figures)}
-<section class="whole"><h2>Return and risk</h2>${frontierChart(proposal)}</section>
-${orders.length > 0 && markup`<section class="whole"><h2>Largest changes in weight</h2>${changesChart(proposal)}</section>`}
+<section class="frontier"><h2>Return and risk</h2>${frontierChart(proposal)}</section>
+${orders.length > 0 && markup`<section class="whole"><h2>Largest purchases and sales</h2>${changesChart(proposal)}</section>`}
 ${warnings.length > 0 && attention(warnings)}
 </div>`;
+}
+
+/** Keeps a name in Arabic or Hebrew from drawing the numbers beside it into its own direction. */
+function isolated(text: string): Markup {
+  return markup`${text.split(RIGHT_TO_LEFT).map((part, index) => (index % 2 === 0 ? part : markup`<bdi>${part}</bdi>`))}`;
 }
 
 function attention(warnings: string[]): Markup {
@@ -63,12 +70,15 @@ function attention(warnings: string[]): Markup {
   const shown = fitting < 0 ? warnings : warnings.slice(0, fitting);
   const rest = warnings.length - shown.length;
   const more = `See Warnings for ${counted(rest, shown.length > 0 ? "more point" : "point")} to note.`;
-  return markup`<div class="attention">${shown.map((warning) => markup`<p>${warning}</p>`)}${rest > 0 && markup`<p><b>${more}</b></p>`}</div>`;
+  return markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${rest > 0 && markup`<p><b>${more}</b></p>`}</div>`;
 }
 
 function section({ table: whole, brief = whole, remark, bars }: Section): Markup {
   const prose = brief.columns.every(({ format }) => !format);
-  const kinds = [brief.rows.length <= SHORT_TABLE && "whole", prose ? "prose" : brief.columns.length === 2 && "narrow"];
+  const kinds = [
+    brief.rows.length <= SHORT_TABLE && "whole",
+    prose ? "prose" : brief.columns.length === 2 && brief.total && "narrow",
+  ];
   return markup`<section class="${kinds.filter(Boolean).join(" ")}">
 <h2>${brief.title}</h2>
 ${remark && markup`<p class="remark">${remark}</p>`}
@@ -82,7 +92,7 @@ function table({ columns, rows, total }: Table, bars?: Markup[]): Markup {
   const cell = (content: Cell, index: number): Markup => {
     const text = cellText(content, columns[index]);
     if (numeric[index]) return markup`<td class="number">${text}</td>`;
-    return markup`<td${text.length <= SHORT_TEXT && markup` class="short"`}><bdi>${text}</bdi></td>`;
+    return markup`<td${text.length <= SHORT_TEXT && markup` class="short"`}>${isolated(text)}</td>`;
   };
   const line = (row: Cell[], index: number): Markup => {
     const kind =

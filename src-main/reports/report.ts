@@ -32,6 +32,9 @@ export interface Report {
   proposal: Proposal;
 }
 
+/** In characters: what the first page has room for. */
+export const LONGEST_NOTE = 500;
+
 const STATUSES = {
   optimal: "Optimal: the global optimum, checked against the original problem",
   local: "Local optimum: checked, but a better portfolio may lie elsewhere",
@@ -96,7 +99,7 @@ function summaryOf(proposal: Proposal): string {
     : `${asPercent(after.cost)} of the portfolio`;
   const trades =
     orders.length === 0
-      ? "There is nothing to trade."
+      ? "The plan has no trades."
       : `The plan is ${listed(sides)}${after.cost > 0 ? `, at a cost of ${cost}` : ""}.`;
   const move = (from: number | undefined, to: number): string => {
     if (from === undefined) return `is then ${asPercent(to)}`;
@@ -104,8 +107,11 @@ function summaryOf(proposal: Proposal): string {
     return `${to > from ? "rises" : "falls"} from ${asPercent(from)} to ${asPercent(to)}`;
   };
   const { gain, risk } = measureNames(proposal);
+  const flow = !cash?.flow
+    ? ""
+    : ` It includes a ${cash.flow > 0 ? "deposit" : "withdrawal"} of ${asMoney(Math.abs(cash.flow))}${before ? `, which today's figures count as ${cash.flow > 0 ? "cash" : "borrowed"}` : ""}.`;
   const net = after.cost > 0 ? ", net of that cost," : "";
-  return `${trades} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
+  return `${trades}${flow} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
 }
 
 function headlinesOf({ total, orders, cash, after }: Proposal): Report["headlines"] {

@@ -166,11 +166,16 @@ export function bindingSection({ binding }: Proposal): Section {
     )
     .map(({ limit, shadowPrice, message }): Cell[] => [limit, shadowPrice, message]);
   const table = { title: "Binding limits", columns, rows };
+  const brief = {
+    ...table,
+    columns: [{ head: "Limit" }, columns[1]],
+    rows: rows.slice(0, BRIEF_ROWS).map(([, shadowPrice, message]) => [message, shadowPrice]),
+  };
   const rest = rows.length - BRIEF_ROWS;
   const remark =
     rows.length === 0
       ? "No limit holds the target back."
       : "A shadow price is how fast the goal's own measure changes as the limit is loosened, at the target." +
         (rest > 0 ? ` The workbook lists ${rest} more.` : "");
-  return { table, brief: { ...table, rows: rows.slice(0, BRIEF_ROWS) }, remark };
+  return { table, brief, remark };
 }

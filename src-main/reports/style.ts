@@ -22,7 +22,7 @@ header { margin-bottom: 12px; padding-bottom: 2px; border-bottom: 2px solid #182
 .muted { color: #566173; }
 .remark { margin-bottom: 4px; color: #566173; break-after: avoid; }
 .summary { font-size: 13px; }
-.note { padding-left: 10px; border-left: 3px solid #c6ccd6; white-space: pre-wrap; }
+.note { padding-left: 10px; border-left: 3px solid #c6ccd6; }
 .first th.number { width: 16%; }
 .first h2 { margin-top: 13px; }
 .headlines { display: flex; gap: 6px; margin: 10px 0 8px; }
@@ -64,7 +64,11 @@ svg { display: block; width: 100%; overflow: visible; font-size: 11px; fill: #18
 .sample, .after, .bought { fill: #1b5fc4; background: #1b5fc4; }
 .sold { fill: #d55e00; }
 @media print {
-  .first { break-after: page; }
+  /* Whatever the name, the note and the warnings take, the frontier gives up, so that the summary stays on one page. */
+  .first { display: flex; flex-direction: column; max-height: 264mm; break-after: page; }
+  .first > * { flex: none; }
+  .first > .frontier { display: flex; flex: 0 1 auto; flex-direction: column; min-height: 0; }
+  .frontier svg { min-height: 0; }
   .first + section h2 { margin-top: 0; }
 }
 @media screen {

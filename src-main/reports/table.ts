@@ -25,7 +25,7 @@ const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [least: number, most
   quantity: [0, 9],
   percent: [2, 2],
   percentChange: [2, 2],
-  finePercent: [4, 4],
+  finePercent: [4, 6],
   ratio: [2, 2],
   fine: [4, 4],
 };
@@ -60,4 +60,12 @@ export function cellText(cell: Cell, column: Column): string {
 /** In widths of a digit: East Asian characters take two. */
 export function textWidth(text: string): number {
   return [...text].reduce((width, character) => width + (character >= "\u2e80" ? 2 : 1), 0);
+}
+
+/** The text, cut to `width` with an ellipsis where it is wider. */
+export function shortened(text: string, width: number): string {
+  if (textWidth(text) <= width) return text;
+  const letters = [...text].slice(0, width);
+  while (textWidth(letters.join("")) >= width) letters.pop();
+  return `${letters.join("").trimEnd()}…`;
 }

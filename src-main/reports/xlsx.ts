@@ -7,7 +7,7 @@ const FORMAT_CODES: Record<NumberFormat, string> = {
   quantity: "#,##0.0########",
   percent: "0.00%",
   percentChange: "+0.00%;-0.00%;0.00%",
-  finePercent: "0.0000%",
+  finePercent: "0.0000##%",
   ratio: "0.00",
   fine: "0.0000",
   scientific: "0.0E+00",

@@ -12,7 +12,7 @@ import type { Inputs } from "../../../src-solver/portfolio/schema.ts";
 import { writeWhole } from "../../files.ts";
 import { printWithChromium } from "../../reports/chromium.ts";
 import { renderReport, REPORT_FORMATS, type ReportFormat } from "../../reports/formats.ts";
-import { buildReport, type Report } from "../../reports/report.ts";
+import { buildReport, LONGEST_NOTE, type Report } from "../../reports/report.ts";
 import { cashSection } from "../../reports/sections.ts";
 import { takeSnapshot } from "../../reports/snapshot.ts";
 import { cellText, type Table } from "../../reports/table.ts";
@@ -33,11 +33,16 @@ const totalOption = new Option(
   return total;
 });
 
+const noteOption = new Option("--note <text>", "a note for the report's first page").argParser((text) => {
+  if (text.length > LONGEST_NOTE) throw new InvalidArgumentError(`Keep it to ${LONGEST_NOTE} characters.`);
+  return text;
+});
+
 export const command: CommandDefinition<Flags> = {
   argument: inputArgument,
   options: [
     new Option("--out <file>", "write the report: .pdf, .html, .xlsx, or .csv for the orders alone"),
-    new Option("--note <text>", "a note for the report's first page"),
+    noteOption,
     totalOption,
     timeLimitOption,
     ...inputOptions,

@@ -1,3 +1,4 @@
+import { checkSeries } from "../../data/checks.ts";
 import { describeEstimate } from "../../estimate/describe.ts";
 import type { Estimate } from "../../estimate/types.ts";
 import { dot } from "../../linalg/dense.ts";
@@ -60,7 +61,10 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
   });
 
   const { from, to } = estimate;
-  const solveWarnings = [...model.warnings, ...warnings, ...(solve.frontier?.warnings ?? [])];
+  const doubts = series
+    ? checkSeries(series).filter(({ asset }) => asset === undefined || model.assets.includes(asset))
+    : [];
+  const solveWarnings = [...model.warnings, ...warnings, ...(solve.frontier?.warnings ?? []), ...doubts];
   return {
     ...verdictSchema.parse(solve.solution),
     relative: portfolio.benchmark !== undefined,

@@ -11,7 +11,7 @@ import { momentsFor, proposalFor } from "../../solver/portfolio/orders/support.t
 
 const AWKWARD = ["=1+1", "<b>", "000001", "贵州茅台", "constructor"];
 
-function reportOn(assets, name = '</style><script>"$&') {
+function reportOn(assets, name = '</style><script>"$&', note = "<u>Note</u>") {
   const positions = assets.map((asset, at) => ({ asset, shares: 100 + 37 * (at % 7), price: 12.34 + 9 * (at % 11) }));
   const portfolio = {
     name,
@@ -20,7 +20,7 @@ function reportOn(assets, name = '</style><script>"$&') {
     limits: { max: 1.5 / assets.length, groups: [{ name: "<i>", assets: assets.slice(0, 2), max: 0.5 }] },
     costs: { buy: 0.001, sell: 0.002 },
   };
-  return buildReport(takeSnapshot(portfolio, proposalFor({ portfolio, series: null })), "<u>Note</u>");
+  return buildReport(takeSnapshot(portfolio, proposalFor({ portfolio, series: null })), note);
 }
 
 const report = reportOn(AWKWARD);
@@ -44,7 +44,7 @@ function expectResultIn(text) {
 
 it("HTML has the result, users' text only as text, and nothing from outside", async () => {
   const html = (await render("html")).toString();
-  expect(html).not.toMatch(/<script|<u>|<i>|<bdi><b>|src=|href=|url\(|NaN|undefined/);
+  expect(html).not.toMatch(/<script|<u>|<i>|<td[^>]*><b>|src=|href=|url\(|NaN|undefined/);
   expect(html.match(/<\/style>/g)).toHaveLength(1);
   expectResultIn(html.replace(/<[^>]*>/g, " ").replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)));
 });
@@ -85,8 +85,8 @@ describe("PDF", () => {
 
   it.runIf(canRead)("keeps the summary to one page and repeats the heads, at 500 assets", async () => {
     const assets = Array.from({ length: 500 }, (_, at) => `Asset ${at}`);
-    const pages = pagesOf(await render("pdf", reportOn(assets, "Large")));
-    expect(pages[0]).toMatch(/The plan is[^]*Efficient frontier[^]*Largest changes/);
+    const pages = pagesOf(await render("pdf", reportOn(assets, "A long name ".repeat(20), "A long note ".repeat(40))));
+    expect(pages[0]).toMatch(/The plan is[^]*Efficient frontier[^]*Largest purchases/);
     expect(pages[1]).toMatch(/^\s*Orders\n/);
     const withOrders = pages.filter((page) => /\d +(Buy|Sell) /.test(page));
     expect(withOrders.length).toBeGreaterThan(5);
