@@ -69,11 +69,11 @@
 </script>
 
 <figure class:fill={height === undefined} style:height={height && `${height}px`} aria-label={label}>
-  <div class="layer" class:hidden={showTable}>
+  <div class="layer" class:hidden={showTable} class:beside={table}>
     <div class="layer" role="img" aria-label={label}><canvas bind:this={canvas}></canvas></div>
     {@render children?.()}
   </div>
-  {#if numbers}<div class="layer numbers"><DataGrid {label} rows={numbers.rows} {columns} /></div>{/if}
+  {#if numbers}<div class="layer beside"><DataGrid {label} rows={numbers.rows} {columns} /></div>{/if}
   {#if table}
     <span class="toggle">
       <Button
@@ -102,8 +102,8 @@
     position: absolute;
     inset: 0;
   }
-  .numbers {
-    right: 28px;
+  .beside {
+    right: 22px;
   }
   .hidden {
     visibility: hidden;
@@ -111,9 +111,7 @@
   .toggle {
     position: absolute;
     top: 0;
-    right: 0;
+    right: -4px;
     display: flex;
-    border-radius: var(--radius);
-    background: var(--surface);
   }
 </style>

@@ -11,7 +11,7 @@ export function percentAxis(title?: string): ScaleOptions<"linear"> & { type: "l
   return {
     type: "linear",
     title: { display: !!title, text: title },
-    ticks: { callback, maxTicksLimit: 8, includeBounds: false },
+    ticks: { callback, maxTicksLimit: 10, includeBounds: false },
   };
 }
 

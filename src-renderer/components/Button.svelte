@@ -33,6 +33,7 @@
     border-radius: var(--radius);
     background: var(--surface);
     font-weight: 500;
+    text-align: left;
     cursor: pointer;
   }
   button:hover:enabled {

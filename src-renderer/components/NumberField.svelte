@@ -64,7 +64,7 @@
         onblur={commit}
         {onkeydown}
       />
-      {#if rest.unit}<span class="unit small">{rest.unit}</span>{/if}
+      {#if rest.unit && (text || typeof placeholder !== "string")}<span class="unit small">{rest.unit}</span>{/if}
     </span>
   {/snippet}
 </Field>

@@ -1,5 +1,6 @@
 import { client } from "../client.ts";
 import { pickFiles } from "../files.ts";
+import { keepSolve } from "../screens/history/keep.ts";
 import type { PortfolioDocument } from "../state/document.svelte.ts";
 import { navigation, type TabId } from "../state/navigation.svelte.ts";
 import { preferences } from "../state/preferences.svelte.ts";
@@ -43,6 +44,7 @@ const actions: Record<Exclude<Command, `tab:${string}`>, () => unknown> = {
   "import-prices": async () => importPrices(await pickFiles({ multiple: true })),
   "import-portfolio": () => (dialog.open = "import"),
   "export-portfolio": onOpenPortfolio(({ id }) => workspace.export(id)),
+  "keep-solve": onOpenPortfolio(keepSolve),
   undo: onOpenPortfolio((doc) => doc.undo()),
   redo: onOpenPortfolio((doc) => doc.redo()),
   backups: () => (dialog.open = "backups"),

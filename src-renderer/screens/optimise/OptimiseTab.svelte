@@ -1,8 +1,8 @@
 <script lang="ts">
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { innerHeight } from "svelte/reactivity/window";
+  import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
-  import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
   import { isSolved } from "../../state/solver.svelte.ts";
@@ -13,22 +13,31 @@
   import Obstacle from "./result/Obstacle.svelte";
   import ResultPanel from "./result/ResultPanel.svelte";
   import Solving from "./result/Solving.svelte";
+  import Warnings from "./result/Warnings.svelte";
   import BenchmarkSection from "./settings/BenchmarkSection.svelte";
   import CostsSection from "./settings/CostsSection.svelte";
   import GoalSection from "./settings/GoalSection.svelte";
   import GroupsSection from "./settings/GroupsSection.svelte";
   import TradingSection from "./settings/TradingSection.svelte";
   import WeightsSection from "./settings/WeightsSection.svelte";
+  import { uncertaintyOf } from "./uncertainty.svelte.ts";
 
-  const { solver } = useDocument();
-  const picking = new Picking(useDocument());
+  const doc = useDocument();
+  const { solver } = doc;
+  const picking = new Picking(doc);
+  const uncertainty = uncertaintyOf(doc);
 
   const solution = $derived(solver.analysis?.solution);
   const curve = $derived(picking.curve);
-  const tall = $derived((innerHeight.current ?? 0) >= 900);
+  const room = $derived((innerHeight.current ?? 0) < 900 ? 2 : solver.assets.length < 16 ? 8 : 5);
   const warnings = $derived.by(() => {
     const unproved = isSolved(solution) && solution.message ? [{ message: solution.message }] : [];
-    const all = [...unproved, ...(solution?.warnings ?? []), ...(curve?.picture.frontier.warnings ?? [])];
+    const all = [
+      ...unproved,
+      ...(solution?.warnings ?? []),
+      ...(curve?.picture.frontier.warnings ?? []),
+      ...uncertainty.warnings,
+    ];
     return [...new Map(all.map((warning) => [warning.message, warning])).values()];
   });
 </script>
@@ -43,7 +52,7 @@
     <BenchmarkSection />
   </section>
 
-  <div class="column charts">
+  <div class="column" class:wide={!curve && !picking.shown}>
     {#if curve}
       <FrontierPanel {picking} {curve} />
       {#if curve.picture.frontier.corners.length > 1}
@@ -51,28 +60,33 @@
       {/if}
     {:else}
       <Panel title="Frontier" grow>
-        {#if solver.job.running && !solver.analysis}
-          <span></span>
-        {:else}
+        {#if picking.shown}
           <EmptyState icon={ChartLine} title="No frontier to draw">
-            {solver.best ? "It is drawn once the search ends." : "The message beside it says why, and what to change."}
+            {solver.job.running
+              ? "It is drawn once the search has got further."
+              : "Only the chosen portfolio was found."}
+            {#snippet actions()}
+              {#if !solver.job.running}<Button onclick={() => solver.solve()}>Solve again</Button>{/if}
+            {/snippet}
           </EmptyState>
+        {:else}
+          <div class="obstacle"><Obstacle /></div>
         {/if}
       </Panel>
     {/if}
-    {#if warnings.length > 0}
-      <section class="warnings" aria-label="Warnings"><Notices notices={warnings} most={tall ? 2 : 1} /></section>
-    {/if}
+    {#if warnings.length > 0}<Warnings {warnings} />{/if}
     {#if solver.job.slow}<Solving />{/if}
   </div>
 
-  <div class="column result">
-    <Obstacle />
-    <ResultPanel {picking} />
-    {#if isSolved(solution)}
-      <BindingPanel binding={solution.binding} stale={solver.stale || !!picking.choice} room={tall ? 6 : 2} />
-    {/if}
-  </div>
+  {#if curve || picking.shown}
+    <div class="column result">
+      <Obstacle />
+      <ResultPanel {picking} ranges={picking.choice ? undefined : uncertainty.ranges} />
+      {#if isSolved(solution) && (solution.binding.length > 0 || solution.status === "optimal")}
+        <BindingPanel binding={solution.binding} stale={solver.stale || !!picking.choice} {room} />
+      {/if}
+    </div>
+  {/if}
 </div>
 
 <style>
@@ -86,7 +100,7 @@
     overflow: auto;
   }
   .settings {
-    --field-width: 92px;
+    --field-width: clamp(80px, 5.5vw, 104px);
     position: relative;
     border-right: 1px solid var(--border);
     background: var(--surface);
@@ -102,17 +116,19 @@
   }
   .composition {
     display: flex;
-    flex: 0 0 max(31%, 212px);
+    flex: 0 0 max(31%, 216px);
   }
-  .warnings {
-    flex: none;
-    max-height: 24%;
-    overflow: auto;
+  .wide {
+    grid-column: span 2;
+  }
+  .obstacle {
+    width: min(100%, 560px);
+    margin: 18vh auto auto;
   }
   .result {
     overflow: hidden auto;
   }
-  .result > :global(.grow) {
-    min-height: 290px;
+  .result > :global([aria-label="Chosen portfolio"]) {
+    min-height: 262px;
   }
 </style>

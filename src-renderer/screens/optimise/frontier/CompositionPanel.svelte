@@ -1,15 +1,14 @@
 <script lang="ts">
-  import type { ChartConfiguration, Plugin } from "chart.js";
-  import { percentAxis } from "../../../charts/axes.ts";
+  import type { Plugin } from "chart.js";
   import Chart from "../../../charts/Chart.svelte";
-  import { faded, type ChartTheme } from "../../../charts/theme.ts";
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import type { Picking } from "../picking.svelte.ts";
+  import { compositionConfig } from "./composition-config.ts";
   import { compose, stackableGroups } from "./composition.ts";
-  import type { Curve, Point } from "./curve.ts";
+  import type { Curve } from "./curve.ts";
   import { measureNames } from "./marks.ts";
   import { Plot } from "./view.ts";
 
@@ -35,52 +34,6 @@
     },
   };
 
-  function config(theme: ChartTheme): ChartConfiguration<"line", Point[]> {
-    const sides = (["long", "short"] as const).filter((side) => bands.some((band) => band[side].some(Boolean)));
-    const datasets = sides.flatMap((side) =>
-      bands.map((band, index) => ({
-        label: band.name,
-        stack: side,
-        data: band[side].map((y, at) => ({ x: returns[at], y })),
-        fill: index === 0 ? "origin" : "-1",
-        backgroundColor: band.isRest ? faded(theme.neutral, 0.35) : theme.series[index],
-        borderColor: theme.surface,
-        borderWidth: 0.5,
-        pointHoverRadius: 0,
-      })),
-    );
-    const extent = (side: "long" | "short") =>
-      returns.map((_, at) => bands.reduce((sum, band) => sum + band[side][at], 0));
-    return {
-      type: "line",
-      data: { datasets },
-      options: {
-        interaction: { mode: "nearest", axis: "xy", intersect: false },
-        layout: { padding: { top: 6, right: 4 } },
-        scales: {
-          x: { ...percentAxis(`${returnName} a year`), min: returns[0], max: returns.at(-1), grid: { display: false } },
-          y: {
-            ...percentAxis(),
-            stacked: true,
-            min: Math.min(...extent("short")),
-            max: Math.max(...extent("long")) + 1e-9,
-          },
-        },
-        plugins: {
-          legend: { display: false },
-          tooltip: {
-            filter: ({ raw }) => (raw as Point).y !== 0,
-            callbacks: {
-              title: ([item]) => item && `${returnName} ${percent(item.parsed.x)}`,
-              label: ({ dataset, raw }) => `${dataset.label}: ${percent((raw as Point).y, 1)}`,
-            },
-          },
-        },
-      },
-      plugins: [measuring],
-    };
-  }
-
   const table = () => ({
     head: [returnName, ...bands.map((band) => band.name)],
     rows: returns.map((value, at) => [percent(value), ...bands.map((band) => percent(band.long[at] + band.short[at]))]),
@@ -88,7 +41,7 @@
 </script>
 
 <Panel
-  title="Composition"
+  title="Composition by {returnName.toLowerCase()}"
   help="What the efficient portfolios hold, from least risk at the left to most return at the right. The line marks the chosen one."
   stale={doc.solver.stale && !picking.choice}
   grow
@@ -106,7 +59,11 @@
       />
     {/if}
   {/snippet}
-  <Chart label="Composition along the frontier" {config} {table}>
+  <Chart
+    label="Composition along the frontier"
+    config={(theme) => compositionConfig({ returns, bands }, returnName, theme, measuring)}
+    {table}
+  >
     {#if plot && marker != null && marker > -1 && marker < plot.width + 1}
       <div
         class="marker"
@@ -117,9 +74,9 @@
     {/if}
   </Chart>
   <ul aria-label="Bands, from the bottom up">
-    {#each bands as { name, isRest }, index (index)}
+    {#each bands as { name, colour }, index (index)}
       <li title={name}>
-        <span class="swatch" style:background={isRest ? undefined : `var(--series-${index + 1})`}></span>
+        <span class="swatch" style:background={colour === null ? undefined : `var(--series-${colour + 1})`}></span>
         <span class="truncate">{name}</span>
       </li>
     {/each}
@@ -139,7 +96,7 @@
     display: flex;
     flex-wrap: wrap;
     justify-content: center;
-    gap: 0 10px;
+    gap: 0 8px;
     margin: -4px 0;
     padding: 0;
     color: var(--text-muted);

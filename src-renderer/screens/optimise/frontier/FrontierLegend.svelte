@@ -1,14 +1,24 @@
 <script lang="ts">
   import type { FrontierPicture } from "../../../../src-solver/portfolio/results.ts";
+  import { counted } from "../../../format.ts";
 
   let { picture, band }: { picture: FrontierPicture; band?: string } = $props();
 
+  const count = $derived(picture.frontier.corners.length);
   const entries = $derived(
     [
       { kind: "chosen", label: "Chosen", help: "Drag it along the frontier, or use the arrow keys." },
       picture.frontier.exact
-        ? { kind: "frontier", label: "Frontier", help: "The most return for each risk. Dots mark its corners." }
-        : { kind: "samples", label: "Sampled points", help: "Each point is solved on its own." },
+        ? {
+            kind: "frontier",
+            label: `Exact, ${counted(count, "corner")}`,
+            help: "The most return for each risk. Dots mark its corners.",
+          }
+        : {
+            kind: "samples",
+            label: `Sampled, ${counted(count, "point")}`,
+            help: "Each point is solved on its own, and a mix of two need not be optimal.",
+          },
       picture.lowerBranch.length > 1 && {
         kind: "lower",
         label: "Inefficient",
@@ -37,7 +47,7 @@
     display: flex;
     flex-wrap: wrap;
     justify-content: center;
-    gap: 2px var(--space-3);
+    gap: 2px 9px;
     margin: 0;
     padding: 0;
     color: var(--text-muted);
@@ -46,7 +56,7 @@
   li {
     display: flex;
     align-items: center;
-    gap: 5px;
+    gap: 4px;
   }
   span {
     width: 14px;

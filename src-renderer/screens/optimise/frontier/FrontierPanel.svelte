@@ -3,32 +3,36 @@
   import ZoomIn from "@lucide/svelte/icons/zoom-in";
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import type { Plugin } from "chart.js";
+  import { untrack } from "svelte";
   import type { Performance } from "../../../../src-solver/portfolio/results.ts";
   import Chart, { type ChartTable } from "../../../charts/Chart.svelte";
   import { chartTheme } from "../../../charts/theme.ts";
-  import Badge from "../../../components/Badge.svelte";
   import Button from "../../../components/Button.svelte";
+  import JobStatus from "../../../components/JobStatus.svelte";
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
-  import { counted, number, percent } from "../../../format.ts";
+  import { number, percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
   import type { Picking } from "../picking.svelte.ts";
-  import { pointOf, type Curve, type Point } from "./curve.ts";
+  import { uncertaintyOf } from "../uncertainty.svelte.ts";
+  import { pointOf, type Curve } from "./curve.ts";
   import { drawLabels, frontierConfig } from "./frontier-config.ts";
   import FrontierLegend from "./FrontierLegend.svelte";
   import FrontierPointer from "./FrontierPointer.svelte";
   import { landmarksOf, measureNames } from "./marks.ts";
-  import { fitted, Plot, zoomed, type View } from "./view.ts";
+  import { contains, fitted, Plot, zoomed, type View } from "./view.ts";
 
-  let { picking, curve, band }: { picking: Picking; curve: Curve; band?: { label: string; outline: Point[] } } =
-    $props();
-  const { solver } = useDocument();
+  let { picking, curve }: { picking: Picking; curve: Curve } = $props();
+  const doc = useDocument();
+  const { solver } = doc;
+  const uncertainty = uncertaintyOf(doc);
 
   let whole = $state(false);
   let zoom = $state.raw<View | null>(null);
   let plot = $state.raw<Plot | null>(null);
 
+  const band = $derived(uncertainty.band);
   const frontier = $derived(curve.picture.frontier);
   const solution = $derived(solver.analysis?.solution);
   const mustShow = $derived([...(isSolved(solution) ? [pointOf(solution)] : []), ...(band?.outline ?? [])]);
@@ -42,6 +46,14 @@
       plot = drawn;
     },
   };
+
+  // An edit can move the frontier right out of a zoomed view.
+  $effect(() => {
+    const points = [...curve.efficient, ...curve.lower];
+    untrack(() => {
+      if (!points.some((point) => contains(view, point))) zoom = null;
+    });
+  });
 
   function magnify(factor: number) {
     zoom = zoomed(view, factor, pointOf(picking.shown ?? curve.picture.leastRisk));
@@ -61,6 +73,7 @@
         ...frontier.corners.map((corner, at) => row(`${frontier.exact ? "Corner" : "Sample"} ${at + 1}`, corner)),
         ...picture.lowerBranch.map((corner, at) => row(`Inefficient corner ${at + 1}`, corner)),
         ...(picture.withoutCosts ?? []).map((corner, at) => row(`Without costs ${at + 1}`, corner)),
+        ...(band?.outline ?? []).map(({ x, y }) => row("Edge of the band", { risk: x, return: y })),
         ...picture.assets.map((place, at) => row(solver.assets[at], place)),
       ],
     };
@@ -74,16 +87,22 @@
   grow
 >
   {#snippet actions()}
-    <Badge kind={frontier.exact ? undefined : "info"}>
-      {frontier.exact
-        ? `Exact · ${counted(frontier.corners.length, "corner")}`
-        : `Sampled · ${counted(frontier.corners.length, "point")}`}
-    </Badge>
+    {#if doc.datasetId !== null}
+      <Button
+        size="small"
+        title="Resample the returns, to draw a band round the frontier and a range on each weight"
+        aria-pressed={uncertainty.complete}
+        disabled={uncertainty.job.slow}
+        onclick={() => uncertainty.toggle()}
+      >
+        How sure?
+      </Button>
+    {/if}
     <Segmented
       label="What the chart takes in"
       value={whole}
       options={[
-        { value: false, label: "Curve" },
+        { value: false, label: "Fit" },
         { value: true, label: "All" },
       ]}
       onchange={(value) => ([whole, zoom] = [value, null])}
@@ -109,6 +128,7 @@
     {#if plot}<FrontierPointer {picking} {curve} {plot} onview={(next) => (zoom = next)} />{/if}
   </Chart>
   <FrontierLegend picture={curve.picture} band={band?.label} />
+  <JobStatus job={uncertainty.job} phase="Resampling the returns" />
 </Panel>
 
 <style>

@@ -6,7 +6,8 @@ import { mixAt, weightsOf } from "./curve.ts";
 /** An asset, a group or all the rest, with its long and its short weight at each of the composition's returns. */
 export interface Band {
   name: string;
-  isRest: boolean;
+  /** A place in the palette; null for the rest. */
+  colour: number | null;
   long: number[];
   short: number[];
 }
@@ -29,14 +30,13 @@ export function stackableGroups(groups: Group[] = []): Group[] {
   });
 }
 
-/** Weights are linear in the return between corners, so the corners are enough unless a weight changes sign. */
+/** The corners, where they are few, and even steps between them for the pointer to rest on. */
 function returnsToDraw(corners: Corner[], exact: boolean): number[] {
   const own = corners.map((corner) => corner.return);
-  const hasShorts = corners.some((corner) => corner.weights.some((weight) => weight < 0));
-  if (!exact || (own.length <= MOST_RETURNS && !hasShorts)) return own;
+  if (!exact) return own;
   const [least, most] = [own[0], own[own.length - 1]];
-  const even = Array.from({ length: MOST_RETURNS + 1 }, (_, step) => least + ((most - least) * step) / MOST_RETURNS);
-  return [...new Set(own.length > MOST_RETURNS ? even : [...own, ...even])].sort((a, b) => a - b);
+  const even = Array.from({ length: MOST_RETURNS }, (_, step) => least + ((most - least) * step) / MOST_RETURNS);
+  return [...new Set(own.length > MOST_RETURNS ? [...even, most] : [...own, ...even])].sort((a, b) => a - b);
 }
 
 /** The largest holdings along the frontier, or else `groups`, with all other assets in one last band. */
@@ -59,12 +59,14 @@ export function compose(corners: Corner[], exact: boolean, assets: string[], gro
   const covered = new Set(named.flatMap((part) => part.members));
   const rest = held.filter((asset) => !covered.has(asset));
 
-  const band = (name: string, members: number[], isRest: boolean): Band => {
+  const band = (name: string, members: number[], colour: number | null): Band => {
     const total = (side: typeof Math.max): number[] =>
       portfolios.map((weights) => members.reduce((sum, asset) => sum + side(0, weights[asset]), 0));
-    return { name, isRest, long: total(Math.max), short: total(Math.min) };
+    return { name, colour, long: total(Math.max), short: total(Math.min) };
   };
-  const bands = named.map(({ name, members }) => band(name, members, false));
-  if (rest.length > 0) bands.push(band(counted(rest.length, "other asset"), rest, true));
+  // Where the palette has room for all, an asset keeps its colour whichever others are held.
+  const ownColours = !groups && assets.length <= MOST_BANDS;
+  const bands = named.map(({ name, members }, at) => band(name, members, ownColours ? members[0] : at));
+  if (rest.length > 0) bands.push(band(counted(rest.length, "other asset"), rest, null));
   return { returns, bands };
 }

@@ -53,7 +53,7 @@ function datasets(scene: Scene, theme: ChartTheme): Dataset[] {
   return [
     ...landmarksOf(picture).map((mark) => landmarkDots(mark, theme)),
     exact
-      ? dots(inView.length > MOST_CORNER_DOTS ? [] : inView.map(pointOf), theme.accent, 2.75)
+      ? dots(inView.length > MOST_CORNER_DOTS ? [] : inView.map(pointOf), theme.accent, inView.length > 25 ? 2.1 : 2.75)
       : dots(efficient, theme.accent, 3.25),
     line(exact ? efficient : [], theme.accent, 2),
     line(lower, faded(theme.accent, 0.7), 1.25, [5, 4]),

@@ -26,6 +26,22 @@ function square({ x, y }: Point, radius: number): Box {
   return { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
 }
 
+/** Landmarks that fall on the same spot share a label. */
+function merged(labels: Label[], plot: Plot): Label[] {
+  const kept: Label[] = [];
+  for (const label of labels) {
+    const spot = square(plot.toScreen(label.at), 4);
+    const twin = label.major && kept.find((other) => other.major && overlap(spot, square(plot.toScreen(other.at), 4)));
+    if (twin) twin.text += ` · ${label.text}`;
+    else
+      kept.push({
+        ...label,
+        text: label.text.length > LONGEST_NAME ? `${label.text.slice(0, LONGEST_NAME - 1)}…` : label.text,
+      });
+  }
+  return kept;
+}
+
 /** Puts each label beside its point, clear of the other labels, their points and `line`. Gives top left corners. */
 export function placeLabels(
   labels: Label[],
@@ -38,11 +54,9 @@ export function placeLabels(
   const taken = inView.map((label) => square(plot.toScreen(label.at), label.major ? 6 : 3));
   const curve = line.map((point) => square(plot.toScreen(point), 1));
 
-  return inView.flatMap((whole) => {
-    const text = whole.text.length > LONGEST_NAME ? `${whole.text.slice(0, LONGEST_NAME - 1)}…` : whole.text;
-    const label = { ...whole, text };
+  return merged(inView, plot).flatMap((label) => {
     const { x, y } = plot.toScreen(label.at);
-    const [width, height, gap] = [measure(label), LINE_HEIGHT, label.major ? 11 : 6];
+    const [width, height, gap] = [measure(label), LINE_HEIGHT, label.major ? 14 : 6];
     const [left, centre, right] = [x - gap - width, x - width / 2, x + gap];
     const [above, level, below] = [y - gap - height, y - height / 2, y + gap];
     const corners = [

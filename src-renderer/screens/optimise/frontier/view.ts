@@ -12,6 +12,8 @@ export interface View {
 }
 
 const NARROWEST = 1e-5;
+/** Of each axis, for the efficient branch. */
+const LEAST_SHARE = 0.55;
 
 function around(values: number[], margin: number): Range {
   const min = values.reduce((a, b) => Math.min(a, b));
@@ -20,21 +22,26 @@ function around(values: number[], margin: number): Range {
   return { min: min - room, max: max + room };
 }
 
-/** The efficient branch with its landmarks and `extra`; or with `whole`, the assets and the axis of no risk too. */
+function framing(points: Point[]): View {
+  const [risks, returns] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const x = around(risks, 0.06);
+  return { x: { min: Math.max(0, x.min), max: x.max }, y: around(returns, 0.08) };
+}
+
+/**
+ * The efficient branch with its landmarks and `extra`, and the assets and the lower branch too unless they would
+ * squeeze it into a corner. With `whole` they are always there, as is the axis of no risk.
+ */
 export function fitted(curve: Curve, whole: boolean, extra: Point[]): View {
-  const { assets, today, riskParity, bestSharpe, riskFree, withoutCosts } = curve.picture;
-  const places = [today, riskParity, ...(withoutCosts ?? []), ...(whole ? assets : [])];
-  const points = [...curve.efficient, ...extra, ...places.filter((place) => place !== null).map(pointOf)];
-  if (whole) points.push(...curve.lower, { x: 0, y: bestSharpe ? riskFree : points[0].y });
-  const x = around(
-    points.map((point) => point.x),
-    0.07,
-  );
-  const y = around(
-    points.map((point) => point.y),
-    0.09,
-  );
-  return { x: { min: Math.max(0, x.min), max: x.max }, y };
+  const { assets, today, leastRisk, riskParity, bestSharpe, riskFree, withoutCosts } = curve.picture;
+  const places = [today, riskParity, ...(withoutCosts ?? [])].filter((place) => place !== null);
+  const stub = curve.lower.filter(({ y }) => leastRisk.return - y < 0.15 * (curve.most - leastRisk.return));
+  const near = [...curve.efficient, ...stub, ...extra, ...places.map(pointOf)];
+  const far = [...near, ...curve.lower, ...assets.map(pointOf)];
+  if (whole) return framing([...far, { x: 0, y: bestSharpe ? riskFree : near[0].y }]);
+  const [close, wide] = [framing(near), framing(far)];
+  const share = (axis: keyof View): number => (close[axis].max - close[axis].min) / (wide[axis].max - wide[axis].min);
+  return Math.min(share("x"), share("y")) > LEAST_SHARE ? wide : close;
 }
 
 /** Magnifies by `factor`, keeping `centre` where it is. */

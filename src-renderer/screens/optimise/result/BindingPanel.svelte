@@ -30,7 +30,7 @@
         {#if tied}<Badge>tied</Badge>{/if}
       </li>
     {:else}
-      <li class="muted">No limit holds this portfolio back.</li>
+      <li class="muted">No limit has a price for this goal.</li>
     {/each}
   </ul>
 {/snippet}

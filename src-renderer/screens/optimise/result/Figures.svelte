@@ -4,7 +4,7 @@
   import { basisPoints, number, percent } from "../../../format.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";
   import { measureNames } from "../frontier/marks.ts";
-  import { countPositions } from "./positions.ts";
+  import { countPositions, isHeld } from "./positions.ts";
 
   /** `solved` is null while a portfolio is being dragged, whose cost and turnover are not yet known. */
   interface Props {
@@ -50,7 +50,7 @@
     value={preferences.values.costUnit === "bp" ? basisPoints(solved?.cost) : percent(solved?.cost, 3)}
   />
   <Stat label="Turnover" help="Half the sum of all changes in weight." value={percent(solved?.turnover, 1)} />
-  {#if today}
+  {#if analysis.oldWeights.some(isHeld)}
     <Stat
       label="Left alone"
       help="Of the assets in the new portfolio, those that need no trade."

@@ -2,7 +2,6 @@
   import type { Failure } from "../../../../src-solver/portfolio/results.ts";
   import Button from "../../../components/Button.svelte";
   import Notice from "../../../components/Notice.svelte";
-  import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { navigation, type TabId } from "../../../state/navigation.svelte.ts";
 
@@ -46,9 +45,6 @@
     <div>
       <strong>{HEADINGS[failure.status]}</strong>
       <p>{failure.message}</p>
-      {#if failure.reachable}
-        <p>Within reach: {percent(failure.reachable.min)} to {percent(failure.reachable.max)}.</p>
-      {/if}
     </div>
   </Notice>
 {:else if cancelled && (solver.stale || !solver.analysis)}

@@ -3,6 +3,7 @@
   import Button from "../../../components/Button.svelte";
   import Panel from "../../../components/Panel.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { keepSolve } from "../../history/keep.ts";
   import type { Range } from "../frontier/view.ts";
   import type { Picking } from "../picking.svelte.ts";
   import Figures from "./Figures.svelte";
@@ -19,13 +20,22 @@
 </script>
 
 {#if analysis && shown}
-  <Panel title="Chosen portfolio" {stale} flush grow>
+  <Panel title="Chosen portfolio" {stale} flush>
     {#snippet actions()}
       {#if !solved}
         <span class="small muted">Preview</span>
       {:else if !stale || (solver.job.running && !solver.job.slow)}
         <Verified {solved} frontier={analysis.picture?.frontier} />
       {/if}
+      <Button
+        size="small"
+        icon={BookmarkPlus}
+        title="Keep this solve in History"
+        disabled={!solved || stale || solver.job.running}
+        onclick={() => keepSolve(doc)}
+      >
+        Keep
+      </Button>
     {/snippet}
     <Figures {analysis} {shown} {solved} />
     <WeightsGrid {analysis} weights={shown.weights} riskShares={solved?.riskContributions} {ranges} />

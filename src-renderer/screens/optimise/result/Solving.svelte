@@ -7,7 +7,7 @@
   const { solver } = useDocument();
 
   const best = $derived(isSolved(solver.best?.solution) ? solver.best.solution : undefined);
-  const gap = $derived(best?.gap === undefined ? "" : `Best so far is within ${percent(best.gap)}. `);
+  const gap = $derived(best?.gap === undefined ? "" : `Gap ${percent(best.gap)} · `);
 </script>
 
 <div class="floating">

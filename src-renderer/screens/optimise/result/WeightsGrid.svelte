@@ -46,25 +46,40 @@
 
   function share(key: string, label: string, help: string, of: (asset: number) => number | undefined): Column<number> {
     const text = (asset: number) => (isHeld(of(asset) ?? 0) ? percent(of(asset), decimals) : "");
-    return { key, label, help, numeric: true, width: 58, grow: 0, sort: of, text, placeholder: () => "–" };
+    return {
+      key,
+      label,
+      help,
+      numeric: true,
+      width: scale.min < 0 ? 66 : 58,
+      grow: 0,
+      sort: of,
+      text,
+      placeholder: () => "–",
+    };
   }
 
+  // Names come first. In a narrow panel the bar moves under the name, and the trade gives way.
+  const spare = $derived(width - (hasHoldings ? 300 : 240) - (ranges ? 76 : 0));
+  const barFits = $derived(spare >= 80);
+
   const columns = $derived.by(() => {
+    const nameOf = (asset: number) => assets[asset];
     const change = (asset: number) => weights[asset] - old[asset];
     const span = ({ min, max }: Range) => `${number(100 * min, decimals - 1)}–${percent(max, decimals - 1)}`;
     const optional: (Column<number> | false | undefined)[] = [
       {
         key: "asset",
         label: "Asset",
-        width: 84,
-        grow: 3,
-        text: (asset) => assets[asset],
-        sort: (asset) => assets[asset],
+        width: barFits ? 120 : 64,
+        text: nameOf,
+        sort: nameOf,
+        cell: barFits ? undefined : nameOverBar,
       },
       hasHoldings && share("old", "Old", "Today's weight", (asset) => old[asset]),
       share("new", "New", "The weight in the chosen portfolio", (asset) => weights[asset]),
       hasHoldings &&
-        width > (ranges ? 520 : 430) && {
+        spare >= 150 && {
           ...share("change", "Trade", "New weight less old", change),
           width: 68,
           text: (asset) => (isHeld(change(asset)) ? signedPercent(change(asset), decimals) : ""),
@@ -80,12 +95,12 @@
         width: 76,
         text: (asset) => span(ranges[asset]),
       },
-      (width > 400 || !hasHoldings || !ranges) && {
+      barFits && {
         key: "bar",
         label: "Weight",
         help: "The bar is the new weight, and the tick the old one",
-        width: 58,
-        grow: 0.001 + Number(width > 360 || !hasHoldings) * 2,
+        width: 70,
+        grow: 1.5,
         text: () => "",
         cell: bar,
       },
@@ -99,10 +114,15 @@
 </script>
 
 {#snippet bar(asset: number)}
-  <WeightBar weight={weights[asset]} old={old[asset]} range={ranges?.[asset]} {scale} />
+  <WeightBar weight={weights[asset]} old={old[asset]} range={ranges?.[asset]} {scale} slim={!barFits} />
 {/snippet}
 
-<div class="weights" bind:clientWidth={width}>
+{#snippet nameOverBar(asset: number)}
+  <div class="name truncate">{assets[asset]}</div>
+  {@render bar(asset)}
+{/snippet}
+
+<div class="weights" style:--rows={Math.min(all.length, 100)} bind:clientWidth={width}>
   <DataGrid label="Weights" {rows} {columns} />
   {#if all.length > FEW && inUse.length < all.length}
     <footer>
@@ -117,9 +137,12 @@
 <style>
   .weights {
     display: flex;
-    flex: 1;
     flex-direction: column;
-    min-height: 0;
+    height: calc((var(--rows) + 1) * 28px + 1px);
+    min-height: 112px;
+  }
+  .name {
+    line-height: 21px;
   }
   footer {
     padding: 2px var(--space-1);

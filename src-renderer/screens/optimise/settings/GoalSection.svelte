@@ -14,12 +14,12 @@
   const { solver } = doc;
 
   const GOALS: Record<Goal["type"], { label: string; hint: string }> = {
-    "min-risk": { label: "Least risk", hint: "The calmest portfolio that the limits allow." },
-    "max-sharpe": { label: "Best Sharpe ratio", hint: "The most excess return for each unit of risk." },
-    "target-return": { label: "Target return", hint: "The least risk that reaches this return." },
+    "min-risk": { label: "Least risk", hint: "The calmest that the limits allow." },
+    "max-sharpe": { label: "Best Sharpe ratio", hint: "The most excess return for its risk." },
+    "target-return": { label: "Target return", hint: "The least risk for this return." },
     "target-risk": { label: "Target risk", hint: "The most return within this risk." },
-    utility: { label: "Utility", hint: "The most return, less a charge for variance." },
-    "risk-parity": { label: "Risk parity", hint: "Every asset bears an equal share of the risk." },
+    utility: { label: "Utility", hint: "Return, less a charge for variance." },
+    "risk-parity": { label: "Risk parity", hint: "An equal share of risk for each asset." },
   };
   const options = Object.entries(GOALS).map(([value, { label }]) => ({ value: value as Goal["type"], label }));
 

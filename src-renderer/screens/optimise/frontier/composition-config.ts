@@ -1,0 +1,89 @@
+import { Interaction, type ChartConfiguration, type InteractionModeFunction, type Plugin } from "chart.js";
+import { percentAxis } from "../../../charts/axes.ts";
+import { faded, type ChartTheme } from "../../../charts/theme.ts";
+import { percent } from "../../../format.ts";
+import type { Band, Composition } from "./composition.ts";
+import type { Point } from "./curve.ts";
+
+/** `y` is the band's far edge. */
+type Edge = Point & { weight: number };
+
+declare module "chart.js" {
+  interface InteractionModeMap {
+    band: InteractionModeFunction;
+  }
+}
+
+/** The band under the pointer: the first from the axis whose far edge lies beyond it. */
+Interaction.modes.band = (chart, event) => {
+  const y = event.y ?? 0;
+  const side = Math.sign(y - chart.scales.y.getPixelForValue(0));
+  const column = Interaction.modes.index(chart, event, { axis: "x", intersect: false });
+  return column.filter(({ element }) => side * (element.y - y) >= 0).slice(0, 1);
+};
+
+function stacked({ returns, bands }: Composition, side: "long" | "short"): { band: Band; edges: Edge[] }[] {
+  const totals = returns.map(() => 0);
+  return bands
+    .filter((band) => band[side].some(Boolean))
+    .map((band) => ({
+      band,
+      edges: band[side].map((weight, at) => ({ x: returns[at], y: (totals[at] += weight), weight })),
+    }));
+}
+
+/** How far a stack's axis reaches. Where the unnamed assets would flatten the named ones, they are cut short. */
+function reach(stack: ReturnType<typeof stacked>): number {
+  const farthest = (layer?: { edges: Edge[] }): number =>
+    Math.max(0, ...(layer?.edges ?? []).map(({ y }) => Math.abs(y)));
+  const [all, named] = [farthest(stack.at(-1)), farthest(stack.findLast(({ band }) => band.colour !== null))];
+  return named > 0 && named < all / 2 ? 1.25 * named : all;
+}
+
+/** Each band is filled down to the axis, and painted over by those nearer to it. */
+export function compositionConfig(
+  composition: Composition,
+  returnName: string,
+  theme: ChartTheme,
+  plugin: Plugin<"line">,
+): ChartConfiguration<"line", Edge[]> {
+  const [long, short] = [stacked(composition, "long"), stacked(composition, "short")];
+  const [min, max] = [-reach(short), Number(reach(long).toFixed(9))];
+  const weightAxis = percentAxis();
+  const datasets = [...long, ...short].map(({ band, edges }) => ({
+    label: band.name,
+    data: edges,
+    fill: "origin",
+    backgroundColor: band.colour === null ? faded(theme.neutral, 0.35) : theme.series[band.colour],
+    borderColor: theme.surface,
+    borderWidth: 0.5,
+    pointHoverRadius: 0,
+  }));
+  return {
+    type: "line",
+    data: { datasets },
+    options: {
+      interaction: { mode: "band" },
+      layout: { padding: { top: 6, right: 4 } },
+      scales: {
+        x: { ...percentAxis(), min: composition.returns[0], max: composition.returns.at(-1), grid: { display: false } },
+        y: {
+          ...weightAxis,
+          min,
+          max,
+          ticks: { ...weightAxis.ticks, stepSize: max === 1 && min === 0 ? 0.25 : undefined },
+        },
+      },
+      plugins: {
+        legend: { display: false },
+        tooltip: {
+          callbacks: {
+            title: ([item]) => `${returnName} ${percent(item.parsed.x)}`,
+            label: ({ dataset, raw }) => `${dataset.label}: ${percent((raw as Edge).weight, 1)}`,
+          },
+        },
+      },
+    },
+    plugins: [plugin],
+  };
+}
