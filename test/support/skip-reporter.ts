@@ -19,6 +19,8 @@ export default class SkipReporter {
       console.log(`In CI only ${MAY_SKIP_IN_CI} may be skipped.`);
       process.exitCode = 1;
     }
-    console.log(`${inState("passed").length} passed, ${inState("failed").length} failed, ${skipped.length} skipped`);
+    // A file that does not load has no tests to fail.
+    const failed = inState("failed").length + modules.filter((module) => module.errors().length > 0).length;
+    console.log(`${inState("passed").length} passed, ${failed} failed, ${skipped.length} skipped`);
   }
 }
