@@ -1,5 +1,7 @@
 import type { z } from "zod";
 import { historyHandlers } from "./history.ts";
+import { backtestHandlers } from "./backtest.ts";
+import { estimateHandlers } from "./estimate.ts";
 import { costHandlers } from "./costs.ts";
 import { importHandlers } from "./imports.ts";
 import { orderHandlers } from "./orders.ts";
@@ -13,6 +15,8 @@ export const handlers = {
   ...historyHandlers,
   ...orderHandlers,
   ...portfolioHandlers,
+  ...estimateHandlers,
+  ...backtestHandlers,
   ...costHandlers,
   ...importHandlers,
   ...settingHandlers,

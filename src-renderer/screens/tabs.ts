@@ -1,5 +1,7 @@
 import type { Component } from "svelte";
 import type { TabId } from "../state/navigation.svelte.ts";
+import BacktestTab from "./backtest/BacktestTab.svelte";
+import DataTab from "./data/DataTab.svelte";
 import HoldingsTab from "./holdings/HoldingsTab.svelte";
 import OptimiseTab from "./optimise/OptimiseTab.svelte";
 import HistoryTab from "./history/HistoryTab.svelte";
@@ -15,7 +17,7 @@ export interface Tab {
 
 /** A portfolio's tabs, in the order of the work. */
 export const tabs: Tab[] = [
-  // Data
+  { id: "data", label: "Data", screen: DataTab },
 
   { id: "holdings", label: "Holdings", screen: HoldingsTab },
 
@@ -23,7 +25,7 @@ export const tabs: Tab[] = [
 
   { id: "rebalance", label: "Rebalance", screen: RebalanceTab, needsData: true },
 
-  // Backtest
+  { id: "backtest", label: "Backtest", screen: BacktestTab, needsData: true },
 
   { id: "history", label: "History", screen: HistoryTab },
 ];

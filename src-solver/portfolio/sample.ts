@@ -20,16 +20,16 @@ interface AssetClass {
 const CLASSES: AssetClass[] = [
   { name: "US large caps",    group: "Equities",    mean: 0.098, volatility: 0.16,  loadings: [0.93, -0.05, 0, -0.15],   lastPrice: 212.4,  shares: 1130 },
   { name: "US small caps",    group: "Equities",    mean: 0.108, volatility: 0.21,  loadings: [0.86, -0.1, 0.05, -0.1],  lastPrice: 96.15,  shares: 940 },
-  { name: "European shares",  group: "Equities",    mean: 0.083, volatility: 0.175, loadings: [0.78, -0.05, 0.1, 0.4],   lastPrice: 64.8,   shares: 1700 },
+  { name: "European shares",  group: "Equities",    mean: 0.091, volatility: 0.175, loadings: [0.78, -0.05, 0.1, 0.4],   lastPrice: 64.8,   shares: 1700 },
   { name: "Japanese shares",  group: "Equities",    mean: 0.074, volatility: 0.17,  loadings: [0.58, 0, 0, 0.4],         lastPrice: 71.32,  shares: 420 },
   { name: "Emerging shares",  group: "Equities",    mean: 0.102, volatility: 0.22,  loadings: [0.68, 0, 0.25, 0.45],     lastPrice: 44.57,  shares: 1800 },
   { name: "Government bonds", group: "Bonds",       mean: 0.034, volatility: 0.055, loadings: [-0.2, 0.92, -0.05, 0],    lastPrice: 94.06,  shares: 640 },
   { name: "Inflation bonds",  group: "Bonds",       mean: 0.036, volatility: 0.06,  loadings: [0.05, 0.75, 0.3, 0],      lastPrice: 108.73, shares: 280 },
   { name: "Corporate bonds",  group: "Bonds",       mean: 0.046, volatility: 0.07,  loadings: [0.3, 0.8, 0, 0],          lastPrice: 106.9,  shares: 750 },
   { name: "High-yield bonds", group: "Bonds",       mean: 0.058, volatility: 0.095, loadings: [0.68, 0.2, 0.15, 0.05],   lastPrice: 78.44,  shares: 760 },
-  { name: "Property",         group: "Real assets", mean: 0.079, volatility: 0.19,  loadings: [0.7, 0.25, 0, -0.05],     lastPrice: 88.21,  shares: 1130 },
+  { name: "Property",         group: "Real assets", mean: 0.087, volatility: 0.19,  loadings: [0.7, 0.25, 0, -0.05],     lastPrice: 88.21,  shares: 1130 },
   { name: "Commodities",      group: "Real assets", mean: 0.042, volatility: 0.18,  loadings: [0.3, -0.1, 0.8, 0.1],     lastPrice: 23.68,  shares: 3400 },
-  { name: "Gold",             group: "Real assets", mean: 0.057, volatility: 0.15,  loadings: [0.02, 0.3, 0.45, 0.2],    lastPrice: 187.5,  shares: 110 },
+  { name: "Gold",             group: "Real assets", mean: 0.045, volatility: 0.15,  loadings: [0.02, 0.3, 0.45, 0.2],    lastPrice: 187.5,  shares: 110 },
 ];
 
 const SEED = 7;

@@ -15,6 +15,7 @@ export const commands: Listing[] = [
   { name: "frontier", summary: "Trace the efficient frontier", load: () => import("./frontier.ts") },
   { name: "optimize", summary: "Find the portfolio that best meets the goal", load: () => import("./optimize.ts") },
   { name: "rebalance", summary: "Make the orders, and write their report", load: () => import("./rebalance.ts") },
+  { name: "backtest", summary: "Walk the portfolio's rule through the past", load: () => import("./backtest.ts") },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
   { name: "nlp", summary: "Solve a nonlinear program typed as formulas", load: () => import("./nlp.ts") },
   { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },

@@ -1,3 +1,5 @@
+import { backtestTasks } from "./backtest.ts";
+import { estimateTasks } from "./estimate.ts";
 import { costCurveTasks } from "./cost-curve.ts";
 import { importTasks } from "./imports.ts";
 import { orderTasks } from "./orders.ts";
@@ -6,6 +8,8 @@ import { solveTasks } from "./solve.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
+  ...estimateTasks,
+  ...backtestTasks,
   ...costCurveTasks,
   ...importTasks,
   ...orderTasks,

@@ -1,0 +1,24 @@
+import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
+import { drawdownOf } from "../../../src-solver/portfolio/backtest/stats.ts";
+import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
+import { InputError } from "../../../src-solver/notices.ts";
+import { backtestFile, tracksOf, type BacktestFormat } from "../../reports/backtest.ts";
+import { task, type InputsRef } from "../task.ts";
+
+export const backtestTasks = {
+  backtest: task("background", (ref: InputsRef, { inputs, control }) => {
+    const result = backtest(inputs(ref), { control });
+    if ("status" in result) throw new InputError(result.message);
+    const tracks = tracksOf(result).map(([name, { value, stats }]) => ({
+      name,
+      value,
+      stats,
+      drawdown: drawdownOf(value),
+    }));
+    return { result, tracks };
+  }),
+
+  writeBacktest: task("background", ({ result, format }: { result: Backtest; format: BacktestFormat }) =>
+    backtestFile(result, format),
+  ),
+};

@@ -1,0 +1,37 @@
+import { checkSeries } from "../../../src-solver/data/checks.ts";
+import type { Series } from "../../../src-solver/data/series.ts";
+import { correlationMap } from "../../../src-solver/estimate/correlation-map.ts";
+import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.ts";
+import { diagonal } from "../../../src-solver/linalg/dense.ts";
+import { InputError } from "../../../src-solver/notices.ts";
+import { bootstrap } from "../../../src-solver/portfolio/bootstrap.ts";
+import type { Inputs } from "../../../src-solver/portfolio/schema.ts";
+import { task, type InputsRef } from "../task.ts";
+
+function seriesOf({ series }: Inputs): Series {
+  if (!series) throw new InputError("The portfolio has no prices. Add a price file.", { field: ["data"] });
+  return series;
+}
+
+export const estimateTasks = {
+  surveySeries: task("interactive", (ref: InputsRef, { inputs }) => {
+    const series = seriesOf(inputs(ref));
+    return { kind: series.kind, dates: series.dates, assets: surveyAssets(series), warnings: checkSeries(series) };
+  }),
+
+  growthOfOne: task("interactive", (ref: InputsRef & { assets: string[] }, { inputs }) => {
+    const { from, to } = ref.portfolio.estimate ?? {};
+    return growthOfOne(seriesOf(inputs(ref)), { assets: ref.assets, from, to });
+  }),
+
+  summariseEstimate: task("interactive", (ref: InputsRef, { estimate }) => {
+    const { covariance, ...summary } = estimate(ref);
+    return { ...summary, volatility: diagonal(covariance, summary.assets.length).map(Math.sqrt) };
+  }),
+
+  mapCorrelations: task("interactive", (ref: InputsRef, { estimate }) => correlationMap(estimate(ref))),
+
+  bootstrap: task("background", (input: InputsRef & { draws?: number; seed?: number }, { inputs, control }) =>
+    bootstrap(inputs(input), input, control),
+  ),
+};

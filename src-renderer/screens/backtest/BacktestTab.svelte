@@ -1,0 +1,113 @@
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import History from "@lucide/svelte/icons/history";
+  import { client, type Args } from "../../client.ts";
+  import Button from "../../components/Button.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import JobStatus from "../../components/JobStatus.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Notices from "../../components/Notices.svelte";
+  import NumberField from "../../components/NumberField.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { navigation } from "../../state/navigation.svelte.ts";
+  import { toastError } from "../../state/toasts.svelte.ts";
+  import Results from "./Results.svelte";
+  import { BacktestRun } from "./run.svelte.ts";
+
+  const doc = useDocument();
+  const run = new BacktestRun(doc);
+  const { job } = run;
+
+  const SETTINGS = [
+    {
+      key: "window",
+      label: "Window",
+      least: 2,
+      usual: "2 years",
+      help: "How many past observations each estimate uses. By default, two years of them.",
+    },
+    {
+      key: "every",
+      label: "Rebalance every",
+      least: 1,
+      usual: "1 month",
+      help: "How many observations pass between rebalances. By default, a month of them.",
+    },
+  ] as const;
+  let exporting = $state(false);
+
+  async function save(format: Args<"backtest.export">["format"]) {
+    if (!job.value) return;
+    exporting = true;
+    try {
+      await client.saveFile(await client.call("backtest.export", { name: doc.name, result: job.value.result, format }));
+    } catch (error) {
+      toastError(error);
+    }
+    exporting = false;
+  }
+</script>
+
+{#if "prices" in doc.portfolio.data}
+  <div class="page">
+    <Panel>
+      <div class="toolbar">
+        {#each SETTINGS as { key, label, least, usual, help } (key)}
+          <div class="setting">
+            <NumberField
+              {label}
+              {help}
+              unit="obs."
+              integer
+              min={least}
+              value={doc.portfolio.backtest?.[key]}
+              placeholder={run.stale ? usual : job.value?.result[key]}
+              error={job.error?.field?.join(".") === `backtest.${key}` ? "Too long for the data." : undefined}
+              onchange={(value) => doc.set(["backtest", key], value)}
+            />
+          </div>
+        {/each}
+        <p class="grow muted small">
+          On each date the portfolio's own estimators, goal, limits and costs choose new weights, knowing nothing of
+          what came after.
+        </p>
+        <div class="row">
+          {#each ["xlsx", "csv"] as const as format (format)}
+            <Button icon={Download} disabled={run.stale || exporting} onclick={() => save(format)}>
+              Export {format.toUpperCase()}
+            </Button>
+          {/each}
+        </div>
+      </div>
+    </Panel>
+    <JobStatus {job} phase="Backtesting" />
+    {#if job.cancelled && run.stale}
+      <Notice kind="info" message="The backtest was cancelled.">
+        {#snippet actions()}<Button size="small" onclick={() => run.start()}>Run it again</Button>{/snippet}
+      </Notice>
+    {/if}
+    {#if job.value}
+      {#if !job.error}<Notices notices={job.value.result.warnings} most={2} />{/if}
+      <Results shown={job.value} stale={run.stale} />
+    {/if}
+  </div>
+{:else}
+  <EmptyState icon={History} title="A backtest needs prices">
+    This portfolio's means and risks are typed in, so it has no past to walk through.
+    {#snippet actions()}<Button variant="primary" onclick={() => navigation.show("data")}>Go to Data</Button>{/snippet}
+  </EmptyState>
+{/if}
+
+<style>
+  .toolbar {
+    display: flex;
+    align-items: center;
+    gap: var(--space-3);
+  }
+  .setting {
+    flex: none;
+    align-self: start;
+    width: 130px;
+  }
+</style>

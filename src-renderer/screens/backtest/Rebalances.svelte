@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { Rebalance } from "../../../src-solver/portfolio/backtest/types.ts";
+  import DataGrid from "../../components/DataGrid.svelte";
+  import type { Column } from "../../components/grid/types.ts";
+  import { basisPoints, percent } from "../../format.ts";
+
+  let { rebalances }: { rebalances: Rebalance[] } = $props();
+
+  const figure = (label: string, sort: (row: Rebalance) => number | null, format = percent): Column<Rebalance> => ({
+    key: label,
+    label,
+    numeric: true,
+    width: 108,
+    sort,
+    text: (row) => format(sort(row)),
+  });
+  const columns: Column<Rebalance>[] = [
+    { key: "date", label: "Date", grow: 0, text: ({ date }) => date, sort: ({ date }) => date },
+    figure("Assets held", ({ weights }) => weights.filter((weight) => weight !== 0).length, String),
+    figure("Turnover", ({ turnover }) => turnover),
+    figure("Cost", ({ cost }) => cost, basisPoints),
+    figure("Predicted risk", ({ predictedRisk }) => predictedRisk),
+    figure("Realised risk", ({ realisedRisk }) => realisedRisk),
+    {
+      key: "outcome",
+      label: "Outcome",
+      grow: 8,
+      text: ({ unsolved }) => (unsolved ? `Kept. ${unsolved}` : "Solved"),
+      sort: ({ unsolved }) => unsolved,
+    },
+  ];
+</script>
+
+<DataGrid label="Rebalances" rows={rebalances} {columns} maxRows={10} />

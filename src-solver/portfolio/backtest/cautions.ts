@@ -1,0 +1,91 @@
+import { tooFewReturns } from "../../estimate/warnings.ts";
+import type { Notice } from "../../notices.ts";
+import { counted, listed } from "../../words.ts";
+import type { Portfolio } from "../schema.ts";
+import type { Decision, Rule } from "./rule.ts";
+import type { Walked } from "./walk.ts";
+
+function aboutTheRule({ estimate = {}, benchmark, orders = {}, holdings }: Portfolio): (Notice | false)[] {
+  const { blackLitterman, overrides = {} } = estimate;
+  const opinions = [
+    blackLitterman?.views?.length ? "views" : "",
+    blackLitterman ? "market weights" : "",
+    Object.keys(overrides).length > 0 ? "typed expected returns" : "",
+  ].filter(Boolean);
+  const forToday = [
+    orders.buyOnly ? "buy-only" : "",
+    orders.fee ? "the fee per order" : "",
+    orders.minTrade ? "the least trade" : "",
+    holdings?.positions?.some(({ lock }) => lock) ? "locks on positions" : "",
+  ].filter(Boolean);
+  return [
+    opinions.length > 0 && {
+      message: `Your ${listed(opinions)} are hindsight: they were chosen today and are used on every past date, so the result may flatter the rule.`,
+      field: ["estimate"],
+    },
+    forToday.length > 0 && {
+      message: `The backtest leaves out what belongs to today's orders: ${listed(forToday)}.`,
+      field: ["orders"],
+    },
+    benchmark === "holdings" && {
+      message:
+        "Today's holdings were not known in the past, so each period's benchmark is what the backtest holds then, and equal weights for the first purchase. State the benchmark as weights to track a fixed one.",
+      field: ["benchmark"],
+    },
+  ];
+}
+
+function aboutTheData({ portfolio, timeline }: Rule, { trades }: Walked<Decision>): (Notice | false)[] {
+  const { series, coverage, window } = timeline;
+  const everListed = new Set(trades.flatMap(({ row }) => timeline.listed(row)));
+  const never = series.assets.filter((_, column) => !everListed.has(column));
+  const ended = coverage.filter(({ last }, column) => everListed.has(column) && last < series.dates.length - 1);
+  const gappy = coverage.filter(({ gaps }, column) => gaps > 0 && trades.some(({ weights }) => weights[column] !== 0));
+  const standstill =
+    series.kind === "prices"
+      ? "keeps its last price, and trades at it"
+      : "is held unchanged, so a move on that date is lost";
+  return [
+    never.length > 0 && {
+      message: `The window is never full for ${listed(never)}, which the rule therefore never holds.`,
+      asset: never[0],
+    },
+    ended.length > 0 && {
+      message: `The data ends early for ${listed(ended.map(({ asset, last }) => `${asset} (${series.dates[last]})`))}. Such an asset is sold at its last price, which overstates what a failed company pays.`,
+      asset: ended[0].asset,
+    },
+    gappy.length > 0 && {
+      message: `There are gaps in ${listed(gappy.map(({ asset }) => asset))}. On a missing date an asset ${standstill}.`,
+      asset: gappy[0].asset,
+    },
+    ...tooFewReturns(everListed.size, window, portfolio.estimate ?? {}),
+  ];
+}
+
+function aboutTheResult({ timeline }: Rule, { value, trades }: Walked<Decision>): (Notice | false)[] {
+  const { dates } = timeline.series;
+  const unsolved = trades.flatMap(({ row, outcome }) =>
+    typeof outcome === "string" ? [] : [{ date: dates[row], reason: outcome.message }],
+  );
+  const unproved = trades.filter(({ outcome }) => outcome === "local" || outcome === "feasible").length;
+  const ruin = value.indexOf(0);
+  return [
+    ruin >= 0 && {
+      message: `The portfolio lost all its value on ${dates[trades[0].row + ruin]}, and the backtest stops there.`,
+    },
+    unsolved.length > 0 && {
+      message: `The weights were kept in ${unsolved.length} of ${counted(trades.length, "period")} that could not be solved: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
+      date: unsolved[0].date,
+    },
+    unproved > 0 && {
+      message: `In ${unproved} of ${counted(trades.length, "period")} the weights meet every limit but are not proved to be the best.`,
+    },
+  ];
+}
+
+/** What a reader must know before trusting a backtest. */
+export function cautions(rule: Rule, walked: Walked<Decision>): Notice[] {
+  return [...aboutTheResult(rule, walked), ...aboutTheRule(rule.portfolio), ...aboutTheData(rule, walked)].filter(
+    (notice) => notice !== false,
+  );
+}
