@@ -58,7 +58,7 @@ export class PortfolioDocument {
     value: unknown,
     label = `Change the ${path[0] === "riskFree" ? "risk-free rate" : path[0]}`,
   ): void {
-    this.replace(label, { ...this.#inputs, portfolio: withValue(this.portfolio, path, $state.snapshot(value)) });
+    this.replace(label, { ...this.#inputs, portfolio: withValue(this.portfolio, path, value) });
   }
 
   /** Makes several changes, to a copy, as one step. */

@@ -14,13 +14,19 @@ function fieldsOf(...portfolios: Portfolio[]): (keyof Portfolio)[] {
   return [...new Set(portfolios.flatMap(Object.keys))] as (keyof Portfolio)[];
 }
 
-/** `next`, with each field that equals the one in `previous` being that very object, so that changes show by identity. */
+/**
+ * `next` as plain data, in which a field that equals the one in `previous` is that very object, so that changes show
+ * by identity. The copy goes through JSON because `$state.snapshot` loses a key named "__proto__".
+ */
 export function sharing(previous: Portfolio, next: Portfolio): Portfolio {
-  const entries = fieldsOf(next).map((field) => {
-    const same = previous[field] === next[field] || JSON.stringify(previous[field]) === JSON.stringify(next[field]);
-    return [field, same ? previous[field] : next[field]];
-  });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const entries = fieldsOf(next)
+    .filter((field) => next[field] !== undefined)
+    .map((field) => {
+      if (previous[field] === next[field]) return [field, previous[field]];
+      const text = JSON.stringify(next[field]);
+      return [field, text === JSON.stringify(previous[field]) ? previous[field] : JSON.parse(text)];
+    });
+  return Object.fromEntries(entries);
 }
 
 export function sameInputs(one: DocumentInputs, other: DocumentInputs, ignored: (keyof Portfolio)[] = []): boolean {

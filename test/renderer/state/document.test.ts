@@ -30,6 +30,12 @@ test("undo and redo walk the edits, and a new edit ends the redo", () => {
   expect(doc.redoLabel).toBeUndefined();
 });
 
+test("a limit on an asset named __proto__ is kept", () => {
+  const { doc, saves } = open();
+  doc.set(["limits", "assets"], { ["__proto__"]: { max: 0.3 } });
+  expect(JSON.stringify(saves[0].portfolio.limits)).toBe('{"assets":{"__proto__":{"max":0.3}}}');
+});
+
 test("edits made during a save are written after it, on its revision, and only then count as saved", async () => {
   const { doc, saves } = open();
   for (const rate of [0.01, 0.02, 0.03]) doc.set(["riskFree"], rate);
