@@ -8,6 +8,7 @@ import { sampleFrontier } from "./sampled-frontier.ts";
 import { stopped, type Answer } from "./solve/answer.ts";
 import { traceKnots } from "./solve/knots.ts";
 import { meanVariance } from "./solve/path.ts";
+import { turningPoints } from "./solve/turning-points.ts";
 
 /** The efficient frontier: corner by corner where it is exact, and otherwise at sampled targets. */
 export function traceFrontier(
@@ -24,7 +25,8 @@ function traceExactly(model: Model, control: Control): Traced | Answer {
   if (!Array.isArray(knots)) return knots;
   const { corners, check } = auditFrontier(model, knots);
   if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) return stopped("stalled");
-  if (passes(check)) return { status: "optimal", exact: true, corners, check, warnings: model.warnings };
+  if (passes(check))
+    return { status: "optimal", exact: true, corners: turningPoints(model, corners), check, warnings: model.warnings };
   const message = "These portfolios meet every limit, but did not all pass the check for optimality.";
   return { status: "feasible", exact: false, corners, check, warnings: [...model.warnings, { message }] };
 }

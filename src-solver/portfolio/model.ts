@@ -60,6 +60,11 @@ export function buildModel(inputs: Inputs, { assets, mean, covariance, warnings:
       throw refusal(message, ["costs", "paidFrom"], "Pay costs from the return");
     }
   }
+  // So steep a start makes a small trade cost more than it raises, and weights then no longer determine the amounts.
+  if (costs.fromPortfolio && costs.curve && costs.curve.slope(0) > 0.5) {
+    const message = `The cost curve "${portfolio.costs?.curve}" charges over 50% on the smallest trades, so it cannot be paid from the portfolio (costs.paidFrom). Pay it from the return, or use a curve with a finite slope at x = 0.`;
+    throw refusal(message, ["costs", "paidFrom"], "Pay costs from the return");
+  }
   const riskFree = benchmark ? 0 : (portfolio.riskFree ?? 0);
   const goal = portfolio.goal ?? { type: "min-risk" };
   return { ...limits, portfolio, universe, assets, mean, covariance, book, costs, benchmark, riskFree, goal, warnings };

@@ -89,7 +89,13 @@ export function kktResiduals(problem: QuadraticProgram, x: ArrayLike<number>, mu
     return Math.min(weight(index), relative(multiplier > 0 ? value - lower : upper - value, Math.max(size, norm)));
   });
   const stationarity = entries.map(({ error }, j) => relative(Math.abs(error), scales[j]));
-  return { feasibility: feasibilityResidual(problem, x), optimality: largest([...stationarity, ...complementarity]) };
+  // Far out along a ray the terms are so large that c drowns in their rounding, and any point looks stationary.
+  const sides = [problem.lower, problem.upper, problem.rowLower, problem.rowUpper].flatMap((side) => [...side]);
+  const remote = largest(Array.from(x, Math.abs)) > 1e6 * largest([1, ...sides.filter(Number.isFinite).map(Math.abs)]);
+  const slope = largest(Array.from(linear, Math.abs));
+  const drowned = remote && slope > 0 ? (Number.EPSILON * largest(scales)) / slope : 0;
+  const optimality = largest([...stationarity, ...complementarity, drowned]);
+  return { feasibility: feasibilityResidual(problem, x), optimality };
 }
 
 /** Farkas: the constraints, weighted by the certificate, add up to 0 ≥ something positive. */

@@ -2,7 +2,7 @@ import { timeLimit, type Control } from "../../control.ts";
 import type { Fix } from "../../notices.ts";
 import { passes } from "../../qp/check.ts";
 import { percent } from "../../words.ts";
-import { limitsNames, type Model } from "../model.ts";
+import { limitsNames, type LimitSet, type Model } from "../model.ts";
 import { ON_KINK, valueOf } from "../model/piecewise.ts";
 import { linearisedReturn, tangentAt } from "../model/tangent.ts";
 import type { Failure, Performance } from "../results.ts";
@@ -14,7 +14,7 @@ import { underestimate } from "../solve/several-starts.ts";
 import { solveGoal } from "../solve/solve.ts";
 import { audit } from "./audit.ts";
 import { describeMembers } from "./conflict-words.ts";
-import { findConflict, membersOf, type Member } from "./conflict.ts";
+import { findConflict, membersOf, only, type Member } from "./conflict.ts";
 import { nameProbe, provesLimitsClash, withConvexProbe, type Demand, type Probe } from "./probes.ts";
 import { fieldsOf, remediesFor } from "./remedies.ts";
 
@@ -47,9 +47,12 @@ function blame(
   run?: number,
 ): Required<Pick<Failure, "conflict" | "fields" | "fixes">> & { words: string; remedy: string } {
   const { members, minimal } = findConflict(model, candidates, probe, withGoal, control, run);
-  const { fixes, whole } = remediesFor(model, members, probe, withGoal);
+  const whole = remediesFor(model, members, (limits) => probe(limits, withGoal));
+  // Where no single change is enough, the changes resolve this conflict alone. A target can always give way instead.
+  const alone = (limits: LimitSet): boolean | undefined => probe(only(limits, members), false);
+  const fixes = whole.length > 0 || withGoal ? whole : remediesFor(model, members, alone);
   const doubt = minimal ? "" : " Time ran out before each was shown to be needed.";
-  const more = whole ? "" : " Other limits conflict as well.";
+  const more = fixes === whole ? "" : " Other limits conflict as well.";
   const remedy = doubt + (fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "");
   return {
     conflict: members.map(({ id }) => id),

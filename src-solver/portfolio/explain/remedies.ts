@@ -3,8 +3,7 @@ import { percent, shortNumber } from "../../words.ts";
 import { resolveLimits, type LimitSet, type Model } from "../model.ts";
 import { boundLabel, boundSource } from "../model/bounds.ts";
 import { isGroup, rowLabel } from "../model/row-limits.ts";
-import { only, type Member } from "./conflict.ts";
-import type { Probe } from "./probes.ts";
+import type { Member } from "./conflict.ts";
 
 /** A field that can give: a number that moves in one direction, or a switch that is cleared. */
 type Knob = { field: FieldPath; label: string } & (
@@ -19,31 +18,17 @@ export function fieldsOf(model: Model, members: Member[]): FieldPath[] {
   return distinct(members.flatMap((member) => knobsOf(model, member))).map(({ field }) => field);
 }
 
-/**
- * The least change of one field, on a decimal grid, after which the request is possible. Each is probed on the edited
- * portfolio itself. Where no single change is enough, `whole` is false and the changes resolve this conflict alone.
- */
-export function remediesFor(
-  model: Model,
-  members: Member[],
-  probe: Probe,
-  withGoal: boolean,
-): { fixes: Fix[]; whole: boolean } {
+/** The least changes of one field each, on a decimal grid, after which the limits hold. Each is tried on the edited portfolio. */
+export function remediesFor(model: Model, members: Member[], hold: (limits: LimitSet) => boolean | undefined): Fix[] {
   // A user would sooner move a group or a cap than the budget.
-  const ordered = [...members].reverse().flatMap((member) => knobsOf(model, member));
-  const knobs = distinct(ordered).slice(0, MOST_KNOBS);
-  for (const whole of [true, false]) {
-    const fixes: Fix[] = [];
-    for (const knob of knobs) {
-      const holds = (value: unknown): boolean => {
-        const limits: LimitSet = resolveLimits({ ...model, portfolio: edited(model.portfolio, knob.field, value) });
-        return probe(whole ? limits : only(limits, members), withGoal) === true;
-      };
-      if (fixes.length < MOST_FIXES) fixes.push(...turn(knob, holds));
-    }
-    if (fixes.length > 0) return { fixes, whole };
+  const knobs = distinct(members.toReversed().flatMap((member) => knobsOf(model, member)));
+  const fixes: Fix[] = [];
+  for (const knob of knobs.slice(0, MOST_KNOBS)) {
+    const holds = (value: unknown): boolean =>
+      hold(resolveLimits({ ...model, portfolio: edited(model.portfolio, knob.field, value) })) === true;
+    if (fixes.length < MOST_FIXES) fixes.push(...turn(knob, holds));
   }
-  return { fixes: [], whole: false };
+  return fixes;
 }
 
 function distinct(knobs: Knob[]): Knob[] {

@@ -40,6 +40,9 @@ export function bindingLimits(
   const perRelief = (weighsRisk ? -1 / at.risk : goal.type === "max-sharpe" ? 1 / at.risk : 1) / unit;
   const { size, vanishing, nonNegative, tight, scale } = linearise(model, goal, spot, at, support);
 
+  // Where the frontier starts it is vertical: return then grows with the root of whatever risk is freed.
+  const steady = priced && (weighsRisk || unit * largestMagnitude(model.mean) > 1e-5 * scale);
+
   const binding = withMultiplierRanges(size, vanishing, nonNegative, (rangeOf) =>
     tight.flatMap((limit): BindingLimit[] => {
       const [low, high] = rangeOf(limit.relief);
@@ -48,7 +51,7 @@ export function bindingLimits(
       if (!limit.equality && most <= rounding) return [];
       const tied = most - least > rounding;
       const price = Math.abs(least) <= rounding && !limit.equality ? 0 : least * perRelief + 0;
-      const shadowPrice = price === 0 || (priced && Number.isFinite(price)) ? price : null;
+      const shadowPrice = price === 0 || (steady && Number.isFinite(price)) ? price : null;
       return [
         {
           limit: limit.id,

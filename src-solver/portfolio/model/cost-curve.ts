@@ -60,8 +60,27 @@ export function readCostCurve(text: string, reach: number): CostCurve {
   }
   const convex = sizes.every((size, k) => curvature(size) >= -1e-12 && slope(size) >= slope(sizes[k - 1] ?? 0) - 1e-12);
   const leastRate = (within: number): number =>
-    Math.min(slope(0), ...sizesUpTo(within, 40).map((size) => (size > 0 ? value(size) / size : Infinity)));
+    within > 0
+      ? Math.min(
+          slope(0),
+          leastOver(within, (size) => value(size) / size),
+        )
+      : 0;
   return { value, slope, curvature, convex, leastRate };
+}
+
+/** The least value of f on (0, reach]: the best of a grid, and then a ternary search between that point's neighbours. */
+function leastOver(reach: number, f: (size: number) => number): number {
+  const sizes = sizesUpTo(reach, 60);
+  const values = sizes.map(f);
+  const best = values.indexOf(Math.min(...values));
+  let [low, high] = [sizes[Math.max(best - 1, 0)], sizes[Math.min(best + 1, sizes.length - 1)]];
+  for (let step = 0; step < 45; step++) {
+    const third = (high - low) / 3;
+    if (f(low + third) < f(high - third)) high -= third;
+    else low += third;
+  }
+  return Math.min(values[best], f(low));
 }
 
 function compiled(text: string): Formula {

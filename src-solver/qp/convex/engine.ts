@@ -30,6 +30,7 @@ export class Engine {
   valueTolerance = 0;
   dualTolerance = 0;
   onPivot?: (pivot: Pivot) => void;
+  private largestBound = 0;
 
   /** The engine lives in borrowed memory, so it must not outlive `work`. */
   static with<T>(structure: Structure, control: Control, work: (engine: Engine) => T): T {
@@ -52,7 +53,10 @@ export class Engine {
     const { side } = this.basis;
     this.point.setData(data);
     this.parked = [];
+    this.largestBound = 0;
     for (let j = 0; j < side.length; j++) {
+      if (lower[j] > -Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(lower[j]));
+      if (upper[j] < Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(upper[j]));
       this.pinned[j] = lower[j] === upper[j] ? 1 : 0;
       if (side[j] === LOOSE) this.sign[j] = 0;
       else if (value[j] <= lower[j] + this.valueTolerance) this.seat(j, AT_LOWER);
@@ -134,11 +138,12 @@ export class Engine {
 
   private measure(): void {
     const { point, basis } = this;
-    // x inherits rounding from c/H even where x itself is zero.
+    // x inherits rounding from c/H and from the bounds, even where x itself is zero.
     const inherited = basis.block.hessianScale > 0 ? this.largest(point.linear) / basis.block.hessianScale : 0;
-    const size = Math.max(this.largest(point.value), 0.02 * Math.min(inherited, 1));
+    const floor = 0.02 * Math.min(Math.max(inherited, this.largestBound), 1);
+    const size = Math.max(this.largest(point.value), floor);
     const gradient = Math.max(
-      basis.block.hessianScale * this.largest(point.value, basis.n),
+      basis.block.hessianScale * Math.max(this.largest(point.value, basis.n), 0.1 * floor),
       this.largest(point.curvature),
       this.largest(point.linear),
       this.largest(point.dual),

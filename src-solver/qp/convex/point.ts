@@ -44,7 +44,7 @@ export class Point implements Data {
  * A reduced gradient below `negligible` is rounding, and moves nothing.
  */
 export function respond(basis: Basis, change: Point, heldMove: boolean, tilt: Float64Array, negligible: number): void {
-  const { block, heldRows, looseVariables, n } = basis;
+  const { block, heldRows, n } = basis;
   const { value, curvature } = change;
   curvature.fill(0);
   if (heldMove) {
@@ -62,11 +62,15 @@ export function respond(basis: Basis, change: Point, heldMove: boolean, tilt: Fl
   if (block.project() > negligible) {
     block.newtonStep();
     moveLoose(basis, change, -1);
-    loadGradient(basis, curvature, tilt);
   }
-  block.fitRows();
-  const { dual } = change;
-  const { owner } = basis;
+  fitMultipliers(basis, change, tilt);
+}
+
+/** Sets the multipliers that leave the loose variables stationary under `change.curvature` and the tilt. */
+export function fitMultipliers(basis: Basis, { dual, curvature }: Point, tilt: Float64Array): void {
+  const { owner, looseVariables, n } = basis;
+  loadGradient(basis, curvature, tilt);
+  basis.block.fitRows();
   for (let j = 0; j < n; j++) dual[j] = curvature[owner[j]] + tilt[j];
   subtractRows(basis, dual);
   for (let place = 0; place < looseVariables.length; place++) dual[looseVariables[place]] = 0;

@@ -8,17 +8,16 @@ export interface ScaledProgram {
   unit: Float64Array;
 }
 
-const PASSES = 6;
-
 /**
  * Equilibrates the KKT matrix, in the manner of Ruiz: each pass divides every line by the root of its largest entry.
  * H counts relative to its mean diagonal, so the objective's units do not matter. Factors are powers of two, and exact.
+ * With no passes only the rows are scaled.
  */
-export function scaleProgram(problem: QuadraticProgram): ScaledProgram {
+export function scaleProgram(problem: QuadraticProgram, passes: number): ScaledProgram {
   const n = problem.linear.length;
   const m = problem.rowLower.length;
   const unit = new Float64Array(n + m).fill(1);
-  for (let pass = 0; pass <= PASSES; pass++) {
+  for (let pass = 0; pass <= passes; pass++) {
     const largest = new Float64Array(n + m);
     for (let i = 0; i < m; i++) {
       let rowLargest = 0;
@@ -29,7 +28,7 @@ export function scaleProgram(problem: QuadraticProgram): ScaledProgram {
         largest[j] = Math.max(largest[j], (Math.abs(problem.rows[i * n + j]) * unit[j]) / unit[n + i]);
       }
     }
-    if (pass === PASSES) break;
+    if (pass === passes) break;
     const diagonal = unit.subarray(0, n).map((scale, j) => Math.max(problem.hessian[j * n + j], 0) * scale * scale);
     const curved = diagonal.filter((entry) => entry > 0);
     const typical = Math.exp(curved.reduce((sum, entry) => sum + Math.log(entry), 0) / curved.length);

@@ -5,7 +5,7 @@ import type { Multipliers, QpResult, QuadraticProgram, Tracer } from "../problem
 import { Engine } from "./engine.ts";
 import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
 import { scaleProgram, type ScaledProgram } from "./scaling.ts";
-import { refactor, settle } from "./settle.ts";
+import { settle } from "./settle.ts";
 import { tracePivots } from "./trace.ts";
 
 /** The basis and the point that a solve ended on. Any problem of the same size can start from it. */
@@ -23,40 +23,46 @@ export interface ConvexOptions {
 
 export type ConvexResult = QpResult & { warm?: WarmStart };
 
-/** An answer that fails its check is tried again from fresh factors, with these multiples of the tolerances. */
-const LOOSENESS_BY_ATTEMPT = [1, 30, 1e3, 0.1, 3e4];
+/**
+ * An answer that fails its check is tried again from a cold start, with another scaling and another multiple of the
+ * tolerances. Equilibration is misled by entries that are mere rounding, so some attempts leave the variables alone.
+ */
+const ATTEMPTS = [
+  { passes: 6, looseness: 1 },
+  { passes: 0, looseness: 1 },
+  { passes: 6, looseness: 100 },
+  { passes: 1, looseness: 10 },
+  { passes: 20, looseness: 0.1 },
+  { passes: 0, looseness: 1e4 },
+];
 
 /** Minimises a convex QP by principal pivoting. Whatever it returns but "stopped" has passed the checker. */
 export function solveConvex(problem: QuadraticProgram, options: ConvexOptions = {}): ConvexResult {
-  const names = options.names ?? defaultNames(problem);
+  const { control = unlimited, names = defaultNames(problem), trace } = options;
   const crossed = crossedBounds(problem, names);
   if (crossed) return crossed;
-  const scaled = scaleProgram(problem);
-  return Engine.with(scaled.structure, options.control ?? unlimited, (engine) => {
-    start(engine, scaled, options.warm);
-    if (options.trace) tracePivots(engine, problem, scaled, names, options.trace);
-    for (const looseness of LOOSENESS_BY_ATTEMPT) {
+  let iterations = 0;
+  for (const [attempt, { passes, looseness }] of ATTEMPTS.entries()) {
+    const scaled = scaleProgram(problem, passes);
+    const result = Engine.with(scaled.structure, control, (engine) => {
       engine.looseness = looseness;
+      engine.pivots = iterations;
+      start(engine, scaled, attempt === 0 ? options.warm : undefined);
+      if (trace) tracePivots(engine, problem, scaled, names, trace);
       const end = settle(engine, scaled.data);
-      const result =
-        end === "optimal"
-          ? optimum(engine, problem, scaled)
-          : end === "infeasible"
-            ? infeasibility(engine, problem, scaled)
-            : end === "unbounded"
-              ? unboundedness(engine, problem, scaled)
-              : null;
-      if (result) return result;
-      if (engine.control.expired()) {
-        const message = "The time limit ran out before the optimum was reached. Allow more time.";
-        return { status: "stopped", message, iterations: engine.pivots };
-      }
-      refactor(engine, scaled.data);
+      iterations = engine.pivots;
+      if (end === "stalled" || end === "expired") return null;
+      return { optimal: optimum, infeasible: infeasibility, unbounded: unboundedness }[end](engine, problem, scaled);
+    });
+    if (result) return result;
+    if (control.expired()) {
+      const message = "The time limit ran out before the optimum was reached. Allow more time.";
+      return { status: "stopped", message, iterations };
     }
-    const message =
-      "Rounding errors kept every answer from passing the check. Rescale the problem so that its numbers are nearer in size.";
-    return { status: "stopped", message, iterations: engine.pivots };
-  });
+  }
+  const message =
+    "Rounding errors kept every answer from passing the check. Rescale the problem so that its numbers are nearer in size.";
+  return { status: "stopped", message, iterations };
 }
 
 function crossedBounds(problem: QuadraticProgram, names: Names): QpResult | null {

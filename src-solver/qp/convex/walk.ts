@@ -1,5 +1,5 @@
 import type { Engine } from "./engine.ts";
-import { moveLoose, respond, subtractRows } from "./point.ts";
+import { fitMultipliers, moveLoose, respond, subtractRows } from "./point.ts";
 import { AT_UPPER, LOOSE, PARKED, TOLERANCES } from "./program.ts";
 import { RatioTest, usesLeastIndex, type Block } from "./ratio-test.ts";
 import { addLine } from "./sparse.ts";
@@ -69,14 +69,22 @@ function release(engine: Engine, index: number, travelled: number, visit?: LegVi
   moveLoose(basis, rate, 1);
   const scale = heading / rate.value[index];
   for (let k = 0; k < rate.solution.length; k++) rate.solution[k] *= scale;
-  const floor = TOLERANCES.pivot * engine.largest(rate.value);
-  const block = new RatioTest(engine, Infinity).scanValues(floor, false);
+  // A curvature of ε still allows Hp, and with it the multipliers, to change by √ε.
+  fitMultipliers(basis, rate, new Float64Array(basis.n));
+  const speed = engine.largest(rate.value);
+  const block = new RatioTest(engine, Infinity).scanValues(TOLERANCES.pivot * speed, false);
+  if (block.index >= 0) block.scanDuals(10 * TOLERANCES.rate * engine.looseness * basis.block.hessianScale * speed);
   const halted = block.index >= 0 && block.step > 0 && visit?.(block.step, true, travelled);
   if (block.index < 0 || halted) {
     if (!takeHold(engine, { index, side, step: 0 }, 0)) return "broken";
     return halted ? "halted" : "unbounded";
   }
   engine.advance(point.solution, block.step);
+  if (block.side === LOOSE) {
+    // The quantity waits where it is while the other one is released, and goes on from there.
+    if (!takeHold(engine, { index, side: PARKED, step: 0 }, 0)) return "broken";
+    return letGo(engine, block.index) || takeHold(engine, { ...block, side: PARKED }, 0) ? undefined : "broken";
+  }
   if (block.step > 0) engine.standstill = 0;
   else if (usesLeastIndex(engine) && block.index > index) {
     // The criss-cross rule: a partner with a later index takes a diagonal pivot of its own where it has one.

@@ -3,6 +3,22 @@ import loadHighs from "highs";
 
 const highs = await loadHighs();
 
+/** HiGHS now and then gives up at tolerances this tight; another of its methods then answers. */
+function solveLinear(program) {
+  const tight = { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 };
+  let failure;
+  for (const method of [{ presolve: "off" }, { presolve: "off", simplex_strategy: 4 }, {}, { solver: "ipm" }]) {
+    try {
+      const { Status, ObjectiveValue } = highs.solve(program, { ...tight, ...method });
+      if (Status === "Infeasible" || Status === "Optimal") return Status === "Optimal" ? ObjectiveValue : Infinity;
+      failure = new Error(`HiGHS: ${Status}`);
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
 export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0);
 
 export function oracleFor(portfolio) {
@@ -62,14 +78,7 @@ export function oracleFor(portfolio) {
       ...old.flatMap((weight, i) => [`w${i} - b${i} + s${i} = ${weight}`, `g${i} - w${i} >= 0`, `g${i} + w${i} >= 0`]),
     ];
     const bounds = assets.map((_, i) => `w${i} free`).join("\n");
-    const options = { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10, presolve: "off" };
-    const result = highs.solve(
-      `Minimize\n${text(objective)}\nSubject To\n${rows.join("\n")}\nBounds\n${bounds}\nEnd`,
-      options,
-    );
-    if (result.Status === "Infeasible") return Infinity;
-    if (result.Status !== "Optimal") throw new Error(`HiGHS: ${result.Status}`);
-    return result.ObjectiveValue;
+    return solveLinear(`Minimize\n${text(objective)}\nSubject To\n${rows.join("\n")}\nBounds\n${bounds}\nEnd`);
   };
   const negated = (f) =>
     Object.fromEntries(Object.entries(f).map(([name, values]) => [name, values.map((value) => -value)]));
@@ -100,18 +109,9 @@ export function oracleFor(portfolio) {
     mostReturn: () => -least(negated(gain), rules) - base,
     /** By convexity no allowed portfolio with the return `target` has a variance lower than that of `weights` by more than this. */
     varianceGap(weights, target) {
-      const slopes = gradient(weights).map((slope) => 1000 * slope);
+      const slopes = gradient(weights).map((slope) => (Math.abs(slope) < 1e-12 ? 0 : 1000 * slope));
       const chosen = target === undefined ? rules : [...rules, atLeast(target - 1e-13)];
       return (2 * (dot(slopes, weights) - least(form({ w: slopes }), chosen))) / 1000;
-    },
-    /** The most return among the portfolios whose risk cannot be told from that of `weights`: those with the same Σw. */
-    mostReturnAtRisk(weights) {
-      const same = covariance.map((row) => ({
-        form: form({ w: row }),
-        min: dot(row, weights) - 1e-13,
-        max: dot(row, weights) + 1e-13,
-      }));
-      return -least(negated(gain), [...rules, ...same]) - base;
     },
   };
 }

@@ -1,0 +1,171 @@
+import { describe, expect, test } from "vitest";
+import { audit } from "../../../src-solver/portfolio/explain/audit.ts";
+import { auditFrontier } from "../../../src-solver/portfolio/explain/audit-frontier.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { traceKnots } from "../../../src-solver/portfolio/solve/knots.ts";
+import { meanVariance } from "../../../src-solver/portfolio/solve/path.ts";
+import { solveRelaxed } from "../../../src-solver/portfolio/solve/relaxation.ts";
+import { unlimited } from "../../../src-solver/control.ts";
+import { passes } from "../../../src-solver/qp/check.ts";
+import { conflictFaults, pointsOn } from "./frontier-faults.ts";
+import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
+import { oracleFor } from "./oracle.ts";
+
+const quickly = { explain: false };
+
+function applied(portfolio, { edits }) {
+  const copy = structuredClone(portfolio);
+  for (const { path, value } of edits) {
+    path.slice(0, -1).reduce((parent, key) => (parent[key] ??= {}), copy)[path.at(-1)] = value;
+  }
+  return copy;
+}
+
+/** The model with one limit loosened by `step`, or for an equality raised. */
+function loosened(model, id, step) {
+  const [kind, name] = id.split(":");
+  const asset = model.assets.indexOf(name);
+  if (kind === "min") return { ...model, lower: model.lower.with(asset, model.lower[asset] - step) };
+  if (kind === "max") return { ...model, upper: model.upper.with(asset, model.upper[asset] + step) };
+  const { goal } = model;
+  if (kind === "goal")
+    return { ...model, goal: { ...goal, value: goal.value + (goal.type === "target-risk" ? step : -step) } };
+  const rows = model.rows.map((row) => {
+    if (row.id !== id) return row;
+    return { ...row, min: row.min + (row.min === row.max ? step : -step), max: row.max + step };
+  });
+  return { ...model, rows };
+}
+
+function measureOf(goal, solution) {
+  if (goal.type === "utility") return solution.return - (goal.value / 2) * solution.risk ** 2;
+  return { "target-risk": solution.return, "max-sharpe": solution.sharpe }[goal.type] ?? solution.risk;
+}
+
+test("shadow prices are one-sided derivatives, at tied limits too, and no limit with a price is left out", () => {
+  const seen = { priced: 0, tied: 0 };
+  for (const seed of seeds(250)) {
+    const portfolio = randomMandate(seed, { trading: seed % 2 === 0, regular: true, most: 12 });
+    const frontier = traceFrontier(modelOf(portfolio), unlimited, quickly);
+    if (frontier.status === "infeasible") continue;
+    const points = pointsOn(frontier.corners, 2);
+    const goal = goalFor(seed, points[(3 * seed) % points.length]);
+    const model = modelOf({ ...portfolio, goal });
+    const solution = optimize(model);
+    if (solution.status !== "optimal" || solution.risk < 1e-3) continue;
+    const ids = [...model.rows.map(({ id }) => id), ...model.assets.flatMap((name) => [`min:${name}`, `max:${name}`])];
+    for (const id of goal.type.startsWith("target") ? ["goal", ...ids] : ids) {
+      const { shadowPrice = 0, tied } = solution.binding.find(({ limit }) => limit === id) ?? {};
+      if (shadowPrice === null) continue;
+      const quotient = (step) =>
+        (measureOf(goal, optimize(loosened(model, id, step), unlimited, quickly)) - measureOf(goal, solution)) / step;
+      // Richardson's step removes the curvature from the quotient.
+      const derivative = 2 * quotient(5e-8) - quotient(1e-7);
+      expect(
+        Math.abs(derivative - shadowPrice),
+        `seed ${seed}, ${id}: ${derivative} against ${shadowPrice}`,
+      ).toBeLessThan(1e-5 + 1e-3 * Math.abs(shadowPrice));
+      seen.priced += Number(shadowPrice !== 0);
+      seen.tied += Number(tied === true);
+    }
+  }
+  expect(seen.priced).toBeGreaterThan(300);
+  expect(seen.tied).toBeGreaterThan(50);
+});
+
+describe("an impossible request", () => {
+  test("names a conflict with nothing spare, and each fix is enough and no larger than it must be", () => {
+    let fixed = 0;
+    for (const seed of seeds(250)) {
+      const portfolio = randomMandate(seed, { trading: true, most: 10 });
+      if (seed % 4 === 0) portfolio.limits.max = 0.07;
+      const failure = optimize(modelOf(portfolio));
+      expect(failure.status === "infeasible", `seed ${seed}`).toBe(!oracleFor(portfolio).canHold());
+      if (failure.status !== "infeasible") continue;
+      expect(conflictFaults(oracleFor(portfolio), failure), `seed ${seed}`).toEqual([]);
+      expect(failure.fields.length).toBeGreaterThan(0);
+      const ids = failure.message.includes("Other limits conflict as well") ? failure.conflict : undefined;
+      for (const fix of failure.fixes) {
+        expect(oracleFor(applied(portfolio, fix)).canHold(ids), `seed ${seed}: ${fix.label}`).toBe(true);
+        const [{ path, value }] = fix.edits;
+        if (value === undefined) continue;
+        const less = { edits: [{ path, value: value + (fix.label.startsWith("Raise") ? -1.01e-4 : 1.01e-4) }] };
+        expect(oracleFor(applied(portfolio, less)).canHold(ids), `seed ${seed}: ${fix.label}`).toBe(false);
+        fixed++;
+      }
+    }
+    expect(fixed).toBeGreaterThan(50);
+  });
+
+  test("with a target out of reach gives the range, the limits in the way, and fixes that work", () => {
+    let seen = 0;
+    for (const seed of seeds(80)) {
+      const portfolio = randomMandate(seed, { trading: seed % 4 < 2, regular: true, most: 10 });
+      const { corners } = traceFrontier(modelOf(portfolio), unlimited, quickly);
+      if (!corners || corners[0].risk === 0) continue;
+      const [key, value] = seed % 2 ? ["return", corners.at(-1).return + 0.002] : ["risk", 0.97 * corners[0].risk];
+      const asked = { ...portfolio, goal: { type: `target-${key}`, value } };
+      const failure = optimize(modelOf(asked));
+      expect(failure.status, `seed ${seed}`).toBe("infeasible");
+      expect(failure.reachable.min).toBeCloseTo(corners[0][key], 9);
+      expect(failure.reachable.max).toBeCloseTo(corners.at(-1)[key], 9);
+      if (key === "return") expect(conflictFaults(oracleFor(portfolio), failure, value), `seed ${seed}`).toEqual([]);
+      for (const fix of failure.fixes) expect(optimize(modelOf(applied(asked, fix))).status, fix.label).toBe("optimal");
+      seen++;
+    }
+    expect(seen).toBeGreaterThan(25);
+  });
+
+  test("for the best Sharpe ratio names the riskless asset, and offers its return as the risk-free rate", () => {
+    const data = {
+      assets: ["Bills", "Stocks"],
+      mean: [0.03, 0.08],
+      volatility: [0, 0.2],
+      correlation: [
+        [1, 0],
+        [0, 1],
+      ],
+    };
+    const portfolio = { data, riskFree: 0.01, goal: { type: "max-sharpe" } };
+    const failure = optimize(modelOf(portfolio));
+    expect(failure).toMatchObject({ status: "unbounded", message: expect.stringContaining("Bills") });
+    // Every mix then has the same ratio, and the tie goes to the most return.
+    expect([...optimize(modelOf(applied(portfolio, failure.fixes[0]))).weights]).toEqual([0, 1]);
+  });
+});
+
+describe("the check refuses", () => {
+  const { data } = randomMandate(3, { regular: true });
+  const model = modelOf({ data, limits: { max: 0.6 } });
+
+  test("weights that are off the optimum, off the budget, or the optimum of another goal", () => {
+    const goal = { type: "utility", value: 3 };
+    const answer = solveRelaxed(model, goal, unlimited);
+    expect(passes(audit(model, goal, answer))).toBe(true);
+    const from = answer.weights.findIndex((weight) => weight > 0.01 && weight < 0.59);
+    const less = answer.weights.with(from, answer.weights[from] - 1e-5);
+    const to = answer.weights.findIndex((weight, asset) => asset !== from && weight < 0.59);
+    expect(audit(model, goal, { ...answer, weights: less }).feasibility).toBeCloseTo(1e-5, 10);
+    expect(passes(audit(model, goal, { ...answer, weights: less.with(to, less[to] + 1e-5) }))).toBe(false);
+    for (const other of [
+      { type: "utility", value: 3.01 },
+      { type: "min-risk" },
+      { type: "max-sharpe" },
+      { type: "target-return", value: -1 },
+      { type: "target-risk", value: 9 },
+    ]) {
+      expect(passes(audit(model, other, answer)), other.type).toBe(false);
+    }
+  });
+
+  test("a frontier that skips a corner or stops short of an end", () => {
+    const knots = traceKnots(meanVariance(model), unlimited);
+    const { corners, check } = auditFrontier(model, knots);
+    expect(passes(check)).toBe(true);
+    expect(corners.length).toBeGreaterThan(2);
+    const without = knots.filter(({ weights }) => weights !== corners[1].weights);
+    for (const broken of [without, knots.slice(1), knots.slice(0, -1)])
+      expect(passes(auditFrontier(model, broken).check)).toBe(false);
+  });
+});

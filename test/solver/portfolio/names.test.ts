@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { timeLimit, unlimited } from "../../../src-solver/control.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { lossOf } from "../../../src-solver/portfolio/solve/loss.ts";
+import { seededRandom } from "../../../src-solver/random.ts";
+import { pointsOn } from "./frontier-faults.ts";
+import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
+import { oracleFor } from "./oracle.ts";
+
+const quickly = { explain: false };
+
+/** The least loss over every choice of zero, long or short for each asset. */
+function enumerate(model, maxAssets, minHolding) {
+  const n = model.assets.length;
+  let least = Infinity;
+  const choose = (lower, upper, names) => {
+    const asset = lower.length;
+    if (asset === n) {
+      const solution = optimize(
+        { ...model, lower: Float64Array.from(lower), upper: Float64Array.from(upper) },
+        unlimited,
+        quickly,
+      );
+      if (solution.status === "unbounded") least = -Infinity;
+      if (solution.weights) least = Math.min(least, lossOf(model.goal, solution));
+      return;
+    }
+    const [min, max] = [model.lower[asset], model.upper[asset]];
+    if (min <= 0 && max >= 0) choose([...lower, 0], [...upper, 0], names);
+    if (names === maxAssets) return;
+    if (max >= minHolding) choose([...lower, Math.max(min, minHolding)], [...upper, max], names + 1);
+    if (min < 0 && min <= -minHolding) choose([...lower, min], [...upper, Math.min(max, -minHolding)], names + 1);
+  };
+  choose([], [], 0);
+  return least;
+}
+
+test("branch and bound agrees with enumeration, for every goal and with costs, groups and shorts", () => {
+  const seen = { optimal: 0, infeasible: 0, unbounded: 0 };
+  for (const seed of seeds(200)) {
+    const portfolio = randomMandate(seed, { trading: seed % 2 === 0, most: 6 });
+    if (portfolio.costs && seed % 6 === 0) portfolio.costs.curve = "0.05*x^2";
+    const { corners } = traceFrontier(modelOf(portfolio), unlimited, quickly);
+    if (!corners) continue;
+    const points = pointsOn(corners, 1);
+    portfolio.goal = goalFor(seed, points[points.length >> 1]);
+    const [maxAssets, minHolding] = [
+      [2, 3, 4, undefined][seed % 4],
+      [0.1, 0.25, undefined][seed % 3] ?? (seed % 4 === 3 ? 0.15 : undefined),
+    ];
+    const least = enumerate(modelOf(portfolio), maxAssets, minHolding ?? 0);
+    const solution = optimize(modelOf({ ...portfolio, limits: { ...portfolio.limits, maxAssets, minHolding } }));
+    expect(solution.status, `seed ${seed}`).toBe(
+      least === Infinity ? "infeasible" : least === -Infinity ? "unbounded" : "optimal",
+    );
+    seen[solution.status]++;
+    if (solution.status !== "optimal") continue;
+    expect(lossOf(portfolio.goal, solution), `seed ${seed}`).toBeCloseTo(least, 6);
+    const held = [...solution.weights].filter((weight) => weight !== 0);
+    expect(held.length).toBeLessThanOrEqual(maxAssets ?? Infinity);
+    expect(Math.min(...held.map(Math.abs))).toBeGreaterThanOrEqual(minHolding ?? 0);
+    expect(oracleFor(portfolio).breach([...solution.weights])).toBeLessThan(1e-9);
+  }
+  expect(seen.optimal).toBeGreaterThan(50);
+  expect(seen.infeasible).toBeGreaterThan(10);
+});
+
+function lookalikes(n) {
+  const random = seededRandom(n);
+  const assets = Array.from({ length: n }, (_, index) => `S${index}`);
+  const covariance = assets.map((_, i) => assets.map((_, j) => (i === j ? 0.04 + 0.01 * random.uniform() : 0.005)));
+  return { assets, mean: assets.map(() => 0.05 + 0.05 * random.uniform()), covariance };
+}
+
+test("a search that is cut short keeps its best portfolio, with a gap and no claim", () => {
+  const reports = [];
+  let asked = 0;
+  const control = { report: (progress) => reports.push(progress), expired: () => reports.length > 0 && asked++ > 3000 };
+  const solution = optimize(modelOf({ data: lookalikes(60), limits: { maxAssets: 8 } }), control);
+  expect(solution.status).toBe("feasible");
+  expect(solution.gap).toBeGreaterThan(0.01);
+  expect(solution.weights.filter((weight) => weight !== 0)).toHaveLength(8);
+  expect(reports[0].best).toMatchObject({ status: "feasible", gap: expect.any(Number) });
+  expect(solution.risk).toBeLessThanOrEqual(reports[0].best.risk);
+});
+
+test("too few names for the caps or the groups is proved without trying every set", () => {
+  const data = lookalikes(40);
+  const capped = optimize(modelOf({ data, limits: { maxAssets: 8, max: 0.1 } }), timeLimit(20));
+  expect(capped.conflict).toEqual(["budget", ...data.assets.map((name) => `max:${name}`), "maxAssets"]);
+  expect(capped.fixes.map(({ edits }) => edits[0].value)).toEqual([10, 0.125, 0.8]);
+
+  const groups = [0, 1, 2, 3].map((k) => ({
+    name: `G${k}`,
+    assets: data.assets.filter((_, i) => i % 4 === k),
+    min: 0.1,
+  }));
+  const spread = optimize(modelOf({ data, limits: { maxAssets: 3, groups } }), timeLimit(20));
+  expect(spread.conflict).toEqual([...groups.map(({ name }) => `group:${name}`), "maxAssets"]);
+});
