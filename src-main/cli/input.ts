@@ -19,12 +19,12 @@ export async function withInputs(
   operands: string[],
   flags: InputFlags,
   control: Control,
-  use: (inputs: Inputs) => Outcome | Promise<Outcome>,
+  use: (inputs: Inputs, warnings: Notice[]) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
   const { inputs, warnings } = load(operands, flags, control);
   if (inputs.series) warnings.push(...checkSeries(inputs.series));
   try {
-    const outcome = await use(inputs);
+    const outcome = await use(inputs, warnings);
     return { ...outcome, warnings: [...warnings, ...(outcome.warnings ?? [])] };
   } catch (error) {
     if (!(error instanceof InputError) || flags.sample) throw error;

@@ -8,7 +8,13 @@ export function printToPdf({ BrowserWindow }: ElectronApi, reports: Reports, htm
     const window = new BrowserWindow({ show: false, webPreferences: WEB_PREFERENCES });
     try {
       await window.loadURL(url);
-      return new Uint8Array(await window.webContents.printToPDF({ preferCSSPageSize: true, printBackground: true }));
+      return new Uint8Array(
+        await window.webContents.printToPDF({
+          preferCSSPageSize: true,
+          printBackground: true,
+          generateDocumentOutline: true,
+        }),
+      );
     } finally {
       if (!window.isDestroyed()) window.destroy();
     }

@@ -38,7 +38,7 @@ function readersFolder(page: string) {
 async function runShellLine(line: string, cwd: string) {
   const script = /^npm run (?:--silent )?([\w:-]+)/.exec(line)?.[1];
   if (script) expect(Object.keys(manifest.scripts), line).toContain(script);
-  const [, args, exit = "0"] = /^(?:npx )?pivotfolio(?!\S)(.*?)(?:#\s*exit (\d).*|\s#.*)?$/.exec(line) ?? [];
+  const [, args, exit = "0"] = /^(?:npx )?pivotfolio(?!\S)(.*?)(?:\s#\s*(?:exit (\d))?.*)?$/.exec(line) ?? [];
   if (args === undefined) return "";
   const env = { ...process.env, PIVOTFOLIO_HOME: path.join(cwd, "home") };
   if (/^\s*(serve\b|$)/.test(args)) {

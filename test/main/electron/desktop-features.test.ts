@@ -57,7 +57,10 @@ test("a report is printed in a hidden window that runs no script, and is then go
   const pdf = await printToPdf(main.electron, servePages(main.electron, newFolder()), "<h1>招商银行</h1>");
 
   const { options, headers, html } = JSON.parse(new TextDecoder().decode(pdf));
-  expect([options, html]).toEqual([{ preferCSSPageSize: true, printBackground: true }, "<h1>招商银行</h1>"]);
+  expect([options, html]).toEqual([
+    { preferCSSPageSize: true, printBackground: true, generateDocumentOutline: true },
+    "<h1>招商银行</h1>",
+  ]);
   expect(headers["content-security-policy"]).toMatch(/^default-src 'none';(?!.*script)/);
   expect([main.windows[0].options.show, main.windows[0].isDestroyed()]).toEqual([false, true]);
   expect((await main.fetch(loaded.mock.calls[0][0])).status).toBe(404);
