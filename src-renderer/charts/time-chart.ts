@@ -94,10 +94,12 @@ export function timeChart(
   scale: TimeScale,
 ): ChartConfiguration<"line", number[]> {
   const y = scale === "growth" ? growthAxis(lines) : { ...percentAxis(), beginAtZero: true };
+  const shared = sharedOptions(dates, scale, false);
+  const legend = { labels: { boxWidth: 16, boxHeight: 1 } };
   return {
     type: "line",
     data: { labels: dates, datasets: datasetsOf(theme, lines).map((dataset) => ({ borderWidth: 1.25, ...dataset })) },
-    options: { ...sharedOptions(dates, scale, false), scales: { x: dateAxis(dates), y } },
+    options: { ...shared, plugins: { ...shared.plugins, legend }, scales: { x: dateAxis(dates), y } },
   };
 }
 

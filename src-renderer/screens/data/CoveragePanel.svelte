@@ -23,7 +23,7 @@
     key,
     label,
     numeric: true,
-    width: 96,
+    width: 108,
     grow: 0,
     text: (row) => row[key] ?? "–",
     sort: (row) => row[key],

@@ -66,7 +66,7 @@
   {#if data.known.length > 0}
     <div class="row spread">
       <span>
-        {data.settings.assets ? `${number(data.chosen.length, 0)} of` : "All of"}
+        {data.settings.assets ? `${number(data.chosen.length, 0)} of` : "All"}
         {counted(data.known.length, "asset")}
       </span>
       <Button size="small" onclick={() => (ticked = data.known.filter((asset) => data.chosen.includes(asset)))}>

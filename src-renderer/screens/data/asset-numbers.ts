@@ -9,7 +9,7 @@ export type ByAsset = Record<string, number>;
 export const assetColumn: Column<{ asset: string }> = {
   key: "asset",
   label: "Asset",
-  width: 120,
+  width: 140,
   text: ({ asset }) => asset,
   sort: ({ asset }) => asset,
 };
@@ -29,7 +29,7 @@ export function typedPercentColumn(
     width: 96,
     text: (row) => (valueOf(row) === undefined ? "" : percent(valueOf(row))),
     editText: (row) => editable(valueOf(row), "%"),
-    placeholder: () => "Type…",
+    placeholder: (_, index) => (index === 0 ? "Type here" : ""),
     validate: (text) => readNumber(text, { unit: "%" }).error,
     sort: valueOf,
   };

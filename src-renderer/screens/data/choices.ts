@@ -15,7 +15,7 @@ export const CHOICES: Choices = {
     {
       value: "common",
       label: "Dates that every asset has",
-      hint: "Consistent, but one late starter shortens it for all.",
+      hint: "One late starter shortens it for all.",
     },
     { value: "pairwise", label: "Each pair's own dates", hint: "Uses every price, for histories of unequal length." },
   ],
@@ -25,8 +25,8 @@ export const CHOICES: Choices = {
     { value: "bayes-stein", label: "Bayes-Stein", hint: "Keeps the optimiser from chasing past winners." },
   ],
   covariance: [
-    { value: "sample", label: "Sample", hint: "When there are many more dates than assets." },
-    { value: "ledoit-wolf", label: "Ledoit-Wolf", hint: "When there are few dates for the number of assets." },
+    { value: "sample", label: "Sample", hint: "For many more dates than assets." },
+    { value: "ledoit-wolf", label: "Ledoit-Wolf", hint: "For few dates to each asset." },
     {
       value: "constant-correlation",
       label: "Constant correlation",

@@ -93,7 +93,7 @@ export function drawHeatMap(
     if (cellWidth < 28 || cellHeight < 14) return;
     order.forEach((other, column) => {
       const value = map.hundredths[asset * size + other];
-      context.fillStyle = Math.abs(value) > 68 ? theme.surface : theme.text;
+      context.fillStyle = Math.abs(value) > (theme.dark ? 70 : 76) ? theme.surface : theme.text;
       context.fillText(number(value / 100), left + (column + 0.5) * cellWidth, y, cellWidth - 2);
     });
   });

@@ -45,7 +45,7 @@ export class DataState {
   }
 
   set<Key extends keyof EstimateSettings>(key: Key, value: EstimateSettings[Key], label: string): void {
-    this.#doc().set(["estimate", key], value, label);
+    this.#doc().applyFix({ label, edits: [{ path: ["estimate", key], value }] });
   }
 
   /** The estimate's error, where it is about this setting. */

@@ -138,7 +138,7 @@
 <style>
   .beliefs {
     display: grid;
-    grid-template-columns: minmax(364px, 1fr) minmax(0, 1fr);
+    grid-template-columns: minmax(388px, 1fr) minmax(0, 1fr);
     gap: var(--space-4);
     margin-top: var(--space-1);
     padding-top: var(--space-3);

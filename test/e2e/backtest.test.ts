@@ -1,0 +1,45 @@
+import { readSheet } from "read-excel-file/node";
+import { expect } from "vitest";
+import { backtest } from "../../src-solver/portfolio/backtest/backtest.ts";
+import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
+import { browserTest } from "./browser-test.ts";
+import { seriousViolations } from "./harness.ts";
+import { button, enter, showTab } from "./window.ts";
+
+browserTest("the Backtest tab walks the rule, follows an edit and exports what it shows", async (app) => {
+  const { page } = app;
+  const { portfolio, series } = sampleInputs();
+  const expected = backtest({ portfolio: { ...portfolio, backtest: { every: 126 } }, series });
+  await showTab(page, "Backtest");
+  await page.getByRole("heading", { name: "97 rebalances" }).waitFor();
+  await enter(page, "Rebalance every", "126");
+  await page.getByRole("heading", { name: "17 rebalances" }).waitFor();
+
+  const figures = page.getByRole("table", { name: "The rule against its baselines" });
+  expect(await figures.getByRole("rowheader").allInnerTexts()).toEqual([
+    "This rule",
+    "Equal weights",
+    "Today's holdings",
+  ]);
+  expect(await figures.getByRole("cell").first().innerText()).toBe(expected.value.at(-1).toFixed(3));
+  await button(page.getByRole("figure", { name: "Weights over time" }), "Show as a table").click();
+  await page.getByRole("grid", { name: "Weights over time" }).getByText(expected.dates[0]).waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
+
+  const workbook = await app.download(() => button(page, "Export XLSX").click());
+  const growth = await readSheet(workbook.bytes, "Growth");
+  expect(growth).toHaveLength(expected.dates.length + 1);
+  expect(growth.at(-1)[1]).toBeCloseTo(expected.value.at(-1), 12);
+  const csv = await app.download(() => button(page, "Export CSV").click());
+  expect(csv.name).toBe("Backtest Sample (simulated prices).csv");
+  expect(csv.bytes.toString().split("\r\n")[1]).toContain(
+    `${expected.dates[0]},1,1,1,0,${expected.rebalances[0].cost}`,
+  );
+
+  await enter(page, "Window", "9000");
+  await page.getByText("the longest history has 2521").waitFor();
+  expect(await button(page, "Export CSV").isDisabled()).toBe(true);
+  await button(page, "Use a window of 1260").click();
+  await page.getByRole("heading", { name: "11 rebalances" }).waitFor();
+  expect(app.errors).toEqual([]);
+});
