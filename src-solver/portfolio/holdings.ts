@@ -1,6 +1,7 @@
 import type { Series } from "../data/series.ts";
 import { InputError, type FieldPath, type Fix, type Notice } from "../notices.ts";
-import { listed, nearestName, percent, shortNumber } from "../words.ts";
+import { listed, nearestName, percent } from "../words.ts";
+import { money } from "./orders/money.ts";
 import type { Inputs, Portfolio, Position } from "./schema.ts";
 
 /** One asset as it is held today, which may be not at all. */
@@ -39,7 +40,7 @@ export interface Book {
 /** A holding before the total is known. `statedWeight` is set where it has no value in money. */
 type Entry = Holding & { statedWeight: number | null; field: FieldPath };
 
-/** A stated value this far from shares × last price suggests another currency, a split or old data. */
+/** A stated value or price this far from what the last price gives suggests another currency, a split or old data. */
 const SUSPECT_PRICE_GAP = 0.2;
 
 /** Values the holdings and turns them into old weights for `assets`. */
@@ -96,6 +97,7 @@ function readPositions(
   const hasData = new Set(known);
   const entries = new Map<string, Entry>();
   const suspects: string[] = [];
+  const oddPrices: string[] = [];
   for (const [index, position] of (portfolio.holdings?.positions ?? []).entries()) {
     const { asset, shares, value, weight } = position;
     const field = ["holdings", "positions", index];
@@ -107,9 +109,19 @@ function readPositions(
       const message = `The holdings list ${asset} twice. Add its positions up into one.`;
       throw new InputError(message, { field: [...field, "asset"], asset });
     }
-    const entry = valued(position, blank(asset), field);
+    const quoted = blank(asset);
+    const entry = valued(position, quoted, field);
     entries.set(asset, entry);
     if (value && entry.priceDate && Math.abs(entry.value / value - 1) > SUSPECT_PRICE_GAP) suspects.push(asset);
+    if (position.price && quoted.price && Math.abs(position.price / quoted.price - 1) > SUSPECT_PRICE_GAP) {
+      oddPrices.push(`${asset} (${position.price} against ${quoted.price})`);
+    }
+  }
+  if (oddPrices.length > 0) {
+    const message =
+      `The given price is more than ${percent(SUSPECT_PRICE_GAP)} away from the data's last one for ${listed(oddPrices)}. ` +
+      "The given price is used: clear it if it is mistyped or out of date.";
+    warnings.push({ message, field: ["holdings"] });
   }
   if (suspects.length > 0) {
     const message =
@@ -139,16 +151,16 @@ function addUp(portfolio: Portfolio, entries: Entry[]): Pick<Book, "total" | "ca
   const statedCash = portfolio.holdings?.cash ?? 0;
   const inWeight = entries.find(({ statedWeight }) => statedWeight);
   const inMoney = entries.find(({ value }) => value !== 0);
-  const money = inMoney?.asset ?? (statedCash === 0 ? null : "the cash");
-  if (money && inWeight) {
+  const amount = inMoney?.asset ?? (statedCash === 0 ? null : "the cash");
+  if (amount && inWeight) {
     const message =
-      `${inWeight.asset} is given only as a weight, while ${money} is given in money. ` +
+      `${inWeight.asset} is given only as a weight, while ${amount} is given in money. ` +
       "Give every position in shares or value, or all of them as weights, the rest being cash.";
     throw new InputError(message, { field: [...inWeight.field, "weight"], asset: inWeight.asset });
   }
   const totalField = ["orders", "total"];
-  if (money && total !== undefined) {
-    const message = `The portfolio's value (orders.total) is for holdings given as weights, but ${money} is given in money. Remove it.`;
+  if (amount && total !== undefined) {
+    const message = `The portfolio's value (orders.total) is for holdings given as weights, but ${amount} is given in money. Remove it.`;
     const fixes = [{ label: "Remove the portfolio's value", edits: [{ path: totalField, value: undefined }] }];
     throw new InputError(message, { field: totalField, fixes });
   }
@@ -158,7 +170,7 @@ function addUp(portfolio: Portfolio, entries: Entry[]): Pick<Book, "total" | "ca
       "Give the portfolio's value too (orders.total), or remove the flow.";
     throw new InputError(message, { field: totalField });
   }
-  if (!money && !flow && total === undefined) return { total: null, cash: 0 };
+  if (!amount && !flow && total === undefined) return { total: null, cash: 0 };
   const cash =
     total === undefined
       ? statedCash
@@ -166,10 +178,10 @@ function addUp(portfolio: Portfolio, entries: Entry[]): Pick<Book, "total" | "ca
   const before = total ?? entries.reduce((sum, { value }) => sum + value, cash);
   if (before + flow > 0) return { total: before + flow, cash: cash + flow };
   if (flow < 0 && before >= 0) {
-    const message = `The withdrawal of ${shortNumber(-flow)} leaves nothing of a portfolio worth ${shortNumber(before)}. Withdraw less.`;
+    const message = `The withdrawal of ${money(-flow)} leaves nothing of a portfolio worth ${money(before)}. Withdraw less.`;
     throw new InputError(message, { field: ["orders", "flow"] });
   }
-  const message = `The positions and the cash add up to ${shortNumber(before + flow)}, so they have no weights. Add the cash that backs them.`;
+  const message = `The positions and the cash add up to ${money(before + flow)}, so they have no weights. Add the cash that backs them.`;
   throw new InputError(message, { field: ["holdings", "cash"] });
 }
 

@@ -10,7 +10,7 @@
   import { measureNames } from "../optimise/frontier/marks.ts";
   import FigureTable from "../rebalance/FigureTable.svelte";
   import Frontiers from "./Frontiers.svelte";
-  import TextGrid from "./TextGrid.svelte";
+  import TextTable from "./TextTable.svelte";
 
   let { comparison, onclose }: { comparison: Result<"history.compare">; onclose: () => void } = $props();
 
@@ -57,7 +57,7 @@
 <Panel title="Inputs that changed from {heads[0]} to {heads[1]}" flush={differences.length > 0}>
   {#snippet actions()}<Button icon={X} onclick={onclose}>End comparison</Button>{/snippet}
   {#if differences.length > 0}
-    <TextGrid
+    <TextTable
       label="Inputs that changed"
       head={["Input", ...heads]}
       rows={differences.map((each) => [each.label, each.first ?? "Not set", each.second ?? "Not set"])}

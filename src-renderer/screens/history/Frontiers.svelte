@@ -34,7 +34,13 @@
   function config(theme: ChartTheme): ChartConfiguration<"scatter", Point[]> {
     const datasets = series.map(({ kind, label, data, second }): ChartDataset<"scatter", Point[]> => {
       const colour = kind === "before" ? theme.series[5] : theme.series[second ? 1 : 0];
-      const common = { label, data, backgroundColor: colour, borderColor: colour };
+      const common = {
+        label,
+        data,
+        backgroundColor: colour,
+        borderColor: colour,
+        order: (kind === "after" ? 0 : 2) - Number(second),
+      };
       if (kind === "curve") {
         return {
           ...common,
@@ -54,7 +60,10 @@
       data: { datasets },
       options: {
         scales: { x: percentAxis(`${names.risk} a year`), y: percentAxis(`${names.return} a year`) },
-        plugins: { legend: { display: true, labels: { usePointStyle: true } }, tooltip: { callbacks: { label } } },
+        plugins: {
+          legend: { display: true, labels: { usePointStyle: true, sort: (a, b) => a.datasetIndex! - b.datasetIndex! } },
+          tooltip: { callbacks: { label } },
+        },
       },
     };
   }

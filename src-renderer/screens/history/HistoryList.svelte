@@ -15,7 +15,7 @@
 
   let { entries, open, compared, onopen, oncompare }: Props = $props();
 
-  const compareText = ({ id }: HistoryEntry) => (id === open ? "Open" : id === compared ? "Compared" : "Compare");
+  const compareText = ({ id }: HistoryEntry) => (id === open ? "Shown" : id === compared ? "Compared" : "Compare");
 
   const columns: Column<HistoryEntry>[] = [
     { key: "id", label: "No.", width: 68, grow: 0, text: ({ id }) => `#${id}`, sort: ({ id }) => id },

@@ -17,7 +17,7 @@
   import OrdersGrid from "../rebalance/OrdersGrid.svelte";
   import Outcome from "../rebalance/Outcome.svelte";
   import Frontiers from "./Frontiers.svelte";
-  import TextGrid from "./TextGrid.svelte";
+  import TextTable from "./TextTable.svelte";
 
   interface Props {
     solve: KeptSolve;
@@ -56,7 +56,7 @@
 <Outcome {proposal} />
 <div class="columns">
   <Panel title="Frontier"><Frontiers solves={[solve]} /></Panel>
-  <Panel title="Inputs" flush><TextGrid label="Inputs" head={["Input", "Value"]} rows={settings} /></Panel>
+  <Panel title="Inputs" flush><TextTable label="Inputs" head={["Input", "Value"]} rows={settings} /></Panel>
 </div>
 
 <style>

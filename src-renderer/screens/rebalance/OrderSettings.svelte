@@ -52,9 +52,8 @@
       {...field("fee")}
     />
     <NumberField
-      label="Lot"
+      label="Shares per lot"
       help="Shares trade in multiples of this, unless a holding has its own lot. 0 allows fractions of a share."
-      unit="shares"
       placeholder={1}
       min={0}
       {...field("lot")}

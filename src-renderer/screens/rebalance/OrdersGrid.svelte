@@ -20,13 +20,26 @@
   const rank = (row: Row) => ["Sell", "Buy", ""].indexOf(side(row));
   const decimalsOf = (value: number, most: number) => value.toFixed(most).replace(/^.*\.|0+$/g, "").length;
 
+  /** While the grid has the focus its rows keep their places, or a new solve could send a price to another asset. */
+  let pinned = $state.raw<Map<string, number>>();
+
   const rows: Row[] = $derived.by(() => {
     const orders = new Map(proposal.orders.map((order) => [order.asset, order]));
+    const place = ({ asset }: Row) => pinned?.get(asset) ?? pinned?.size ?? 0;
     return proposal.assets
-      .filter(({ weight }) => weight.before !== 0 || weight.target !== 0)
+      .filter(({ asset, weight }) => weight.before !== 0 || weight.target !== 0 || pinned?.has(asset))
       .map((line) => ({ ...line, order: orders.get(line.asset) }))
-      .sort((a, b) => rank(a) - rank(b));
+      .sort((a, b) => place(a) - place(b) || rank(a) - rank(b));
   });
+
+  function onfocusin() {
+    pinned ??= new Map(rows.map(({ asset }, index) => [asset, index]));
+  }
+
+  function onfocusout({ currentTarget: frame }: FocusEvent & { currentTarget: HTMLElement }) {
+    // The focus is nowhere for a moment as it passes from a cell's editor back to the grid.
+    setTimeout(() => frame.contains(document.activeElement) || (pinned = undefined));
+  }
 
   function figure(
     key: string,
@@ -91,4 +104,6 @@
   <span class={{ Sell: "negative", Buy: "positive", "": "muted" }[side(row)]}>{side(row) || "Hold"}</span>
 {/snippet}
 
-<DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />
+<div {onfocusin} {onfocusout}>
+  <DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />
+</div>

@@ -35,6 +35,7 @@
   const shown = $derived(doc.solver.failure ? null : job.value);
   const stale = $derived(!request || job.running || job.cancelled || !!job.error || shown?.portfolio !== doc.portfolio);
   const cancelled = $derived(job.cancelled || (!request && doc.solver.job.cancelled));
+  const shownAtField = $derived(doc.solver.job.error?.field?.[0] === "orders" && !doc.solver.job.error.fixes);
   const exporter = new Exporter((format, options) =>
     client.call("history.keepAndExport", { ...shown!, note, format }, options),
   );
@@ -83,7 +84,7 @@
 
 <div class="page">
   <OrderSettings />
-  <JobStatus job={doc.solver.job} phase="Solving" />
+  {#if !shownAtField}<JobStatus job={doc.solver.job} phase="Solving" />{/if}
   {#if request}<JobStatus {job} phase="Rounding the orders" />{/if}
   {#if cancelled}
     <Notice kind="info" message="Cancelled before the orders were made.">
@@ -117,7 +118,10 @@
       </div>
     </Panel>
     <ExportStatus {exporter} />
-    <Notices notices={proposal.orderWarnings.map((message) => ({ message }))} most={2} />
+    <Notices
+      notices={[...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message }))}
+      most={2}
+    />
     <Panel
       title="Orders"
       help="One net order per asset; sales are negative. Type over a price to trade at another than the data's last close."

@@ -27,9 +27,13 @@ describe("old weights", () => {
   });
 
   it("prefer shares × price to a stated value, and warn where the two are far apart", () => {
-    expect(open([{ asset: "AAA", shares: 10, price: 12, value: 999 }])).toMatchObject({ total: 120, warnings: [] });
+    expect(open([{ asset: "AAA", shares: 10, price: 11, value: 999 }])).toMatchObject({ total: 110, warnings: [] });
     expect(open([{ asset: "AAA", shares: 10, value: 105 }])).toMatchObject({ total: 100, warnings: [] });
     expect(open([{ asset: "AAA", shares: 10, value: 10_000 }]).warnings[0].message).toMatch(/For AAA.*20%/);
+  });
+
+  it("warn of a given price that is far from the data's", () => {
+    expect(open([{ asset: "AAA", shares: 1, price: 101 }]).warnings[0].message).toMatch(/AAA \(101 against 10\)/);
   });
 
   it("take the price from shares and value where the data have none", () => {
@@ -73,7 +77,7 @@ describe("refusals", () => {
     ["a total beside shares", [shares], { orders: { total: 5 } }, /BBB is given in money/],
     ["an asset with no data", [{ asset: "AAB", shares: 1 }], {}, /AAB.*nearest name in the data is AAA/],
     ["an asset listed twice", [shares, shares], {}, /BBB twice/],
-    ["a withdrawal of everything", [shares], { orders: { flow: -20 } }, /withdrawal of 20 leaves nothing/],
+    ["a withdrawal of everything", [shares], { orders: { flow: -20 } }, /withdrawal of 20.00 leaves nothing/],
     ["a negative total", [{ asset: "AAA", shares: -1 }], {}, /add up to -10/],
     ["selling a locked asset", [{ ...shares, lock: "keep" }], { assets: ["AAA"] }, /its lock forbids/],
     ["selling under buy-only", [shares], { assets: ["AAA"], orders: { buyOnly: true } }, /buy-only forbids/],
