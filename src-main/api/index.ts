@@ -9,6 +9,7 @@ import { portfolioHandlers } from "./portfolios.ts";
 import { settingHandlers } from "./settings.ts";
 import { solveHandlers } from "./solve.ts";
 import { storageHandlers } from "./storage.ts";
+import { workbenchHandlers } from "./workbench.ts";
 
 /** All that the window can ask for, in either host. */
 export const handlers = {
@@ -22,6 +23,7 @@ export const handlers = {
   ...settingHandlers,
   ...solveHandlers,
   ...storageHandlers,
+  ...workbenchHandlers,
 };
 
 type Handlers = typeof handlers;

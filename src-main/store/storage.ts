@@ -132,6 +132,7 @@ export class Storage {
     if (!(this.#current instanceof Store)) return;
     try {
       this.#current.portfolios.purge(Date.now() - RETENTION_MS);
+      this.#current.problems.purge(Date.now() - RETENTION_MS);
       this.#current.datasets.purge(Date.now() - RETENTION_MS);
     } catch (error) {
       // A full or read-only disk must not keep the user from reading their work.

@@ -3,6 +3,7 @@ import type { Inputs } from "../../src-solver/portfolio/schema.ts";
 import { Datasets } from "./datasets.ts";
 import { History } from "./history.ts";
 import { Portfolios, type StoredPortfolio } from "./portfolios.ts";
+import { Problems } from "./problems.ts";
 import { Settings } from "./settings.ts";
 
 /** An open database, with a member for each kind of thing in it. */
@@ -12,6 +13,7 @@ export class Store {
   readonly datasets: Datasets;
   readonly portfolios: Portfolios;
   readonly history: History;
+  readonly problems: Problems;
 
   constructor(db: Database) {
     this.db = db;
@@ -19,6 +21,7 @@ export class Store {
     this.datasets = new Datasets(db);
     this.portfolios = new Portfolios(db, this.datasets);
     this.history = new History(db);
+    this.problems = new Problems(db);
   }
 
   /** Adds a portfolio together with its series. */

@@ -108,6 +108,10 @@ export function compileProblem(problem: NlpProblem, source: string): CompiledPro
   };
 }
 
+export function isVariableName(name: string): boolean {
+  return nameFault(name, false) === undefined;
+}
+
 function nameFault(name: string, repeated: boolean): string | undefined {
   if (!isName(name)) return "which is not a name. Use letters, digits and _, and start with a letter.";
   if (["pi", ...FUNCTIONS].includes(name)) return "which formulas keep for themselves. Pick another name.";

@@ -9,7 +9,7 @@ import { escape } from "./sqp/escape.ts";
 import { Journal, MOST_ITERATIONS } from "./sqp/journal.ts";
 import { createMethod } from "./sqp/methods.ts";
 import { evaluate, Model, violations } from "./sqp/model.ts";
-import { provenConflict, provenRay, provesGlobal } from "./sqp/proofs.ts";
+import { provenConflict, provenRay, provesGlobal } from "./proofs.ts";
 import { displaced, enterDomain, meetLinearRows, recentred } from "./sqp/start.ts";
 import { OutOfTime } from "./sqp/vectors.ts";
 

@@ -5,6 +5,7 @@ import { importTasks } from "./imports.ts";
 import { orderTasks } from "./orders.ts";
 import { portfolioFileTasks } from "./portfolio-file.ts";
 import { solveTasks } from "./solve.ts";
+import { workbenchTasks } from "./workbench.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
@@ -15,6 +16,7 @@ export const tasks = {
   ...orderTasks,
   ...portfolioFileTasks,
   ...solveTasks,
+  ...workbenchTasks,
 };
 
 type Tasks = typeof tasks;

@@ -122,7 +122,8 @@ export class Parser {
       const name = token.text.slice(0, 40);
       if (this.next.text === "(") this.fail(token, `"${name}" is not a function. Use one of ${listed(FUNCTIONS)}.`);
       const nearest = nearestName(name, [...this.variables.keys()]);
-      this.fail(token, `"${name}" is not a variable.${nearest ? ` Did you mean "${nearest}"?` : ""}`);
+      const reason = `"${name}" is not a variable.${nearest ? ` Did you mean "${nearest}"?` : ""}`;
+      throw new FormulaError(this.text, token.position, reason, token.text);
     }
     const node = new Node("variable");
     node.variable = index;

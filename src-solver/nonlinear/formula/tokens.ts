@@ -10,13 +10,16 @@ const EXCERPT_REACH = 24;
 export class FormulaError extends InputError {
   readonly position: number;
   readonly reason: string;
+  /** The name, where the fault is that no variable has it. */
+  readonly undeclared?: string;
 
-  constructor(text: string, position: number, reason: string) {
+  constructor(text: string, position: number, reason: string, undeclared?: string) {
     const [from, to] = [Math.max(0, position - EXCERPT_REACH), position + EXCERPT_REACH];
     const excerpt = `${from > 0 ? "…" : ""}${text.slice(from, to).replace(/\s/g, " ")}${to < text.length ? "…" : ""}`;
     super(`At character ${position + 1} of "${excerpt}": ${reason}`);
     this.position = position;
     this.reason = reason;
+    this.undeclared = undeclared;
   }
 }
 

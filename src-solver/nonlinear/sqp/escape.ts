@@ -38,7 +38,7 @@ export function escape(model: Model, examination: Examination, control: Control)
   const charged = (point: Point): number => point.objective + dot(violations(model.program, point.values), prices);
   const extent = model.point.x.map((value, j) => Math.abs(value) / model.unit[j]);
   const quadraticTerms = dot(extent, multiplyVector(model.hessian().map(Math.abs), extent));
-  const size = Math.abs(model.point.objective) + largestMagnitude(model.gradient) + 1e-3 * quadraticTerms;
+  const size = Math.abs(model.point.objective) + dot(extent, model.gradient.map(Math.abs)) + 1e-3 * quadraticTerms;
   const target = model.point.objective - MEASURABLE * size;
 
   for (const length of finding === "minimum" ? LENGTHS.near : LENGTHS.far) {

@@ -3,7 +3,7 @@ import { solveConvex } from "../../qp/convex/solve.ts";
 import type { Random } from "../../random.ts";
 import type { NonlinearProgram } from "../program.ts";
 import { evaluate, Model } from "./model.ts";
-import { overLinearRows } from "./proofs.ts";
+import { overLinearRows } from "../proofs.ts";
 import { clamp, diagonalMatrix, requireTime } from "./vectors.ts";
 
 /** How far from an undefined start, in multiples of each variable's size, a defined one is sought. */

@@ -1,16 +1,16 @@
 // Claims about the whole problem. They are made only for linear and quadratic functions, whose derivatives at one
 // point say everything about them.
-import type { Control } from "../../control.ts";
-import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
-import { provesUnbounded } from "../../qp/check.ts";
-import { solveConvex } from "../../qp/convex/solve.ts";
-import type { QuadraticProgram } from "../../qp/problem.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
-import type { SmoothFunction } from "../formula.ts";
-import type { NonlinearProgram } from "../program.ts";
-import type { Model } from "./model.ts";
-import { leastViolation } from "./subproblem.ts";
-import { plus } from "./vectors.ts";
+import type { Control } from "../control.ts";
+import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
+import { provesUnbounded } from "../qp/check.ts";
+import { solveConvex } from "../qp/convex/solve.ts";
+import type { QuadraticProgram } from "../qp/problem.ts";
+import { largestMagnitude } from "../qp/vectors.ts";
+import type { SmoothFunction } from "./formula.ts";
+import type { NonlinearProgram } from "./program.ts";
+import type { Model } from "./sqp/model.ts";
+import { leastViolation } from "./sqp/subproblem.ts";
+import { plus } from "./sqp/vectors.ts";
 
 type Quadratic = Pick<QuadraticProgram, "hessian" | "linear" | "constant">;
 
@@ -50,6 +50,12 @@ export function asQuadraticProgram(program: NonlinearProgram): QuadraticProgram 
   const { objective, constraints, lower } = program;
   if (objective.degree > 2 || constraints.some(({ body }) => body.degree > 1)) return null;
   return overLinearRows(program, combination(lower.length, [{ body: objective, weight: 1 }]));
+}
+
+/** The constraints as a QP with no objective, where they are all linear. */
+export function constraintsOnly(program: NonlinearProgram): QuadraticProgram | null {
+  const isLinear = program.constraints.every(({ body }) => body.degree <= 1);
+  return isLinear ? overLinearRows(program, combination(program.lower.length, [])) : null;
 }
 
 /** A KKT point minimises a convex Lagrangian, which lies below the objective on the feasible set. */
