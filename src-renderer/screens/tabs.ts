@@ -6,6 +6,7 @@ import HoldingsTab from "./holdings/HoldingsTab.svelte";
 import OptimiseTab from "./optimise/OptimiseTab.svelte";
 import HistoryTab from "./history/HistoryTab.svelte";
 import RebalanceTab from "./rebalance/RebalanceTab.svelte";
+import Workbench from "./workbench/Workbench.svelte";
 
 export interface Tab {
   id: TabId;
@@ -31,4 +32,4 @@ export const tabs: Tab[] = [
 ];
 
 /** The screen behind the sidebar's "Solver workbench". */
-export const workbench: Component | undefined = undefined;
+export const workbench: Component = Workbench;

@@ -1,0 +1,46 @@
+<script lang="ts">
+  import type { ProblemSolve } from "../../../../src-main/store/problems.ts";
+  import AnswerPanel from "./AnswerPanel.svelte";
+  import Comparison from "./Comparison.svelte";
+  import Convergence from "./Convergence.svelte";
+  import LandscapePanel from "./LandscapePanel.svelte";
+  import StepsPanel from "./StepsPanel.svelte";
+
+  let { solve, stale }: { solve: ProblemSolve; stale: boolean } = $props();
+
+  let chosen = $derived(
+    Math.max(
+      0,
+      solve.runs.findIndex(({ method }) => method === solve.sheet.method),
+    ),
+  );
+  const { task } = $derived(solve.sheet);
+  const run = $derived(solve.runs[chosen]);
+  let at = $derived(run.steps.length - 1);
+</script>
+
+{#if solve.runs.length > 1}<Comparison runs={solve.runs} {stale} bind:chosen />{/if}
+<div class="pair">
+  <AnswerPanel {solve} {run} {stale} />
+  {#if solve.landscape}<LandscapePanel {solve} landscape={solve.landscape} {run} {at} {stale} />{/if}
+</div>
+{#if run.steps.length > 0}
+  <div class="pair">
+    <StepsPanel {run} names={solve.names} {stale} bind:at />
+    {#if run.steps.length > 1 && task !== "vertices" && task !== "check"}<Convergence
+        {task}
+        runs={solve.runs}
+        {run}
+        {at}
+        {stale}
+      />{/if}
+  </div>
+{/if}
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 310px), 1fr));
+    gap: var(--space-3);
+  }
+</style>
