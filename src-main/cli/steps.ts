@@ -31,7 +31,7 @@ export function stepsText(steps: Step[]): string {
   const blocks = steps.map(({ action, x, objective, violation, table: shown }, index) => {
     const point = x.length <= MOST_COORDINATES_SHOWN ? `x = ${vectorText(x, 6)}, ` : "";
     const head = `${index}. ${action}\n   ${point}objective ${significant(objective, 8)}, violation ${significant(violation, 3)}`;
-    if (!shown || shown.rows.length === 0) return head;
+    if (!shown) return head;
     const mark = (row: number, column: number): string =>
       shown.pivot?.[0] === row && shown.pivot[1] === column ? "*" : "";
     const rows = shown.entries.map((entries, row) => [

@@ -6,6 +6,9 @@ import type { QuadraticProgram } from "./problem.ts";
 import type { Run } from "./run.ts";
 import { constraintTable, holdEqualities } from "./table/constraint-table.ts";
 
+/** A large block that is far from convex shows it among this many variables, at a small part of the cost. */
+const SAMPLE = 200;
+
 /**
  * Whether H is positive semidefinite, to a tolerance on its scaling to a unit diagonal; the default allows for rounding
  * alone. Each block of coupled variables is tested by itself, and needs no factorisation if its diagonal dominates.
@@ -31,8 +34,11 @@ export function isConvex(
       }
       isDominant &&= hessian[i * n + i] >= others;
     }
+    if (isDominant) continue;
     const allowed = tolerance ?? CURVATURE_TOLERANCE * (1 + block.length / 10);
-    if (!isDominant && !isPositiveSemidefinite(submatrix(hessian, n, block), block.length, allowed)) return false;
+    const holdsOn = (part: number[]): boolean =>
+      isPositiveSemidefinite(submatrix(hessian, n, part), part.length, allowed);
+    if ((block.length > SAMPLE && !holdsOn(block.slice(0, SAMPLE))) || !holdsOn(block)) return false;
   }
   return true;
 }

@@ -6,8 +6,7 @@ import { solveConvex } from "./convex/solve.ts";
 import { isConvex } from "./convexity.ts";
 import { defaultNames } from "./names.ts";
 import type { QuadraticProgram } from "./problem.ts";
-import { Stopped } from "./run.ts";
-import { findSolution, listVertices, recessionCone } from "./tasks/constraints.ts";
+import { findSolution, isCone, listVertices, recessionCone } from "./tasks/constraints.ts";
 import { Context, type Finding } from "./tasks/context.ts";
 import { checkPoint, findDescent } from "./tasks/curvature.ts";
 import { engineAnswer, minimise } from "./tasks/minimise.ts";
@@ -32,13 +31,7 @@ function dispatch(problem: QuadraticProgram, options: QpOptions, control: Contro
   const { task = "solve", method = "pivoting", names = defaultNames(problem), trace } = options;
   const within = (posed: QuadraticProgram, work: (context: Context, start?: Float64Array) => Finding): QpAnswer => {
     const context = new Context(posed, control, names, trace);
-    try {
-      const finding = work(context, options.start && context.units.scaledPoint(options.start));
-      return { ...finding, iterations: context.run.iterations };
-    } catch (error) {
-      if (!(error instanceof Stopped)) throw error;
-      return { status: "stopped", message: error.message, iterations: context.run.iterations };
-    }
+    return context.answer(() => work(context, options.start && context.units.scaledPoint(options.start)));
   };
   if (task !== "solve" && method !== "pivoting") {
     const message = `The ${method} method applies only to the solve task. For the ${task} task, use pivoting.`;
@@ -49,7 +42,8 @@ function dispatch(problem: QuadraticProgram, options: QpOptions, control: Contro
   if (task === "check")
     return within(problem, (context) => checkPoint(context, Float64Array.from(options.start ?? [])));
   if (task === "descent") {
-    return within({ ...recessionCone(problem), linear: problem.linear.map(() => 0), constant: 0 }, findDescent);
+    const cone = { ...recessionCone(problem), linear: problem.linear.map(() => 0), constant: 0 };
+    return within(cone, (context) => findDescent(context, isCone(problem)));
   }
   const request = { method, isGlobal: task === "global", isConvex: isConvex(problem) };
   const answer =

@@ -20,7 +20,8 @@ export class Units {
   readonly variables: Float64Array;
   /** The scaled objective is this times the problem's own. */
   readonly objective: number;
-  private readonly rows: Float64Array;
+  /** Each scaled row is this times the problem's own. */
+  readonly rows: Float64Array;
 
   constructor(problem: QuadraticProgram) {
     const n = problem.linear.length;

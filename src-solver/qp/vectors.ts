@@ -21,11 +21,16 @@ export function combination(vectors: readonly Float64Array[], weights: ArrayLike
   return sum;
 }
 
-/** Zeroes, in place, the entries so small beside the largest that they can only be rounding. */
-export function withoutDust(vector: Float64Array, relative = 1e-13): Float64Array {
-  const dust = relative * largestMagnitude(vector);
+/** Zeroes, in place, the entries so small beside the largest, or beside `scale`, that they can only be rounding. */
+export function withoutDust(vector: Float64Array, relative = 1e-13, scale = 0): Float64Array {
+  const dust = relative * Math.max(scale, largestMagnitude(vector));
   for (let index = 0; index < vector.length; index++) if (Math.abs(vector[index]) <= dust) vector[index] = 0;
   return vector;
+}
+
+/** The same for values in balanced units, which carry the rounding of numbers near 1 even when all are small. */
+export function cleanValues(values: Float64Array): Float64Array {
+  return withoutDust(values, 4e-15, 1);
 }
 
 /** The same direction, with 1 as its largest magnitude. */

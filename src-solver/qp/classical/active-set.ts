@@ -1,10 +1,17 @@
 import { dot } from "../../linalg/dense.ts";
 import { noiseAlong, Objective } from "../objective.ts";
 import { Stalled, type Claim, type Note, type Run, type Stationary, type Unbounded } from "../run.ts";
-import { constraintTable, holdTightRows, pointOf, splitByConstraint, tableNote } from "../table/constraint-table.ts";
+import {
+  constraintTable,
+  holdTightRows,
+  matrixRows,
+  pointOf,
+  splitByConstraint,
+  tableNote,
+} from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { RatioTest } from "../table/ratio-test.ts";
-import { combination, highest, normalised, times, withoutDust } from "../vectors.ts";
+import { addMultiple, combination, highest, normalised, times, withoutDust } from "../vectors.ts";
 import { Face } from "./face.ts";
 import { phaseOne } from "./phase-one.ts";
 
@@ -12,6 +19,9 @@ import { phaseOne } from "./phase-one.ts";
 const MOST_RELEASED_AT_ONCE = 50;
 /** When steps stop gaining, slopes up to ten times larger count as rounding; this is how often that may happen. */
 const MOST_WIDENINGS = 4;
+const STEPS_PER_FRESH_GRADIENT = 30;
+/** A multiplier below this share of the tolerance on its slope is reported as 0. */
+const DUST = 1e-2;
 
 /** The primal active-set method, from phase 1 to a KKT point. */
 export function solveByActiveSet(run: Run, start?: Float64Array): Claim {
@@ -50,6 +60,9 @@ class Descent {
   private readonly face: Face;
   private widenings = 0;
   private gradient: Float64Array = new Float64Array();
+  private measuredAt?: Float64Array;
+  private measurements = 0;
+  private isFresh = true;
   private noise: Float64Array = new Float64Array();
   /** By id, the objective's slope along each column's edge, or 0 where that is rounding: the multipliers. */
   private slopes: Float64Array = new Float64Array();
@@ -79,7 +92,11 @@ class Descent {
       const released = direction ? undefined : (this.parked()[0] ?? this.mostNegative());
       if (direction) {
         const block = ratioTest.advance(direction.rates, direction.longest);
-        if (!block && direction.longest === Infinity) return this.ray(direction.rates);
+        if (!block && direction.longest === Infinity) {
+          if (this.isFresh) return this.ray(direction.rates);
+          this.measuredAt = undefined;
+          continue;
+        }
         const exchanged: [number, number] | undefined = block && [block.id, face.hold(block)];
         const until = block ? `, until ${table.labels[block.id]} joins the working set` : "";
         run.step(() => this.note(`Step ${direction.description}${until}`, exchanged));
@@ -91,7 +108,7 @@ class Descent {
       } else if (isRefined) return this.stationary();
       else {
         table.refine();
-        isRefined = true;
+        [isRefined, this.measuredAt] = [true, undefined];
       }
     }
   }
@@ -104,7 +121,13 @@ class Descent {
 
   private measure(): void {
     const { table, objective } = this;
-    this.gradient = objective.gradient(table.values);
+    const x = table.values.slice(0, objective.size);
+    // Most steps move few variables, so the gradient is updated, except where its rounding could matter.
+    const from = this.measuredAt;
+    this.isFresh = !from;
+    if (from) addMultiple(this.gradient, 1, objective.bend(x.map((value, j) => value - from[j])));
+    else this.gradient = objective.gradient(x);
+    this.measuredAt = ++this.measurements % STEPS_PER_FRESH_GRADIENT === 0 ? undefined : x;
     this.noise = objective.gradientNoise(table.values).map((v, j) => v * 10 ** this.widenings + (this.doubt?.[j] ?? 0));
     const floors = table.slopes(this.noise, true);
     this.slopes = table.slopes(this.gradient).map((slope, id) => (Math.abs(slope) > floors[id] ? slope : 0));
@@ -144,10 +167,19 @@ class Descent {
 
   private stationary(): Stationary {
     const { run, table } = this;
-    const multipliers = table.slopes(this.gradient).map((slope, id) => (table.canMove(id, -slope) ? 0 : slope));
-    withoutDust(multipliers, 1e-15);
+    const x = pointOf(run, table);
+    const gradient = this.objective.gradient(x);
+    const slopes = table.slopes(gradient);
+    // Iterative refinement: what these multipliers leave of the gradient is expanded in the columns once more.
+    const left = gradient.map((entry, j) => entry - slopes[j]);
+    matrixRows(run.problem).forEach((row, i) => addMultiple(left, -slopes[left.length + i], row));
+    addMultiple(slopes, 1, table.slopes(left));
+    const floors = table.slopes(this.objective.gradientNoise(table.values), true);
+    const multipliers = slopes.map((slope, id) =>
+      table.canMove(id, -slope) || Math.abs(slope) < DUST * floors[id] ? 0 : slope,
+    );
     run.note(() => this.note("No multiplier is negative: this is a KKT point"));
-    return { kind: "stationary", x: pointOf(run, table), multipliers: splitByConstraint(run, multipliers) };
+    return { kind: "stationary", x, multipliers: splitByConstraint(run, multipliers) };
   }
 
   private ray(rates: Float64Array): Unbounded {
@@ -161,6 +193,6 @@ class Descent {
     const { run, table, objective } = this;
     const slopes = table.slopes(objective.gradient(table.values));
     const value = objective.value(table.values) + run.problem.constant;
-    return tableNote(run, table, action, { exchanged, objective: { label: "f", slopes, value } });
+    return tableNote(run, table, action, { exchanged, footer: [{ label: "f", slopes, value }] });
   }
 }

@@ -3,10 +3,10 @@ import { LinearSystem } from "../linear/system.ts";
 import { Objective } from "../objective.ts";
 import { Stalled, type Claim, type Note, type Run, type Stationary } from "../run.ts";
 import { pointOf } from "../table/constraint-table.ts";
-import { picture } from "../table/picture.ts";
+import { picture, type FooterRow } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { Simplex, type Move } from "../table/simplex.ts";
-import { indices, largestMagnitude, normalised, withoutDust } from "../vectors.ts";
+import { cleanValues, indices, largestMagnitude, normalised, withoutDust } from "../vectors.ts";
 import { StandardForm } from "./standard-form.ts";
 
 /** The artificial variables are gone when their sum is below this share of the largest value in the table. */
@@ -97,7 +97,7 @@ export class KktTable {
     const total = (): number => dot(costs, table.values);
     const isDone = (): boolean => total() <= ARTIFICIAL_TOLERANCE * Math.max(1, largestMagnitude(table.values));
     const note = (action: string, move?: Move): Note =>
-      this.note(`${phase}: ${action}`, move, { label: "Σ", slopes: table.slopes(costs), value: total() });
+      this.note(`${phase}: ${action}`, move, [{ label: "Σ", slopes: table.slopes(costs), value: total() }]);
     const simplex = new Simplex(run, table);
     run.note(() => note("minimise the sum of the artificial variables"));
     while (artificials.some((id) => table.canMove(id, -1))) {
@@ -153,9 +153,9 @@ export class KktTable {
     const { table, ids, form } = this;
     const { lower, upper } = this.run.problem;
     for (let pass = 0; pass < 2; pass++) table.refine();
-    const values = withoutDust(table.values.slice(), 1e-15);
+    const values = cleanValues(table.values.slice());
     const [u, v] = [ids.u, ids.v].map((group) => Float64Array.from(group, (id) => values[id]));
-    const x = withoutDust(form.point(values), 1e-15).map((value, j) => Math.min(Math.max(value, lower[j]), upper[j]));
+    const x = cleanValues(form.point(values)).map((value, j) => Math.min(Math.max(value, lower[j]), upper[j]));
     return { kind: "stationary", x, multipliers: form.multipliers(u, v) };
   }
 
@@ -164,12 +164,12 @@ export class KktTable {
     return indices(this.ids.y.length).filter((at) => !this.table.isColumn(this.ids.y[at]));
   }
 
-  note(action: string, move?: Move, objective?: { label: string; slopes: Float64Array; value: number }): Note {
+  note(action: string, move?: Move, footer?: FooterRow[]): Note {
     const { table } = this;
     const exchanged: [number, number] | undefined =
       move?.stopped === undefined ? undefined : [move.moved, move.stopped];
     const hidden = (id: number): boolean => table.isColumn(id) && table.isFixed(id) && !exchanged?.includes(id);
-    const shown = picture(table, { last: "value", exchanged, objective, hidden, asWritten: true });
+    const shown = picture(table, { last: "value", exchanged, footer, hidden, asWritten: true });
     return { action, x: this.form.point(table.values), table: shown };
   }
 

@@ -3,7 +3,7 @@ import type { Claim, Note, Run } from "../run.ts";
 import { picture } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { holdOnSide } from "../table/ratio-test.ts";
-import { highest, indices, largestMagnitude, normalised, times, withoutDust } from "../vectors.ts";
+import { cleanValues, highest, indices, largestMagnitude, normalised, times, withoutDust } from "../vectors.ts";
 import { byConstraint, onlyEqualities } from "./equalities.ts";
 
 /** An entry below this share of its row's first entries is what rounding left of a zero. */
@@ -46,7 +46,7 @@ export function solveByLagrange(run: Run): Claim {
       ],
     },
   );
-  const point = (): Float64Array => withoutDust(table.values.slice(0, n), 1e-15);
+  const point = (): Float64Array => cleanValues(table.values.slice(0, n));
   const note = (action: string, exchanged?: [number, number]): Note => {
     return { action, x: point(), table: picture(table, { last: "value", exchanged }) };
   };
@@ -80,6 +80,6 @@ export function solveByLagrange(run: Run): Claim {
   if (contradiction) return { kind: "infeasible", certificate: byConstraint(run, equalities, contradiction.slice(n)) };
   const descent = solve(residuals.slice(0, n));
   if (descent) return { kind: "unbounded", x: point(), ray: normalised(descent.slice(0, n)) };
-  const multipliers = byConstraint(run, equalities, withoutDust(table.values.slice(n, size), 1e-15));
+  const multipliers = byConstraint(run, equalities, cleanValues(table.values.slice(n, size)));
   return { kind: "stationary", x: point(), multipliers };
 }

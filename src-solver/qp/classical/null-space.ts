@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import { noiseAlong, Objective } from "../objective.ts";
 import type { Claim, Note, Run } from "../run.ts";
-import { addMultiple, combination, highest, indices, normalised, times, withoutDust } from "../vectors.ts";
+import { addMultiple, cleanValues, combination, highest, indices, normalised, times, withoutDust } from "../vectors.ts";
 import { byConstraint, onlyEqualities, type Equality } from "./equalities.ts";
 
 /** A normal is dependent if less than this share of its length is outside the span of the others. */
@@ -75,7 +75,7 @@ export function solveByNullSpace(run: Run): Claim {
   const normals = equalities.map(({ normal }) => normal);
   const sides = equalities.map(({ side }) => side);
   const qr = new Reflections(run, normals);
-  const x = withoutDust(qr.shortestSolution(sides), 1e-15);
+  const x = cleanValues(qr.shortestSolution(sides));
   const contradiction = contradictionAmong(equalities, qr);
   if (contradiction) {
     run.step(() => ({ action: "The QR factorisation of A' shows that the equalities contradict each other", x }));
@@ -102,7 +102,7 @@ export function solveByNullSpace(run: Run): Claim {
     const curvature = Curvature.along(objective, basis, () => run.checkTime());
     // The second pass is iterative refinement.
     for (let pass = 0; pass < 2; pass++) addMultiple(x, 1, combination(basis, curvature.newtonStep(slopes())));
-    withoutDust(x, 1e-15);
+    cleanValues(x);
     run.step(() => note("Minimise over the null space, with the reduced Hessian Z'HZ"));
     const [gradient, noise] = [objective.gradient(x), objective.gradientNoise(x)];
     const rayOf = (weights: Float64Array): Float64Array => normalised(withoutDust(combination(basis, weights), 1e-12));

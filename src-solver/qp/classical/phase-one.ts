@@ -40,7 +40,7 @@ export function phaseOne(run: Run, table: PivotTable): Infeasible | undefined {
     run.step(() =>
       tableNote(run, table, `Phase 1: ${table.labels[moved]} moves until ${table.labels[stopped]} is tight`, {
         exchanged: [moved, stopped],
-        objective: { label: "Σz", slopes: table.slopes(costs), value: total() },
+        footer: [{ label: "Σz", slopes: table.slopes(costs), value: total() }],
       }),
     );
   }

@@ -1,7 +1,11 @@
 import { dot } from "../../linalg/dense.ts";
+import { counted } from "../../words.ts";
 import type { Multipliers } from "../problem.ts";
-import type { Run } from "../run.ts";
+import { Stopped, type Run } from "../run.ts";
 import { matrixRows, splitByConstraint } from "../table/constraint-table.ts";
+
+/** The KKT table is dense and up to three times as wide as it is high: this many rows take 300 MB. */
+const MOST_TABLE_ROWS = 2500;
 
 /** A non-negative y. It adds sign · y to the quantity with this id, a variable or a row; a slack adds to no variable. */
 interface Part {
@@ -54,6 +58,12 @@ export class StandardForm {
         if (id >= n && lower[id] > -Infinity) addEquation(id, lower[id], -1);
         if (id < n ? isTwoSided : upper[id] < Infinity) addEquation(id, upper[id], 1, isTwoSided ? " max" : "");
       }
+    }
+    if (this.parts.length + wanted.length > MOST_TABLE_ROWS) {
+      throw new Stopped(
+        `In standard form this problem needs a simplex table of ${counted(this.parts.length + wanted.length, "row")}, ` +
+          `and this method can hold ${counted(MOST_TABLE_ROWS, "row")}. Use pivoting.`,
+      );
     }
     const rows = matrixRows(problem);
     this.equations = wanted.map(({ id, side, slack }) => {

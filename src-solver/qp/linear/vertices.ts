@@ -4,7 +4,7 @@ import { holdTightRows, pointOf, tableNote } from "../table/constraint-table.ts"
 import type { PivotTable } from "../table/pivot-table.ts";
 import { firstSides, holdOnSide, type Block } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
-import { highest, indices, normalised, withoutDust } from "../vectors.ts";
+import { addMultiple, highest, indices, normalised, withoutDust } from "../vectors.ts";
 
 /** Sides that are reached within this of each other meet at one vertex. */
 const TIE_TOLERANCE = 1e-10;
@@ -45,14 +45,10 @@ export function* corners(run: Run, table: PivotTable): Generator<Corner | undefi
   const movable = (): number[] => table.columnIds.filter((id) => !table.isFixed(id));
   const firstBlock = (rates: Float64Array): Block | undefined => {
     const ties = firstSides(table, rates, TIE_TOLERANCE).filter(({ id }) => !table.isFixed(id));
-    const extraStep = ({ id, side }: Block): number => {
-      const shiftOf = (column: number): number => outwards(column) * margins[column];
-      const shift = table.isColumn(id)
-        ? shiftOf(id)
-        : movable().reduce((sum, c) => sum + table.entry(id, c) * shiftOf(c), 0);
-      return (outwards(id, side) * margins[id] - shift) / rates[id];
-    };
-    return ties.length > 1 ? highest(ties, (block) => -extraStep(block), -Infinity) : ties[0];
+    if (ties.length < 2) return ties[0];
+    const shifts = new Float64Array(ids.length);
+    for (const id of movable()) addMultiple(shifts, outwards(id) * margins[id], table.edge(id));
+    return highest(ties, ({ id, side }) => (shifts[id] - outwards(id, side) * margins[id]) / rates[id], -Infinity);
   };
 
   // A vertex is known by the sides that it lies on, and a ray by the quantities that it moves.

@@ -1,7 +1,7 @@
 import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import type { Objective } from "../objective.ts";
-import type { Run } from "../run.ts";
+import type { Note, Run } from "../run.ts";
 import { holdEqualities, holdTightRows, tableNote } from "../table/constraint-table.ts";
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
 import { sidesAhead } from "../table/ratio-test.ts";
@@ -98,7 +98,7 @@ class PointedSearch {
   search(table: PivotTable, cleared: ReadonlySet<number>): Float64Array | undefined {
     const { run, objective } = this;
     const { edges, reduced } = this.simplify(table);
-    const say = (action: string): void => run.step(() => tableNote(run, table, action));
+    const say = (action: string): void => run.step(() => this.note(table, action, reduced));
     if ([...cleared].some((id) => isTight(table, id)) || this.isCopositive(edges, reduced)) {
       say("This face has no descent direction");
       return undefined;
@@ -129,6 +129,17 @@ class PointedSearch {
       done.add(id);
     }
     return undefined;
+  }
+
+  /** The face's table, with Z'HZ beneath it as the book's rows h. */
+  private note(table: PivotTable, action: string, reduced: number[][]): Note {
+    const columns = live(table);
+    const footer = columns.map((column, i) => {
+      const slopes = new Float64Array(table.values.length);
+      columns.forEach((id, j) => (slopes[id] = this.signs[id] * reduced[i][j]));
+      return { label: `h(${table.labels[column]})`, slopes, value: 0 };
+    });
+    return tableNote(this.run, table, action, { footer, hidden: (id) => table.isFixed(id) || table.isFree(id) });
   }
 
   /** An entry of the table with every constraint read as "≥". */

@@ -37,7 +37,7 @@ export function proveGlobal(search: Search, onBound: (bound: number) => void): v
   let nodes = 0;
   for (const bound of walk ? boundBox(search, walk) : boundBySplitting(search)) {
     onBound(bound);
-    if (exhaustive && !advance(exhaustive, 2)) return;
+    if (exhaustive && !advance(exhaustive, 2 + (problem.rowLower.length / 15) ** 2)) return;
     // A large box is never proved, so its time is better spent on restarts.
     advance(more, walk ? Math.floor((problem.linear.length / 60) ** 3) : Number(++nodes % 8 === 0));
   }

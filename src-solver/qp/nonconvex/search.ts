@@ -8,7 +8,9 @@ import { normalised } from "../vectors.ts";
 import { localMinimum } from "./local.ts";
 
 /** A minimum is global once no point can be better by this share of its objective. */
-export const GAP_TOLERANCE = 1e-7;
+const GAP_TOLERANCE = 1e-7;
+/** Or, where the objective is about 0, by this much in balanced units. */
+const LEAST_GAP = 1e-11;
 
 /** Ends a search at once: the objective has no lower bound. */
 export class EndlessDescent extends Error {
@@ -51,7 +53,7 @@ export class Search {
     this.minimum = claim;
     this.value = this.objective.value(claim.x);
     const size = Math.min(Math.abs(this.value), Math.abs(this.value + run.problem.constant));
-    this.cutoff = this.value - GAP_TOLERANCE * size - this.objective.valueNoise(claim.x);
+    this.cutoff = this.value - Math.max(GAP_TOLERANCE * size, LEAST_GAP) - this.objective.valueNoise(claim.x);
     this.onMinimum();
   }
 

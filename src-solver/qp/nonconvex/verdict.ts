@@ -38,7 +38,7 @@ export function judge(run: Run, typed: Float64Array, precision: Float64Array): J
     return { verdict: "not-kkt", reason: `The point is not feasible: it breaks ${what}.` };
   }
   moveOntoSides(run, table, slack);
-  const doubt = moveToStationary(table, objective, precision);
+  const doubt = moveToStationary(run, table, objective, precision);
   run.step(() => tableNote(run, table, "The point, moved within its precision onto the constraints that it touches"));
 
   // Over the cone of feasible directions, the gradient alone either falls without end or gives multipliers.
@@ -90,16 +90,23 @@ function moveOntoSides(run: Run, table: PivotTable, slack: number[]): void {
  * Newton's step within the face, along each eigenvector where it is short enough. Along the others the point's place
  * stays unknown; returns how much that could change each entry of the gradient.
  */
-function moveToStationary(table: PivotTable, objective: Objective, precision: Float64Array): Float64Array {
+function moveToStationary(run: Run, table: PivotTable, objective: Objective, precision: Float64Array): Float64Array {
   const doubt = new Float64Array(objective.size);
   const loose = table.columnIds.filter((id) => !table.isOnSide(id));
   if (loose.length === 0) return doubt;
   // In units of each coordinate's precision, a move of 1 is the most that typing could explain.
   const edges = loose.map((id) => table.edge(id, precision[id]));
-  const { values, vectors } = symmetricEigen(Float64Array.from(objective.reduced(edges).flat()), edges.length);
   const [gradient, noise] = [objective.gradient(table.values), objective.gradientNoise(table.values)];
   const reach = 2 * Math.sqrt(objective.size);
+  const span = reach * edges.reduce((sum, edge) => sum + objective.weight(edge), 0);
+  const isTooSteep = (edge: Float64Array): boolean =>
+    Math.abs(dot(gradient, edge)) > span * objective.weight(edge) + noiseAlong(noise, edge);
+  if (edges.some(isTooSteep)) return doubt;
+  const checkTime = (): void => run.checkTime();
+  const reduced = Float64Array.from(objective.reduced(edges, checkTime).flat());
+  const { values, vectors } = symmetricEigen(reduced, edges.length, checkTime);
   values.forEach((curvature, k) => {
+    checkTime();
     const direction = combination(edges, vectors.subarray(k * edges.length, (k + 1) * edges.length));
     const slope = dot(gradient, direction);
     if (objective.curvature(direction) === 0) addMultiple(doubt, 1, objective.bend(direction).map(Math.abs));

@@ -1,6 +1,6 @@
 import type { Multipliers, QuadraticProgram } from "../problem.ts";
 import type { Infeasible, Note, Run } from "../run.ts";
-import { indices, withoutDust } from "../vectors.ts";
+import { cleanValues, indices } from "../vectors.ts";
 import { picture, type PictureOptions } from "./picture.ts";
 import { PivotTable } from "./pivot-table.ts";
 
@@ -35,7 +35,7 @@ export function matrixRows({ rows, rowLower, linear }: QuadraticProgram): Float6
 }
 
 export function pointOf({ problem }: Run, table: PivotTable): Float64Array {
-  return withoutDust(table.values.slice(0, problem.linear.length), 1e-15).map((value, id) =>
+  return cleanValues(table.values.slice(0, problem.linear.length)).map((value, id) =>
     Math.min(Math.max(value, table.lower[id]), table.upper[id]),
   );
 }

@@ -41,6 +41,12 @@ export function findSolution(context: Context, rule?: EnteringRule, start?: Floa
   }
 }
 
+export function isCone({ lower, upper, rowLower, rowUpper }: QuadraticProgram): boolean {
+  return [lower, upper, rowLower, rowUpper].every((sides) =>
+    sides.every((side) => side === 0 || !Number.isFinite(side)),
+  );
+}
+
 /** The same constraints with every side at 0: the directions in which the feasible set goes on for ever. */
 export function recessionCone(problem: QuadraticProgram): QuadraticProgram {
   const atZero = (sides: Float64Array): Float64Array => sides.map((side) => (Number.isFinite(side) ? 0 : side));

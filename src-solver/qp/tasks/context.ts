@@ -67,6 +67,17 @@ export class Context {
     return { status: "feasible", x: plain(x), objective: objectiveAt(this.problem, x), check: { feasibility } };
   }
 
+  /** What some work finds, or why it stopped, with the iterations that it took. */
+  answer(work: () => Finding): QpAnswer {
+    const before = this.run.iterations;
+    try {
+      return { ...work(), iterations: this.run.iterations - before };
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      return { status: "stopped", message: error.message, iterations: this.run.iterations - before };
+    }
+  }
+
   private stepOf({ action, x: scaled, table }: Note): Step {
     const { problem } = this;
     const x = this.units.point(scaled);

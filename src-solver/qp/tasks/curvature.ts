@@ -19,16 +19,22 @@ function orUndecided(question: string, decide: () => Finding): Finding {
 }
 
 /** The `descent` task, for a problem whose sides are all 0 and whose objective is x'Hx/2 alone. */
-export function findDescent({ run, units, problem }: Context): Finding {
+export function findDescent({ run, units, problem }: Context, wasCone: boolean): Finding {
+  const cone = wasCone ? "the constraints' cone" : "the cone that the constraints form once every side is set to 0";
   return orUndecided("a descent direction exists", () => {
     const table = constraintTable(run);
     run.note(() => tableNote(run, table, "Start"));
     const scaled = coneDescent(run, new Objective(run.problem), table)?.slice(0, problem.linear.length);
-    if (!scaled) return { exists: false, message: "x'Hx is at least 0 everywhere in the cone." };
+    if (!scaled) return { exists: false, message: `x'Hx is at least 0 everywhere in ${cone}.` };
     const x = units.direction(scaled);
     requireChecked(provesUnbounded(problem, new Float64Array(x.length), x));
     run.note(() => ({ action: "This direction is in the cone, and x'Hx < 0", x: units.scaledPoint(x) }));
-    return { exists: true, x: plain(x), objective: objectiveAt(problem, x) };
+    return {
+      exists: true,
+      message: `x lies in ${cone}, and x'Hx < 0.`,
+      x: plain(x),
+      objective: objectiveAt(problem, x),
+    };
   });
 }
 
