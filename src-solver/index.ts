@@ -2,6 +2,7 @@
 export { InputError } from "./notices.ts";
 export { estimate, frontier, optimize } from "./library/portfolio.ts";
 export { solveNlp, solveQp } from "./library/programs.ts";
+export { solveLinearSystems } from "./library/systems.ts";
 export type * from "./library/portfolio-types.ts";
 export type * from "./library/program-types.ts";
 export type { RunOptions } from "./library/run-options.ts";

@@ -9,7 +9,7 @@ import type { QuadraticProgram } from "./problem.ts";
 import { findSolution, isCone, listVertices, recessionCone } from "./tasks/constraints.ts";
 import { Context, type Finding } from "./tasks/context.ts";
 import { checkPoint, findDescent } from "./tasks/curvature.ts";
-import { engineAnswer, minimise } from "./tasks/minimise.ts";
+import { engineAnswer, minimise, warmAt } from "./tasks/minimise.ts";
 
 /** Runs any task by any method. Every status has been checked against `problem` as it is given here. */
 export function solveQp(problem: QuadraticProgram, options: QpOptions = {}): QpAnswer {
@@ -48,7 +48,10 @@ function dispatch(problem: QuadraticProgram, options: QpOptions, control: Contro
   const request = { method, isGlobal: task === "global", isConvex: isConvex(problem) };
   const answer =
     request.isConvex && method === "pivoting"
-      ? engineAnswer(solveConvex(problem, { control, trace, names }), names)
+      ? engineAnswer(
+          solveConvex(problem, { control, trace, names, warm: options.start && warmAt(problem, options.start) }),
+          names,
+        )
       : within(problem, (context, start) => minimise(context, { ...request, start }));
   return request.isGlobal && answer.status === "optimal" ? { ...answer, bound: answer.objective, gap: 0 } : answer;
 }

@@ -4,9 +4,11 @@ import { solveByLagrange } from "../classical/lagrange.ts";
 import { solveByLiuLing } from "../classical/liu-ling.ts";
 import { solveByNullSpace } from "../classical/null-space.ts";
 import { solveByWolfeLong, solveByWolfeShort } from "../classical/wolfe.ts";
+import { LOOSE, PARKED } from "../convex/program.ts";
+import type { WarmStart } from "../convex/solve.ts";
 import { isConvexOnEqualities } from "../convexity.ts";
 import type { Names } from "../names.ts";
-import type { QpResult } from "../problem.ts";
+import type { QpResult, QuadraticProgram } from "../problem.ts";
 import { Stopped, type Claim, type Run } from "../run.ts";
 import { infeasible, plain, plainMultipliers, unbounded, type Context, type Finding } from "./context.ts";
 import { minimiseNonconvex } from "./nonconvex.ts";
@@ -40,6 +42,12 @@ export function minimise(context: Context, { method, isGlobal, isConvex, start }
   if (method === "active-set") return minimiseNonconvex(context, "descend", start);
   if (method === "pivoting") return minimiseNonconvex(context, isGlobal ? "prove" : "search", start);
   throw new Stopped(`The ${method} method needs a convex objective, and this one is not. Use pivoting or active-set.`);
+}
+
+/** Starts the default engine at a point, with no constraint held. */
+export function warmAt({ lower, upper, rowLower }: QuadraticProgram, start: ArrayLike<number>): WarmStart {
+  const side = new Int8Array(lower.length + rowLower.length).fill(PARKED).fill(LOOSE, lower.length);
+  return { side, x: lower.map((low, j) => Math.min(Math.max(start[j], low), upper[j])) };
 }
 
 /** The default engine's result, which it has checked, as an answer. */

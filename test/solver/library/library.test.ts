@@ -33,6 +33,7 @@ test("it promises these names and no others", () => {
     "estimate",
     "frontier",
     "optimize",
+    "solveLinearSystems",
     "solveNlp",
     "solveQp",
   ]);

@@ -18,6 +18,19 @@ function withEqualitiesOnly(problem) {
 
 const GENERAL = ["active-set", "wolfe-short", "wolfe-long", "liu-ling"];
 
+test.each(["pivoting", "active-set"])("%s reaches the same answer from any start", (method) => {
+  for (let seed = 1; seed <= 300; seed++) {
+    const problem = randomProgram(seed);
+    const expected = solveQp(problem);
+    const { status, objective } = solveQp(problem, {
+      method,
+      start: problem.lower.map((_, j) => 4 * Math.sin(seed + j)),
+    });
+    expect(status, `seed ${seed}`).toBe(expected.status);
+    if (status === "optimal") expect(near(objective, expected.objective), `seed ${seed}`).toBe(true);
+  }
+});
+
 describe.each([
   ["any constraints", (problem) => problem, GENERAL],
   ["equalities", withEqualitiesOnly, [...GENERAL, "null-space", "lagrange"]],
