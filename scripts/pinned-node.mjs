@@ -5,6 +5,11 @@ import path from "node:path";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 
+const wasRelaunched = process.env.PIVOTFOLIO_RELAUNCHED === String(process.ppid);
+
+// A parent that is killed outright cannot pass that on, and would leave a server running.
+if (wasRelaunched) process.on("disconnect", () => process.kill(process.pid)).channel?.unref();
+
 export const needsNewerNode = major < 22 || (major === 22 && minor < 18);
 
 /** The path of the Node that came with the package, if its install script was allowed to fetch it. */
@@ -21,7 +26,7 @@ export function pinnedNode() {
 /** Runs this same command line again on the pinned Node, and ends as that does. */
 export async function relaunch() {
   const node = pinnedNode();
-  if (!node || process.env.PIVOTFOLIO_RELAUNCHED === String(process.ppid)) {
+  if (!node || wasRelaunched) {
     const message =
       `Pivotfolio needs Node 22.18 or later, and this is ${process.versions.node}. Install a newer Node, ` +
       `or install Pivotfolio again with optional dependencies and the install script of the "node" package allowed.`;
@@ -31,7 +36,7 @@ export async function relaunch() {
   }
   const { spawn } = await import("node:child_process");
   const env = { ...process.env, PIVOTFOLIO_RELAUNCHED: String(process.pid) };
-  const child = spawn(node, [...process.execArgv, ...process.argv.slice(1)], { stdio: "inherit", env });
+  const child = spawn(node, [...process.execArgv, ...process.argv.slice(1)], { stdio: [0, 1, 2, "ipc"], env });
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
   for (const signal of signals) process.on(signal, () => child.kill(signal));
   const [code, signal] = await new Promise((resolve) => child.on("exit", (...ending) => resolve(ending)));

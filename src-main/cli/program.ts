@@ -29,7 +29,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
 }
 
 async function dispatch(args: string[]): Promise<Outcome> {
-  const [first, second] = args.filter((arg) => arg !== "--json");
+  const [first, second] = args.filter((arg) => arg !== "--json" && arg !== "--");
   const name = first === "help" ? second : first;
   const listing = commands.find((candidate) => candidate.name === name);
   if (!listing && name !== undefined && !name.startsWith("-")) {
