@@ -1,4 +1,5 @@
 import { Interaction, type ChartConfiguration, type InteractionModeFunction, type Plugin } from "chart.js";
+import { clipArea, unclipArea } from "chart.js/helpers";
 import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { percent } from "../../../format.ts";
@@ -40,7 +41,24 @@ function reach(stack: ReturnType<typeof stacked>): number {
   return named > 0 && named < all / 2 ? 1.25 * named : all;
 }
 
-/** Each band is filled down to the axis, and painted over by those nearer to it. */
+/** Paints each band as one polygon. Chart.js's own filler clips twice for each, which takes several times as long. */
+const painting: Plugin<"line"> = {
+  id: "composition-bands",
+  beforeDatasetsDraw({ ctx, chartArea, data, scales: { x, y } }) {
+    clipArea(ctx, chartArea);
+    for (const dataset of data.datasets) {
+      const edges = dataset.data as Edge[];
+      ctx.beginPath();
+      for (const edge of edges) ctx.lineTo(x.getPixelForValue(edge.x), y.getPixelForValue(edge.y));
+      for (const edge of edges.toReversed())
+        ctx.lineTo(x.getPixelForValue(edge.x), y.getPixelForValue(edge.y - edge.weight));
+      ctx.fillStyle = dataset.backgroundColor as string;
+      ctx.fill();
+    }
+    unclipArea(ctx);
+  },
+};
+
 export function compositionConfig(
   composition: Composition,
   returnName: string,
@@ -53,16 +71,15 @@ export function compositionConfig(
   const datasets = [...long, ...short].map(({ band, edges }) => ({
     label: band.name,
     data: edges,
-    fill: "origin",
     backgroundColor: band.colour === null ? faded(theme.neutral, 0.35) : theme.series[band.colour],
-    borderColor: theme.surface,
-    borderWidth: 0.5,
+    showLine: false,
     pointHoverRadius: 0,
   }));
   return {
     type: "line",
     data: { datasets },
     options: {
+      parsing: false,
       interaction: { mode: "band" },
       layout: { padding: { top: 6, right: 4 } },
       scales: {
@@ -84,6 +101,6 @@ export function compositionConfig(
         },
       },
     },
-    plugins: [plugin],
+    plugins: [painting, plugin],
   };
 }

@@ -18,7 +18,7 @@ export interface Composition {
 }
 
 const MOST_BANDS = 12;
-const MOST_RETURNS = 100;
+const MOST_RETURNS = 64;
 
 /** The groups that are plain sums and share no asset with an earlier one, so that they can be stacked. */
 export function stackableGroups(groups: Group[] = []): Group[] {

@@ -4,7 +4,7 @@ import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { outline, pointOf, type Curve, type Point } from "./curve.ts";
 import { placeLabels, type Label } from "./labels.ts";
 import { landmarksOf, measureNames, type Landmark } from "./marks.ts";
-import type { Plot, View } from "./view.ts";
+import { contains, thinned, type Plot, type View } from "./view.ts";
 
 type Dataset = ChartDataset<"scatter", Point[]>;
 
@@ -47,19 +47,24 @@ function marketLine({ curve, view }: Scene): Point[] {
 
 function datasets(scene: Scene, theme: ChartTheme): Dataset[] {
   const { picture, efficient, lower } = scene.curve;
+  const { view } = scene;
   const { corners, exact } = picture.frontier;
-  const inView = corners.filter(({ risk }) => risk >= scene.view.x.min && risk <= scene.view.x.max);
+  const inView = corners.filter(({ risk }) => risk >= view.x.min && risk <= view.x.max);
   const crowded = picture.assets.length > 100;
   return [
     ...landmarksOf(picture).map((mark) => landmarkDots(mark, theme)),
     exact
       ? dots(inView.length > MOST_CORNER_DOTS ? [] : inView.map(pointOf), theme.accent, inView.length > 25 ? 2.1 : 2.75)
       : dots(efficient, theme.accent, 3.25),
-    line(exact ? efficient : [], theme.accent, 2),
-    line(lower, faded(theme.accent, 0.7), 1.25, [5, 4]),
-    line(outline(picture.withoutCosts ?? []), theme.neutral, 1.25),
+    line(exact ? thinned(efficient, view) : [], theme.accent, 2),
+    line(thinned(lower, view), faded(theme.accent, 0.7), 1.25, [5, 4]),
+    line(thinned(outline(picture.withoutCosts ?? []), view), theme.neutral, 1.25),
     line(marketLine(scene), theme.series[1], 1.25, [2, 3]),
-    dots(picture.assets.map(pointOf), faded(theme.neutral, crowded ? 0.5 : 1), crowded ? 2 : 3),
+    dots(
+      picture.assets.map(pointOf).filter((point) => contains(view, point)),
+      faded(theme.neutral, crowded ? 0.5 : 1),
+      crowded ? 2 : 3,
+    ),
     { ...line(scene.band, "transparent", 0), fill: "shape", backgroundColor: faded(theme.accent, 0.13) },
   ];
 }

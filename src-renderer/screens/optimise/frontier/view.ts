@@ -12,6 +12,7 @@ export interface View {
 }
 
 const NARROWEST = 1e-5;
+const FINEST_STEPS = 200;
 /** Of each axis, for the efficient branch. */
 const LEAST_SHARE = 0.55;
 
@@ -60,6 +61,20 @@ export function panned({ x, y }: View, by: Point): View {
 
 export function contains({ x, y }: View, point: Point): boolean {
   return point.x >= x.min - 1e-12 && point.x <= x.max && point.y >= y.min && point.y <= y.max;
+}
+
+/** `line` without the points that would not change how it looks in `view`. */
+export function thinned(line: Point[], view: View): Point[] {
+  const [across, up] = [(view.x.max - view.x.min) / FINEST_STEPS, (view.y.max - view.y.min) / FINEST_STEPS];
+  let kept: Point | undefined;
+  return line.filter((point, at) => {
+    const near = kept && Math.abs(point.x - kept.x) < across && Math.abs(point.y - kept.y) < up;
+    const [before, after] = [line[at - 1], line[at + 1]];
+    const unseen = [before, point, after].every((one) => one?.y < view.y.min || one?.y > view.y.max);
+    if (before && after && (near || (unseen && before.y < view.y.min === after.y < view.y.min))) return false;
+    kept = point;
+    return true;
+  });
 }
 
 /** Where a view lies on the canvas, in pixels. */

@@ -59,7 +59,7 @@
     };
   }
 
-  // Names come first. In a narrow panel the bar moves under the name, and the trade gives way.
+  // Names come first. In a narrow panel the bar moves under the name, and the trade and then the old weight give way.
   const spare = $derived(width - (hasHoldings ? 300 : 240) - (ranges ? 76 : 0));
   const barFits = $derived(spare >= 80);
 
@@ -76,7 +76,7 @@
         sort: nameOf,
         cell: barFits ? undefined : nameOverBar,
       },
-      hasHoldings && share("old", "Old", "Today's weight", (asset) => old[asset]),
+      hasHoldings && (!ranges || spare >= 0) && share("old", "Old", "Today's weight", (asset) => old[asset]),
       share("new", "New", "The weight in the chosen portfolio", (asset) => weights[asset]),
       hasHoldings &&
         spare >= 150 && {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { choose, roundReturn, stepped } from "../../../../src-renderer/screens/optimise/frontier/choice.ts";
 import { compose, stackableGroups } from "../../../../src-renderer/screens/optimise/frontier/composition.ts";
 import { Curve, weightsOf } from "../../../../src-renderer/screens/optimise/frontier/curve.ts";
-import { contains, fitted, zoomed } from "../../../../src-renderer/screens/optimise/frontier/view.ts";
+import { contains, fitted, thinned, zoomed } from "../../../../src-renderer/screens/optimise/frontier/view.ts";
 
 const MEAN = [0.03, 0.07, 1 / 9];
 const COVARIANCE = [
@@ -78,6 +78,14 @@ test("a frontier of one point can be shown and picked", () => {
 test("zooming keeps its centre in place", () => {
   const view = { x: { min: 0, max: 4 }, y: { min: 0, max: 8 } };
   expect(zoomed(view, 2, { x: 1, y: 8 })).toEqual({ x: { min: 0.5, max: 2.5 }, y: { min: 4, max: 8 } });
+});
+
+test("a line is thinned to what a view can show, and still crosses it from edge to edge", () => {
+  const line = Array.from({ length: 10_001 }, (_, at) => ({ x: at / 10_000, y: at / 10_000 }));
+  const view = { x: { min: 0, max: 1 }, y: { min: 0.4, max: 0.6 } };
+  const inside = thinned(line, view).filter((point) => contains(view, point));
+  expect(inside.length).toBeLessThan(250);
+  expect([inside[0].y, inside.at(-1).y]).toEqual([expect.closeTo(0.4, 2), expect.closeTo(0.6, 2)]);
 });
 
 test("the composition's bands add up to the budget, with shorts and with groups", () => {
