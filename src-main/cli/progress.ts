@@ -1,4 +1,5 @@
 import type { Control, Progress } from "../../src-solver/control.ts";
+import { clipped, printable } from "./text.ts";
 
 const QUIET_START_MS = 300;
 const REDRAW_MS = 100;
@@ -26,8 +27,10 @@ export function terminalProgress(
       fraction === undefined
         ? ""
         : ` ${"█".repeat(Math.round(BAR_WIDTH * Math.min(Math.max(fraction, 0), 1))).padEnd(BAR_WIDTH, "░")} ${Math.floor(100 * fraction)}%`;
-    const line = `${phase}${bar}  ${((now() - start) / 1000).toFixed(1)} s`;
-    terminal.write(ERASE_LINE + line.slice(0, (terminal.columns || 80) - 1));
+    const figures = `${bar}  ${((now() - start) / 1000).toFixed(1)} s`;
+    // A line that wrapped could not be erased.
+    const room = (terminal.columns || 80) - 1 - figures.length;
+    terminal.write(ERASE_LINE + clipped(printable(phase), room) + figures);
     drawn = true;
   };
   return { report, clear: () => void (drawn && terminal.write(ERASE_LINE)) };

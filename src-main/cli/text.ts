@@ -13,6 +13,14 @@ function width(text: string): number {
   return text.replace(WIDE, "..").replace(/\p{M}/gu, "").length;
 }
 
+/** As much of `text` as fits in `cells`. */
+export function clipped(text: string, cells: number): string {
+  if (width(text) <= cells) return text;
+  const characters = [...text];
+  while (characters.length > 0 && width(characters.join("")) >= cells) characters.pop();
+  return `${characters.join("")}…`;
+}
+
 /** Columns under a ruled head. `textColumns`, a count of leading ones or a list, stand to the left; numbers to the right. */
 export function table(head: string[], rows: string[][], textColumns: number | number[] = 1): string {
   const widths = head.map((title, at) => rows.reduce((most, row) => Math.max(most, width(row[at])), width(title)));

@@ -43,7 +43,7 @@ function expectFeasible({ constraints = [], lower = [], upper = [] }, x: number[
 }
 
 describe("optimize", () => {
-  test.each(byId("portfolios.json", "rebalancing.json"))("%s", async (id, { portfolio, expected }) => {
+  test.concurrent.each(byId("portfolios.json", "rebalancing.json"))("%s", async (id, { portfolio, expected }) => {
     const result = await run("optimize", write(`${id}.json`, portfolio));
     expect(expected.status.split("|"), result.message).toContain(result.status);
     expectMentions(result, expected.mentions);
@@ -61,7 +61,7 @@ describe("optimize", () => {
 });
 
 describe("qp", () => {
-  test.each(byId("textbook-qp.json"))("%s", async (id, { task, problem, expected, methods = [] }) => {
+  test.concurrent.each(byId("textbook-qp.json"))("%s", async (id, { task, problem, expected, methods = [] }) => {
     const qp = (...flags: string[]) => run("qp", write(`${id}.json`, problem), ...flags);
     if (task === "vertices") {
       const ordered = (points) => points.map((point) => point.map((value) => Math.round(value * 1e6) / 1e6)).sort();
@@ -103,7 +103,7 @@ describe("qp", () => {
 describe("nlp", () => {
   // These two are traps for the printed method, so they go to the default one. The first ends in a cusp with no multipliers.
   const [cusp, trap] = ["zhang-5.3.2", "zhang-5.3.3"];
-  test.each(byId("textbook-nlp.json"))("%s", async (id, { method, problem, expected }) => {
+  test.concurrent.each(byId("textbook-nlp.json"))("%s", async (id, { method, problem, expected }) => {
     const flags = method && id !== cusp && id !== trap ? ["--method", method] : [];
     const { status, objective, message } = await run("nlp", write(`${id}.json`, problem), ...flags);
     if (id === cusp && ["stopped", "feasible"].includes(status)) return;
@@ -115,25 +115,28 @@ describe("nlp", () => {
 
 describe.each(["prices", "holdings"])("%s", (command) => {
   const folder = path.join("imports", command);
-  test.each(readdirSync(path.join(cases, folder)).filter((file) => !file.endsWith(".json")))("%s", async (file) => {
-    const expected = read(path.join(folder, `${path.parse(file).name}.expected.json`));
-    const result = await run(command, path.join(cases, folder, file));
-    expect(result.status === "error", result.message).toBe("refuse" in expected);
-    if ("refuse" in expected) return expectMentions(result, expected.mentions);
-    if (command === "prices") {
-      expect(result).toMatchObject({ kind: expected.kind, assets: expected.assets, dates: expected.dates });
-      return expectNear(result.values, expected.values, 1e-9, 1e-9);
-    }
-    expect(result.positions).toHaveLength(expected.positions.length);
-    for (const { asset, ...amounts } of expected.positions) {
-      const position = result.positions.find((candidate) => candidate.asset === asset);
-      expectNear(
-        Object.keys(amounts).map((key) => position?.[key]),
-        Object.values(amounts),
-        1e-9,
-        1e-9,
-      );
-    }
-    expectNear(result.cash ?? 0, expected.cash ?? 0, 1e-9, 1e-9);
-  });
+  test.concurrent.each(readdirSync(path.join(cases, folder)).filter((file) => !file.endsWith(".json")))(
+    "%s",
+    async (file) => {
+      const expected = read(path.join(folder, `${path.parse(file).name}.expected.json`));
+      const result = await run(command, path.join(cases, folder, file));
+      expect(result.status === "error", result.message).toBe("refuse" in expected);
+      if ("refuse" in expected) return expectMentions(result, expected.mentions);
+      if (command === "prices") {
+        expect(result).toMatchObject({ kind: expected.kind, assets: expected.assets, dates: expected.dates });
+        return expectNear(result.values, expected.values, 1e-9, 1e-9);
+      }
+      expect(result.positions).toHaveLength(expected.positions.length);
+      for (const { asset, ...amounts } of expected.positions) {
+        const position = result.positions.find((candidate) => candidate.asset === asset);
+        expectNear(
+          Object.keys(amounts).map((key) => position?.[key]),
+          Object.values(amounts),
+          1e-9,
+          1e-9,
+        );
+      }
+      expectNear(result.cash ?? 0, expected.cash ?? 0, 1e-9, 1e-9);
+    },
+  );
 });

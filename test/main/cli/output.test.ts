@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ByAsset, jsonChunks, matrixRows } from "../../../src-main/cli/json-output.ts";
 import { terminalProgress } from "../../../src-main/cli/progress.ts";
-import { fixedPercent, printable, table } from "../../../src-main/cli/text.ts";
+import { clipped, fixedPercent, printable, table } from "../../../src-main/cli/text.ts";
 
 const written = (value: unknown) => [...jsonChunks(value)].join("");
 
@@ -40,6 +40,10 @@ test("a table lines up wide characters, with numbers to the right", () => {
     "招商银行  50.00%",
     "AAA        0.00%",
   ]);
+});
+
+test("long text is clipped by terminal cells", () => {
+  expect(["Reading", "Reading 招商银行.csv"].map((text) => clipped(text, 12))).toEqual(["Reading", "Reading 招…"]);
 });
 
 test("a name cannot steer the terminal", () => {
