@@ -29,7 +29,9 @@
 
   const solution = $derived(solver.analysis?.solution);
   const curve = $derived(picking.curve);
-  const room = $derived((innerHeight.current ?? 0) < 900 ? 2 : solver.assets.length < 16 ? 8 : 5);
+  // Binding limits, at about 38 pixels each, get the height that the figures and the first weights leave.
+  const spareHeight = $derived((innerHeight.current ?? 0) - 310 - 28 * Math.min(solver.assets.length, 20));
+  const room = $derived(Math.max(2, Math.floor(spareHeight / 38)));
   const warnings = $derived.by(() => {
     const unproved = isSolved(solution) && solution.message ? [{ message: solution.message }] : [];
     const all = [
