@@ -18,7 +18,7 @@ const RESTART_DISTANCES = [0.1, 0.5, 1, 1, 2, 2, 4, 10];
 
 const DOUBTS: Record<Exclude<Finding, "minimum">, string> = {
   "not stationary":
-    "No step improves on this point, yet it fails the KKT conditions. A formula may have a kink or the edge of its domain here.",
+    "No step improves on this point, yet it fails the KKT conditions. A formula may have a kink, a pole or the edge of its domain here.",
   cusp: "The constraints meet in a cusp here, so no multipliers exist to prove that the point is a minimum.",
   saddle: "This is a KKT point with a direction of negative curvature, but no lower feasible point was found along it.",
   undecided: "This is a KKT point, but too many constraints are weakly active to rule out negative curvature.",

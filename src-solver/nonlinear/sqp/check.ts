@@ -115,7 +115,16 @@ export function examine(model: Model, control: Control): Examination {
   const alongAxes = axes.map(({ curvature, direction }) =>
     relative(dot(direction, residual), 10 * Math.abs(curvature) + dot(direction.map(Math.abs), terms)),
   );
-  const optimality = Math.max(largestMagnitude(residual.map((entry, j) => relative(entry, scales[j]))), ...alongAxes);
+  // Beside a pole, as of log x at 0, Newton's step is tiny and yet promises a large gain.
+  const gains = axes.map(({ curvature, direction }) => {
+    const slope = Math.abs(dot(direction, residual));
+    return relative(slope ** 2, Math.max(Math.abs(curvature), slope) * (1 + Math.abs(model.point.objective)));
+  });
+  const optimality = Math.max(
+    largestMagnitude(residual.map((entry, j) => relative(entry, scales[j]))),
+    ...alongAxes,
+    ...gains,
+  );
   const residuals = { feasibility: feasibilityResidual(model), optimality };
 
   const weak = tight.filter((k) => !binds(k)).map((k) => ({ k, inward: cone.low[k] === 0 ? 1 : -1 }));

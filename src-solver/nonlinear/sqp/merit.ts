@@ -13,6 +13,9 @@ const FEASIBILITY_SHARE = 0.3;
 
 const ROUNDING = 2 * Number.EPSILON;
 
+/** Beside a pole the derivatives overstate the terms, and would excuse any rise as rounding. */
+const MOST_NOISE = 1e-8;
+
 /** What the model promises of a step. Falls in merit of less than `noise` cannot be measured. */
 export interface Forecast {
   penalty: number;
@@ -64,7 +67,8 @@ export class Merit {
     const plausible = 1e3 * (price + slope + bend * before);
     const needed = Math.max(PENALTY_MARGIN * price, Math.min(forDescent, plausible), 0.01 * (slope + bend * before));
     const penalty = needed > 0 ? Math.max(needed, Math.sqrt(needed * this.penalty)) : this.penalty || 1;
-    const noise = ROUNDING * (Math.abs(objective) + slope + bend + 10 * penalty * model.m);
+    const terms = Math.abs(objective) + slope + bend + 10 * penalty * model.m;
+    const noise = Math.min(ROUNDING * terms, MOST_NOISE * (1 + Math.abs(objective)));
     return { penalty, fall: penalty * gain - rise, noise };
   }
 

@@ -82,6 +82,7 @@ describe.each(NLP_METHODS)("%s", (method) => {
     ["no feasible point is found", xy("x", ["sin(x) + cos(y) >= 3"]), "stopped", "not proved"],
     ["the iterates run away", xy("y^2 - log(x)", [], { start: [1, 1] }), "stopped", "Add bounds"],
     ["nothing is defined", xy("log(-1 - x^2)"), "stopped", "the objective is not"],
+    ["the objective falls into a pole", xy("log(x) + y^2", [], { start: [1, 0] }), "feasible", "fails the KKT"],
     ["the minimum is a kink", xy("sqrt((x - 1.3)^2) + y^2"), "feasible", "KKT"],
   ])("claims nothing where %s", (_, problem, status, words) => {
     expect(solveNlp(problem, { method })).toMatchObject({ status, message: expect.stringContaining(words) });

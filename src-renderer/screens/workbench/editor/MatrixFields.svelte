@@ -22,7 +22,7 @@
     numberColumn<Variable>("c", "c", (_, i) => model.linear[i] || null, "0"),
   ]);
   const rowColumns: Column<Row>[] = $derived([
-    { key: "name", label: "Row", width: 78, grow: 1, editable: true, text: ({ name }) => name },
+    { key: "name", label: "Row", width: 92, grow: 1, editable: true, text: ({ name }) => name },
     ...sheet.variables.map(({ name }, j) => numberColumn<Row>(String(j), name, ({ a }) => a[j] || null, "0")),
     numberColumn<Row>("min", "Min", ({ min }) => min, "−∞"),
     numberColumn<Row>("max", "Max", ({ max }) => max, "∞"),

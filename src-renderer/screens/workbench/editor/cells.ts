@@ -22,7 +22,7 @@ export function numberColumn<Row>(
     key,
     label,
     numeric: true,
-    width: 58,
+    width: 56,
     editable: true,
     text: shown((value) => figure(value, 12)),
     editText: shown(String),

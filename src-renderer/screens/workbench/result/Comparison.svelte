@@ -9,13 +9,13 @@
   let { runs, stale, chosen = $bindable() }: { runs: Run[]; stale: boolean; chosen: number } = $props();
 
   const columns: Column<Run>[] = [
-    { key: "method", label: "Method", width: 180, text: ({ method }) => METHODS[method].label },
-    { key: "result", label: "Result", width: 110, text: ({ answer }) => headlineOf(answer).label },
+    { key: "method", label: "Method", width: 184, text: ({ method }) => METHODS[method].label },
+    { key: "result", label: "Result", width: 110, grow: 1, text: ({ answer }) => headlineOf(answer).label },
     {
       key: "objective",
       label: "Objective",
       numeric: true,
-      width: 120,
+      width: 150,
       text: ({ answer }) => figure(answer.objective, 10),
       sort: ({ answer }) => answer.objective,
     },

@@ -13,15 +13,21 @@
   const shown = $derived(problem.solving.value);
   const columns: Column<SolveSummary>[] = [
     { key: "when", label: "When", width: 140, text: ({ solvedAt }) => dateTime(solvedAt) },
-    { key: "task", label: "Task", width: 110, text: ({ task }) => TASKS[task].label },
+    { key: "task", label: "Task", width: 120, text: ({ task }) => TASKS[task].label },
     {
       key: "method",
       label: "Method",
-      width: 130,
+      width: 120,
       text: ({ methods }) => (methods.length > 1 ? `${methods.length} compared` : METHODS[methods[0]].label),
     },
     { key: "result", label: "Result", width: 120, text: ({ answer }) => headlineOf(answer).label },
-    { key: "objective", label: "Objective", numeric: true, width: 100, text: ({ answer }) => figure(answer.objective) },
+    {
+      key: "objective",
+      label: "Objective",
+      numeric: true,
+      width: 120,
+      text: ({ answer }) => figure(answer.objective, 6),
+    },
   ];
 </script>
 

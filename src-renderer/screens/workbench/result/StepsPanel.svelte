@@ -16,7 +16,7 @@
   const last = $derived(run.steps.length - 1);
   const step = $derived(run.steps[at]);
   const point = $derived(
-    step.x.slice(0, MOST_COORDINATES).map((value, j) => `${names.variables[j]} = ${figure(value, 6)}`),
+    step.x.slice(0, MOST_COORDINATES).map((value, j) => `${names.variables[j]}\u00a0=\u00a0${figure(value, 6)}`),
   );
 </script>
 
