@@ -1,7 +1,7 @@
 import type { Notice } from "../notices.ts";
 import { counted, listed, percent, shortNumber } from "../words.ts";
 import { dayNumber } from "./cells/dates.ts";
-import { spacingOf } from "./frequency.ts";
+import { median, spacingOf } from "./frequency.ts";
 import type { Series } from "./series.ts";
 
 const SPLIT_RATIOS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50];
@@ -92,6 +92,7 @@ function jumpNotice(
   if (isNear(100, 0.2))
     return notice(", which looks like pence for pounds, or cents for dollars. Put its prices in one unit.");
   if (Math.log(factor) < Math.min(TIMES_THE_USUAL * meanMove[column], 1.5)) return undefined;
+  if (factor < 3 && isTurbulent(series, row, meanMove)) return undefined;
   // Two for three in reverse is all but unknown, and a gain of a half is not.
   const split = SPLIT_RATIOS.find(
     (ratio) => isNear(ratio, ratio < 2 ? 0.02 : SPLIT_TOLERANCE) && (to < from || ratio >= 2),
@@ -99,6 +100,15 @@ function jumpNotice(
   if (split === undefined) return factor > 3 ? notice(". Check that the figure is right.") : undefined;
   const name = to > from ? `1-for-${split} reverse` : split === 1.5 ? "3-for-2" : `${split}-for-1`;
   return notice(`, which looks like a ${name} split. If it was one, use adjusted prices.`);
+}
+
+/** Whether most assets moved several times as much as usual on this row, so that a fall of a half may well be real. */
+function isTurbulent({ kind, assets, values }: Series, row: number, meanMove: Float64Array): boolean {
+  const moves = Array.from(meanMove.subarray(0, 100), (usual, asset) => {
+    const at = row * assets.length + asset;
+    return Math.abs(kind === "prices" ? values[at] / values[at - assets.length] - 1 : values[at]) / usual;
+  }).filter(Number.isFinite);
+  return moves.length >= 5 && median(moves) > 3;
 }
 
 /** A run counts where the asset's own share of unchanged prices makes it unlikely, as it does not for a penny stock. */

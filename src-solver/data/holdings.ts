@@ -95,6 +95,7 @@ export function readHoldingsFile(bytes: Uint8Array, reading: Reading): ReadHoldi
 
     const positions = summedPositions(ofKind("position"), reading);
     checkSeriesSize(reading.name, positions.length, 1);
+    reading.warnOfTwins(positions.map(({ asset }) => asset));
     const entryLines = new Set(entries.map(({ line }) => line));
     const cash = cashOf(
       ofKind("cash"),

@@ -70,6 +70,18 @@ export class Reading {
     return new OpenQuestion(`${this.place(line)}: ${question.prompt} ${remedy}`, question, details);
   }
 
+  /** Names that differ only in letter case, width or a final full stop are more likely a slip than two assets. */
+  warnOfTwins(assets: readonly string[]): void {
+    const seen = new Map<string, string>();
+    for (const asset of assets) {
+      const key = asset.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+      const twin = seen.get(key);
+      if (twin)
+        return this.warn(`${twin} and ${asset} are read as two assets. If they are one, spell them alike.`, { asset });
+      seen.set(key, asset);
+    }
+  }
+
   /** The column that an option names: undefined where the option is not given, and −1 for "no column". */
   chosenColumn(choice: string | undefined, headings: readonly string[]): number | undefined {
     if (choice === undefined) return undefined;

@@ -64,7 +64,7 @@ function jumps(cells: NumberCell[], mark: DecimalMark): number {
   return count;
 }
 
-/** Commas between cells go with decimal points, and semicolons with decimal commas. Any other pairing is asked. */
+/** A point is a decimal mark unless something speaks against it, and so is a comma among semicolons. Else we ask. */
 function byConvention(reading: Reading, written: string[], cells: NumberCell[], others: string[]): DecimalMark {
   const mark = written[0].includes(".") ? "." : ",";
   const { separator } = reading.recognised;
@@ -72,7 +72,7 @@ function byConvention(reading: Reading, written: string[], cells: NumberCell[], 
   const isContinental = others.some((text) => /^\d\d?\.\d\d?\.\d\d/.test(text));
   const hasWholeNumbers = cells.filter(({ text }) => /^[^.,]*\d[^.,]*$/.test(text)).length > cells.length / 10;
   if (mark === "." && separator === "comma" && !isContinental) return mark;
-  if ((mark === ",") === (separator === "semicolon") && !hasWholeNumbers && !(mark === "." && isContinental)) {
+  if (!hasWholeNumbers && (mark === "," ? separator === "semicolon" : !isContinental)) {
     const other = mark === "." ? "," : ".";
     const value = parseNumber(written[0], mark);
     reading.warn(`${quoted(written[0])} is read as ${value}. If "${mark}" marks thousands, use --decimal "${other}".`);

@@ -61,14 +61,16 @@ function entryOf(
     /^[A-Z]{2,4}$/.test(row.cells[column] ?? "") ? row.cells[column] : text(column);
   const symbol = columns.asset.map(identifier).find(Boolean) ?? "";
   const measures = [columns.shares, columns.value, columns.weight];
-  const [shares, value, weight] = measures.map(figure);
-  const price = figure(columns.price);
+  const [value, weight, price] = [columns.value, columns.weight, columns.price].map(figure);
+  const shares = sharesIn(text(columns.shares), decimalOf(columns.shares), Math.abs((value ?? NaN) / (price ?? NaN)));
   const labels = [symbol, text(columns.name), ...row.cells.slice(0, 2)]
     .filter((cell) => /\p{L}/u.test(cell) || cell === symbol)
     .filter(Boolean);
   const kind = kindOf(symbol, labels, text(columns.type), { shares, value, price });
 
-  const unreadable = measures.find((column) => text(column) !== "" && figure(column) === undefined);
+  const unreadable = measures.find(
+    (column) => text(column) !== "" && (column === columns.shares ? shares : figure(column)) === undefined,
+  );
   const hasFigure = shares !== undefined || value !== undefined || weight !== undefined;
   if (
     unreadable !== undefined &&
@@ -109,6 +111,14 @@ function entryOf(
   };
 }
 
+/** Some exports write shares with one decimal mark and money with the other. Value ÷ price shows which is meant. */
+function sharesIn(text: string, decimal: DecimalMark, implied: number): number | undefined {
+  const [own, other] = [parseNumber(text, decimal), parseNumber(text, decimal === "." ? "," : ".")];
+  if (Math.abs(Math.abs(other) / implied - 1) < 0.01) return other;
+  if (Number.isNaN(own)) return Number.isInteger(other) ? other : undefined;
+  return own;
+}
+
 /** CASH and TOTAL are tickers too, so a row with shares at a real price is a position whatever it is called. */
 function kindOf(symbol: string, labels: string[], type: string, figures: Partial<Entry>): Entry["kind"] {
   const { shares, value, price } = figures;
@@ -116,6 +126,7 @@ function kindOf(symbol: string, labels: string[], type: string, figures: Partial
   const own = symbol ? [symbol] : labels;
   const words = own.map((label) => rowWords.exact(label.replace(CURRENCY_WORD, "")));
   if (symbol.endsWith("**")) return "cash";
+  if (words.includes("total") && !/^[A-Z]+$/.test(symbol)) return "total";
   if (CURRENCY_NAME.test(symbol) && (isMoney || /cash/i.test(labels.join() + type))) return "cash";
   if (isMoney || price === undefined || !symbol) {
     if (words.includes("total")) return "total";

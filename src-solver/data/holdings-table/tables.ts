@@ -75,10 +75,8 @@ export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
 function isHeadingRow(cells: string[]): boolean {
   const filled = cells.filter((cell) => !isMissing(cell));
   if (filled.length < 2 || filled.some(isNumber)) return false;
-  return (
-    cells[1] === "Header" ||
-    (filled.filter((cell) => holdingWords.meaning(cell)).length >= 2 && !rowWords.exact(filled[0]))
-  );
+  const known = filled.filter((cell) => holdingWords.meaning(cell)).length;
+  return cells[1] === "Header" || known >= (rowWords.exact(filled[0]) ? 3 : 2);
 }
 
 function columnsOf(headings: string[]): Columns {

@@ -1,4 +1,4 @@
-import { DATE_ORDERS, isoDate, parseDate } from "../cells/dates.ts";
+import { DATE_ORDERS, isBareNumber, isoDate, parseDate } from "../cells/dates.ts";
 import { irregularities } from "../frequency.ts";
 import type { DateOrder } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
@@ -18,8 +18,10 @@ interface Candidate {
  * even spacing settles it, or else the order of the rows; failing both, the user is asked.
  */
 export function settleDates({ texts, lines }: Labels, reading: Reading): number[] {
-  const isYear = (text: string): boolean => /^\d{4}$/.test(text);
-  const odd = texts.findIndex((text) => isYear(text) !== isYear(texts[0]));
+  // A stray number, such as a column's sum, may pass for a date of another form than the rest.
+  const formOf = (text: string): number => (isBareNumber(text) ? Math.min(text.replace(/\D.*/, "").length, 9) : 0);
+  const fits = (a: number, b: number): boolean => a === b || (a * b === 0 && a + b !== 4);
+  const odd = texts.findIndex((text) => !fits(formOf(text), formOf(texts[0])));
   if (odd > 0)
     throw reading.error(
       `${quoted(texts[odd])} is not a date like ${quoted(texts[0])}. Mend or remove the row.`,

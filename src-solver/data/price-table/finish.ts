@@ -35,6 +35,7 @@ export function toSeries(figures: Figures, hints: Hints, reading: Reading): Seri
       kind === "prices" ? `${counted(count, "price")} of zero or less` : `${counted(count, "return")} below -100%`;
     reading.warn(`read ${what} as missing, the first for ${asset} on ${date}.`, { asset, date });
   }
+  reading.warnOfTwins(figures.assets);
   return withoutBlanks(figures, kind, reading);
 }
 

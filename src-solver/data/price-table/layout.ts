@@ -73,6 +73,11 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   checkSeriesSize(reading.name, chosen.length, 1);
 
   const blocks = blocksOf(chosen);
+  const isAccountedFor = (heading: string, column: number): boolean =>
+    heading !== "" ||
+    dateColumns.includes(column) ||
+    (cells[column].length > 3 && countsRows(cells[column])) ||
+    chosen.some((each) => each.column === column);
   const isFull = (column: number): boolean => cells[column].length === survey.body.length && !isDate(cells[column][0]);
   const spare = [...textColumns].filter((column) => isFull(column) && !priceWords.meaning(headings[column]));
   Object.assign(reading.recognised, {
@@ -91,10 +96,7 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
       assetColumn < 0 && chosen.length === 1 && reading.options.assetColumn === undefined ? (spare[0] ?? -1) : -1,
     field: chosen[0].field,
     headings,
-    width:
-      survey.above.length > 0
-        ? Math.max(filledWidth([headings]), ...chosen.map(({ column }) => column + 1))
-        : headings.length,
+    width: survey.above.length > 0 ? 1 + headings.findLastIndex(isAccountedFor) : headings.length,
   };
 }
 

@@ -145,7 +145,7 @@ export function runsLikeDates(texts: string[]): boolean {
 
 /** Mends a heading row that is separated otherwise than its table, or that has no cell over the first column. */
 function aligned(cells: string[], body: Row[], dateColumn: number, width: number, reading: Reading): string[] {
-  if (cells.length === 1 && width > 1) {
+  if (filledWidth([cells]) === 1 && width > 1) {
     const splits = Object.values(SEPARATORS).map((mark) =>
       cells[0].split(mark === " " ? /\s{2,}/ : mark).map((cell) => cell.trim()),
     );

@@ -3,6 +3,7 @@ import { quoted, type Reading } from "../reading.ts";
 
 const CHUNK = 1 << 16;
 const SAMPLE = 1 << 14;
+const STRAY_BYTES = "some bytes are not UTF-8, and show as � in names. Save the file again, or set --encoding.";
 /** Code pages that a file's headings can give away. */
 const CODE_PAGES = [
   "windows-1252",
@@ -22,7 +23,7 @@ export function toUtf8(bytes: Uint8Array, reading: Reading): Uint8Array {
   reading.recognised.encoding = encoding;
   let text = /^utf-?8$/.test(encoding) ? bytes : transcode(bytes, encoding, reading);
   if (text === bytes && (marked || reading.options.encoding) && firstForeignChunk(bytes) >= 0) {
-    reading.warn("some bytes are not UTF-8, and show as � in names. Save the file again, or set --encoding.");
+    reading.warn(STRAY_BYTES);
   }
   while (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
   if (text.subarray(0, SAMPLE).includes(0) && text.subarray(0, 512).some((byte) => byte > 0 && byte < 9)) {
@@ -45,6 +46,11 @@ function unmarkedEncoding(bytes: Uint8Array, reading: Reading): string {
   const foreign = firstForeignChunk(bytes);
   if (foreign < 0) return "utf-8";
 
+  const asUtf8 = decodeSample(bytes.subarray(foreign, foreign + CHUNK), "utf-8");
+  if (asUtf8.split(/[\u00a0-\ufffc]/).length > 3 * (asUtf8.split("\ufffd").length - 1)) {
+    reading.warn(STRAY_BYTES);
+    return "utf-8";
+  }
   const sample = bytes.subarray(0, SAMPLE);
   const known = CODE_PAGES.map((page) => knownHeadings(decodeSample(sample, page)));
   const most = Math.max(...known);
@@ -84,7 +90,7 @@ function looksLikeGbk(bytes: Uint8Array): boolean {
 /** Where the first chunk that is not UTF-8 begins, or −1. A character cut short by the file's end does not count. */
 function firstForeignChunk(bytes: Uint8Array): number {
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  for (let at = 0, end = 0; at < bytes.length; at = end) {
+  for (let at = 0, end: number; at < bytes.length; at = end) {
     // Chunks end between characters, since decoding as a stream is many times slower.
     for (end = Math.min(at + CHUNK, bytes.length); end < bytes.length && end < at + CHUNK + 3 && bytes[end] >> 6 === 2;)
       end++;
@@ -99,7 +105,7 @@ function firstForeignChunk(bytes: Uint8Array): number {
 }
 
 function transcode(bytes: Uint8Array, encoding: string, reading: Reading): Uint8Array {
-  let decoder: TextDecoder;
+  let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding);
   } catch {

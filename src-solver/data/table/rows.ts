@@ -142,7 +142,11 @@ export class RowCursor {
     let text = "";
     for (let at = start; at < end; at++) {
       if (this.bytes[at] > 127 || end - start > 12) {
-        text = decoder.decode(this.bytes.subarray(start, end)).replace(/[\u200b-\u200f\ufeff]/g, "");
+        text = decoder
+          .decode(this.bytes.subarray(start, end))
+          .replace(/[\u200b-\u200f\ufeff]/g, "")
+          .replaceAll("\u00a0", " ")
+          .normalize();
         break;
       }
       text += String.fromCharCode(this.bytes[at]);

@@ -56,3 +56,18 @@ test("mixed frequencies are named, with an offer to resample", () => {
     { label: "Resample to monthly", edits: [{ path: ["estimate", "frequency"], value: "monthly" }] },
   ]);
 });
+
+test("a fall of a half is no split on a day when everything fell", () => {
+  const series = (others) => ({
+    kind: "returns",
+    assets: [..."ABCDEF"],
+    dates: Array.from({ length: 200 }, (_, row) => isoDate(19723 + row)),
+    values: Float64Array.from({ length: 1200 }, (_, at) =>
+      at === 600 ? -0.5 : at > 600 && at < 606 ? others : 0.01 * Math.sin(at),
+    ),
+  });
+  expect(checkSeries(series(0.01))).toMatchObject([
+    { asset: "A", message: expect.stringMatching(/returns -50%.*2-for-1/) },
+  ]);
+  expect(checkSeries(series(-0.08))).toEqual([]);
+});
