@@ -40,6 +40,12 @@ async function measureInPage(entries) {
     () => tab.click(),
     () => list()?.textContent.includes(`Review ${entries}`),
   );
+  const whole =
+    open +
+    (await time(
+      () => {},
+      () => Number(list().ariaRowCount) > entries,
+    ));
   while (!document.querySelector("canvas")) await frame();
   const jumps = [];
   for (let step = 1; step <= 100; step++) {
@@ -52,15 +58,15 @@ async function measureInPage(entries) {
     () => field.dispatchEvent(new Event("input", { bubbles: true })),
     () => list().ariaRowCount === "2",
   );
-  return { open, scroll: jumps.sort((a, b) => a - b)[50], search };
+  return { open, whole, scroll: jumps.sort((a, b) => a - b)[50], search };
 }
 
 export default async function () {
   const app = await launch();
   try {
     await fillHistory(app);
-    const { open, scroll, search } = await app.page.evaluate(measureInPage, ENTRIES);
-    const result = `opens in ${duration(open)}; a jump of the scroll bar ${duration(scroll)}; first search ${duration(search)}`;
+    const { open, whole, scroll, search } = await app.page.evaluate(measureInPage, ENTRIES);
+    const result = `opens in ${duration(open)}, whole in ${duration(whole)}; a jump of the scroll bar ${duration(scroll)}; first search ${duration(search)}`;
     return [{ work: "History of 10,000 solves, in Chromium", result, target: "opens in 300 ms", met: open < 300 }];
   } finally {
     await app.close();

@@ -46,8 +46,9 @@ export const historyHandlers = {
     keep(context.store, solve, snapshot, solve.format);
     return file;
   }),
-  "history.list": handler(z.strictObject({ portfolioId: z.string() }), ({ portfolioId }, { store }) =>
-    store.history.list(portfolioId),
+  "history.list": handler(
+    z.strictObject({ portfolioId: z.string(), most: z.int().min(1).optional() }),
+    ({ portfolioId, most }, { store }) => store.history.list(portfolioId, most),
   ),
   "history.get": handler(byId, ({ id }, { store }) => {
     const kept = store.history.get(id);

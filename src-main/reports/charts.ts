@@ -7,7 +7,7 @@ type Scale = (value: number) => number;
 type Point = { risk: number; return: number };
 
 const WIDTH = 680;
-const PLOT = { left: 52, right: WIDTH - 12, top: 26, bottom: 236 };
+const PLOT = { left: 52, right: WIDTH - 12, top: 26, bottom: 290 };
 const ROW_HEIGHT = 19;
 const MOST_CHANGES = 8;
 const MOST_NAMED = 20;
@@ -58,14 +58,14 @@ export function frontierChart(proposal: Proposal): Markup {
   else if (frontier) legend.push(["Frontier, sampled", (left) => dot("sample", left, 9, 2.2)]);
   if (alone.length > 0) legend.push(["Single assets", (left) => dot("asset", left, 9, 2.5)]);
 
-  return markup`<svg viewBox="0 0 ${WIDTH} 272" role="img" aria-label="The efficient frontier, with the portfolio today and after the orders">
+  return markup`<svg viewBox="0 0 ${WIDTH} ${PLOT.bottom + 36}" role="img" aria-label="The efficient frontier, with the portfolio today and after the orders">
 ${legend.map(([name, mark], index) => {
   const left = legend.slice(0, index).reduce((used, [earlier]) => used + 38 + 5.6 * earlier.length, PLOT.left + 6);
   return markup`${mark(left)}<text x="${left + 12}" y="13">${name}</text>`;
 })}
 ${returns.map((tick) => markup`<path class="grid" d="M${PLOT.left} ${y(tick)}H${PLOT.right}"/><text class="tick end" x="${PLOT.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
 ${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${PLOT.top}V${PLOT.bottom}"/><text class="tick middle" x="${x(tick)}" y="${PLOT.bottom + 15}">${label(tick)}</text>`)}
-<text class="tick middle" x="${(PLOT.left + PLOT.right) / 2}" y="268">${names.risk}, a year</text>
+<text class="tick middle" x="${(PLOT.left + PLOT.right) / 2}" y="${PLOT.bottom + 32}">${names.risk}, a year</text>
 <text class="tick middle" transform="translate(10 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)">${names.gain}, a year</text>
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place))}

@@ -65,7 +65,7 @@ svg { display: block; width: 100%; overflow: visible; font-size: 11px; fill: #18
 .sold { fill: #d55e00; }
 @media print {
   /* Whatever the name, the note and the warnings take, the frontier gives up, so that the summary stays on one page. */
-  .first { display: flex; flex-direction: column; max-height: 264mm; break-after: page; }
+  .first { display: flex; flex-direction: column; height: 264mm; break-after: page; }
   .first > * { flex: none; }
   .first > .frontier { display: flex; flex: 0 1 auto; flex-direction: column; min-height: 0; }
   .frontier svg { min-height: 0; }

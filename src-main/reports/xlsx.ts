@@ -18,6 +18,8 @@ const WIDEST_COLUMN = 64;
 /** Excel shows about this much of a cell in its tallest row. */
 const CELL_TEXT = /[^]{1,1200}(?:\s|$)|[^]{1200}/gu;
 const LINE_POINTS = 15;
+/** Leaves room for scripts that are taller than Latin. */
+const ROW_PADDING_POINTS = 4;
 const LONGEST_SHEET_NAME = 31;
 
 const HEAD_STYLE = { fontWeight: "bold", backgroundColor: "#E8ECF2", bottomBorderStyle: "thin" } as const;
@@ -67,16 +69,16 @@ function sheetCell(cell: Cell, column: Column): object {
   if (!number) return {};
   const whole = number.format === "quantity" && Number.isInteger(number.value);
   const format = whole ? "#,##0" : number.format && FORMAT_CODES[number.format];
-  return { type: Number, value: number.value, format, alignVertical: "top" };
+  return { type: Number, value: number.value, format, alignVertical: "center" };
 }
 
 function textCell(text: string): object {
   // The library looks strings up in a plain object, where "constructor" is always found. It drops the NUL on writing.
   const value = text in Object.prototype ? `${text}\0` : text;
   const wrap = textWidth(text) > WIDEST_COLUMN;
-  const height = wrap ? LINE_POINTS * Math.ceil(textWidth(text) / WIDEST_COLUMN) : undefined;
+  const height = LINE_POINTS * Math.max(1, Math.ceil(textWidth(text) / WIDEST_COLUMN)) + ROW_PADDING_POINTS;
   // Excel shows hashes for a long string in the Text format.
-  return { type: String, value, format: wrap ? undefined : "@", wrap, height, alignVertical: "top" };
+  return { type: String, value, format: wrap ? undefined : "@", wrap, height, alignVertical: "center" };
 }
 
 function columnWidth(column: Column, index: number, rows: Cell[][]): number {

@@ -73,13 +73,13 @@ export class History {
     return Number(lastInsertRowid);
   }
 
-  /** Newest first. */
-  list(portfolioId: string): HistoryEntry[] {
+  /** Newest first, and all of them unless `most` is given. */
+  list(portfolioId: string, most = -1): HistoryEntry[] {
     return this.#db
-      .prepare<[string], { id: number; keptAt: number; note: string; summary: string }>(
-        "SELECT id, kept_at AS keptAt, note, summary FROM solves WHERE portfolio_id = ? ORDER BY id DESC",
+      .prepare<[string, number], { id: number; keptAt: number; note: string; summary: string }>(
+        "SELECT id, kept_at AS keptAt, note, summary FROM solves WHERE portfolio_id = ? ORDER BY id DESC LIMIT ?",
       )
-      .all(portfolioId)
+      .all(portfolioId, most)
       .map(({ id, keptAt, note, summary }) => Object.assign(JSON.parse(summary) as Summary, { id, keptAt, note }));
   }
 

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
-import { InputError } from "../../../src-solver/notices.ts";
+import { InputError, type Notice } from "../../../src-solver/notices.ts";
 import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
 import { analyse } from "../../../src-solver/portfolio/analyse.ts";
 import { buildModel } from "../../../src-solver/portfolio/model.ts";
@@ -56,10 +56,14 @@ export const command: CommandDefinition<Flags> = {
     const { out, total } = flags;
     const target = out === undefined ? null : { path: out, format: formatOf(out) };
     let report: Report | undefined;
-    const outcome = await withInputs(operands, flags, context.control, ({ portfolio, series }) => {
+    const outcome = await withInputs(operands, flags, context.control, ({ portfolio, series }, warnings) => {
       const orders = total === undefined ? portfolio.orders : { ...portfolio.orders, total };
       const drawn = target !== null && target.format !== "csv";
-      const made = rebalance({ portfolio: { ...portfolio, orders }, series }, drawn, flags, context);
+      const made = rebalance(
+        { portfolio: { ...portfolio, orders }, series },
+        { drawn, note: flags.note, warnings },
+        context,
+      );
       report = made.report;
       return made;
     });
@@ -76,11 +80,10 @@ function formatOf(path: string): ReportFormat {
   throw new InputError(`--out ${path}: the name must end in .pdf, .html, .xlsx or .csv.`);
 }
 
-/** The frontier is traced only where a report is going to draw it. */
+/** The frontier is traced only where a report is going to draw it. `warnings` are those of reading the files. */
 function rebalance(
   inputs: Inputs,
-  drawn: boolean,
-  flags: Flags,
+  { drawn, note, warnings }: { drawn: boolean; note?: string; warnings: Notice[] },
   { control, search }: Context,
 ): Outcome & { report?: Report } {
   const estimate = estimateFor(inputs, control);
@@ -94,9 +97,12 @@ function rebalance(
     ? analyse(model, search())
     : { solution: optimize(model, search()), picture: null };
   if (!("weights" in solution)) return failed(solution);
-  const proposal = propose(inputs, estimate, model, { solution, frontier: picture?.frontier ?? null });
+  const proposal = propose(inputs, estimate, model, {
+    solution: { ...solution, warnings: [...solution.warnings, ...warnings] },
+    frontier: picture?.frontier ?? null,
+  });
   if (!("orders" in proposal)) return failed(proposal);
-  const report = buildReport(takeSnapshot(inputs.portfolio, proposal), flags.note);
+  const report = buildReport(takeSnapshot(inputs.portfolio, proposal), note);
   return {
     json: { ...solutionJson(model.assets, solution), ...ordersJson(proposal) },
     text: () => reportText(report),

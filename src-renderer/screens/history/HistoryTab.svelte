@@ -31,13 +31,20 @@
   const found = $derived(matching(entries, query));
   const open = $derived(picked ?? entries.at(0)?.id);
 
-  function refresh() {
-    void list.run((options) => client.call("history.list", { portfolioId: doc.id }, options));
+  /** A long history opens on its newest entries, and the rest follow. */
+  const FIRST_ENTRIES = 100;
+  let partial = $state(false);
+
+  async function refresh(most?: number) {
+    const listed = await list.run((options) => client.call("history.list", { portfolioId: doc.id, most }, options));
+    if (!listed) return;
+    partial = listed.length === most;
+    if (partial) await refresh();
   }
 
   onMount(() => {
-    refresh();
-    return on(historyEvents, "kept", refresh);
+    void refresh(FIRST_ENTRIES);
+    return on(historyEvents, "kept", () => refresh());
   });
 
   $effect(() => {
@@ -51,14 +58,14 @@
   });
 
   async function setNote(id: number, note: string) {
-    await client.call("history.setNote", { id, note }).then(refresh, toastError);
+    await client.call("history.setNote", { id, note }).then(() => refresh(), toastError);
   }
 </script>
 
-<svelte:window onfocus={refresh} />
+<svelte:window onfocus={() => refresh()} />
 
 <div class="page">
-  <JobStatus job={list} phase="Opening the history" />
+  {#if !list.value || list.error}<JobStatus job={list} phase="Opening the history" />{/if}
   {#if list.value?.length === 0}
     <EmptyState icon={Archive} title="No kept solves yet">
       A kept solve holds its inputs, data and orders unchanged, to reopen, compare or export later. Every export keeps
@@ -71,7 +78,10 @@
     <Panel title="Kept solves" help="Choose one to reopen it, or Compare to set it beside the open one." flush>
       {#snippet actions()}
         <span class="small muted" role="status">
-          {found.length < entries.length ? `${number(found.length, 0)} of ` : ""}{counted(entries.length, "solve")}
+          {found.length < entries.length ? `${number(found.length, 0)} of ` : ""}{partial ? "the newest " : ""}{counted(
+            entries.length,
+            "solve",
+          )}
         </span>
         <div class="search">
           <TextField

@@ -2,7 +2,7 @@ import { chooserFor, score, type Choice, type Chooser, type Tradable } from "./c
 
 export interface Rounding {
   lots: number[];
-  /** True where the search ran to its end, so that no affordable orders are a cent nearer. */
+  /** True where the search ran to its end, so that no affordable orders are nearer by more than rounding. */
   proved: boolean;
 }
 
@@ -51,7 +51,9 @@ export function roundTrades(tradables: Tradable[], cash: number): Rounding | nul
   const open = tradables.map((each, index) => ({ index, choose: chooserFor(each), above: -Infinity, below: Infinity }));
   const stack: Node[] = [{ open, settled: { spend: 0, error: 0 }, bound: 0, cashPrice: 100 }];
   let best: { node: Node; basket: Basket } | null = null;
-  /** Only an error below this is a cent nearer than the best so far. */
+  // Among lots worth less than a cent, the rounding of value and cost to cents blurs the bound by a cent each.
+  const tolerance = tradables.some(({ lotValue }) => lotValue <= 1) ? 3 : 1;
+  /** Only an error below this is nearer than the best so far by more than the tolerance. */
   let cutoff = Infinity;
 
   for (let work = 0; stack.length > 0 && work < WORK_LIMIT;) {
@@ -63,7 +65,7 @@ export function roundTrades(tradables: Tradable[], cash: number): Rounding | nul
     const basket = relaxed.over ? filled(node, relaxed.within, cash) : relaxed.within;
     if (!best || basket.error < best.basket.error) {
       best = { node, basket };
-      cutoff = Math.max(0, Math.sqrt(basket.error) - 1) ** 2;
+      cutoff = Math.max(0, Math.sqrt(basket.error) - tolerance) ** 2;
     }
     if (relaxed.over && relaxed.bound < cutoff) stack.push(...branches(node, relaxed, relaxed.over, cutoff));
   }
@@ -164,8 +166,11 @@ function branches(node: Node, { bound, cashPrice, within }: Relaxation, over: Ba
   }
 
   const asset = node.open[split];
-  // A fee or a smallest trade makes the jump at no trade, so that is the place to cut.
-  const pivot = over.choices[split].lots === 0 ? over.choices[split] : within.choices[split];
+  // A fee or a smallest trade makes the jump at no trade, so that is the place to cut. Any other jump is halved.
+  const ends = [within.choices[split], over.choices[split]];
+  const middle = (ends[0].lots + ends[1].lots) / 2;
+  const pivot =
+    ends.find(({ lots }) => lots === 0) ?? asset.choose(Infinity, Math.max(asset.above, middle - 1), middle) ?? ends[0];
   const sides = [
     { ...asset, below: pivot.lots },
     { ...asset, above: pivot.lots },

@@ -57,7 +57,8 @@ it("keeps every rule on random holdings, prices, lots, fees and flows", () => {
   const random = seededRandom(1);
   for (let round = 0; round < 600; round++) {
     const { portfolio, weights, rate } = randomCase(random, 1 + random.below(round % 20 === 0 ? 60 : 8));
-    const { book, target, orders, cash } = trade(portfolio, weights, rate);
+    const { book, target, orders, cash, nearestProved } = trade(portfolio, weights, rate);
+    expect(nearestProved).toBe(true);
     const { flow, fee, minTrade, buyOnly } = portfolio.orders;
     const given = orders.filter(Boolean);
 
@@ -129,6 +130,14 @@ describe("cases", () => {
     expect(result.weights[0]).toBeCloseTo(0.3, 5);
     expect(result.weights[1]).toBeCloseTo(0.7, 5);
     expect(result.cash.after).toBeLessThanOrEqual(0.02);
+  });
+
+  it("proves its orders nearest where a smallest trade leaves fractions of a cheap share to fund it", () => {
+    const positions = [position("A", 0, 0.0123), position("B", 0, 5), position("C", 1000, 100), position("D", 200, 5)];
+    const portfolio = { holdings: { positions }, orders: { lot: 0, minTrade: 400 } };
+    const result = trade(portfolio, (old) => [-0.3, 0.3 + old[3] / 8, old[2], (7 * old[3]) / 8], 0.02);
+    expect(result.nearestProved).toBe(true);
+    expect(result.cash.after).toBeLessThan(0.05);
   });
 
   it("closes an odd lot, and leaves alone what the optimiser leaves alone", () => {
