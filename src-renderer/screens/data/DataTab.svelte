@@ -30,7 +30,13 @@
 
   const summary = $derived(doc.hasData ? data.summary.value : null);
   const survey = $derived(data.typed ? null : data.survey.value);
-  const warnings = $derived([...(data.summary.error ? [] : (summary?.warnings ?? [])), ...(survey?.warnings ?? [])]);
+  /** The checks on the series, with those about dates that the estimate does not use last. */
+  const checks = $derived.by(() => {
+    const { from, to } = summary ?? {};
+    const unused = (date?: string) => Number(!!date && !!from && !!to && (date < from || date > to));
+    return survey?.warnings.toSorted((a, b) => unused(a.date) - unused(b.date)) ?? [];
+  });
+  const warnings = $derived([...(data.summary.error ? [] : (summary?.warnings ?? [])), ...checks]);
 </script>
 
 <PriceImport bind:files />
@@ -72,7 +78,7 @@
     </div>
   </div>
 {:else}
-  <div class="page empty">
+  <div class="page">
     <FileDrop title="Drop price files here" multiple onfiles={(chosen) => (files = chosen)}>
       CSV or Excel, one wide table or a file for each asset, just as they were exported. You see how they were read
       before anything is saved.
@@ -108,10 +114,5 @@
     .pair {
       grid-template-columns: repeat(2, minmax(0, 1fr));
     }
-  }
-  .empty {
-    justify-content: center;
-    max-width: 680px;
-    margin-inline: auto;
   }
 </style>

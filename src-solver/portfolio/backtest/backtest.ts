@@ -73,7 +73,7 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
   if (typeof latest !== "string" && walked.trades.every(({ outcome }) => typeof outcome !== "string")) {
     if (latest instanceof InputError) throw latest;
     const message = `No period of the backtest could be solved. On ${series.dates[row]}: ${latest.message}`;
-    return { status: latest.status, message, warnings };
+    return { status: latest.status, message, conflict: latest.conflict, warnings };
   }
 
   const track = (path: Walked<Trade>): Track => ({

@@ -68,6 +68,7 @@ function aboutTheResult({ timeline }: Rule, { value, trades }: Walked<Decision>)
     typeof outcome === "string" ? [] : [{ date: dates[row], reason: outcome.message }],
   );
   const unproved = trades.filter(({ outcome }) => outcome === "local" || outcome === "feasible").length;
+  const firstSolved = trades.findIndex(({ outcome }) => typeof outcome === "string");
   const ruin = value.indexOf(0);
   return [
     ruin >= 0 && {
@@ -76,6 +77,9 @@ function aboutTheResult({ timeline }: Rule, { value, trades }: Walked<Decision>)
     unsolved.length > 0 && {
       message: `The weights were kept in ${unsolved.length} of ${counted(trades.length, "period")} that could not be solved: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
       date: unsolved[0].date,
+    },
+    firstSolved > 0 && {
+      message: `The rule stays in cash until ${dates[trades[firstSolved].row]}, while its baselines are invested. Start the dates later to compare like with like.`,
     },
     unproved > 0 && {
       message: `In ${unproved} of ${counted(trades.length, "period")} the weights meet every limit but are not proved to be the best.`,

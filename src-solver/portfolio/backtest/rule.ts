@@ -138,7 +138,10 @@ export function decide(rule: Rule, row: number, drifted: Float64Array): Decision
       { portfolio: portfolioOn(rule, drifted, estimate.assets, isAbsent), series: rule.names },
       estimate,
     );
-    const solution = optimize(model, timeLimit(rule.seconds), { explain: false });
+    // Shadow prices are not needed, but a period that is impossible deserves its reason.
+    const quick = optimize(model, timeLimit(rule.seconds), { explain: false });
+    const impossible = quick.status === "infeasible" || quick.status === "unbounded";
+    const solution = impossible ? optimize(model, timeLimit(rule.seconds)) : quick;
     if (!("weights" in solution)) return kept(solution);
     const weights = new Float64Array(drifted.length);
     columns.forEach((column, index) => (weights[column] = solution.weights[index]));

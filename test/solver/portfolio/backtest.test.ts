@@ -226,6 +226,16 @@ describe("what cannot be solved", () => {
     expect(messagesOf(result)).toContain(`2 of 6 periods that could not be solved: ${dates[100]} and ${dates[115]}`);
   });
 
+  test("says why, and that the rule waits in cash", () => {
+    const result = run(
+      { limits: { max: 0.3 } },
+      without(3, (day) => day < 10),
+    );
+    expect(result.rebalances[0].unsolved).toContain("the cap of 30% on A, B and C");
+    expect([...result.value.subarray(0, 16)]).toEqual(Array(16).fill(1));
+    expect(messagesOf(result)).toContain(`in cash until ${dates[55]}`);
+  });
+
   test("fails where no period can be", () => {
     expect(run({ limits: { max: 0.1 } })).toMatchObject({
       status: "infeasible",
