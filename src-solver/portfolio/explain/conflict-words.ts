@@ -4,6 +4,8 @@ import { boundLabel, boundSource, withLocks } from "../model/bounds.ts";
 import { isGroup, rowLabel, type RowLimit } from "../model/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
+const NO_SHORTS = "the floor of 0% (no short sales)";
+
 /** "the floor on Bonds (50%) and the caps of 20% on A and B" */
 export function describeMembers(model: Model, members: Member[]): string {
   const { lower, upper } = withLocks(model, model.locks);
@@ -26,6 +28,10 @@ export function describeMembers(model: Model, members: Member[]): string {
       const noun = stated
         ? `the ${side === "min" ? "floor" : "cap"} of ${value} on`
         : boundLabel(source, "", side).trim();
+      if (source.kind === "common" && side === "min" && lower[asset] === 0) {
+        if (!phrases.includes(NO_SHORTS)) phrases.push(NO_SHORTS);
+        continue;
+      }
       if (!families.has(noun)) families.set(noun, { noun, names: [] });
       families.get(noun)!.names.push(model.assets[asset]);
     }

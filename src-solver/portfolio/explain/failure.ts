@@ -51,14 +51,14 @@ function blame(
   // Where no single change is enough, the changes resolve this conflict alone. A target can always give way instead.
   const alone = (limits: LimitSet): boolean | undefined => probe(only(limits, members), false);
   const fixes = whole.length > 0 || withGoal ? whole : remediesFor(model, members, alone);
-  const doubt = minimal ? "" : " Time ran out before each was shown to be needed.";
   const more = fixes === whole ? "" : " Other limits conflict as well.";
-  const remedy = doubt + (fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "");
+  const remedy = fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "";
+  const doubt = minimal ? "" : " (time ran out before each of these was shown to be needed)";
   return {
     conflict: members.map(({ id }) => id),
     fields: fieldsOf(model, members),
     fixes,
-    words: describeMembers(model, members),
+    words: describeMembers(model, members) + doubt,
     remedy,
   };
 }
@@ -90,16 +90,10 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
   const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (convex) => {
     if (names && convex(model, true) !== false) return blame(model, membersOf(model, true), names, true, control);
     const members = membersOf(model, false);
-    if (!ofRisk || names) return blame(model, members, convex, true, control);
-    // Lifting many bounds at once would move the least risk far, at the price of many pivots.
-    return blame(
-      model,
-      members.filter((member) => isTight(model, member, safest.weights)),
-      convex,
-      true,
-      control,
-      1,
-    );
+    // A limit that is slack at the nearest end of the frontier does not keep the goal out of reach.
+    const tight = members.filter((member) => isTight(model, member, (tooLow ? bottom : top).weights));
+    const enough = convex(only(model, tight), true) === false;
+    return blame(model, enough ? tight : members, convex, true, control, enough ? 1 : Infinity);
   });
 
   const noun = ofRisk ? (model.benchmark ? "tracking error" : "risk") : model.benchmark ? "active return" : "return";

@@ -2,13 +2,13 @@ import { largestMagnitude } from "../../qp/vectors.ts";
 import { riskGradient } from "../measures.ts";
 import type { Model } from "../model.ts";
 import { boundLabel, boundSource, withLocks, type Bounds, type Side } from "../model/bounds.ts";
-import { ON_KINK } from "../model/piecewise.ts";
+import { ON_KINK, valueOf } from "../model/piecewise.ts";
 import { rowLabel } from "../model/row-limits.ts";
 import { costDrag, tangentAt } from "../model/tangent.ts";
 import type { BindingLimit, Performance } from "../results.ts";
 import type { Certificate, Spot } from "../solve/answer.ts";
 import type { FrontierGoal } from "../solve/goal.ts";
-import { Conditions } from "./audit.ts";
+import { Conditions } from "./conditions.ts";
 import { withMultiplierRanges, type Affine } from "./multipliers.ts";
 import { priceSentence, type Loosening } from "./price-words.ts";
 
@@ -79,8 +79,9 @@ function linearise(
   const tangent = tangentAt(model, weights);
   const gradient = riskGradient(model, weights);
   const conditions = new Conditions({ ...model, ...support }, tangent);
-  conditions.residuals(weights, gradient, certificate);
-  const { scale, totals, rowScales, meanScale, bounds } = conditions;
+  conditions.differentiate(weights, gradient, certificate);
+  const totals = model.rows.map(({ total }) => valueOf(total, weights));
+  const { scale, rowScales, meanScale, bounds } = conditions;
 
   // Each unknown is a direction in which the certificate may change, sized so that its effects are near 1.
   const none: Certificate = { risk: 0, gain: 0, cost: 0, rows: certificate.rows.map(() => 0) };
@@ -119,15 +120,11 @@ function linearise(
 
   const size = directions.length;
   const zero = (value: number): Affine => ({ value, slopes: new Float64Array(size) });
-  const [right, left] = [1, -1].map((side) =>
-    Array.from(weights, (weight, asset) => zero(conditions.derivative(asset, weight, side))),
-  );
+  const [right, left] = [conditions.right, conditions.left].map((side) => Array.from(side, zero));
   directions.forEach((direction, index) => {
-    conditions.differentiate(gradient, direction);
-    weights.forEach((weight, asset) => {
-      right[asset].slopes[index] = conditions.derivative(asset, weight, 1);
-      left[asset].slopes[index] = conditions.derivative(asset, weight, -1);
-    });
+    conditions.differentiate(weights, gradient, direction);
+    right.forEach(({ slopes }, asset) => (slopes[index] = conditions.right[asset]));
+    left.forEach(({ slopes }, asset) => (slopes[index] = conditions.left[asset]));
   });
 
   const [vanishing, nonNegative, tight]: [Affine[], Affine[], Tight[]] = [[], [], []];

@@ -9,16 +9,15 @@ export interface Knot {
   certificate: Certificate;
 }
 
-export function sparseKnot({ weights, certificate }: Spot): Knot {
+/** Overwrites `spot.weights`, and the scratch array `held` of as many entries. */
+export function sparseKnot({ weights, certificate }: Spot, held = new Int32Array(weights.length)): Knot {
   let count = 0;
-  for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) count++;
-  const knot = { held: new Int32Array(count), weights: new Float64Array(count), certificate };
-  for (let asset = 0, next = 0; next < count; asset++) {
-    if (weights[asset] === 0) continue;
-    knot.held[next] = asset;
-    knot.weights[next++] = weights[asset];
+  for (let asset = 0; asset < weights.length; asset++) {
+    held[count] = asset;
+    weights[count] = weights[asset];
+    count += weights[asset] === 0 ? 0 : 1;
   }
-  return knot;
+  return { held: held.slice(0, count), weights: weights.slice(0, count), certificate };
 }
 
 /**
@@ -34,7 +33,8 @@ export function traceKnots(
     const start = path.solveSteep();
     if (start !== "optimal") return start === "infeasible" ? { kind: start } : stopped(start);
     const scratch = new Float64Array(problem.lower.length);
-    const knotAt = (theta: number): Knot => sparseKnot(path.spot(theta, 0, scratch));
+    const held = new Int32Array(scratch.length);
+    const knotAt = (theta: number): Knot => sparseKnot(path.spot(theta, 0, scratch), held);
 
     const upper: Knot[] = [];
     let end: string = program.travelTo(Infinity, (theta, _, length) => {

@@ -3,7 +3,7 @@ import { cholesky } from "../../linalg/cholesky.ts";
 import { diagonal, dot, multiplyVector, sum } from "../../linalg/dense.ts";
 import { gram } from "../../linalg/gram.ts";
 import type { Residuals } from "../../qp/problem.ts";
-import { Conditions } from "../explain/audit.ts";
+import { Conditions } from "../explain/conditions.ts";
 import { investedShare } from "../measures.ts";
 import type { Model } from "../model.ts";
 import { withLocks } from "../model/bounds.ts";

@@ -174,6 +174,7 @@ export class Path {
       ?.at;
     for (let asset = 0; asset < weights.length; asset++) {
       const weight = weights[asset];
+      if (weight === lower[asset]) continue;
       if (weight <= lower[asset] + SNAP) weights[asset] = lower[asset];
       else if (weight >= upper[asset] - SNAP) weights[asset] = upper[asset];
       else if (Math.abs(weight) <= SNAP) weights[asset] = 0;

@@ -1,6 +1,7 @@
 import type { Control } from "../../control.ts";
 import { passes } from "../../qp/check.ts";
-import { audit, Conditions } from "../explain/audit.ts";
+import { audit } from "../explain/audit.ts";
+import { Conditions } from "../explain/conditions.ts";
 import { riskGradient } from "../measures.ts";
 import type { Model } from "../model.ts";
 import { withLocks } from "../model/bounds.ts";
@@ -52,7 +53,7 @@ export function solveSuccessively(
     if (Math.max(10 * check.feasibility, check.optimality) <= CONVERGED || (passes(check) && ++acceptable > 8)) break;
     if (model.costs.fromPortfolio) {
       const conditions = new Conditions(model, tangent);
-      conditions.differentiate(riskGradient(model, answer.weights), answer.certificate);
+      conditions.differentiate(answer.weights, riskGradient(model, answer.weights), answer.certificate);
       costWeight = conditions.costWeight(answer.weights, answer.certificate);
     }
     weights = iteration > 0 && model.costs.curve ? backtrack(model, goal, weights, answer) : answer.weights;

@@ -58,9 +58,11 @@ export class Engine {
       if (lower[j] > -Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(lower[j]));
       if (upper[j] < Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(upper[j]));
       this.pinned[j] = lower[j] === upper[j] ? 1 : 0;
+      const onUpper = value[j] >= upper[j] - this.valueTolerance;
+      // In a range narrower than the tolerance a quantity is on both bounds, and keeps its side.
+      const onLower = value[j] <= lower[j] + this.valueTolerance && !(onUpper && side[j] === AT_UPPER);
       if (side[j] === LOOSE) this.sign[j] = 0;
-      else if (value[j] <= lower[j] + this.valueTolerance) this.seat(j, AT_LOWER);
-      else this.seat(j, value[j] >= upper[j] - this.valueTolerance ? AT_UPPER : PARKED);
+      else this.seat(j, onLower ? AT_LOWER : onUpper ? AT_UPPER : PARKED);
     }
   }
 

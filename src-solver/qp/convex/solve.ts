@@ -160,7 +160,7 @@ function unboundedness(engine: Engine, problem: QuadraticProgram, scaled: Scaled
   const end = settle(engine, level);
   if (end === "infeasible") return infeasibility(engine, problem, scaled);
   const x = pointOf(engine, problem, scaled);
-  if (end !== "optimal" || !provesUnbounded(problem, x, ray)) return null;
+  if (!provesUnbounded(problem, x, ray)) return null;
   const message = "The objective has no least value: it falls without end along the ray, which stays feasible.";
   return { status: "unbounded", message, x, ray, iterations: engine.pivots };
 }

@@ -1,3 +1,4 @@
+import FlatQueue from "flatqueue";
 import type { Search } from "./search.ts";
 
 /** Beyond this many numbers in the queue, new nodes are searched depth first, which needs no more room. */
@@ -14,40 +15,18 @@ export interface Node {
  */
 export function* branchAndBound<T extends Node>(search: Search, root: T, expand: (node: T) => T[]): Generator<number> {
   const capacity = MOST_QUEUED_NUMBERS / (10 * search.objective.size + 50);
-  const queue = [root];
-  const stack: T[] = [];
-  for (let node; (node = stack.pop() ?? takeLowest(queue));) {
+  const queue = new FlatQueue<T>();
+  const stack = [root];
+  for (let node; (node = stack.pop() ?? queue.pop());) {
     if (node.bound >= search.cutoff) continue;
     for (const child of expand(node)) {
-      if (queue.length < capacity) insert(queue, child);
+      if (queue.length < capacity) queue.push(child, child.bound);
       else stack.push(child);
     }
     search.quiet.step();
     yield stack.reduce(
       (lowest, { bound }) => Math.min(lowest, bound),
-      Math.min(queue[0]?.bound ?? Infinity, search.cutoff),
+      Math.min(queue.peekValue() ?? Infinity, search.cutoff),
     );
   }
-}
-
-/** The queue is a binary heap. */
-function insert<T extends Node>(heap: T[], node: T): void {
-  let at = heap.length;
-  for (let parent = (at - 1) >> 1; at > 0 && heap[parent].bound > node.bound; at = parent, parent = (at - 1) >> 1) {
-    heap[at] = heap[parent];
-  }
-  heap[at] = node;
-}
-
-function takeLowest<T extends Node>(heap: T[]): T | undefined {
-  const [lowest, last] = [heap[0], heap.pop()];
-  if (!last || heap.length === 0) return lowest;
-  let at = 0;
-  for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-    if (child + 1 < heap.length && heap[child + 1].bound < heap[child].bound) child++;
-    if (heap[child].bound >= last.bound) break;
-    heap[at] = heap[child];
-  }
-  heap[at] = last;
-  return lowest;
 }

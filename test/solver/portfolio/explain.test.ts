@@ -54,6 +54,8 @@ test("shadow prices are one-sided derivatives, at tied limits too, and no limit 
     const model = modelOf({ ...portfolio, goal });
     const solution = optimize(model);
     if (solution.status !== "optimal" || solution.risk < 1e-3) continue;
+    // Where the frontier is vertical, rounding in the risk swamps any quotient of returns.
+    if (goal.type === "target-risk" && solution.risk < frontier.corners[0].risk + 1e-12) continue;
     const ids = [...model.rows.map(({ id }) => id), ...model.assets.flatMap((name) => [`min:${name}`, `max:${name}`])];
     for (const id of goal.type.startsWith("target") ? ["goal", ...ids] : ids) {
       const { shadowPrice = 0, tied } = solution.binding.find(({ limit }) => limit === id) ?? {};
