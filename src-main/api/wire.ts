@@ -26,7 +26,10 @@ function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown): unknown
   if (typeof value !== "object") return convert(value);
   if (Array.isArray(value)) return value.map((item) => mapLeaves(item, convert));
   if (Object.prototype.toString.call(value) !== "[object Object]") return convert(value);
-  return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, mapLeaves(item, convert)]));
+  // Spreading makes even a key named __proto__ the copy's own, so that assigning to it sets no prototype.
+  const copy: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(copy)) copy[key] = mapLeaves(copy[key], convert);
+  return copy;
 }
 
 export function encode(value: unknown): Uint8Array<ArrayBuffer> {

@@ -38,6 +38,8 @@ export class Pool {
     this.#main = worker();
     this.#spares = Array.from({ length: SPARE_WORKERS }, worker);
     this.#main.start();
+    // An import need not wait for a process to start.
+    this.#spares[0].start();
   }
 
   run(name: string, lane: Lane, input: unknown, { onProgress, signal, stop }: RunOptions = {}): Promise<unknown> {
@@ -125,6 +127,6 @@ export class Pool {
       }
       return !worker;
     });
-    for (const spare of this.#spares) if (spare.alive && !spare.job) spare.killIn(SPARE_IDLE_MS);
+    for (const spare of this.#spares) if (spare.alive && !spare.job && spare.startedAt > 0) spare.killIn(SPARE_IDLE_MS);
   }
 }

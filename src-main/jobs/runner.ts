@@ -10,7 +10,7 @@ const PROGRESS_INTERVAL_MS = 80;
 
 /** Drops reports that come faster than the eye can follow, but never one with a new best answer. */
 function throttled(send: (message: TaskMessage) => void): Control["report"] {
-  let sentAt = -Infinity;
+  let sentAt = performance.now();
   let sentBest: unknown;
   return ({ best, ...progress }: Progress) => {
     const improved = best !== undefined && best !== sentBest;

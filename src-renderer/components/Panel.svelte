@@ -17,6 +17,17 @@
   }
 
   let { title, help, actions, flush, grow, stale, children }: Props = $props();
+
+  /** Most results are fresh again within a moment, and marking those would only flicker. */
+  const GRACE_MS = 300;
+  const isStale = $derived(!!stale);
+  let marked = $state(false);
+  $effect(() => {
+    marked = false;
+    if (!isStale) return;
+    const timer = setTimeout(() => (marked = true), GRACE_MS);
+    return () => clearTimeout(timer);
+  });
 </script>
 
 <section aria-label={title} class:grow>
@@ -24,11 +35,11 @@
     <header>
       {#if title}<h2>{title}</h2>{/if}
       {#if help}<Help text={help} />{/if}
-      {#if stale}<span class="mark"><Badge kind="warning">Stale</Badge></span>{/if}
+      {#if marked}<Badge kind="warning">Stale</Badge>{/if}
       {#if actions}<div class="row">{@render actions()}</div>{/if}
     </header>
   {/if}
-  <div class="body" class:flush class:stale>{@render children()}</div>
+  <div class="body" class:flush class:stale={marked}>{@render children()}</div>
 </section>
 
 <style>
@@ -72,23 +83,7 @@
     border-radius: 0 0 var(--radius-large) var(--radius-large);
     overflow: clip;
   }
-  /* Most results are fresh again within a moment, and marking those would only flicker. */
   .stale {
-    animation: drain 0s 0.3s forwards;
-  }
-  .mark {
-    display: flex;
-    animation: appear 0s 0.3s backwards;
-  }
-  @keyframes drain {
-    to {
-      filter: grayscale(1);
-    }
-  }
-  @keyframes appear {
-    from {
-      position: absolute;
-      visibility: hidden;
-    }
+    filter: grayscale(1);
   }
 </style>

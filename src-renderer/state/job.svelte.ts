@@ -16,6 +16,8 @@ export class Job<T> {
   value = $state.raw<T | null>(null);
   error = $state.raw<Problem | null>(null);
   progress = $state.raw<Progress | null>(null);
+  /** A search's best answer so far. It stands apart from `progress`, so that a mere tick redraws nothing else. */
+  best = $state.raw<unknown>();
   running = $state(false);
   slow = $state(false);
   cancelled = $state(false);
@@ -27,7 +29,9 @@ export class Job<T> {
   async run(work: (options: JobOptions) => Promise<T>): Promise<T | undefined> {
     const { signal } = untrack(() => this.#begin());
     const onProgress = (progress: Progress): void => {
-      if (!signal.aborted) this.progress = { ...progress, best: progress.best ?? this.progress?.best };
+      if (signal.aborted) return;
+      this.progress = progress;
+      if (progress.best !== undefined) this.best = progress.best;
     };
     try {
       const value = await work({ signal, onProgress });
@@ -53,12 +57,14 @@ export class Job<T> {
     this.running = true;
     this.cancelled = false;
     this.error = this.progress = null;
+    this.best = undefined;
     return (this.#active = new AbortController());
   }
 
   #end(): void {
     clearTimeout(this.#slowTimer);
     this.#active = this.progress = null;
+    this.best = undefined;
     this.running = this.slow = false;
   }
 }

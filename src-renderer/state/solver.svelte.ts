@@ -24,7 +24,7 @@ export class Solver {
   #result = $state.raw<{ inputs: DocumentInputs; analysis: Analysis }>();
 
   /** A running search's best answer so far. */
-  readonly best = $derived(this.job.progress?.best as Analysis | undefined);
+  readonly best = $derived(this.job.best as Analysis | undefined);
   readonly analysis = $derived(this.best ?? this.#result?.analysis ?? null);
   readonly assets = $derived(this.analysis?.assets ?? []);
   /** True while `analysis` belongs to earlier inputs. */

@@ -71,7 +71,7 @@
     <Progress
       phase={solving.progress?.phase ?? "Solving"}
       fraction={solving.progress?.fraction}
-      cancelLabel={solving.progress?.best ? "Stop and keep the best" : undefined}
+      cancelLabel={solving.best ? "Stop and keep the best" : undefined}
       oncancel={() => problem.stop()}
     />
   {:else if solving.error && !problem.fault}

@@ -77,7 +77,7 @@ export class OpenProblem {
 
   /** Keeps the best answer so far, where the search has one. */
   stop(): void {
-    if (this.solving.progress?.best) this.#stopper.abort();
+    if (this.solving.best) this.#stopper.abort();
     else this.solving.cancel();
   }
 
