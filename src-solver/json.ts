@@ -64,7 +64,7 @@ function countFields(value: unknown): number {
   if (typeof value !== "object" || value === null) return 0;
   const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
   let count = members === value ? 0 : members.length;
-  for (const member of members) if (typeof member === "object") count += countFields(member);
+  for (let at = 0; at < members.length; at++) if (typeof members[at] === "object") count += countFields(members[at]);
   return count;
 }
 

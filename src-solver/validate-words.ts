@@ -36,7 +36,8 @@ export function describeExpected(schema: Schema): string {
     const [first] = schema.options.filter((option) => option instanceof z.ZodObject);
     return `an object such as { "${tag}": ${describeExpected(first.shape[tag])} }`;
   }
-  if (schema instanceof z.ZodUnion) return either(schema.options.map(describeExpected));
+  if (schema instanceof z.ZodUnion)
+    return either(schema.options.filter((option) => !(option instanceof z.ZodCustom)).map(describeExpected));
   if (schema instanceof z.ZodEnum || schema instanceof z.ZodLiteral) return either(choicesOf(schema).map(showValue));
   if (schema instanceof z.ZodObject) {
     const names = Object.keys(schema.shape);

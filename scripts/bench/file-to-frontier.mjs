@@ -40,6 +40,14 @@ export default function* ({ scratch }) {
     met: numpy ? usual.ms <= 2.5 * numpy.ms : undefined,
   };
 
+  process.env.GLIBC_TUNABLES = "glibc.malloc.hugetlb=1";
+  const paged = fileToFrontier(scratch, 2000, 3);
+  delete process.env.GLIBC_TUNABLES;
+  yield {
+    work: "The same with huge pages, which numpy asks for, as does a Node that Pivotfolio starts itself",
+    result: `${duration(paged.ms)}${numpy ? `; ${(paged.ms / numpy.ms).toFixed(2)} times numpy's time` : ""}`,
+  };
+
   const largest = fileToFrontier(scratch, 5000, 1);
   yield { ...largest, target: "under 15 s and 2 GB", met: largest.ms < 15_000 && largest.megabytes < 2000 };
 }

@@ -1,6 +1,7 @@
 import { crossProduct, gram } from "../linalg/gram.ts";
 import { dot, sum } from "../linalg/dense.ts";
 import { InputError } from "../notices.ts";
+import { returnMatrix } from "./selection.ts";
 import type { ReturnWindow } from "./types.ts";
 
 export const DEFAULT_HALF_LIFE = 126;
@@ -28,13 +29,14 @@ export function exponentialWeights(observations: number, halfLife = DEFAULT_HALF
 }
 
 /** Each asset's mean over the returns that it has. */
-export function meanReturns({ assets, observations, returns }: ReturnWindow, weights?: Float64Array): Float64Array {
+export function meanReturns({ assets, observations, returnsAt }: ReturnWindow, weights?: Float64Array): Float64Array {
   const size = assets.length;
   const [totals, mass] = [new Float64Array(size), new Float64Array(size)];
   for (let row = 0; row < observations; row++) {
     const weight = weights ? weights[row] : 1;
+    const returns = returnsAt(row);
     for (let column = 0; column < size; column++) {
-      const value = returns[row * size + column];
+      const value = returns[column];
       if (Number.isNaN(value)) continue;
       totals[column] += weight * value;
       mass[column] += weight;
@@ -46,11 +48,11 @@ export function meanReturns({ assets, observations, returns }: ReturnWindow, wei
 }
 
 /** Returns less their means, and 0 where one is missing, so that it drops out of every sum of products. */
-export function deviations({ assets, returns }: ReturnWindow, mean: Float64Array): Float64Array {
-  const centred = new Float64Array(returns.length);
-  for (let start = 0; start < returns.length; start += assets.length) {
-    for (let column = 0; column < assets.length; column++)
-      centred[start + column] = returns[start + column] - mean[column] || 0;
+export function deviations(window: ReturnWindow, mean: Float64Array): Float64Array {
+  const centred = returnMatrix(window);
+  for (let start = 0; start < centred.length; start += mean.length) {
+    for (let column = 0; column < mean.length; column++)
+      centred[start + column] = centred[start + column] - mean[column] || 0;
   }
   return centred;
 }
@@ -79,7 +81,7 @@ function completeCovariance(window: ReturnWindow, centre: Float64Array, options:
   const scale = 1 / (biased ? total : unbiasedDivisor(total, squares));
   if (Number.isNaN(scale)) throw halfLifeTooShort("a covariance");
   return {
-    matrix: gram(window.returns, observations, centre.length, { centre, weights, scale, onProgress }),
+    matrix: gram(window.returnsAt, observations, centre.length, { centre, weights, scale, onProgress }),
     overlaps: null,
   };
 }
@@ -90,7 +92,7 @@ function pairwiseCovariance(window: ReturnWindow, centre: Float64Array, options:
   const { weights, biased, onProgress } = options;
   const size = assets.length;
   const centred = deviations(window, centre);
-  const present = window.returns.map((value) => (Number.isNaN(value) ? 0 : 1));
+  const present = returnMatrix(window).map((value) => (Number.isNaN(value) ? 0 : 1));
   const overlaps = gram(present, observations, size);
   const apart = overlaps.findIndex((count) => count < 2);
   if (apart >= 0) throw noOverlap(assets, Math.floor(apart / size), apart % size);

@@ -3,6 +3,7 @@ import { InputError } from "../notices.ts";
 import { periodOf } from "./calendar.ts";
 import { chosenColumns } from "./names.ts";
 import type { EstimateSettings } from "./settings.ts";
+import type { ReturnWindow } from "./types.ts";
 
 /** The dates at `rows`, which ascend. One unbroken run shares the series' memory. */
 export function pickRows(series: Series, rows: readonly number[]): Series {
@@ -95,13 +96,32 @@ export function requirePossibleValues({ kind, assets, dates, values }: Series): 
   }
 }
 
-/** Simple returns between neighbouring dates; missing where either price is. */
-export function simpleReturns(series: Series): Float64Array {
-  const { kind, values } = series;
+/** Simple returns between neighbouring dates, missing where either price is. They are worked out as asked for. */
+export function simpleReturns(series: Series): Pick<ReturnWindow, "observations" | "returnsAt"> {
+  const { kind, values, dates } = series;
   const width = series.assets.length;
   requirePossibleValues(series);
-  if (kind === "returns") return values;
-  const returns = new Float64Array(Math.max(0, values.length - width));
-  for (let at = 0; at < returns.length; at++) returns[at] = values[at + width] / values[at] - 1;
-  return returns;
+  if (kind === "returns") {
+    return { observations: dates.length, returnsAt: (row) => values.subarray(row * width, (row + 1) * width) };
+  }
+  const returns = new Float64Array(width);
+  return {
+    observations: dates.length - 1,
+    returnsAt(row) {
+      for (let asset = 0, at = row * width; asset < width; asset++, at++)
+        returns[asset] = values[at + width] / values[at] - 1;
+      return returns;
+    },
+  };
+}
+
+/** observations × assets, row-major. */
+export function returnMatrix({
+  assets,
+  observations,
+  returnsAt,
+}: Pick<ReturnWindow, "assets" | "observations" | "returnsAt">): Float64Array {
+  const matrix = new Float64Array(observations * assets.length);
+  for (let row = 0; row < observations; row++) matrix.set(returnsAt(row), row * assets.length);
+  return matrix;
 }

@@ -31,13 +31,22 @@ export const estimateSettingsSchema = z
 
 export type EstimateSettings = z.infer<typeof estimateSettingsSchema>;
 
+function allFinite(row: unknown): boolean {
+  if (!Array.isArray(row)) return false;
+  for (let at = 0; at < row.length; at++) if (!Number.isFinite(row[at])) return false;
+  return true;
+}
+
+/** A matrix has millions of entries, so Zod goes through a row only to say what is wrong with it. */
+const matrixRow = z.union([z.custom<number[]>(allFinite), z.array(z.number())]);
+
 /** Annual moments that the analyst types in: `covariance`, or `volatility` with `correlation`. */
 export const momentsSchema = z.strictObject({
   assets: z.array(z.string().min(1)),
   mean: z.array(z.number()),
-  covariance: z.array(z.array(z.number())).optional(),
+  covariance: z.array(matrixRow).optional(),
   volatility: z.array(z.number().min(0)).optional(),
-  correlation: z.array(z.array(z.number())).optional(),
+  correlation: z.array(matrixRow).optional(),
 });
 
 export type Moments = z.infer<typeof momentsSchema>;

@@ -35,7 +35,8 @@ function entryFault(matrix: Float64Array, assets: string[], field: MatrixField):
   const scale = diagonal(matrix, size).map(Math.sqrt);
   for (let row = 0; row < size; row++) {
     for (let column = row + 1; column < size; column++) {
-      const [above, below] = [matrix[row * size + column], matrix[column * size + row]];
+      const above = matrix[row * size + column];
+      const below = matrix[column * size + row];
       const bound = scale[row] * scale[column];
       const symmetric = Math.abs(above - below) <= ROUNDING * bound;
       if (symmetric && Math.abs(above) <= (1 + ROUNDING) * bound) continue;
@@ -48,6 +49,13 @@ function entryFault(matrix: Float64Array, assets: string[], field: MatrixField):
         return `The covariance of ${pair} is ${above}, but one of them has no variance, so no correlation can give that.`;
       return `The covariance of ${pair}, ${above}, implies a correlation of ${Number((above / bound).toPrecision(7))}, but a correlation lies between -1 and 1.`;
     }
+  }
+}
+
+/** Sets the row's entries left of the diagonal, and their mirror images, to the mean of the two. */
+function symmetrise(matrix: Float64Array, size: number, row: number): void {
+  for (let at = row * size, mirror = row; at > mirror; at++, mirror += size) {
+    matrix[at] = matrix[mirror] = (matrix[at] + matrix[mirror]) / 2;
   }
 }
 
@@ -84,7 +92,8 @@ export function validMatrix(
   warnings: Notice[],
 ): Float64Array {
   const size = assets.length;
-  const symmetric = matrix.map((entry, at) => (entry + matrix[(at % size) * size + Math.floor(at / size)]) / 2);
+  const symmetric = matrix.slice();
+  for (let row = 0; row < size; row++) symmetrise(symmetric, size, row);
   const fault = entryFault(matrix, assets, field);
   if (fault) throw refusal(fault, symmetric, assets, field);
   if (isPositiveSemidefinite(symmetric, size, 1e-12)) return symmetric;

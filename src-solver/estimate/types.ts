@@ -27,8 +27,8 @@ export interface Estimate {
 export interface ReturnWindow {
   assets: string[];
   observations: number;
-  /** observations × assets, row-major, oldest first. */
-  returns: Float64Array;
+  /** Each asset's return in one period, counted from the oldest. The array lasts only until the next call. */
+  returnsAt(row: number): Float64Array;
   /** Whether any return is missing (NaN), as only the pairwise policy allows. */
   hasGaps: boolean;
   periodsPerYear: number;

@@ -4,7 +4,7 @@ import { counted, listed } from "../words.ts";
 import { isWeekend, runsEveryDay } from "./calendar.ts";
 import { coverageOf, type Coverage } from "./coverage.ts";
 import { periodsPerYearOf, resampleFix } from "./periods.ts";
-import { presentByDate, rowsWhere, selectSeries, simpleReturns } from "./selection.ts";
+import { presentByDate, returnMatrix, rowsWhere, selectSeries, simpleReturns } from "./selection.ts";
 import type { EstimateSettings } from "./settings.ts";
 import type { ReturnWindow } from "./types.ts";
 
@@ -132,10 +132,9 @@ export function selectWindow(source: Series, settings: EstimateSettings): Select
   const calendar = series.dates;
   if (ragged && !hasGaps) series = commonDates(series, present, least, warnings);
   const returns = simpleReturns(series);
-  if (hasGaps) checkPairwise(series, returns, warnings);
+  if (hasGaps) checkPairwise(series, returnMatrix({ assets: series.assets, ...returns }), warnings);
   const [from, to] = [series.dates[0], series.dates[series.dates.length - 1]];
   const spaced = series.kind === "prices" ? series.dates : calendar.filter((date) => from <= date && date <= to);
   const periodsPerYear = periodsPerYearOf(spaced, settings, warnings);
-  const observations = returns.length / series.assets.length;
-  return { assets: series.assets, observations, returns, hasGaps, periodsPerYear, from, to, warnings };
+  return { assets: series.assets, ...returns, hasGaps, periodsPerYear, from, to, warnings };
 }

@@ -1,4 +1,4 @@
-import { borrowKernel } from "./kernel.ts";
+import { withKernel, type Kernel } from "./kernel.ts";
 
 /** Rows factorised together, so that each earlier row is fetched from memory once for them all. */
 const BLOCK_ROWS = 16;
@@ -15,8 +15,16 @@ export interface SemidefiniteFactor {
  * at most `tolerance` times its diagonal entry. Costs n³/3 flops.
  */
 export function semidefiniteCholesky(matrix: Float64Array, size: number, tolerance: number): SemidefiniteFactor {
-  const { routines, allocate } = borrowKernel(size * size);
-  const lower = allocate(size * size);
+  return withKernel(size * size, (kernel) => factorise(kernel, matrix, size, tolerance));
+}
+
+function factorise(
+  { routines, allocate }: Kernel,
+  matrix: Float64Array,
+  size: number,
+  tolerance: number,
+): SemidefiniteFactor {
+  const lower = allocate(size * size).fill(0);
   const address = (row: number): number => lower.byteOffset + 8 * row * size;
   const dependent: number[] = [];
   for (let top = 0; top < size; top += BLOCK_ROWS) {

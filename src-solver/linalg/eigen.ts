@@ -1,4 +1,4 @@
-import { borrowKernel, type Routines } from "./kernel.ts";
+import { withKernel, type Kernel, type Routines } from "./kernel.ts";
 
 export interface Eigen {
   /** Ascending. */
@@ -101,11 +101,19 @@ function sweep(
 
 /** The eigenvalues and eigenvectors of a symmetric matrix, to rounding relative to its largest entry. About 9n³ flops. */
 export function symmetricEigen(matrix: Float64Array, size: number, onProgress?: (fraction: number) => void): Eigen {
-  const { routines, allocate } = borrowKernel(size * size + size);
+  return withKernel(size * size + size, (kernel) => decompose(kernel, matrix, size, onProgress));
+}
+
+function decompose(
+  { routines, allocate }: Kernel,
+  matrix: Float64Array,
+  size: number,
+  onProgress?: (fraction: number) => void,
+): Eigen {
   const basis = allocate(size * size);
   const scale = matrix.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0) || 1;
   for (let index = 0; index < basis.length; index++) basis[index] = matrix[index] / scale;
-  const form = tridiagonalise(routines, basis, allocate(size), (done) => onProgress?.(0.25 * done));
+  const form = tridiagonalise(routines, basis, allocate(size).fill(0), (done) => onProgress?.(0.25 * done));
   multiplyReflections(routines, basis, size, (done) => onProgress?.(0.25 + 0.15 * done));
 
   const rotate = (row: number, cos: number, sin: number): void => {

@@ -1,4 +1,4 @@
-import { borrowKernel, type Kernel } from "./kernel.ts";
+import { withKernel, type Kernel } from "./kernel.ts";
 
 /** The kernel reads its operands as panels of four columns, stored row after row. */
 const PANEL_WIDTH = 4;
@@ -10,6 +10,9 @@ const PANEL_WIDTH = 4;
 const SLICE_DEPTH = 258;
 const STRIP_HEIGHT = 128;
 const MIRROR_BLOCK = 8;
+
+/** A row-major matrix, or a function that gives each of its rows, which need last only until the next call. */
+export type Rows = Float64Array | ((row: number) => Float64Array);
 
 export interface GramOptions {
   /** Taken from each column first. */
@@ -38,15 +41,16 @@ const padded = (columns: number): number => PANEL_WIDTH * Math.ceil(columns / PA
 const operandSize = (columns: number): number => padded(columns) * (SLICE_DEPTH + 2);
 const PANEL_BYTES = 8 * PANEL_WIDTH * SLICE_DEPTH;
 
-function operand(kernel: Kernel, matrix: Float64Array, columns: number, { centre, weights }: GramOptions): Operand {
+function operand(kernel: Kernel, matrix: Rows, columns: number, { centre, weights }: GramOptions): Operand {
   const width = padded(columns);
-  const [slice, line, shift] = [width * SLICE_DEPTH, width, width].map(kernel.allocate);
+  const slice = kernel.allocate(width * SLICE_DEPTH);
+  const [line, shift] = [width, width].map((count) => kernel.allocate(count).fill(0));
   if (centre) shift.set(centre);
   return {
     address: slice.byteOffset,
     pack(top, depth) {
       for (let row = top; row < top + depth; row++) {
-        line.set(matrix.subarray(row * columns, (row + 1) * columns));
+        line.set(typeof matrix === "function" ? matrix(row) : matrix.subarray(row * columns, (row + 1) * columns));
         const factor = weights ? Math.sqrt(weights[row]) : 1;
         const target = slice.byteOffset + 8 * PANEL_WIDTH * (row - top);
         kernel.routines.packRow(line.byteOffset, shift.byteOffset, factor, target, width / PANEL_WIDTH, PANEL_BYTES);
@@ -75,7 +79,7 @@ function multiply(
   strips: Strip[],
   onProgress?: (fraction: number) => void,
 ): Float64Array[] {
-  const products = strips.map(({ height, width }) => kernel.allocate(height * width));
+  const products = strips.map(({ height, width }) => kernel.allocate(height * width).fill(0));
   for (let top = 0; top < rows; top += SLICE_DEPTH) {
     const depth = Math.min(SLICE_DEPTH, rows - top);
     a.pack(top, depth);
@@ -105,27 +109,29 @@ function storeSymmetric(product: Float64Array, size: number, values: Float64Arra
 }
 
 /** scale · Σₜ wₜ (xₜ − c)(xₜ − c)ᵀ over the rows xₜ of a rows × columns matrix. The result is exactly symmetric. */
-export function gram(matrix: Float64Array, rows: number, columns: number, options: GramOptions = {}): Float64Array {
+export function gram(matrix: Rows, rows: number, columns: number, options: GramOptions = {}): Float64Array {
   const strips = stripsOf(columns, null);
-  const kernel = borrowKernel(operandSize(columns) + stripsSize(strips));
-  const x = operand(kernel, matrix, columns, options);
-  const product = new Float64Array(columns * columns);
-  multiply(kernel, x, x, rows, strips, options.onProgress).forEach((values, index) =>
-    storeSymmetric(product, columns, values, strips[index], options.scale ?? 1),
-  );
-  return product;
+  return withKernel(operandSize(columns) + stripsSize(strips), (kernel) => {
+    const x = operand(kernel, matrix, columns, options);
+    const product = new Float64Array(columns * columns);
+    multiply(kernel, x, x, rows, strips, options.onProgress).forEach((values, index) =>
+      storeSymmetric(product, columns, values, strips[index], options.scale ?? 1),
+    );
+    return product;
+  });
 }
 
 /** AᵀB, for two matrices with the same number of rows. */
 export function crossProduct(a: Float64Array, b: Float64Array, rows: number): Float64Array {
   const [height, width] = [a.length / rows, b.length / rows];
   const strips = stripsOf(height, width);
-  const kernel = borrowKernel(operandSize(height) + operandSize(width) + stripsSize(strips));
-  const products = multiply(kernel, operand(kernel, a, height, {}), operand(kernel, b, width, {}), rows, strips);
-  const product = new Float64Array(height * width);
-  for (let row = 0; row < height; row++) {
-    const start = (row % STRIP_HEIGHT) * padded(width);
-    product.set(products[Math.floor(row / STRIP_HEIGHT)].subarray(start, start + width), row * width);
-  }
-  return product;
+  return withKernel(operandSize(height) + operandSize(width) + stripsSize(strips), (kernel) => {
+    const products = multiply(kernel, operand(kernel, a, height, {}), operand(kernel, b, width, {}), rows, strips);
+    const product = new Float64Array(height * width);
+    for (let row = 0; row < height; row++) {
+      const start = (row % STRIP_HEIGHT) * padded(width);
+      product.set(products[Math.floor(row / STRIP_HEIGHT)].subarray(start, start + width), row * width);
+    }
+    return product;
+  });
 }

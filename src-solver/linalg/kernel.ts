@@ -1,9 +1,14 @@
 import { fusedKernelBytes, kernelBytes } from "./kernel.generated.ts";
 
+interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
 declare const WebAssembly: {
   validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer };
+  Memory: new (limits: { initial: number }) => Memory;
   Instance: new (module: object, imports: object) => { exports: Routines };
 };
 
@@ -11,13 +16,16 @@ declare const WebAssembly: {
 export interface Routines {
   addScaled(y: number, scale: number, x: number, count: number): void;
   addCombination(target: number, list: number, factors: number, count: number, length: number): void;
+  addSparse(target: number, factor: number, indices: number, values: number, count: number): void;
   backSubstitute(upper: number, stride: number, values: number, size: number): void;
-  blockProduct(target: number, matrix: number, size: number, indices: number, vector: number, count: number): void;
+  blockProduct(target: number, rows: number, indices: number, vector: number, count: number): void;
   concentrate(list: number, weights: number, count: number, length: number, factor: number, stride: number): void;
   dot(x: number, y: number, count: number): number;
   dots(target: number, list: number, vector: number, count: number, length: number): void;
   forwardSubstitute(upper: number, stride: number, values: number, size: number): void;
+  gather(target: number, source: number, indices: number, count: number): void;
   largestMagnitude(x: number, count: number): number;
+  listNonzero(indices: number, values: number, count: number): number;
   multiplyPanels(
     a: number,
     aPanels: number,
@@ -28,69 +36,62 @@ export interface Routines {
     product: number,
     lowerOnly: boolean,
   ): void;
+  nextToVanish(
+    signs: number,
+    values: number,
+    rates: number,
+    start: number,
+    count: number,
+    reach: number,
+    floor: number,
+  ): number;
   packRow(row: number, centre: number, factor: number, target: number, panels: number, panelBytes: number): void;
   rotate(x: number, y: number, cos: number, sin: number, count: number): void;
 }
 
 export interface Kernel {
   routines: Routines;
-  /** The next `count` doubles of the kernel's memory, all zero. */
+  /** The next `count` doubles of the kernel's memory, with whatever earlier work left there. */
   allocate(count: number): Float64Array;
 }
 
 const DOUBLES_PER_PAGE = 8192;
-const SCRATCH_DOUBLES = 2 ** 20;
+const LEAST_PAGES = 128;
 
 interface Instance {
   routines: Routines;
-  heap: Float64Array;
+  memory: Memory;
 }
 
 let compiled: object | undefined;
-let scratch: Instance | undefined;
 
-function instantiate(doubles: number): Instance {
+function instantiate(pages: number): Instance {
   compiled ??= new WebAssembly.Module(WebAssembly.validate(fusedKernelBytes) ? fusedKernelBytes : kernelBytes);
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(doubles / DOUBLES_PER_PAGE) });
-  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-  return { routines: exports, heap: new Float64Array(memory.buffer, 0, doubles) };
-}
-
-function withAllocator({ routines, heap }: Instance): Kernel {
-  let used = 0;
-  return {
-    routines,
-    allocate(count) {
-      if (used + count > heap.length) throw new RangeError(`The kernel's ${heap.length} doubles are used up.`);
-      return heap.subarray(used, (used += count));
-    },
-  };
-}
-
-/** A kernel with its own memory of `doubles` numbers, which is collected along with it and its arrays. */
-export function createKernel(doubles: number): Kernel {
-  return withAllocator(instantiate(doubles));
-}
-
-/**
- * A kernel that is valid only until the next one is borrowed. Small work shares one memory, because mapping
- * a fresh one costs more than the work does.
- */
-export function borrowKernel(doubles: number): Kernel {
-  if (doubles > SCRATCH_DOUBLES) return createKernel(doubles);
-  scratch ??= instantiate(SCRATCH_DOUBLES);
-  return withAllocator({ routines: scratch.routines, heap: scratch.heap.subarray(0, doubles).fill(0) });
+  const memory = new WebAssembly.Memory({ initial: pages });
+  return { routines: new WebAssembly.Instance(compiled, { env: { memory } }).exports, memory };
 }
 
 /** Memories that no work is using. The collector may take them, so a large one is not kept for ever. */
 const idle: WeakRef<Instance>[] = [];
 
-/** Runs `work` on a kernel whose memory is used again afterwards, so its arrays start with old contents. Calls may nest. */
+/**
+ * Runs `work` on a kernel with room for `doubles` numbers. Calls may nest. The memory is used again afterwards, because
+ * mapping a fresh one costs more than most work does, so no array of the kernel may outlive `work`.
+ */
 export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
-  const reused = idle.pop()?.deref();
-  const instance = reused && reused.heap.length >= doubles ? reused : instantiate(Math.max(doubles, SCRATCH_DOUBLES));
+  const pages = Math.max(Math.ceil(doubles / DOUBLES_PER_PAGE), LEAST_PAGES);
+  const instance = idle.pop()?.deref() ?? instantiate(pages);
+  const { routines, memory } = instance;
+  const lacking = pages - memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
+  if (lacking > 0) memory.grow(lacking);
+  const heap = new Float64Array(memory.buffer);
+  let used = 0;
+  const allocate = (count: number): Float64Array => {
+    if (used + count > heap.length) throw new RangeError(`The kernel's ${heap.length} doubles are used up.`);
+    return heap.subarray(used, (used += count));
+  };
   try {
-    return work(withAllocator(instance));
+    return work({ routines, allocate });
   } finally {
     idle.push(new WeakRef(instance));
   }

@@ -1,40 +1,64 @@
 import { allocateIndices, type Kernel } from "./kernel.ts";
 
-/** A symmetric matrix in a kernel's memory, for many products with sparse vectors. */
+/**
+ * A semidefinite matrix for many products with sparse vectors. A column is copied into the kernel's memory when it is
+ * first used: most never are, and touching fresh memory costs more than the products do.
+ */
 export class ResidentMatrix {
-  readonly entries: Float64Array;
   readonly size: number;
+  readonly largestEntry: number = 0;
   private readonly kernel: Kernel;
-  private readonly lines: Uint32Array;
+  private readonly source: Float64Array;
+  private readonly columns: Float64Array;
+  /** The address of each column, or 0 where it is not there. A column of zeros, as a zero diagonal shows, never is. */
+  private readonly addresses: Uint32Array;
+  private readonly queued: Uint32Array;
   private readonly factors: Float64Array;
+  private copied = 0;
   private count = 0;
 
   static doubles(size: number, terms: number): number {
-    return size * size + 2 * terms + 2;
+    return size * (size + 1) + 2 * terms + 2;
   }
 
   /** `terms` is the most terms that one product may have. */
   constructor(kernel: Kernel, matrix: Float64Array, size: number, terms: number) {
     this.kernel = kernel;
+    this.source = matrix;
     this.size = size;
-    this.entries = kernel.allocate(size * size);
-    this.entries.set(matrix);
-    this.lines = allocateIndices(kernel, terms);
+    this.addresses = allocateIndices(kernel, size).fill(0);
+    this.queued = allocateIndices(kernel, terms);
     this.factors = kernel.allocate(terms);
+    this.columns = kernel.allocate(size * size);
+    for (let i = 0; i < size; i++) this.largestEntry = Math.max(this.largestEntry, matrix[i * size + i]);
   }
 
-  /** Queues factor × the column `index`. The matrix is semidefinite, so a zero on the diagonal has a column of zeros. */
+  /** Makes a column resident, and gives its address. */
+  load(index: number): number {
+    const { addresses, source, size, columns } = this;
+    if (addresses[index] !== 0 || source[index * size + index] === 0) return addresses[index];
+    const start = size * this.copied++;
+    columns.set(source.subarray(index * size, (index + 1) * size), start);
+    return (addresses[index] = columns.byteOffset + 8 * start);
+  }
+
+  /** Queues factor × the column `index`. */
   queue(index: number, factor: number): void {
-    const start = index * this.size;
-    if (factor === 0 || this.entries[start + index] === 0) return;
-    this.lines[this.count] = this.entries.byteOffset + 8 * start;
+    const address = factor === 0 ? 0 : this.addresses[index] || this.load(index);
+    if (address === 0) return;
+    this.queued[this.count] = address;
     this.factors[this.count++] = factor;
   }
 
   /** Adds the queued columns to `target`, which lies in the same kernel. */
   addQueued(target: Float64Array): void {
-    const { lines, factors, count, size } = this;
-    this.kernel.routines.addCombination(target.byteOffset, lines.byteOffset, factors.byteOffset, count, size);
+    const { queued, factors, count, size } = this;
+    this.kernel.routines.addCombination(target.byteOffset, queued.byteOffset, factors.byteOffset, count, size);
     this.count = 0;
+  }
+
+  /** target ← the principal block of the first `count` indices, all loaded, times the vector at an address. */
+  blockProduct(target: Float64Array, indices: Uint32Array, vector: number, count: number): void {
+    this.kernel.routines.blockProduct(target.byteOffset, this.addresses.byteOffset, indices.byteOffset, vector, count);
   }
 }

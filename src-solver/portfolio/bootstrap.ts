@@ -35,11 +35,8 @@ export interface Bootstrap {
 
 /** Whole dates are drawn with replacement, which keeps correlations, and stay in order, which exponential weights need. */
 function resampled(window: ReturnWindow, random: Random): ReturnWindow {
-  const size = window.assets.length;
   const rows = Int32Array.from({ length: window.observations }, () => random.below(window.observations)).sort();
-  const returns = new Float64Array(window.returns.length);
-  rows.forEach((row, index) => returns.set(window.returns.subarray(row * size, (row + 1) * size), index * size));
-  return { ...window, returns };
+  return { ...window, returnsAt: (row) => window.returnsAt(rows[row]) };
 }
 
 /** The best return within `risk`, or null below the least risk. Between corners the variance is a parabola in the mix. */

@@ -94,6 +94,7 @@ function firstForeignChunk(bytes: Uint8Array): number {
     // Chunks end between characters, since decoding as a stream is many times slower.
     for (end = Math.min(at + CHUNK, bytes.length); end < bytes.length && end < at + CHUNK + 3 && bytes[end] >> 6 === 2;)
       end++;
+    if (isAscii(bytes, at, end)) continue;
     try {
       if (end < bytes.length) decoder.decode(bytes.subarray(at, end));
       else decoder.decode(bytes.subarray(at), { stream: true });
@@ -102,6 +103,16 @@ function firstForeignChunk(bytes: Uint8Array): number {
     }
   }
   return -1;
+}
+
+/** Reads four bytes at a time, and makes no string, so it is several times quicker than a decoder. */
+function isAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start, end - start);
+  let seen = 0;
+  let at = 0;
+  for (; at + 4 <= end - start; at += 4) seen |= view.getInt32(at, true);
+  for (; at < end - start; at++) seen |= view.getUint8(at);
+  return (seen & 0x80808080) === 0;
 }
 
 function transcode(bytes: Uint8Array, encoding: string, reading: Reading): Uint8Array {

@@ -32,14 +32,12 @@ export function dots(target: usize, list: usize, vector: usize, count: i32, leng
   for (let i = 0; i < count; i++) store<f64>(at(target, i), dot(entry(list, i), vector, length));
 }
 
-/** targetᵢ = Σⱼ matrix[indicesᵢ][indicesⱼ] · vectorⱼ: a principal block of a semidefinite matrix times a vector. */
-export function blockProduct(target: usize, matrix: usize, size: i32, indices: usize, vector: usize, count: i32): void {
+/** targetᵢ = Σⱼ rows[indicesᵢ][indicesⱼ] · vectorⱼ: a principal block times a vector. A row at address 0 is all zeros. */
+export function blockProduct(target: usize, rows: usize, indices: usize, vector: usize, count: i32): void {
   for (let i = 0; i < count; i++) {
-    const index = <i32>entry(indices, i);
-    const row = at(matrix, index * size);
+    const row = entry(rows, <i32>entry(indices, i));
     let sum: f64 = 0;
-    // A zero on the diagonal has a row of zeros.
-    if (load<f64>(at(row, index)) != 0) {
+    if (row != 0) {
       for (let j = 0; j < count; j++) sum += load<f64>(at(row, <i32>entry(indices, j))) * load<f64>(at(vector, j));
     }
     store<f64>(at(target, i), sum);

@@ -8,3 +8,5 @@ export { addCombination, blockProduct, dots } from "./combinations";
 export { concentrate } from "./concentrate";
 export { largestMagnitude } from "./largest-magnitude";
 export { backSubstitute, forwardSubstitute } from "./substitute";
+export { nextToVanish } from "./next-to-vanish";
+export { addSparse, gather, listNonzero } from "./sparse";

@@ -1,5 +1,5 @@
-import { diagonal, dot } from "../../linalg/dense.ts";
-import { withKernel, type Kernel } from "../../linalg/kernel.ts";
+import { diagonal } from "../../linalg/dense.ts";
+import { withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
 import { ResidentMatrix } from "../../linalg/resident-matrix.ts";
 import type { Residuals } from "../../qp/problem.ts";
 import { riskFrom, riskGradient } from "../measures.ts";
@@ -7,7 +7,7 @@ import type { Model } from "../model.ts";
 import { ON_KINK, termOf, valueOf, type Piecewise } from "../model/piecewise.ts";
 import { linearisedReturn, tangentAt } from "../model/tangent.ts";
 import type { Corner } from "../results.ts";
-import type { Knot } from "../solve/knots.ts";
+import type { Knot } from "../solve/answer.ts";
 import { worse } from "./audit.ts";
 import { Conditions } from "./conditions.ts";
 
@@ -18,7 +18,7 @@ import { Conditions } from "./conditions.ts";
  */
 export function auditFrontier(model: Model, knots: Knot[]): { corners: Corner[]; check: Residuals } {
   const size = model.mean.length;
-  return withKernel(ResidentMatrix.doubles(size, size) + size, (kernel) => {
+  return withKernel(ResidentMatrix.doubles(size, size) + (model.rows.length + 6) * size, (kernel) => {
     const auditor = new Auditor(model, kernel);
     const ends = knots[0].certificate.gain === 0 && knots.at(-1)!.certificate.risk === 0;
     let check: Residuals = { feasibility: 0, optimality: ends ? 0 : 1 };
@@ -42,12 +42,15 @@ interface End {
 class Auditor {
   readonly corners: Corner[] = [];
   private readonly model: Model;
+  private readonly routines: Routines;
   private readonly covariance: ResidentMatrix;
-  private readonly gradient: Float64Array;
   private readonly volatility: Float64Array;
-  private readonly gain: Piecewise;
-  /** Where every weight is zero: the rows' totals, the return, and Σ|bᵢ|σᵢ. */
-  private readonly atZero: { totals: number[]; gain: number; undiversified: number };
+  /** These, and the ends' weights, lie in the kernel's memory. */
+  private readonly gradient: Float64Array;
+  private readonly benchmark: Float64Array;
+  private readonly lastCorner: Float64Array;
+  private readonly gain: (end: End) => number;
+  private readonly totals: ((end: End) => number)[];
   private now: End;
   private before: End;
 
@@ -55,25 +58,34 @@ class Auditor {
     const size = model.mean.length;
     const zeros = new Float64Array(size);
     const tangent = tangentAt(model, model.book.weights);
+    const resident = (values: Float64Array): Float64Array => {
+      const copy = kernel.allocate(size);
+      copy.set(values);
+      return copy;
+    };
+    const evaluator = ({ offset, slope, kinks }: Piecewise): ((end: End) => number) => {
+      const slopes = resident(slope ?? zeros);
+      const kinked = { offset, slope: null, kinks };
+      const atZero = valueOf(kinked, zeros);
+      return ({ weights, knot }) => atZero + this.dot(slopes, weights) + (kinks ? changeFromZero(kinked, knot!) : 0);
+    };
     const blank = (): End => ({
       knot: null,
-      weights: zeros.slice(),
+      weights: resident(zeros),
       totals: [],
       conditions: new Conditions(model, tangent),
     });
     this.model = model;
-    this.covariance = new ResidentMatrix(kernel, model.covariance, size, size);
-    this.gradient = kernel.allocate(size);
-    this.gradient.set(riskGradient(model, zeros));
+    this.routines = kernel.routines;
     this.volatility = diagonal(model.covariance, size).map(Math.sqrt);
-    this.gain = linearisedReturn(model, tangent);
-    this.atZero = {
-      totals: model.rows.map(({ total }) => valueOf(total, zeros)),
-      gain: valueOf(this.gain, zeros),
-      undiversified: model.benchmark ? dot(model.benchmark.map(Math.abs), this.volatility) : 0,
-    };
+    this.gradient = resident(riskGradient(model, zeros));
+    this.benchmark = resident(model.benchmark ?? zeros);
+    this.lastCorner = resident(zeros);
+    this.gain = evaluator(linearisedReturn(model, tangent));
+    this.totals = model.rows.map(({ total }) => evaluator(total));
     this.now = blank();
     this.before = blank();
+    this.covariance = new ResidentMatrix(kernel, model.covariance, size, size);
   }
 
   moveTo(knot: Knot): Residuals {
@@ -81,10 +93,9 @@ class Auditor {
     const now = (this.now = this.before);
     this.before = before;
     now.knot = knot;
-    now.weights.fill(0);
-    for (let k = 0; k < knot.held.length; k++) now.weights[knot.held[k]] = knot.weights[k];
+    scatter(knot, now.weights);
     const moved = this.updateGradient(knot.held, before.knot?.held);
-    now.totals = this.model.rows.map(({ total }, row) => this.atZero.totals[row] + changeFromZero(total, knot));
+    now.totals = this.totals.map((total) => total(now));
     const residuals = now.conditions.residuals(now.weights, this.gradient, knot.certificate, now.totals);
     if (before.knot && moved.length > 0) {
       const inside = Math.max(insideResidual(before, now, moved), insideResidual(now, before, moved));
@@ -94,23 +105,35 @@ class Auditor {
   }
 
   /** A knot that gains nothing but rounding is no new corner. */
-  keepIfCorner(knot: Knot): void {
-    const { held, weights } = knot;
-    const gain = this.atZero.gain + changeFromZero(this.gain, knot);
+  keepIfCorner({ held, weights }: Knot): void {
+    const gain = this.gain(this.now);
     const last = this.corners[this.corners.length - 1] as Corner | undefined;
     if (last && !(gain > last.return + 1e-12 * this.now.conditions.meanScale)) return;
-    if (last) last.covarianceWithNext = this.covarianceWith(last);
-    let { undiversified } = this.atZero;
-    for (let k = 0; k < held.length; k++) undiversified += Math.abs(weights[k]) * this.volatility[held[k]];
-    const risk = riskFrom(this.covarianceWith(knot), undiversified);
+    if (last) last.covarianceWithNext = this.covarianceWith(this.lastCorner);
+    this.lastCorner.set(this.now.weights);
+    const risk = this.risk();
     this.corners.push({ return: gain, risk, held, weights, covarianceWithNext: risk * risk });
   }
 
+  /** Only a risk far below any asset's can be mere rounding, which Σ(|wᵢ| + |bᵢ|)σᵢ then tells. */
+  private risk(): number {
+    const { weights } = this.now;
+    const variance = this.covarianceWith(weights);
+    if (variance > 1e-6 * this.covariance.largestEntry) return Math.sqrt(variance);
+    const gross = (asset: number): number => Math.abs(weights[asset]) + Math.abs(this.benchmark[asset]);
+    return riskFrom(
+      variance,
+      this.volatility.reduce((total, own, asset) => total + gross(asset) * own, 0),
+    );
+  }
+
   /** (v − b)'Σ(w − b), for other weights v and the present ones. */
-  private covarianceWith({ held, weights }: Pick<Knot, "held" | "weights">): number {
-    let total = this.model.benchmark ? -dot(this.model.benchmark, this.gradient) : 0;
-    for (let k = 0; k < held.length; k++) total += weights[k] * this.gradient[held[k]];
-    return total;
+  private covarianceWith(weights: Float64Array): number {
+    return this.dot(weights, this.gradient) - this.dot(this.benchmark, this.gradient);
+  }
+
+  private dot(x: Float64Array, y: Float64Array): number {
+    return this.routines.dot(x.byteOffset, y.byteOffset, x.length);
   }
 
   /** Returns the assets whose weights have moved by more than rounding. */
@@ -123,11 +146,16 @@ class Auditor {
       const move = weights[asset] - earlier[asset];
       if (move === 0 || (k >= held.length && weights[asset] !== 0)) continue;
       this.covariance.queue(asset, move);
-      if (Math.abs(move) > 10 * ON_KINK) moved.push(asset);
+      if (move > 10 * ON_KINK || move < -10 * ON_KINK) moved.push(asset);
     }
     this.covariance.addQueued(this.gradient);
     return moved;
   }
+}
+
+function scatter({ held, weights }: Knot, dense: Float64Array): void {
+  dense.fill(0);
+  for (let k = 0; k < held.length; k++) dense[held[k]] = weights[k];
 }
 
 function changeFromZero(f: Piecewise, { held, weights }: Knot): number {
@@ -137,11 +165,7 @@ function changeFromZero(f: Piecewise, { held, weights }: Knot): number {
 }
 
 /** How far one end's multipliers are from fitting the way towards the other end. */
-function insideResidual(end: End, other: End, moved: number[]): number {
-  let steepest = 0;
-  for (let k = 0; k < moved.length; k++) {
-    const asset = moved[k];
-    steepest = Math.max(steepest, end.conditions.worstOnTheWay(asset, end.weights[asset], other.weights[asset]));
-  }
-  return Math.max(steepest / end.conditions.scale, end.conditions.rowResidual(other.totals, end.knot!.certificate));
+function insideResidual({ conditions, weights, knot }: End, other: End, moved: number[]): number {
+  const steepest = conditions.worstOnTheWay(moved, weights, other.weights);
+  return Math.max(steepest / conditions.scale, conditions.rowResidual(other.totals, knot!.certificate));
 }

@@ -75,16 +75,17 @@ export class Conditions {
     return residuals;
   }
 
-  /** The largest the derivative can be on the way from one weight to another: at the start, plus each kink crossed. */
-  worstOnTheWay(asset: number, from: number, to: number): number {
-    const start = to > from ? this.right[asset] : this.left[asset];
-    let bends = 0;
-    for (const { factor, kinks } of this.kinked) {
-      const at = kinks.at[asset];
-      const crossed = at > Math.min(from, to) + ON_KINK && at < Math.max(from, to) - ON_KINK;
-      if (crossed) bends += Math.abs(factor * (kinks.above[asset] + kinks.below[asset]));
+  /** The largest that these assets' derivatives can be on the way between two portfolios: at the start, plus each kink crossed. */
+  worstOnTheWay(assets: number[], from: Float64Array, to: Float64Array): number {
+    const { right, left, kinked } = this;
+    let worst = 0;
+    for (let k = 0; k < assets.length; k++) {
+      const asset = assets[k];
+      const start = to[asset] > from[asset] ? right[asset] : left[asset];
+      const most = (start < 0 ? -start : start) + (kinked.length > 0 ? this.bends(asset, from[asset], to[asset]) : 0);
+      if (most > worst) worst = most;
     }
-    return Math.abs(start) + bends;
+    return worst;
   }
 
   /** Complementarity: of a row's multiplier and its slack on that side, one is negligible. */
@@ -118,6 +119,16 @@ export class Conditions {
       pull -= weight * Math.min(Math.max(-others, least), most);
     });
     return pull / feedback;
+  }
+
+  private bends(asset: number, from: number, to: number): number {
+    let total = 0;
+    for (const { factor, kinks } of this.kinked) {
+      const at = kinks.at[asset];
+      const crossed = at > Math.min(from, to) + ON_KINK && at < Math.max(from, to) - ON_KINK;
+      if (crossed) total += Math.abs(factor * (kinks.above[asset] + kinks.below[asset]));
+    }
+    return total;
   }
 
   private addKinks(weights: Float64Array, factor: number, kinks: Kinks): void {

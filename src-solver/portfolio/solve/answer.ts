@@ -43,3 +43,10 @@ export type Outcome = Answer & {
   /** Under a limit on names, the bounds that the chosen names give. */
   support?: Bounds;
 };
+
+/** A point where the path or its multipliers turn, with its weights other than 0. */
+export interface Knot {
+  held: Int32Array;
+  weights: Float64Array;
+  certificate: Certificate;
+}

@@ -1,23 +1,10 @@
 import type { Control } from "../../control.ts";
-import { stopped, type Answer, type Certificate, type Spot } from "./answer.ts";
+import { stopped, type Answer, type Knot, type Spot } from "./answer.ts";
 import { Path, type PathProblem } from "./path.ts";
 
-/** A point where the path or its multipliers turn, with its weights other than 0. */
-export interface Knot {
-  held: Int32Array;
-  weights: Float64Array;
-  certificate: Certificate;
-}
-
-/** Overwrites `spot.weights`, and the scratch array `held` of as many entries. */
-export function sparseKnot({ weights, certificate }: Spot, held = new Int32Array(weights.length)): Knot {
-  let count = 0;
-  for (let asset = 0; asset < weights.length; asset++) {
-    held[count] = asset;
-    weights[count] = weights[asset];
-    count += weights[asset] === 0 ? 0 : 1;
-  }
-  return { held: held.slice(0, count), weights: weights.slice(0, count), certificate };
+export function sparseKnot({ weights, certificate }: Spot): Knot {
+  const held = Int32Array.from(weights.keys()).filter((asset) => weights[asset] !== 0);
+  return { held, weights: Float64Array.from(held, (asset) => weights[asset]), certificate };
 }
 
 /**
@@ -32,13 +19,10 @@ export function traceKnots(
     const { program } = path;
     const start = path.solveSteep();
     if (start !== "optimal") return start === "infeasible" ? { kind: start } : stopped(start);
-    const scratch = new Float64Array(problem.lower.length);
-    const held = new Int32Array(scratch.length);
-    const knotAt = (theta: number): Knot => sparseKnot(path.spot(theta, 0, scratch), held);
 
     const upper: Knot[] = [];
     let end: string = program.travelTo(Infinity, (theta, _, length) => {
-      upper.push(knotAt(theta));
+      upper.push(path.knot(theta));
       if (length === Infinity) upper.push(sparseKnot(path.summit()));
       return false;
     });
@@ -47,7 +31,7 @@ export function traceKnots(
 
     const lower: Knot[] = [];
     end = program.travelTo(0, (theta) => {
-      if (lower.push(knotAt(theta)) % 200 === 0) {
+      if (lower.push(path.knot(theta)) % 200 === 0) {
         // Corners come at an even pace in the logarithm of θ, over about five decades.
         control.report({
           phase: "Tracing the frontier",
@@ -57,7 +41,7 @@ export function traceKnots(
       return false;
     });
     if (end !== "optimal") return stopped(end);
-    lower.push(knotAt(0));
+    lower.push(path.knot(0));
     return lower.reverse().concat(upper);
   });
 }

@@ -9,7 +9,7 @@ import type { Bounds } from "../model/bounds.ts";
 import { linear, type Piecewise } from "../model/piecewise.ts";
 import type { RowLimit } from "../model/row-limits.ts";
 import { costDrag, linearisedReturn, tangentAt } from "../model/tangent.ts";
-import type { Spot } from "./answer.ts";
+import type { Certificate, Knot, Spot } from "./answer.ts";
 import { Pieces } from "./pieces.ts";
 
 /** Minimise w'Hw/2 + fixed(w) − θ·gain(w) within the bounds and the rows, for θ ≥ 0. */
@@ -48,6 +48,9 @@ export class Path {
   /** gain(w) = constant + slopes·variables */
   readonly gain: { slopes: Float64Array; constant: number };
   bounds: Bounds;
+  /** The weights at which nothing is traded, where that matters. */
+  private readonly untouched: Float64Array;
+  private readonly scratch: Pick<Knot, "held" | "weights">;
   private readonly rowShapes: RowShape[];
   private crossed = false;
 
@@ -73,6 +76,10 @@ export class Path {
     this.problem = this.bounds = problem;
     this.pieces = pieces;
     this.rowShapes = rowShapes;
+    const size = problem.lower.length;
+    const trading = problem.gain.kinks ?? problem.rows.find(({ id }) => id === "turnover")?.total.kinks;
+    this.untouched = trading?.at ?? new Float64Array(size);
+    this.scratch = { held: new Int32Array(size), weights: new Float64Array(size) };
     this.gain = pieces.linearise(problem.gain);
     const { n, m } = engine.basis;
     const data = { lower: new Float64Array(n + m), upper: new Float64Array(n + m), linear: new Float64Array(n) };
@@ -148,17 +155,32 @@ export class Path {
   }
 
   /** The weights and their certificate, `step` along the present leg, where θ has reached `theta`. */
-  spot(theta: number, step = 0, weights: Float64Array = new Float64Array(this.bounds.lower.length)): Spot {
+  spot(theta: number, step = 0): Spot {
     const { point, rate } = this.program.engine;
-    const n = this.pieces.owner.length;
-    const { drag, extraDrag } = this.problem;
+    const weights = new Float64Array(this.bounds.lower.length);
     this.pieces.join(step === 0 ? point.value : point.value.map((value, j) => value + step * rate.value[j]), weights);
-    this.snap(weights);
-    const rows = new Float64Array(this.rowShapes.length);
-    for (let row = 0; row < rows.length; row++) {
-      rows[row] = (point.dual[n + row] + (step && step * rate.dual[n + row])) / this.rowShapes[row].scale;
+    for (let asset = 0; asset < weights.length; asset++) weights[asset] = this.snapped(asset, weights[asset]);
+    return { weights, certificate: this.certificate(theta, step) };
+  }
+
+  /** The same at the start of the present leg, in a time that goes by the assets held. */
+  knot(theta: number): Knot {
+    const { held, weights } = this.scratch;
+    const { engine } = this.program;
+    const { owner } = this.pieces;
+    const { value } = engine.point;
+    const pieces = engine.nonzeroVariables();
+    let count = 0;
+    for (let k = 0, weight = 0; k < pieces.length; k++) {
+      const asset = owner[pieces[k]];
+      weight += value[pieces[k]];
+      if (k + 1 < pieces.length && owner[pieces[k + 1]] === asset) continue;
+      held[count] = asset;
+      weights[count] = this.snapped(asset, weight);
+      count += weights[count] === 0 ? 0 : 1;
+      weight = 0;
     }
-    return { weights, certificate: { risk: 1, gain: theta, cost: theta * drag + extraDrag, rows } };
+    return { held: held.slice(0, count), weights: weights.slice(0, count), certificate: this.certificate(theta, 0) };
   }
 
   /** On the last, endless leg: the weights of most return, with the certificate that no longer weighs the risk. */
@@ -168,18 +190,24 @@ export class Path {
     return { weights: this.spot(0).weights, certificate: { risk: 0, gain: 1, cost: this.problem.drag, rows } };
   }
 
-  private snap(weights: Float64Array): void {
-    const { lower, upper } = this.bounds;
-    const untouched = (this.problem.gain.kinks ?? this.problem.rows.find(({ id }) => id === "turnover")?.total.kinks)
-      ?.at;
-    for (let asset = 0; asset < weights.length; asset++) {
-      const weight = weights[asset];
-      if (weight === lower[asset]) continue;
-      if (weight <= lower[asset] + SNAP) weights[asset] = lower[asset];
-      else if (weight >= upper[asset] - SNAP) weights[asset] = upper[asset];
-      else if (Math.abs(weight) <= SNAP) weights[asset] = 0;
-      else if (untouched && Math.abs(weight - untouched[asset]) <= SNAP) weights[asset] = untouched[asset];
+  private certificate(theta: number, step: number): Certificate {
+    const { point, rate } = this.program.engine;
+    const n = this.pieces.owner.length;
+    const rows = new Float64Array(this.rowShapes.length);
+    for (let row = 0; row < rows.length; row++) {
+      rows[row] = (point.dual[n + row] + (step && step * rate.dual[n + row])) / this.rowShapes[row].scale;
     }
+    return { risk: 1, gain: theta, cost: theta * this.problem.drag + this.problem.extraDrag, rows };
+  }
+
+  private snapped(asset: number, weight: number): number {
+    const lower = this.bounds.lower[asset];
+    const upper = this.bounds.upper[asset];
+    const untouched = this.untouched[asset];
+    if (weight <= lower + SNAP) return lower;
+    if (weight >= upper - SNAP) return upper;
+    if (Math.abs(weight) <= SNAP) return 0;
+    return Math.abs(weight - untouched) <= SNAP ? untouched : weight;
   }
 }
 

@@ -1,14 +1,14 @@
-import { withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
+import { allocateIndices, withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
 import { ResidentMatrix } from "../../linalg/resident-matrix.ts";
 import { FreeBlock } from "./free-block.ts";
 import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Structure } from "./program.ts";
-import { sparseLines, type SparseLines } from "./sparse.ts";
+import { countNonzero, SparseLines } from "./sparse.ts";
 
 /** Which quantities are loose and which are held, with the factors that belong to that choice. */
 export class Basis {
   readonly n: number;
   readonly m: number;
-  readonly owner: Int32Array;
+  readonly owner: Uint32Array;
   readonly byRow: SparseLines;
   readonly byColumn: SparseLines;
   readonly hessian: ResidentMatrix;
@@ -29,19 +29,23 @@ export class Basis {
 
   /** Runs `work` on a basis with every variable parked. The kernel has `spare` more doubles for the caller. */
   static with<T>(structure: Structure, spare: number, work: (basis: Basis, kernel: Kernel) => T): T {
+    const nonzeros = countNonzero(structure.rows);
     const doubles =
+      structure.owner.length +
+      2 * SparseLines.doubles(nonzeros) +
       ResidentMatrix.doubles(structure.owners, structure.owner.length) +
       FreeBlock.doubles(Basis.capacity(structure), structure.rowCount);
-    return withKernel(doubles + spare, (kernel) => work(new Basis(kernel, structure), kernel));
+    return withKernel(doubles + spare, (kernel) => work(new Basis(kernel, structure, nonzeros), kernel));
   }
 
-  private constructor(kernel: Kernel, structure: Structure) {
+  private constructor(kernel: Kernel, structure: Structure, nonzeros: number) {
     const n = (this.n = structure.owner.length);
     const m = (this.m = structure.rowCount);
-    this.owner = structure.owner;
+    this.owner = allocateIndices(kernel, n);
+    this.owner.set(structure.owner);
     this.routines = kernel.routines;
-    this.byRow = sparseLines(structure.rows, m, n, false);
-    this.byColumn = sparseLines(structure.rows, m, n, true);
+    this.byRow = new SparseLines(kernel, structure.rows, nonzeros, [m, n], false);
+    this.byColumn = new SparseLines(kernel, structure.rows, nonzeros, [m, n], true);
     this.hessian = new ResidentMatrix(kernel, structure.hessian, structure.owners, n);
     this.capacity = Basis.capacity(structure);
     this.block = new FreeBlock(kernel, this.hessian, this.capacity, m);

@@ -1,5 +1,5 @@
 import type { Control } from "../../control.ts";
-import type { Kernel } from "../../linalg/kernel.ts";
+import { allocateIndices, type Kernel } from "../../linalg/kernel.ts";
 import { Basis } from "./basis.ts";
 import { Point, recompute, respond } from "./point.ts";
 import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data, type Structure } from "./program.ts";
@@ -21,6 +21,8 @@ export class Engine {
   readonly sign: Float64Array;
   /** 1 where the true bounds coincide. */
   readonly pinned: Uint8Array;
+  /** Zero for each variable. */
+  readonly noTilt: Float64Array;
   parked: number[] = [];
   pivots = 0;
   /** Pivots in a row that moved nothing. */
@@ -30,11 +32,13 @@ export class Engine {
   valueTolerance = 0;
   dualTolerance = 0;
   onPivot?: (pivot: Pivot) => void;
+  private readonly listed: Uint32Array;
   private largestBound = 0;
 
   /** The engine lives in borrowed memory, so it must not outlive `work`. */
   static with<T>(structure: Structure, control: Control, work: (engine: Engine) => T): T {
-    const spare = 2 * Point.doubles(structure.owner.length, structure.rowCount, structure.owners);
+    const [n, m] = [structure.owner.length, structure.rowCount];
+    const spare = 2 * Point.doubles(n, m, structure.owners) + 3 * n + m;
     return Basis.with(structure, spare, (basis, kernel) => work(new Engine(basis, kernel, control)));
   }
 
@@ -43,7 +47,9 @@ export class Engine {
     this.control = control;
     this.point = new Point(kernel, basis);
     this.rate = new Point(kernel, basis);
-    this.sign = new Float64Array(basis.side.length);
+    this.sign = kernel.allocate(basis.side.length).fill(0);
+    this.noTilt = kernel.allocate(basis.n).fill(0);
+    this.listed = allocateIndices(kernel, basis.n);
     this.pinned = new Uint8Array(basis.side.length);
   }
 
@@ -113,6 +119,12 @@ export class Engine {
 
   largest(values: Float64Array, count = values.length): number {
     return this.basis.routines.largestMagnitude(values.byteOffset, count);
+  }
+
+  /** The variables other than 0, in order. The list lasts until the next call. */
+  nonzeroVariables(): Uint32Array {
+    const { listed, basis, point } = this;
+    return listed.subarray(0, basis.routines.listNonzero(listed.byteOffset, point.value.byteOffset, basis.n));
   }
 
   /** How far a loose quantity lies outside its bounds. */

@@ -55,9 +55,7 @@ export class FreeBlock {
     [this.nullSpace, this.range, this.owners] = [0, 1, 2].map(() => allocateIndices(kernel, stride));
     [this.vector, this.reduced] = [0, 1].map(() => kernel.allocate(stride));
     [this.rowVector, this.extraRow] = [0, 1].map(() => kernel.allocate(this.rowStride));
-    let largest = 0;
-    for (let i = 0; i < hessian.size; i++) largest = Math.max(largest, hessian.entries[i * hessian.size + i]);
-    this.hessianScale = largest;
+    this.hessianScale = hessian.largestEntry;
   }
 
   clear(): void {
@@ -73,6 +71,7 @@ export class FreeBlock {
     const { heap, triangle, rowVector, rowStride, rank } = this;
     const place = this.size++;
     this.owners[place] = owner;
+    this.hessian.load(owner);
     for (let j = 0; j < this.nullity; j++) heap[this.nullSpace[j] / 8 + place] = 0;
     for (let j = 0; j < rank; j++) heap[this.range[j] / 8 + place] = 0;
     const fresh = this.spare.pop()!;
@@ -196,7 +195,7 @@ export class FreeBlock {
     this.nullSpace[column] = z;
     if (!this.curved) return true;
     const { byteOffset } = reduced;
-    routines.blockProduct(vector.byteOffset, hessian.entries.byteOffset, hessian.size, this.owners.byteOffset, z, size);
+    hessian.blockProduct(vector, this.owners, z, size);
     this.project();
     routines.forwardSubstitute(curvature.byteOffset, stride, byteOffset, column);
     const squared = reduced[column] - routines.dot(byteOffset, byteOffset, column);

@@ -1,7 +1,6 @@
 import type { Kernel } from "../../linalg/kernel.ts";
 import type { Basis } from "./basis.ts";
 import { LOOSE, type Data } from "./program.ts";
-import { addLine } from "./sparse.ts";
 
 /** A solution of the KKT equations together with its data, or the rate at which all of these change. */
 export class Point implements Data {
@@ -68,10 +67,10 @@ export function respond(basis: Basis, change: Point, heldMove: boolean, tilt: Fl
 
 /** Sets the multipliers that leave the loose variables stationary under `change.curvature` and the tilt. */
 export function fitMultipliers(basis: Basis, { dual, curvature }: Point, tilt: Float64Array): void {
-  const { owner, looseVariables, n } = basis;
+  const { looseVariables } = basis;
   loadGradient(basis, curvature, tilt);
   basis.block.fitRows();
-  for (let j = 0; j < n; j++) dual[j] = curvature[owner[j]] + tilt[j];
+  setGradient(basis, dual, curvature, tilt);
   subtractRows(basis, dual);
   for (let place = 0; place < looseVariables.length; place++) dual[looseVariables[place]] = 0;
 }
@@ -81,7 +80,7 @@ export function subtractRows({ block, heldRows, byRow, n }: Basis, dual: Float64
   dual.fill(0, n);
   for (let place = 0; place < heldRows.length; place++) {
     const multiplier = (dual[heldRows[place]] = block.rowVector[place]);
-    if (multiplier !== 0) addLine(dual, 0, -multiplier, byRow, heldRows[place] - n);
+    if (multiplier !== 0) byRow.addTo(dual, 0, -multiplier, heldRows[place] - n);
   }
 }
 
@@ -98,20 +97,31 @@ export function moveLoose(basis: Basis, change: Point, sign: number): void {
 
 /** Works out Ax, Hw and the variables' multipliers afresh from x, y and c. A loose variable's is then its residual. */
 export function recompute(basis: Basis, point: Point): void {
-  const { n, m, owner, side, byRow } = basis;
+  const { n, m, side, byRow } = basis;
   const { value, dual, curvature, linear } = point;
   value.fill(0, n);
   for (let j = 0; j < n; j++) if (value[j] !== 0) addMove(basis, point, j, value[j]);
   basis.hessian.addQueued(curvature.fill(0));
-  for (let j = 0; j < n; j++) dual[j] = curvature[owner[j]] + linear[j];
+  setGradient(basis, dual, curvature, linear);
   for (let i = 0; i < m; i++) {
     if (side[n + i] === LOOSE) dual[n + i] = 0;
-    else addLine(dual, 0, -dual[n + i], byRow, i);
+    else byRow.addTo(dual, 0, -dual[n + i], i);
   }
 }
 
+/** Hw + tilt for every variable. All three arrays lie in the kernel's memory. */
+function setGradient(
+  { routines, owner, n }: Basis,
+  target: Float64Array,
+  curvature: Float64Array,
+  tilt: Float64Array,
+): void {
+  routines.gather(target.byteOffset, curvature.byteOffset, owner.byteOffset, n);
+  routines.addScaled(target.byteOffset, 1, tilt.byteOffset, n);
+}
+
 function addMove(basis: Basis, change: Point, variable: number, move: number): void {
-  addLine(change.value, basis.n, move, basis.byColumn, variable);
+  basis.byColumn.addTo(change.value, basis.n, move, variable);
   basis.hessian.queue(basis.owner[variable], move);
 }
 

@@ -49,13 +49,14 @@ export class RatioTest implements Block {
   /** Offers the multipliers of the held quantities. */
   scanDuals(floor: number): this {
     const { sign, point, rate, parked, dualTolerance } = this.engine;
-    const [dual, dualRate] = [point.dual, rate.dual];
+    const { dual } = point;
+    const dualRate = rate.dual;
     for (let k = 0; k < parked.length; k++) sign[parked[k]] = dualRate[parked[k]] > 0 ? -1 : 1;
-    for (let j = 0; j < sign.length; j++) {
-      const fall = -sign[j] * dualRate[j];
-      const slack = sign[j] * dual[j];
-      // The first test is rarely true, so it is well predicted.
-      if (slack <= fall * this.reach && fall > floor) this.offer(j, LOOSE, slack, fall, floor, dualTolerance);
+    const { nextToVanish } = this.engine.basis.routines;
+    for (let j = 0; ; j++) {
+      j = nextToVanish(sign.byteOffset, dual.byteOffset, dualRate.byteOffset, j, sign.length, this.reach, floor);
+      if (j === sign.length) break;
+      this.offer(j, LOOSE, sign[j] * dual[j], -sign[j] * dualRate[j], floor, dualTolerance);
     }
     return this;
   }

@@ -1,7 +1,6 @@
 import { seededRandom, type Random } from "../../random.ts";
 import type { Engine } from "./engine.ts";
 import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
-import { addLine } from "./sparse.ts";
 import { walk } from "./walk.ts";
 
 /** After "infeasible" `engine.rate.dual` is a Farkas certificate; after "unbounded" `engine.rate.value` is a ray. */
@@ -91,7 +90,7 @@ function shift(engine: Engine, random: Random, all: boolean): void {
       basis.side[j] === PARKED ? -point.dual[j] : sign[j] * factor * (all ? dualShift : engine.dualViolation(j));
     point.dual[j] += tilt;
     if (j < basis.n) point.linear[j] += tilt;
-    else if (tilt !== 0) addLine(point.linear, 0, tilt, basis.byRow, j - basis.n);
+    else if (tilt !== 0) basis.byRow.addTo(point.linear, 0, tilt, j - basis.n);
   }
   if (!all) return;
   // The walk back cannot be more accurate than its start.

@@ -1,31 +1,46 @@
-/** A matrix by lines: line i has the entries `start[i]` up to `start[i + 1]`. */
-export interface SparseLines {
-  start: Int32Array;
-  index: Int32Array;
-  value: Float64Array;
-}
+import { allocateIndices, type Kernel, type Routines } from "../../linalg/kernel.ts";
 
-/** The nonzero entries of a dense rows × columns matrix, by row or, transposed, by column. */
-export function sparseLines(dense: Float64Array, rows: number, columns: number, transposed: boolean): SparseLines {
-  const [lines, length] = transposed ? [columns, rows] : [rows, columns];
-  const [lineStep, entryStep] = transposed ? [1, columns] : [columns, 1];
-  let count = 0;
-  for (let i = 0; i < dense.length; i++) if (dense[i] !== 0) count++;
-  const sparse = { start: new Int32Array(lines + 1), index: new Int32Array(count), value: new Float64Array(count) };
-  for (let line = 0, next = 0; line < lines; line++) {
-    for (let entry = 0; entry < length; entry++) {
-      const value = dense[line * lineStep + entry * entryStep];
-      if (value === 0) continue;
-      sparse.index[next] = entry;
-      sparse.value[next++] = value;
-    }
-    sparse.start[line + 1] = next;
+/** A matrix by lines, in a kernel's memory: line i has the entries `start[i]` up to `start[i + 1]`. */
+export class SparseLines {
+  readonly start: Int32Array;
+  readonly index: Uint32Array;
+  readonly value: Float64Array;
+  private readonly routines: Routines;
+
+  static doubles(nonzeros: number): number {
+    return Math.ceil(1.5 * nonzeros);
   }
-  return sparse;
+
+  /** The `nonzeros` entries of a dense rows × columns matrix, by row or, transposed, by column. */
+  constructor(kernel: Kernel, dense: Float64Array, nonzeros: number, [rows, columns]: number[], transposed: boolean) {
+    const [lines, length] = transposed ? [columns, rows] : [rows, columns];
+    const [lineStep, entryStep] = transposed ? [1, columns] : [columns, 1];
+    this.routines = kernel.routines;
+    this.start = new Int32Array(lines + 1);
+    this.index = allocateIndices(kernel, nonzeros);
+    this.value = kernel.allocate(nonzeros);
+    for (let line = 0, next = 0; line < lines; line++) {
+      for (let entry = 0; entry < length; entry++) {
+        const value = dense[line * lineStep + entry * entryStep];
+        if (value === 0) continue;
+        this.index[next] = entry;
+        this.value[next++] = value;
+      }
+      this.start[line + 1] = next;
+    }
+  }
+
+  /** target[offset + ·] += factor · line, for a target in the same kernel. */
+  addTo(target: Float64Array, offset: number, factor: number, line: number): void {
+    const first = this.start[line];
+    const indices = this.index.byteOffset + 4 * first;
+    const values = this.value.byteOffset + 8 * first;
+    this.routines.addSparse(target.byteOffset + 8 * offset, factor, indices, values, this.start[line + 1] - first);
+  }
 }
 
-/** target[offset + ·] += factor · line */
-export function addLine(target: Float64Array, offset: number, factor: number, lines: SparseLines, line: number): void {
-  const { start, index, value } = lines;
-  for (let k = start[line], end = start[line + 1]; k < end; k++) target[offset + index[k]] += factor * value[k];
+export function countNonzero(values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] !== 0) count++;
+  return count;
 }

@@ -2,7 +2,6 @@ import type { Engine } from "./engine.ts";
 import { fitMultipliers, moveLoose, respond, subtractRows } from "./point.ts";
 import { AT_UPPER, LOOSE, PARKED, TOLERANCES } from "./program.ts";
 import { RatioTest, usesLeastIndex, type Block } from "./ratio-test.ts";
-import { addLine } from "./sparse.ts";
 
 /**
  * Sees each straight leg before it is travelled: `engine.point` is its start and `engine.rate` its direction.
@@ -70,7 +69,7 @@ function release(engine: Engine, index: number, travelled: number, visit?: LegVi
   const scale = heading / rate.value[index];
   for (let k = 0; k < rate.solution.length; k++) rate.solution[k] *= scale;
   // A curvature of ε still allows Hp, and with it the multipliers, to change by √ε.
-  fitMultipliers(basis, rate, new Float64Array(basis.n));
+  fitMultipliers(basis, rate, engine.noTilt);
   const speed = engine.largest(rate.value);
   const block = new RatioTest(engine, Infinity).scanValues(TOLERANCES.pivot * speed, false);
   if (block.index >= 0) block.scanDuals(10 * TOLERANCES.rate * engine.looseness * basis.block.hessianScale * speed);
@@ -107,7 +106,7 @@ function hold(engine: Engine, reached: Block): WalkEnd | undefined {
   rate.solution.fill(0);
   for (let place = 0; place < basis.block.rank; place++) basis.block.rowVector[place] *= -heading;
   subtractRows(basis, rate.dual);
-  if (index >= basis.n) addLine(rate.dual, 0, -heading, basis.byRow, index - basis.n);
+  if (index >= basis.n) basis.byRow.addTo(rate.dual, 0, -heading, index - basis.n);
   for (const j of basis.looseVariables) rate.dual[j] = 0;
   rate.dual[index] = heading;
 

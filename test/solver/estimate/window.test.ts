@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { estimateMoments } from "../../../src-solver/estimate/estimate.ts";
+import { returnMatrix } from "../../../src-solver/estimate/selection.ts";
 import { selectWindow } from "../../../src-solver/estimate/window.ts";
 import { datesOf, expectClose, messagesOf, pricesFrom, randomReturns, refusalOf, seriesOf } from "./support.ts";
 
@@ -18,7 +19,7 @@ describe("missing values", () => {
 
   test("common keeps the shared dates and names the assets that cost the others", () => {
     const window = selectWindow(series, {});
-    expectClose(window.returns, [0.2, 0.1, 1, -0.25, -0.2, 0.25]);
+    expectClose(returnMatrix(window), [0.2, 0.1, 1, -0.25, -0.2, 0.25]);
     expect(window).toMatchObject({ observations: 2, from: "2024-01-02", to: "2024-01-05" });
     expect(window.warnings[0].message).toContain("B (starts 2024-01-02, misses 1 date) and C (ends 2024-01-05)");
     expect(window.warnings[0].fixes[0].edits[0].value).toEqual(["A", "C"]);
@@ -29,7 +30,7 @@ describe("missing values", () => {
   });
 
   test("pairwise turns no gap into a return", () => {
-    const { returns } = selectWindow(series, { missing: "pairwise", assets: ["B", "A"] });
+    const returns = returnMatrix(selectWindow(series, { missing: "pairwise", assets: ["B", "A"] }));
     expect([...returns].filter((_, at) => at % 2 === 0).map(Number.isNaN)).toEqual([true, true, true, false, false]);
   });
 
@@ -44,7 +45,7 @@ describe("missing values", () => {
     const rows = prices(70, 2).map(([coin, share], day) => [coin, day % 7 >= 5 ? _ : share]);
     const window = selectWindow(seriesOf(rows, { dates }), { missing: "pairwise" });
     expect(window).toMatchObject({ periodsPerYear: 252, observations: 49 });
-    expect(window.returns.some(Number.isNaN)).toBe(false);
+    expect(returnMatrix(window).some(Number.isNaN)).toBe(false);
   });
 });
 
@@ -52,7 +53,7 @@ describe("frequency", () => {
   test("takes each asset's last price of the week", () => {
     const rows = datesOf(15).map((_, day) => [100 + day, day === 9 ? NaN : 200 + day]);
     const window = selectWindow(seriesOf(rows), { frequency: "weekly" });
-    expectClose(window.returns, [109 / 104 - 1, 208 / 204 - 1, 114 / 109 - 1, 214 / 208 - 1]);
+    expectClose(returnMatrix(window), [109 / 104 - 1, 208 / 204 - 1, 114 / 109 - 1, 214 / 208 - 1]);
     expect(window).toMatchObject({ periodsPerYear: 52, from: "2024-01-05", to: "2024-01-19" });
   });
 
@@ -62,7 +63,7 @@ describe("frequency", () => {
       frequency: "monthly",
     });
     const fromReturns = selectWindow(seriesOf(returns, { kind: "returns", dates }), { frequency: "monthly" });
-    expectClose(fromReturns.returns, fromPrices.returns);
+    expectClose(returnMatrix(fromReturns), returnMatrix(fromPrices));
     expect(fromReturns.periodsPerYear).toBe(12);
   });
 

@@ -8,7 +8,7 @@ import {
 import { multiplyVector } from "../../../src-solver/linalg/dense.ts";
 import { symmetricEigen } from "../../../src-solver/linalg/eigen.ts";
 import { crossProduct, gram } from "../../../src-solver/linalg/gram.ts";
-import { createKernel } from "../../../src-solver/linalg/kernel.ts";
+import { withKernel } from "../../../src-solver/linalg/kernel.ts";
 import { seededRandom } from "../../../src-solver/random.ts";
 
 const random = seededRandom(1);
@@ -47,12 +47,13 @@ describe.each([
   });
 });
 
-test("a kernel's memory is its own, and bounded", () => {
-  const [first, second] = [createKernel(3), createKernel(3)];
-  const x = first.allocate(3).fill(2);
-  expect(first.routines.dot(x.byteOffset, x.byteOffset, 3)).toBe(12);
-  expect([...second.allocate(3)]).toEqual([0, 0, 0]);
-  expect(() => first.allocate(1)).toThrow(RangeError);
+test("a kernel's memory is bounded, and safe from a larger one within it", () => {
+  withKernel(3, ({ routines, allocate }) => {
+    const x = allocate(3).fill(2);
+    withKernel(3e6, (inner) => inner.allocate(3e6).fill(7));
+    expect(routines.dot(x.byteOffset, x.byteOffset, 3)).toBe(12);
+    expect(() => allocate(1e9)).toThrow(RangeError);
+  });
 });
 
 describe("Cholesky", () => {
