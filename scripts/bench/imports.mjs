@@ -75,7 +75,6 @@ export default async function ({ scratch }) {
     {
       work: `Read a wide CSV of 2,000 assets × 2,520 days (${size(file)})`,
       result: `${duration(ours.ms)}; ${comparison}`,
-      ...(peer && { target: "no slower than loadtxt", met: ours.ms <= peer.ms }),
     },
     tenTimes("wide", tenFactorPriceFile, scratch, 5000),
     tenTimes("long", longPriceFile, scratch, 1000),

@@ -54,7 +54,9 @@ function entryFault(matrix: Float64Array, assets: string[], field: MatrixField):
 
 /** Sets the row's entries left of the diagonal, and their mirror images, to the mean of the two. */
 function symmetrise(matrix: Float64Array, size: number, row: number): void {
-  for (let at = row * size, mirror = row; at > mirror; at++, mirror += size) {
+  for (let column = 0; column < row; column++) {
+    const at = row * size + column;
+    const mirror = column * size + row;
     matrix[at] = matrix[mirror] = (matrix[at] + matrix[mirror]) / 2;
   }
 }
