@@ -7,6 +7,7 @@ import { performanceOf } from "../solve/loss.ts";
 import { searchNames } from "../solve/name-search.ts";
 import { benchmarkPull, Path } from "../solve/path.ts";
 import { returnLimit, solveRelaxed } from "../solve/relaxation.ts";
+import { underestimate } from "../solve/several-starts.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
 export type Probe = (limits: LimitSet, withGoal: boolean) => boolean | undefined;
@@ -53,7 +54,8 @@ export function nameProbe(model: Model, goal: FrontierGoal, control: Control): P
   return (limits, withGoal) => {
     if (control.expired()) return undefined;
     const near = (bounds: Float64Array): Float64Array => bounds.map((bound) => Math.min(Math.max(bound, -FAR), FAR));
-    const trial = { ...model, ...limits, lower: near(limits.lower), upper: near(limits.upper) };
+    const lifted = { ...model, ...limits, lower: near(limits.lower), upper: near(limits.upper) };
+    const trial = model.costs.curve?.convex === false ? underestimate(lifted) : lifted;
     const wanted: FrontierGoal = withGoal ? goal : { type: "min-risk" };
     const box = timeLimit(SECONDS_PER_SEARCH);
     const { kind } = limitsNames(trial)

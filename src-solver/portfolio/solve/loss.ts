@@ -3,6 +3,9 @@ import type { Model } from "../model.ts";
 import type { Performance } from "../results.ts";
 import type { FrontierGoal } from "./goal.ts";
 
+/** Gaps in a loss nearer to zero are relative to this. */
+const SMALLEST_LOSS = 1e-6;
+
 /** Return and risk alone, at the cost of the weights that are not zero, squared. */
 export function performanceOf(model: Model, weights: Float64Array): Performance {
   const active = activeWeights(model, weights);
@@ -28,7 +31,12 @@ export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Perfo
 
 /** How far a loss may be from the least possible, relative to itself. */
 export function gapOf(loss: number, bound: number): number {
-  return loss > bound ? (loss - bound) / Math.max(Math.abs(loss), 1e-6) : 0;
+  return loss > bound ? (loss - bound) / Math.max(Math.abs(loss), SMALLEST_LOSS) : 0;
+}
+
+/** The bound that a gap stands for. */
+export function lossBound(loss: number, gap: number): number {
+  return gap === 0 ? loss : loss - gap * Math.max(Math.abs(loss), SMALLEST_LOSS);
 }
 
 /** A gap this small is a proof. */

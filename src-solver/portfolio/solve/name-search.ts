@@ -186,8 +186,8 @@ class Search {
     const bounded = (model.costs.curve?.convex ?? true) && !needsCover(model, goal);
     if (!best) {
       if (bound === Infinity && (model.costs.curve?.convex ?? true)) return { kind: "infeasible", proof: "optimal" };
-      const message =
-        "No portfolio with so few names was found, though none is ruled out. Allow more time, or ease the limits on names.";
+      const remedy = this.control.expired() ? "Allow more time, or ease" : "Ease the target or";
+      const message = `No portfolio with so few names was found, though none is ruled out. ${remedy} the limits on names.`;
       return { kind: "stopped", message, proof: "feasible" };
     }
     const support = this.rules.supportOf(best);

@@ -66,6 +66,27 @@ test("branch and bound agrees with enumeration, for every goal and with costs, g
   expect(seen.infeasible).toBeGreaterThan(10);
 });
 
+test("under a concave cost curve, the gap is honest and a failure is proved only where enumeration fails too", () => {
+  const seen = { optimal: 0, feasible: 0, infeasible: 0, unbounded: 0, stopped: 0 };
+  for (const seed of seeds(120)) {
+    const portfolio = randomMandate(seed, { trading: true, regular: true, most: 5 });
+    portfolio.costs = { ...portfolio.costs, curve: "0.004*(1 - exp(-10*x))" };
+    const { corners } = traceFrontier(modelOf(portfolio), unlimited, quickly);
+    if (!corners) continue;
+    portfolio.goal = goalFor(seed, corners[corners.length >> 1]);
+    const maxAssets = 2 + (seed % 2);
+    const least = enumerate(modelOf(portfolio), maxAssets, 0);
+    const solution = optimize(modelOf({ ...portfolio, limits: { ...portfolio.limits, maxAssets } }));
+    seen[solution.status]++;
+    if (solution.status === "infeasible") expect(least, `seed ${seed}`).toBe(Infinity);
+    if (!solution.weights) continue;
+    const loss = lossOf(portfolio.goal, solution);
+    expect(loss - (solution.gap ?? 0) * Math.max(Math.abs(loss), 1e-6), `seed ${seed}`).toBeLessThan(least + 1e-8);
+  }
+  expect(Math.min(seen.optimal, seen.feasible, seen.infeasible)).toBeGreaterThan(5);
+  expect(seen.stopped).toBeLessThan(5);
+});
+
 function lookalikes(n) {
   const random = seededRandom(n);
   const assets = Array.from({ length: n }, (_, index) => `S${index}`);
