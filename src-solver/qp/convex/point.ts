@@ -116,6 +116,7 @@ function setGradient(
   curvature: Float64Array,
   tilt: Float64Array,
 ): void {
+  if (tilt.buffer !== target.buffer) throw new RangeError("The tilt lies outside the kernel's memory.");
   routines.gather(target.byteOffset, curvature.byteOffset, owner.byteOffset, n);
   routines.addScaled(target.byteOffset, 1, tilt.byteOffset, n);
 }

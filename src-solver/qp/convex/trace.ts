@@ -22,6 +22,14 @@ export function tracePivots(
   const isLoose = (j: number): boolean => side[j] === LOOSE;
   const basicNow = (j: number): number => (isLoose(j) ? rate.value[j] * unit[j] : rate.dual[j] / unit[j]) + 0;
 
+  /** `respond` reads its tilt from the kernel's memory, so the walk's own is set aside for the call. */
+  const respondTo = (tilt: Float64Array): void => {
+    const walking = rate.linear.slice();
+    rate.linear.set(tilt);
+    respond(basis, rate, true, rate.linear, 0);
+    rate.linear.set(walking);
+  };
+
   /** The column of the table for one non-basic quantity: a held value, or the multiplier of a loose one. */
   const column = (index: number): number[] => {
     const tilt = new Float64Array(n);
@@ -29,7 +37,7 @@ export function tracePivots(
     if (!isLoose(index)) rate.value[index] = 1 / unit[index];
     else if (index < n) tilt[index] = -unit[index];
     else for (let j = 0; j < n; j++) tilt[j] = -problem.rows[(index - n) * n + j] * unit[j];
-    respond(basis, rate, true, tilt, 0);
+    respondTo(tilt);
     return labels.map((_, j) => basicNow(j));
   };
 
@@ -40,7 +48,7 @@ export function tracePivots(
       const onBound = code === AT_LOWER || code === AT_UPPER;
       rate.value[j] = onBound ? engine.bound(data, j) : isLoose(j) ? 0 : engine.point.value[j];
     });
-    respond(basis, rate, true, data.linear, 0);
+    respondTo(data.linear);
     const x = names.variables.map((_, j) => rate.value[j] * unit[j] + 0);
     const violation = rate.value.reduce(
       (worst, value, j) => Math.max(worst, unit[j] * (data.lower[j] - value), unit[j] * (value - data.upper[j])),

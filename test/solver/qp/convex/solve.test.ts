@@ -112,3 +112,35 @@ test("a trace shows each pivot, and ends on the optimum with a table that reprod
     table?.entries.forEach((row, index) => expect(row[index]).toBeGreaterThan(-1e-9));
   }
 });
+
+test("every column of every traced table meets the KKT equations", () => {
+  let tables = 0;
+  for (const seed of seeds(200)) {
+    const problem = randomProgram(seed);
+    const { hessian, rows, linear } = problem;
+    const n = linear.length;
+    const trace = ({ x: latest, table }) => {
+      if (!table) return;
+      tables++;
+      table.columns.forEach((_, column) => {
+        const part = (ofMultipliers) =>
+          table.rows.map((label, j) =>
+            label.startsWith("λ") === ofMultipliers ? table.entries[j][column] : Number(j === column),
+          );
+        const [values, multipliers] = [part(false), part(true)];
+        const isValue = column === table.rows.length;
+        const x = values.slice(0, n);
+        const scale = 1 + Math.max(...values.map(Math.abs), ...multipliers.map(Math.abs));
+        // The last column leaves out the bounds at which variables are held, so only the step's x gives them.
+        const point = isValue ? latest : x;
+        for (let j = 0; j < n; j++) {
+          const slope = point.reduce((sum, value, k) => sum + hessian[j * n + k] * value, isValue ? linear[j] : 0);
+          const priced = multipliers.slice(n).reduce((sum, y, i) => sum + rows[i * n + j] * y, multipliers[j]);
+          expect(Math.abs(slope - priced), `seed ${seed}`).toBeLessThan(1e-8 * scale);
+        }
+      });
+    };
+    solveConvex(problem, { trace });
+  }
+  expect(tables).toBeGreaterThan(300);
+});
