@@ -22,10 +22,6 @@ export class CallError extends Error implements ErrorData {
   }
 }
 
-export function isCancelled(error: unknown): boolean {
-  return error instanceof CallError && error.code === "cancelled";
-}
-
 export interface CallOptions {
   onProgress?(progress: Progress): void;
   /** Cancels: the call rejects at once with the code "cancelled". */

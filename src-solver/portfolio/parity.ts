@@ -112,9 +112,11 @@ export function solveParity(model: Model, control: Control): Solved | (Answer & 
   if (spread <= CHECK_TOLERANCES.optimality)
     return { ...solved, check: { ...check, optimality: spread }, status: "optimal" };
   const shares = solved.riskContributions.toSorted();
+  const [least, most] = [percent(shares[0]), percent(shares.at(-1)!)];
+  const range = least === most ? "differ only slightly" : `run from ${least} to ${most}`;
   const message =
     `The limits keep the risk shares from being equal. They are as near to ${percent(1 / shares.length)} each as was ` +
-    `found possible, and run from ${percent(shares[0])} to ${percent(shares.at(-1)!)}.`;
+    `found possible, and ${range}.`;
   return {
     ...solved,
     check,

@@ -29,7 +29,8 @@ export function explainFailure(model: Model, goal: FrontierGoal, report: Control
   const control = timeLimit(SECONDS_TO_EXPLAIN);
   const clash = (probe: Probe, withNames: boolean): Explanation => {
     const { words, remedy, ...found } = blame(model, membersOf(model, withNames), probe, false, control);
-    return { status: "infeasible", message: `These limits cannot hold together: ${words}.${remedy}`, ...found };
+    const opening = found.conflict.length === 1 ? "This limit cannot hold" : "These limits cannot hold together";
+    return { status: "infeasible", message: `${opening}: ${words}.${remedy}`, ...found };
   };
   if (provesLimitsClash(model, control)) return withConvexProbe(model, null, control, (probe) => clash(probe, false));
   const names = limitsNames(model) ? nameProbe(model, goal, control) : null;

@@ -9,7 +9,7 @@ export interface Loosening {
   inPercent: boolean;
 }
 
-export function measureName({ benchmark }: Model, goal: FrontierGoal): string {
+function measureName({ benchmark }: Model, goal: FrontierGoal): string {
   if (goal.type === "utility") return "utility";
   if (goal.type === "target-risk") return benchmark ? "active return" : "return";
   if (goal.type === "max-sharpe") return benchmark ? "the information ratio" : "the Sharpe ratio";

@@ -18,7 +18,7 @@ const MOST_ITERATIONS = 300;
 const CONVERGED = 1e-11;
 
 /** The end of the frontier at which a search stands when its goal is out of reach. */
-export function nearestGoal(goal: FrontierGoal): FrontierGoal {
+function nearestGoal(goal: FrontierGoal): FrontierGoal {
   return goal.type === "target-risk" ? { type: "min-risk" } : MOST_RETURN;
 }
 
