@@ -67,7 +67,7 @@ function rebalanceTable({ assets, rebalances }: Backtest): Table {
     title: "Rebalances",
     columns: [
       { head: "Date" },
-      { head: "Cost", format: "finePercent" },
+      { head: "Cost", format: "percent", decimals: 4 },
       ...percents(["Turnover", "Predicted risk", "Realised risk", ...held.map((asset) => assets[asset])]),
       { head: "Not solved" },
     ],

@@ -51,8 +51,8 @@ export function frontierChart(proposal: Proposal): Markup {
     ? markup`<polyline class="curve" points="${points.map(place).map(([left, top]) => markup`${left},${top} `)}"/>`
     : points.map((point) => dot("sample", ...place(point), 2.2));
   const names = measureNames(proposal);
-  const legend: [string, (left: number) => Markup][] = [["After the orders", (left) => diamond(left, 9)]];
-  if (before) legend.unshift(["Today", (left) => dot("today", left, 9, 4.5)]);
+  const legend: [string, (left: number) => Markup][] = [["After the orders", (left) => dot("proposed", left, 9, 5.5)]];
+  if (before) legend.unshift(["Today", (left) => diamond(left, 9)]);
   if (frontier?.exact)
     legend.push(["Efficient frontier", (left) => markup`<path class="curve" d="M${left - 8} 9h15"/>`]);
   else if (frontier) legend.push(["Frontier, sampled", (left) => dot("sample", left, 9, 2.2)]);
@@ -70,8 +70,8 @@ ${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${PLOT.top}V${PLO
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place))}
 ${curve}
-${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${dot("today", ...place(before), 4.5)}`}
-${diamond(...place(after))}
+${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${diamond(...place(before))}`}
+${dot("proposed", ...place(after), 5.5)}
 </svg>`;
 }
 
@@ -123,16 +123,24 @@ function assetNames(dots: { asset: string; left: number; top: number }[], taken:
   return dots.flatMap(({ asset, left: at, top }) => {
     const name = shortened(asset, LONGEST_NAME);
     const width = 5.2 * textWidth(name);
-    const isFree = (left: number): boolean =>
-      left > PLOT.left &&
-      left + width < PLOT.right &&
-      boxes.every(
-        (box) => Math.abs(box.top - top) > 9 || box.left + box.width < left - 3 || box.left > left + width + 3,
-      );
-    const left = [at + 5, at - 5 - width].find(isFree);
-    if (left === undefined) return [];
-    boxes.push({ left, top, width });
-    return markup`<text class="name${left < at && " end"}" x="${left < at ? at - 5 : left}" y="${top + 3}">${name}</text>`;
+    const places = [
+      { left: at + 5, top, x: at + 5, anchor: "" },
+      { left: at - 5 - width, top, x: at - 5, anchor: " end" },
+      ...[top + 10, top - 10].map((line) => ({ left: at - width / 2, top: line, x: at, anchor: " middle" })),
+    ];
+    const free = places.find(
+      ({ left, top: line }) =>
+        left > PLOT.left &&
+        left + width < PLOT.right &&
+        line > PLOT.top - 4 &&
+        line < PLOT.bottom + 4 &&
+        boxes.every(
+          (box) => Math.abs(box.top - line) > 9 || box.left + box.width < left - 3 || box.left > left + width + 3,
+        ),
+    );
+    if (!free) return [];
+    boxes.push({ left: free.left, top: free.top, width });
+    return markup`<text class="name${free.anchor}" x="${free.x}" y="${free.top + 3}">${name}</text>`;
   });
 }
 
@@ -141,5 +149,5 @@ function dot(kind: string, left: number, top: number, radius: number): Markup {
 }
 
 function diamond(left: number, top: number): Markup {
-  return markup`<path class="proposed" d="M${left} ${top - 6.5}l6.5 6.5-6.5 6.5-6.5-6.5z"/>`;
+  return markup`<path class="today" d="M${left} ${top - 6.5}l6.5 6.5-6.5 6.5-6.5-6.5z"/>`;
 }

@@ -4,15 +4,16 @@ import { Markup, markup } from "./markup.ts";
 import type { Report } from "./report.ts";
 import type { Section } from "./sections.ts";
 import { REPORT_STYLE } from "./style.ts";
-import { cellText, formatNumber, numberIn, shortened, type Cell, type Table } from "./table.ts";
+import { cellText, formatNumber, numberIn, shortened, textWidth, type Cell, type Table } from "./table.ts";
 
 /** A table of up to this many rows is not split over two pages. */
 const SHORT_TABLE = 14;
 /** In characters: a shorter cell never wraps, and a longer one may run over a page break. */
 const SHORT_TEXT = 10;
 const LONG_TEXT = 600;
-/** The first page has room for this many characters of warnings. */
-const ATTENTION_ROOM = 420;
+/** The first page has room for this many characters of warnings, and cuts a long one short. */
+const ATTENTION_ROOM = 520;
+const LONGEST_ATTENTION = 230;
 const FOOTER_NAME = 60;
 
 const RIGHT_TO_LEFT = /([\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+(?: +[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+)*)/;
@@ -66,11 +67,14 @@ function isolated(text: string): Markup {
 function attention(warnings: string[]): Markup {
   let room = ATTENTION_ROOM;
   // Each warning starts a line, which wastes half of one on average.
-  const fitting = warnings.findIndex((warning) => (room -= warning.length + 60) < 0);
-  const shown = fitting < 0 ? warnings : warnings.slice(0, fitting);
+  const shown = warnings
+    .map((warning) => shortened(warning, LONGEST_ATTENTION))
+    .filter((warning) => (room -= textWidth(warning) + 60) >= 0);
   const rest = warnings.length - shown.length;
-  const more = `See Warnings for ${counted(rest, shown.length > 0 ? "more point" : "point")} to note.`;
-  return markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${rest > 0 && markup`<p><b>${more}</b></p>`}</div>`;
+  const more =
+    rest > 0 ? `See Warnings for ${counted(rest, "more point")} to note.` : "See Warnings for the full text.";
+  const isWhole = warnings.every((warning, index) => warning === shown[index]);
+  return markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${!isWhole && markup`<p><b>${more}</b></p>`}</div>`;
 }
 
 function section({ table: whole, brief = whole, remark, bars }: Section): Markup {

@@ -1,4 +1,5 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
+import { STATUS_WORDS } from "../../src-solver/portfolio/orders/warnings.ts";
 import { counted, listed, percent } from "../../src-solver/words.ts";
 import {
   bindingSection,
@@ -35,17 +36,9 @@ export interface Report {
 /** In characters: what the first page has room for. */
 export const LONGEST_NOTE = 500;
 
-const STATUSES = {
-  optimal: "Optimal: the global optimum, checked against the original problem",
-  local: "Local optimum: checked, but a better portfolio may lie elsewhere",
-  feasible: "Feasible: meets every limit, but is not proved to be the best",
-};
-
 export function buildReport(snapshot: Snapshot, note = ""): Report {
   const { portfolio, proposal } = snapshot;
-  const unproved =
-    proposal.status === "optimal" ? [] : [`${STATUSES[proposal.status]}. ${proposal.message ?? ""}`.trim()];
-  const warnings = [...unproved, ...proposal.orderWarnings, ...proposal.solveWarnings];
+  const warnings = [...proposal.orderWarnings, ...proposal.solveWarnings];
   const orders = ordersSection(proposal);
   const sections = [
     orders,
@@ -127,19 +120,17 @@ function headlinesOf({ total, orders, cash, after }: Proposal): Report["headline
   );
 }
 
+const CHANGES = { percent: "percentChange", ratio: "ratioChange", quantity: "countChange" } as const;
+
 function figuresOf(proposal: Proposal): Table {
   const { before, target, after, assets } = proposal;
   const { gain, risk, ratio } = measureNames(proposal);
-  const row = (label: string, format: NumberFormat, values: (number | null | undefined)[]): Cell[] => {
+  const row = (label: string, format: keyof typeof CHANGES, values: (number | null | undefined)[]): Cell[] => {
     const [from, , to] = values;
     const change = typeof from === "number" && typeof to === "number" ? to - from : null;
-    const cell = (value: number | null | undefined, as = format): Cell =>
+    const cell = (value: number | null | undefined, as: NumberFormat = format): Cell =>
       typeof value === "number" ? { value, format: as } : null;
-    return [
-      label,
-      ...values.map((value) => cell(value)),
-      cell(change, format === "percent" ? "percentChange" : format),
-    ];
+    return [label, ...values.map((value) => cell(value)), cell(change, CHANGES[format])];
   };
   const held = (["before", "target", "after"] as const).map(
     (stage) => assets.filter(({ weight }) => weight[stage] !== 0).length,
@@ -188,7 +179,7 @@ function basisTable({ portfolio, proposal, version }: Snapshot): Table {
       proposal.cash && "The data's last prices unless given. An adjusted close may not be a price one can trade at",
     ],
     ["Frontier", frontier && (frontier.exact ? "Exact, traced corner by corner" : "Sampled at the points shown")],
-    ["Solver", STATUSES[proposal.status] + (gap === undefined ? "" : `; within ${percent(gap)} of the bound`)],
+    ["Solver", STATUS_WORDS[proposal.status] + (gap === undefined ? "" : `; within ${percent(gap)} of the bound`)],
     [
       "Check",
       `Relative residuals: feasibility ${residual(check.feasibility)}, optimality ${residual(check.optimality)}`,

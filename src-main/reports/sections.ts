@@ -1,6 +1,6 @@
 import type { AssetLine, Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { counted } from "../../src-solver/words.ts";
-import type { Cell, Column, Table } from "./table.ts";
+import { decimalsFor, type Cell, type Column, type Table } from "./table.ts";
 
 /** A part of the report: a sheet of the workbook, and a heading with a table on paper. */
 export interface Section {
@@ -27,8 +27,24 @@ export function ordersSection({ orders, cash, nearestProved }: Proposal): Sectio
   const columns = pick<Column>([
     { head: "Asset" },
     { head: "Side" },
-    { head: "Shares", format: "quantity" },
-    { head: "Price", format: "price" },
+    {
+      head: "Shares",
+      format: "quantity",
+      decimals: decimalsFor(
+        orders.map(({ shares }) => shares),
+        "quantity",
+        1,
+      ),
+    },
+    {
+      head: "Price",
+      format: "price",
+      decimals: decimalsFor(
+        orders.map(({ price }) => price),
+        "price",
+        6,
+      ),
+    },
     { head: "Price date" },
     { head: "Value", format: "money" },
     { head: "Cost", format: "money" },
@@ -113,13 +129,20 @@ export function weightsSection({ assets }: Proposal): Section {
 }
 
 export function limitsSection({ limits }: Proposal): Section {
-  const columns = [{ head: "Limit" }, ...percents("Least", "Most", "Today", "Target", "After", "Outside by")];
+  const decimals = decimalsFor(
+    limits.map(({ breach }) => breach),
+    "percent",
+    2,
+  );
+  const columns: Column[] = [
+    { head: "Limit" },
+    ...percents("Least", "Most", "Today", "Target", "After"),
+    { head: "Outside by", format: "percent", decimals },
+  ];
   const rows = limits.map(({ id, label, min, max, value, breach }): Cell[] => {
     const cell = (number: number | null): Cell =>
       number !== null && id === "maxAssets" ? { value: number, format: "quantity" } : number;
-    const outside: Cell =
-      id === "maxAssets" || breach === 0 ? cell(breach || null) : { value: breach, format: "finePercent" };
-    return [label, ...[min, max, value.before, value.target, value.after].map(cell), outside];
+    return [label, ...[min, max, value.before, value.target, value.after, breach || null].map(cell)];
   });
   return { table: { title: "Groups and limits", columns, rows } };
 }

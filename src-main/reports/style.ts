@@ -58,8 +58,8 @@ svg { display: block; width: 100%; overflow: visible; font-size: 11px; fill: #18
 .axis { stroke: #566173; stroke-width: 0.8; }
 .curve { fill: none; stroke: #1b5fc4; stroke-width: 2; stroke-linejoin: round; stroke-linecap: round; }
 .move { stroke: #566173; stroke-dasharray: 2 3; }
-.today { fill: #fff; stroke: #18202c; stroke-width: 1.8; }
-.proposed { fill: #d55e00; stroke: #fff; }
+.today { fill: #d55e00; stroke: #fff; }
+.proposed { fill: #1b5fc4; stroke: #fff; stroke-width: 1.5; }
 .asset, .before { fill: #aab2c0; background: #aab2c0; }
 .sample, .after, .bought { fill: #1b5fc4; background: #1b5fc4; }
 .sold { fill: #d55e00; }

@@ -9,6 +9,8 @@ const FORMAT_CODES: Record<NumberFormat, string> = {
   percentChange: "+0.00%;-0.00%;0.00%",
   finePercent: "0.0000##%",
   ratio: "0.00",
+  ratioChange: "+0.00;-0.00;0.00",
+  countChange: "+#,##0;-#,##0;0",
   fine: "0.0000",
   scientific: "0.0E+00",
 };
@@ -67,9 +69,11 @@ function sheetCell(cell: Cell, column: Column): object {
   if (typeof cell === "string") return textCell(cell);
   const number = numberIn(cell, column);
   if (!number) return {};
-  const whole = number.format === "quantity" && Number.isInteger(number.value);
-  const format = whole ? "#,##0" : number.format && FORMAT_CODES[number.format];
-  return { type: Number, value: number.value, format, alignVertical: "center" };
+  const { value, format, decimals = format === "quantity" && Number.isInteger(value) ? 0 : undefined } = number;
+  const code = format && FORMAT_CODES[format];
+  const fixed =
+    decimals === undefined ? code : code?.replace(/\.[0#]+/g, decimals > 0 ? `.${"0".repeat(decimals)}` : "");
+  return { type: Number, value, format: fixed, alignVertical: "center" };
 }
 
 function textCell(text: string): object {

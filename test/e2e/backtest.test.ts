@@ -37,7 +37,7 @@ browserTest("the Backtest tab walks the rule, follows an edit and exports what i
   );
 
   await enter(page, "Window", "9000");
-  await page.getByText("the longest history has 2521").waitFor();
+  await page.getByText("the longest history has 2,521").waitFor();
   expect(await button(page, "Export CSV").isDisabled()).toBe(true);
   await button(page, "Use a window of 1260").click();
   await page.getByRole("heading", { name: "11 rebalances" }).waitFor();

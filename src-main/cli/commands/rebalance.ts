@@ -97,8 +97,9 @@ function rebalance(
     ? analyse(model, search())
     : { solution: optimize(model, search()), picture: null };
   if (!("weights" in solution)) return failed(solution);
+  const relevant = warnings.filter(({ date }) => date === undefined || date >= (estimate.from ?? ""));
   const proposal = propose(inputs, estimate, model, {
-    solution: { ...solution, warnings: [...solution.warnings, ...warnings] },
+    solution: { ...solution, warnings: [...solution.warnings, ...relevant] },
     frontier: picture?.frontier ?? null,
   });
   if (!("orders" in proposal)) return failed(proposal);

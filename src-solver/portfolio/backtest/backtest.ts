@@ -1,6 +1,7 @@
 import { DEFAULT_TIME_LIMIT_SECONDS, unlimited, type Control } from "../../control.ts";
+import { checkSeries } from "../../data/checks.ts";
 import { levelsOn } from "../../estimate/levels.ts";
-import { pickRows, requirePossibleValues } from "../../estimate/selection.ts";
+import { pickRows, requirePossibleValues, selectSeries } from "../../estimate/selection.ts";
 import { dot } from "../../linalg/dense.ts";
 import { InputError, type Notice } from "../../notices.ts";
 import { sourceOf } from "../estimate-for.ts";
@@ -80,6 +81,7 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
     value: path.value,
     stats: trackStats(path, periodsPerYear, portfolio.riskFree ?? 0),
   });
+  const doubts = checkSeries(selectSeries(source, { ...portfolio.estimate, frequency: undefined }));
   const { rebalances, ...risks } = rebalancesOf(timeline, walked);
   return {
     assets: series.assets,
@@ -91,6 +93,6 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
     rebalances,
     stats: { ...track(walked).stats, ...risks },
     baselines: { equalWeights: track(equalWeights(rule, levels)), ...(held && { holdings: track(held) }) },
-    warnings: [...cautions(rule, walked), ...warnings],
+    warnings: [...cautions(rule, walked), ...warnings, ...doubts],
   };
 }

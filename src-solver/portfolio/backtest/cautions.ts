@@ -1,6 +1,7 @@
 import { tooFewReturns } from "../../estimate/warnings.ts";
+import { sum } from "../../linalg/dense.ts";
 import type { Notice } from "../../notices.ts";
-import { counted, listed } from "../../words.ts";
+import { counted, listed, percent } from "../../words.ts";
 import type { Portfolio } from "../schema.ts";
 import type { Decision, Rule } from "./rule.ts";
 import type { Walked } from "./walk.ts";
@@ -62,21 +63,31 @@ function aboutTheData({ portfolio, timeline }: Rule, { trades }: Walked<Decision
   ];
 }
 
-function aboutTheResult({ timeline }: Rule, { value, trades }: Walked<Decision>): (Notice | false)[] {
+/** Less cash than this share of the portfolio is drift, and changes little. */
+const IDLE_CASH = 0.01;
+
+function aboutTheResult({ portfolio, timeline }: Rule, { value, trades }: Walked<Decision>): (Notice | false)[] {
   const { dates } = timeline.series;
   const unsolved = trades.flatMap(({ row, outcome }) =>
     typeof outcome === "string" ? [] : [{ date: dates[row], reason: outcome.message }],
   );
   const unproved = trades.filter(({ outcome }) => outcome === "local" || outcome === "feasible").length;
   const firstSolved = trades.findIndex(({ outcome }) => typeof outcome === "string");
+  const idleIn = ({ weights }: Decision): number => (portfolio.limits?.budget ?? 1) - sum(weights);
+  const soldOut = ({ outcome, turnover }: (typeof trades)[number]): boolean =>
+    typeof outcome !== "string" && turnover > 0;
+  const stranded = trades.filter((trade) => soldOut(trade) && idleIn(trade) > IDLE_CASH);
   const ruin = value.indexOf(0);
   return [
     ruin >= 0 && {
       message: `The portfolio lost all its value on ${dates[trades[0].row + ruin]}, and the backtest stops there.`,
     },
     unsolved.length > 0 && {
-      message: `The weights were kept in ${unsolved.length} of ${counted(trades.length, "period")} that could not be solved: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
+      message: `${unsolved.length} of ${counted(trades.length, "period")} could not be solved, so the weights were kept: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
       date: unsolved[0].date,
+    },
+    stranded.length > 0 && {
+      message: `From ${dates[stranded[0].row]}, what is paid for an asset whose prices have ended waits in cash until a period can be solved, which leaves up to ${percent(Math.max(...stranded.map(idleIn)))} of the portfolio uninvested after a sale.${portfolio.limits?.turnover === undefined ? "" : " Such a sale, and investing its proceeds, count towards the turnover limit."}`,
     },
     firstSolved > 0 && {
       message: `The rule stays in cash until ${dates[trades[firstSolved].row]}, while its baselines are invested. Start the dates later to compare like with like.`,

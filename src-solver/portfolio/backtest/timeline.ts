@@ -25,7 +25,7 @@ function tooShort(window: number, available: number): InputError {
   const field = ["backtest", "window"];
   const shorter = Math.floor(available / 2);
   return new InputError(
-    `A backtest with a window of ${counted(window, "observation")} needs an asset with more returns than that, and the longest history has ${available}. Shorten backtest.window, or add data.`,
+    `A backtest with a window of ${counted(window, "observation")} needs an asset with more returns than that, and the longest history has ${counted(available, "return")}. Shorten the window, or add data.`,
     {
       field,
       fixes:

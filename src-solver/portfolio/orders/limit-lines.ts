@@ -8,6 +8,8 @@ import { byStage, type ByStage } from "./stages.ts";
 
 /** A limit that is missed by less than this is met, as it is for the solver. */
 const NO_BREACH = 1e-8;
+/** So is one that is missed by less than the smallest amount that an order can have. */
+const CENT = 0.01;
 /** Smaller breaches share one sentence, as do those past the first few. */
 const NOTABLE_BREACH = 0.0005;
 const MOST_SENTENCES = 8;
@@ -28,9 +30,10 @@ export function limitLines(
     portfolio: { ...portfolio, orders: {} },
     book: { ...book, holdings: book.holdings.map((holding) => ({ ...holding, lock: undefined })) },
   };
+  const negligible = Math.max(NO_BREACH, book.total === null ? 0 : CENT / book.total);
   const uses = byStage(stages, (stage) => {
     const all = [...goalUse(model, stage), ...limitUses(unlocked, stage.weights)];
-    return new Map(all.map((use) => [use.id, { ...use, breach: use.breach > NO_BREACH ? use.breach : 0 }]));
+    return new Map(all.map((use) => [use.id, { ...use, breach: use.breach > negligible ? use.breach : 0 }]));
   });
   const shown = [...uses.after.values()].filter(({ id, breach }) => breach > 0 || !/^(min|max):/.test(id));
   const limits = shown.map(({ id, label, min, max, breach }) => {

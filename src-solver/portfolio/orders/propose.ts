@@ -1,5 +1,6 @@
 import { checkSeries } from "../../data/checks.ts";
 import { describeEstimate } from "../../estimate/describe.ts";
+import { selectSeries } from "../../estimate/selection.ts";
 import type { Estimate } from "../../estimate/types.ts";
 import { dot } from "../../linalg/dense.ts";
 import { activeWeights, investedShare, measure, performance, tradeCost } from "../measures.ts";
@@ -12,7 +13,7 @@ import { verdictSchema, type AssetLine, type Proposal } from "./proposal.ts";
 import { outlineOf, type Solve } from "./solve.ts";
 import { byStage } from "./stages.ts";
 import { tradesFor } from "./trades.ts";
-import { orderWarnings } from "./warnings.ts";
+import { distanceWarnings, orderWarnings, unprovedWarnings } from "./warnings.ts";
 
 /** Makes the orders for a solve, and measures the portfolio that they leave. */
 export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve: Solve): Proposal | Failure {
@@ -61,9 +62,8 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
   });
 
   const { from, to } = estimate;
-  const doubts = series
-    ? checkSeries(series).filter(({ asset }) => asset === undefined || model.assets.includes(asset))
-    : [];
+  // Dates before the estimate bear on nothing, but those after it give the orders' prices.
+  const doubts = series && from ? checkSeries(selectSeries(series, { assets: model.assets, from })) : [];
   const solveWarnings = [...model.warnings, ...warnings, ...(solve.frontier?.warnings ?? []), ...doubts];
   return {
     ...verdictSchema.parse(solve.solution),
@@ -81,7 +81,12 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
     frontier: outlineOf(solve.frontier),
     data: from === null || to === null ? null : { from, to },
     estimates: describeEstimate(estimate, portfolio.estimate),
-    orderWarnings: [...breaches, ...orderWarnings(orders, trades.cash, book, series?.dates.at(-1))],
+    orderWarnings: [
+      ...unprovedWarnings(solve.solution),
+      ...distanceWarnings(weights.target, weights.after, portfolio.orders?.minTrade),
+      ...breaches,
+      ...orderWarnings(orders, trades.cash, book, series?.dates.at(-1)),
+    ],
     solveWarnings: [...new Set(solveWarnings.map(({ message }) => message))],
   };
 }

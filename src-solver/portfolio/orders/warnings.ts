@@ -1,10 +1,36 @@
+import { sum } from "../../linalg/dense.ts";
 import { listed, percent } from "../../words.ts";
 import type { Book } from "../holdings.ts";
 import { money } from "./money.ts";
-import type { Cash, Order } from "./proposal.ts";
+import type { Cash, Order, Proposal } from "./proposal.ts";
 
 /** An order that costs more than this share of its value is hardly worth giving. */
 const DEAR_ORDER = 0.05;
+/** Orders that leave more than this share of the portfolio to be moved are no longer the optimiser's answer. */
+const FAR_FROM_TARGET = 0.02;
+
+export const STATUS_WORDS = {
+  optimal: "Optimal: the global optimum, checked against the original problem",
+  local: "Local optimum: checked, but a better portfolio may lie elsewhere",
+  feasible: "Feasible: meets every limit, but is not proved to be the best",
+};
+
+export function unprovedWarnings({ status, message = "" }: Pick<Proposal, "status" | "message">): string[] {
+  return status === "optimal" ? [] : [`${STATUS_WORDS[status]}. ${message}`.trim()];
+}
+
+/** The distance is half the sum of the differences in weight, cash being one more asset. */
+export function distanceWarnings(target: Float64Array, after: Float64Array, minTrade = 0): string[] {
+  const misses = target.map((weight, asset) => weight - after[asset]);
+  const idle = sum(misses);
+  const distance = (sum(misses.map(Math.abs)) + Math.abs(idle)) / 2;
+  if (distance <= FAR_FROM_TARGET) return [];
+  const inCash = idle > FAR_FROM_TARGET ? `, with ${percent(idle)} uninvested` : "";
+  const remedy = minTrade > 0 ? "Smaller lots or a lower smallest trade" : "Smaller lots or fractions of a share";
+  return [
+    `The orders leave ${percent(distance)} of the portfolio away from the target${inCash}. ${remedy} would come nearer.`,
+  ];
+}
 
 /** What the trader should know about the orders' prices and sizes. `lastDate` is the last date in the data. */
 export function orderWarnings(orders: Order[], cash: Cash | null, book: Book, lastDate: string | undefined): string[] {

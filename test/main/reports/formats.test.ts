@@ -49,6 +49,12 @@ it("HTML has the result, users' text only as text, and nothing from outside", as
   expectResultIn(html.replace(/<[^>]*>/g, " ").replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)));
 });
 
+it("the first page shows the start of a warning that is too long for it", async () => {
+  const warnings = [`Mind this ${"and that ".repeat(100)}`, "And a short one."];
+  const html = (await render("html", { ...report, warnings })).toString();
+  expect(html).toMatch(/"attention"><p>Mind this [^<]*…<\/p><p>And a short one\.<\/p><p><b>See Warnings/);
+});
+
 it("XLSX has a sheet per section, with the numbers unrounded", async () => {
   const sheets = new Map((await readExcelFile(await render("xlsx"))).map(({ sheet, data }) => [sheet, data]));
   expect([...sheets.keys()]).toEqual(expect.arrayContaining(report.sections.map(({ table }) => table.title)));

@@ -2,10 +2,22 @@ import { strFromU8, unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { writeCsv } from "../../../src-main/reports/csv.ts";
+import { cellText, decimalsFor } from "../../../src-main/reports/table.ts";
 import { writeXlsx } from "../../../src-main/reports/xlsx.ts";
 
 const columns = [{ head: "Asset" }, { head: "Weight", format: "percent" }];
 const csvLine = (cell) => new TextDecoder().decode(writeCsv({ columns, rows: [[cell, 0.125]] })).split("\r\n")[1];
+
+it.each([
+  ["price", 6, [35.25, 172.4401, null], ["35.2500", "172.4401", ""]],
+  ["price", 6, [2, 0.00000001234], ["2.00000000000", "0.00000001234"]],
+  ["quantity", 1, [1200, -30], ["1,200", "-30"]],
+  ["quantity", 1, [1200, 0.125], ["1,200.000", "0.125"]],
+  ["percent", 2, [0.0076339, 0.00044269], ["0.763%", "0.044%"]],
+])("lines up a column of %s, and shows no small value as zero", (format, digits, values, texts) => {
+  const column = { head: "", format, decimals: decimalsFor(values, format, digits) };
+  expect(values.map((value) => cellText(value, column))).toEqual(texts);
+});
 
 describe("CSV", () => {
   it("starts with the mark that tells Excel it is UTF-8", () => {

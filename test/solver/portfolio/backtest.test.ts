@@ -196,6 +196,11 @@ describe("assets come and go", () => {
     expect(messagesOf(result)).toContain(`B (${dates[77]})`);
   });
 
+  test("a split that is left in the prices draws a warning", () => {
+    const unadjusted = seriesOf(prices.map((row, day) => (day < 60 ? row.with(0, 4 * row[0]) : row)));
+    expect(messagesOf(run({}, unadjusted))).toContain(`on ${dates[60]}, which looks like a 4-for-1 split`);
+  });
+
   test("a holiday on a rebalancing date sells nothing", () => {
     expect(
       holds(
@@ -223,7 +228,20 @@ describe("what cannot be solved", () => {
       ((before[0] / before[1]) * (prices[115][0] / prices[100][0])) / (prices[115][1] / prices[100][1]),
       12,
     );
-    expect(messagesOf(result)).toContain(`2 of 6 periods that could not be solved: ${dates[100]} and ${dates[115]}`);
+    expect(messagesOf(result)).toContain(
+      `2 of 6 periods could not be solved, so the weights were kept: ${dates[100]} and ${dates[115]}`,
+    );
+  });
+
+  test("says so where the turnover limit strands the proceeds of a forced sale in cash", () => {
+    const limits = { min: 0.1, turnover: 0.01 };
+    const result = run(
+      { limits },
+      without(3, (day) => day > 90),
+    );
+    const idle = Number((100 * (1 - total(result.rebalances[4].weights))).toFixed(2));
+    expect(messagesOf(result)).toMatch(new RegExp(`From ${dates[100]}, .* up to ${idle}% .* turnover limit`));
+    expect(messagesOf(run({ limits }))).not.toContain("uninvested");
   });
 
   test("says why, and that the rule waits in cash", () => {

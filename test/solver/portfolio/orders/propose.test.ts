@@ -3,6 +3,7 @@ import { openBook } from "../../../../src-solver/portfolio/holdings.ts";
 import { applyOrders } from "../../../../src-solver/portfolio/orders/apply.ts";
 import { proposalSchema } from "../../../../src-solver/portfolio/orders/proposal.ts";
 import { seededRandom } from "../../../../src-solver/random.ts";
+import { pricesFrom, randomReturns, seriesOf } from "../../estimate/support.ts";
 import { momentsFor, proposalFor } from "./support.ts";
 
 const data = momentsFor(["A", "B", "C", "D"]);
@@ -54,6 +55,41 @@ it("measures what the orders leave, and books just that, on random portfolios", 
   }
 });
 
+describe("warnings", () => {
+  const holdings = { positions: priced(0, 0, 0, 0), cash: 10_000 };
+
+  it("say how far coarse lots leave the portfolio from the target, and how much stays in cash", () => {
+    const { assets, cash, orderWarnings } = solve({ holdings, orders: { lot: 100 } });
+    const away = (sum(assets.map(({ weight }) => Math.abs(weight.after - weight.target))) + cash.after / 10_000) / 2;
+    expect(orderWarnings[0]).toContain(`leave ${Number((100 * away).toFixed(2))}% of the portfolio away`);
+    expect(solve({ holdings, orders: { minTrade: 50_000 } }).orderWarnings[0]).toMatch(
+      /100% uninvested.*lower smallest trade/,
+    );
+  });
+
+  it("are none for fractions of a share, and less than a cent breaks no limit", () => {
+    for (let cash = 10_000.01; cash < 20_000; cash += 777.77) {
+      const { orderWarnings, limits } = solve({
+        holdings: { ...holdings, cash },
+        limits: { max: 1 / 3 },
+        orders: { lot: 0 },
+      });
+      expect(orderWarnings).toEqual([]);
+      for (const { breach } of limits) expect(breach === 0 || breach * cash > 0.01).toBe(true);
+    }
+  });
+
+  it("doubt the prices from the estimate's first date on, and no earlier ones", () => {
+    const rows = pricesFrom(randomReturns(200, 3, 5));
+    const series = seriesOf(rows.map((row, day) => (day < 100 ? row.with(0, 4 * row[0]) : row)));
+    const doubts = (estimate) =>
+      proposalFor({ portfolio: { data: { prices: [] }, estimate }, series }).solveWarnings.join();
+    expect(doubts({})).toContain("4-for-1 split");
+    expect(doubts({ to: series.dates[80] })).toContain("4-for-1 split");
+    expect(doubts({ from: series.dates[100] })).not.toContain("split");
+  });
+});
+
 describe("limits", () => {
   it("names a cap that rounding breaks, with the amount", () => {
     const positions = [{ asset: "A", price: 130 }, ...["B", "C", "D"].map((asset) => ({ asset, price: 1 }))];
@@ -62,7 +98,7 @@ describe("limits", () => {
       limits: { assets: { A: { max: 0.5 } } },
     });
     expect(limits.find(({ id }) => id === "max:A").breach).toBeCloseTo(0.02, 12);
-    expect(orderWarnings[0]).toMatch(/cap on A by 2%: 52% against 50%/);
+    expect(orderWarnings.join()).toMatch(/cap on A by 2%: 52% against 50%/);
   });
 
   it("is infeasible where fees leave a withdrawal short and nothing more may be sold", () => {
