@@ -47,6 +47,12 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${number(count, 0)} ${count === 1 ? noun : plural}`;
 }
 
+/** The first few names, and how many more there are: "A, B and 7 more". */
+export function someOf(names: readonly string[], most = 8): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${number(rest, 0)} more` : "");
+}
+
 /** A residual, such as "2e-16". */
 export function scientific(value: Maybe): string {
   if (!isKnown(value)) return MISSING;
@@ -73,8 +79,8 @@ export function unitScale(unit: string | undefined): number {
 }
 
 /** A value as it is typed in `unit`, free of binary noise: 0.07 in "%" is "7". */
-export function editable(value: Maybe, unit?: string): string {
-  return isKnown(value) ? String(Number((value * unitScale(unit)).toPrecision(12))) : "";
+export function editable(value: Maybe, unit?: string, digits = 12): string {
+  return isKnown(value) ? String(Number((value * unitScale(unit)).toPrecision(digits))) : "";
 }
 
 /**

@@ -1,7 +1,7 @@
 <script lang="ts" generics="Row">
   import { untrack } from "svelte";
   import CellEditor from "./grid/CellEditor.svelte";
-  import { moved } from "./grid/cells.ts";
+  import { figureWidth, moved } from "./grid/cells.ts";
   import "./grid/grid.css";
   import { Grid } from "./grid/grid.svelte.ts";
   import type { Cell, CellEdit, Column, Sorting } from "./grid/types.ts";
@@ -43,7 +43,15 @@
   const count = $derived(Math.min(pageRows + 2 * SPARE_ROWS, grid.rowCount - first));
   const inView = $derived(Array.from({ length: count }, (_, step) => first + step));
   const activeIsDrawn = $derived(grid.active.row < 0 || inView.includes(grid.active.row));
-  const widths = $derived(columns.map((column) => column.width ?? (column.numeric ? 80 : 110)));
+  // A name may be cut short, but a figure may not: its column widens.
+  const widths = $derived(
+    columns.map(({ width, numeric, cell: draw }, column) => {
+      if (!numeric || draw) return width ?? (numeric ? 80 : 110);
+      const padding = column === 0 || column === columns.length - 1 ? 21 : 17;
+      const shown = (row: number) => grid.read({ row, column }, "text") || grid.read({ row, column }, "placeholder");
+      return Math.max(width ?? 80, ...inView.map((row) => padding + figureWidth(shown(row) ?? "")));
+    }),
+  );
   const tracks = $derived(
     columns.map(({ grow, numeric }, at) => `minmax(${widths[at]}px, ${grow ?? (numeric ? 1 : 2)}fr)`),
   );

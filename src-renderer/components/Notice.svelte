@@ -6,6 +6,7 @@
   import type { Snippet } from "svelte";
   import type { Fix } from "../../src-solver/notices.ts";
   import { hasDocument, useDocument } from "../state/document.svelte.ts";
+  import { withFieldWords } from "../state/field-words.ts";
   import Button from "./Button.svelte";
 
   interface Props {
@@ -26,7 +27,7 @@
 <div class="notice {kind}" role={kind === "error" ? "alert" : "note"}>
   <span class="glyph"><Glyph size={15} /></span>
   <div class="stack grow">
-    {#if message}<p>{message}</p>{/if}
+    {#if message}<p>{doc ? withFieldWords(message) : message}</p>{/if}
     {@render children?.()}
     {#if fixes.length > 0 || actions}
       <div class="row">

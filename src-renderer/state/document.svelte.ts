@@ -88,6 +88,14 @@ export class PortfolioDocument {
     [this.#past, this.#future] = this.#travel(this.#past, this.#future);
   }
 
+  /** Undoes the edit that was just made, for as long as no later one stands on it. */
+  undoer(): () => void {
+    const edited = this.#inputs;
+    return () => {
+      if (this.#inputs === edited) this.undo();
+    };
+  }
+
   redo(): void {
     [this.#future, this.#past] = this.#travel(this.#future, this.#past);
   }

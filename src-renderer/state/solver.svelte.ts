@@ -1,5 +1,6 @@
 import type { FieldPath } from "../../src-solver/notices.ts";
 import type { Analysis, Failure, Solution, Solved } from "../../src-solver/portfolio/results.ts";
+import { withFieldWords } from "./field-words.ts";
 import { hasData, sameInputs, type DocumentInputs } from "./inputs.ts";
 import { Job, type JobOptions } from "./job.svelte.ts";
 import { startsWith } from "./paths.ts";
@@ -10,8 +11,8 @@ export function isSolved(solution: Solution | undefined): solution is Solved {
   return solution !== undefined && "weights" in solution;
 }
 
-function solvesAlike(one: DocumentInputs | undefined, other: DocumentInputs): boolean {
-  return one !== undefined && sameInputs(one, other, ["name", "backtest"]);
+export function solvesAlike(one: DocumentInputs | undefined, other: DocumentInputs, ...ignored: "goal"[]): boolean {
+  return one !== undefined && sameInputs(one, other, ["name", "backtest", ...ignored]);
 }
 
 /** Keeps a portfolio's analysis up with its edits. */
@@ -29,6 +30,8 @@ export class Solver {
   readonly assets = $derived(this.analysis?.assets ?? []);
   /** True while `analysis` belongs to earlier inputs. */
   readonly stale = $derived.by(() => !!this.#result && !this.best && !solvesAlike(this.#result.inputs, this.#inputs()));
+  /** True while even its frontier does, which a new goal alone leaves as it is. */
+  readonly frontierStale = $derived.by(() => this.stale && !solvesAlike(this.#result?.inputs, this.#inputs(), "goal"));
   /** Why the present inputs have no answer, where they are valid but impossible. */
   readonly failure: Failure | undefined = $derived.by(() => {
     const solution = this.analysis?.solution;
@@ -71,7 +74,7 @@ export class Solver {
   /** What the solve has against the field at `path`, or against any field under it. */
   errorAt(path: FieldPath): string | undefined {
     const { error } = this.job;
-    if (error?.field && startsWith(error.field, path)) return error.message;
+    if (error?.field && startsWith(error.field, path)) return withFieldWords(error.message);
     if (this.failure?.fields?.some((field) => startsWith(field, path))) return "Part of the conflict.";
     return undefined;
   }

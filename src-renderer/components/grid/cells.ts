@@ -60,3 +60,10 @@ export function moved({ row, column }: Cell, event: KeyboardEvent, pageRows: num
   };
   return moves[event.key] ?? null;
 }
+
+/** The pixels that a figure needs, by the widths of the window's tabular digits and signs. */
+export function figureWidth(text: string): number {
+  let width = 0;
+  for (const character of text) width += character === "%" ? 13 : ".,".includes(character) ? 3.6 : 8.45;
+  return Math.ceil(width);
+}

@@ -3,9 +3,6 @@
   import Keyboard from "@lucide/svelte/icons/keyboard";
   import Button from "../../components/Button.svelte";
   import FileDrop from "../../components/FileDrop.svelte";
-  import JobStatus from "../../components/JobStatus.svelte";
-  import Notice from "../../components/Notice.svelte";
-  import Notices from "../../components/Notices.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
   import { onDroppedFiles } from "../../state/navigation.svelte.ts";
   import PasteDialog from "../import/PasteDialog.svelte";
@@ -13,6 +10,7 @@
   import AssetsPanel from "./AssetsPanel.svelte";
   import CorrelationPanel from "./CorrelationPanel.svelte";
   import CoveragePanel from "./CoveragePanel.svelte";
+  import DataNotices from "./DataNotices.svelte";
   import EstimatorsPanel from "./EstimatorsPanel.svelte";
   import GrowthPanel from "./GrowthPanel.svelte";
   import SourcePanel from "./SourcePanel.svelte";
@@ -30,13 +28,6 @@
 
   const summary = $derived(doc.hasData ? data.summary.value : null);
   const survey = $derived(data.typed ? null : data.survey.value);
-  /** The checks on the series, with those about dates that the estimate does not use last. */
-  const checks = $derived.by(() => {
-    const { from, to } = summary ?? {};
-    const unused = (date?: string) => Number(!!date && !!from && !!to && (date < from || date > to));
-    return survey?.warnings.toSorted((a, b) => unused(a.date) - unused(b.date)) ?? [];
-  });
-  const warnings = $derived([...(data.summary.error ? [] : (summary?.warnings ?? [])), ...checks]);
 </script>
 
 <PriceImport bind:files />
@@ -53,15 +44,7 @@
     </div>
     <div class="page results">
       {#if data.typed}<TypedPanel moments={data.typed} />{/if}
-      {#if doc.hasData}
-        <JobStatus job={data.summary} phase="Estimating" />
-        {#if data.summary.cancelled}
-          <Notice kind="info" message="The estimate was cancelled.">
-            {#snippet actions()}<Button size="small" onclick={() => data.refresh()}>Estimate again</Button>{/snippet}
-          </Notice>
-        {/if}
-        <Notices notices={warnings} most={2} />
-      {/if}
+      {#if doc.hasData}<DataNotices {data} />{/if}
       {#if summary}
         <div class="pair">
           <AssetsPanel {data} {summary} />

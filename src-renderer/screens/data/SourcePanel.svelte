@@ -22,7 +22,7 @@
 
   function startOver(label: string, fresh: DataState["data"]) {
     doc.replace(label, { portfolio: { ...doc.portfolio, data: fresh, estimate: undefined }, datasetId: null });
-    toast("The data and its settings were removed.", { action: { label: "Undo", run: () => doc.undo() } });
+    toast("The data and its settings were removed.", { action: { label: "Undo", run: doc.undoer() } });
   }
 
   function choose(assets: string[]) {

@@ -48,7 +48,7 @@
   const cells = ({ asset, shares, price, value, weight }: Position) => [
     asset,
     editable(shares),
-    shown(price, (each) => editable(Number(each.toPrecision(8)))),
+    shown(price, (each) => editable(each, undefined, 8)),
     shown(value, money),
     shown(weight, percent),
   ];

@@ -11,7 +11,9 @@
 
   const held = $derived(view?.holdings.filter(({ weight }) => weight !== 0) ?? []);
   const invested = $derived(held.reduce((sum, { weight }) => sum + weight, 0));
-  const isValued = $derived(!!view && !view.problem && (held.length > 0 || view.total !== null));
+  const isValued = $derived(
+    !!view && !view.problem && view.unmatched.length === 0 && (held.length > 0 || view.total !== null),
+  );
   const priceDate = $derived(
     held
       .flatMap(({ priceDate }) => priceDate ?? [])

@@ -13,7 +13,7 @@
   import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
   import { pickFiles } from "../../files.ts";
-  import { counted } from "../../format.ts";
+  import { counted, someOf } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { Job } from "../../state/job.svelte.ts";
   import { navigation, onDroppedFiles } from "../../state/navigation.svelte.ts";
@@ -40,7 +40,7 @@
   const view = $derived(job.value);
   const assets = $derived(view?.assets ?? []);
   const positions = $derived(positionsOf(doc.portfolio));
-  const unmatched = $derived(doc.hasData ? (view?.unmatched ?? []) : []);
+  const missing = $derived(view?.unmatched.map(({ name }) => name) ?? []);
 
   onDroppedFiles((dropped) => (files = dropped));
 
@@ -78,9 +78,8 @@
       fate === "cash"
         ? [`Count ${asset} as cash`, `${asset} now counts as cash.`]
         : [`Remove ${asset}`, `Removed ${asset}.`];
-    const undo = () => doc.undoLabel === label && doc.undo();
     if (edit(label, (draft) => settle(draft, new Map([[asset, fate]]))))
-      toast(done, { action: { label: "Undo", run: undo } });
+      toast(done, { action: { label: "Undo", run: doc.undoer() } });
   }
 
   const menu = $derived([
@@ -129,13 +128,8 @@
       <Notice kind="info" message="The positions get their prices and weights once the portfolio has data.">
         {#snippet actions()}<Button size="small" onclick={() => navigation.show("data")}>Add data</Button>{/snippet}
       </Notice>
-    {:else if unmatched.length > 0}
-      <Notice
-        message="{counted(unmatched.length, 'position has', 'positions have')} no data: {unmatched
-          .slice(0, 8)
-          .map(({ name }) => name)
-          .join(', ')}{unmatched.length > 8 ? ' and more' : ''}."
-      >
+    {:else if missing.length > 0}
+      <Notice message="{counted(missing.length, 'position has', 'positions have')} no data: {someOf(missing)}.">
         {#snippet actions()}
           <Button size="small" onclick={() => (dialog = "match")}>Match names…</Button>
           <Button size="small" onclick={() => navigation.show("data")}>Add their prices</Button>

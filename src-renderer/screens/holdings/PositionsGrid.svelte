@@ -119,6 +119,7 @@
       width: 104,
       grow: 1,
       text: ({ lock }) => (lock && LOCKS.find(({ value }) => value === lock)?.label) ?? "",
+      placeholder: () => "None",
       sort: ({ lock }) => lock,
     },
     {

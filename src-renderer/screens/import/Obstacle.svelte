@@ -28,7 +28,7 @@
         <tr>
           <th>{subject}</th>
           {#each question.choices as { label, options }, index (index)}
-            <th><Button size="small" onclick={() => onanswer(options)}>{label}</Button></th>
+            <th><Button variant="primary" size="small" onclick={() => onanswer(options)}>{label}</Button></th>
           {/each}
         </tr>
       </thead>

@@ -43,7 +43,7 @@
   const extent = ({ assets, dateCount, from, to }: SeriesOutline) =>
     `${counted(assets.length, "asset")}, ${counted(dateCount, "date")}, ${date(from)} to ${date(to)}`;
   const figure = (value: number, { kind }: SeriesOutline) =>
-    kind === "returns" ? percent(value) : editable(Number(value.toPrecision(8))) || "–";
+    kind === "returns" ? percent(value) : editable(value, undefined, 8) || "–";
 
   onMount(() => {
     void flow.refresh();

@@ -12,6 +12,9 @@ import { loadFiles } from "./sources.ts";
 
 export type Destination = "add" | "replace" | "new";
 
+/** A portfolio that still has the name it was made with takes that of its price file. */
+const UNNAMED = /^Untitled portfolio( \d+)?$/;
+
 /** One import of price files, from their first preview to the edit that takes them in. */
 export class PriceImport {
   readonly preview = new Job<PricesPreview>();
@@ -99,7 +102,11 @@ export class PriceImport {
     if (this.destination === "new") {
       const portfolio = this.#withSources({ name: this.#title(), data: { prices: [] } }, assets);
       await workspace.add(await client.call("portfolios.create", { portfolio, datasetId }));
-    } else this.#doc.replace("Import prices", { portfolio: this.#withSources(this.#doc.portfolio, assets), datasetId });
+    } else {
+      const { portfolio, name } = this.#doc;
+      const named = UNNAMED.test(name) && this.#files.length === 1 ? { ...portfolio, name: this.#title() } : portfolio;
+      this.#doc.replace("Import prices", { portfolio: this.#withSources(named, assets), datasetId });
+    }
     return true;
   }
 

@@ -4,6 +4,7 @@
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Panel from "../../components/Panel.svelte";
+  import { percent } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { isSolved } from "../../state/solver.svelte.ts";
   import CompositionPanel from "./frontier/CompositionPanel.svelte";
@@ -33,7 +34,8 @@
   const spareHeight = $derived((innerHeight.current ?? 0) - 310 - 28 * Math.min(solver.assets.length, 20));
   const room = $derived(Math.max(2, Math.floor(spareHeight / 38)));
   const warnings = $derived.by(() => {
-    const unproved = isSolved(solution) && solution.message ? [{ message: solution.message }] : [];
+    const { message, gap } = isSolved(solution) ? solution : { message: undefined, gap: undefined };
+    const unproved = message ? [{ message: gap ? `${message} The gap is ${percent(gap)}.` : message }] : [];
     const all = [
       ...unproved,
       ...(solution?.warnings ?? []),
@@ -63,10 +65,8 @@
     {:else}
       <Panel title="Frontier" grow>
         {#if picking.shown}
-          <EmptyState icon={ChartLine} title="No frontier to draw">
-            {solver.job.running
-              ? "It is drawn once the search has got further."
-              : "Only the chosen portfolio was found."}
+          <EmptyState icon={ChartLine} title={solver.job.running ? "No frontier yet" : "No frontier to draw"}>
+            {solver.job.running ? "It is drawn as soon as the solver has it." : "Only the chosen portfolio was found."}
             {#snippet actions()}
               {#if !solver.job.running}<Button onclick={() => solver.solve()}>Solve again</Button>{/if}
             {/snippet}

@@ -20,6 +20,9 @@ export class Picking {
     return this.#held ?? (awaited && stillTheGoal ? this.#released : null);
   });
 
+  /** A picked portfolio is as fresh as the frontier that it was picked on. */
+  readonly stale = $derived.by(() => (this.choice ? this.#doc.solver.frontierStale : this.#doc.solver.stale));
+
   /** The solver's answer, unless a picked portfolio stands in for it. */
   readonly solved = $derived.by(() => {
     const solution = this.#doc.solver.analysis?.solution;

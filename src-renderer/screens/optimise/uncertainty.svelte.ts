@@ -1,8 +1,9 @@
 import { client, type Result } from "../../client.ts";
 import { percent } from "../../format.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
-import { sameInputs, type DocumentInputs } from "../../state/inputs.ts";
+import type { DocumentInputs } from "../../state/inputs.ts";
 import { Job } from "../../state/job.svelte.ts";
+import { solvesAlike } from "../../state/solver.svelte.ts";
 
 type Bootstrap = Result<"estimate.bootstrap">;
 
@@ -49,7 +50,7 @@ export class Uncertainty {
   }
 
   #holds(inputs: DocumentInputs | undefined, ...ignored: "goal"[]): boolean {
-    return !!inputs && sameInputs(inputs, this.#doc.inputs, ["name", "backtest", ...ignored]);
+    return solvesAlike(inputs, this.#doc.inputs, ...ignored);
   }
 }
 

@@ -110,3 +110,15 @@ test("Stop keeps a search's best answer as the result of the present inputs", ()
   expect([doc.solver.assets, doc.solver.stale, doc.solver.job.running]).toEqual([["best"], false, false]);
   expect(solves[0].signal.aborted).toBe(true);
 });
+
+test("a toast's Undo takes back its own edit, and never a later one", () => {
+  const { doc } = open();
+  doc.set(["riskFree"], 0.01);
+  const undo = doc.undoer();
+  doc.set(["riskFree"], 0.02);
+  undo();
+  expect(doc.portfolio.riskFree).toBe(0.02);
+  doc.undo();
+  undo();
+  expect(doc.portfolio.riskFree).toBeUndefined();
+});

@@ -25,11 +25,11 @@
 </script>
 
 <Dialog title="Paste means and risks" size="large" {onclose}>
-  <Field
-    label="Cells from a spreadsheet"
-    hint="A row for each asset: its name, its mean, then its volatility and correlations, or its covariances. One triangle of the matrix is enough."
-    {error}
-  >
+  <p class="muted">
+    A row or a column for each asset: its name, its mean, then its volatility and correlations, or its covariances. One
+    triangle of the matrix is enough.
+  </p>
+  <Field label="Cells from a spreadsheet" {error}>
     {#snippet children(control)}
       <textarea {...control} rows="7" wrap="off" spellcheck="false" placeholder={EXAMPLE} bind:value={text}></textarea>
     {/snippet}

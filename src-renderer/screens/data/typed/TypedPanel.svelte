@@ -3,8 +3,10 @@
   import type { Moments } from "../../../../src-solver/estimate/settings.ts";
   import Button from "../../../components/Button.svelte";
   import DataGrid from "../../../components/DataGrid.svelte";
+  import type { CellEdit } from "../../../components/grid/types.ts";
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
+  import { withAssetRenamed } from "../../../state/asset-names.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { momentColumns, MOST_MATRIX_COLUMNS } from "./columns.ts";
   import { editedMoments, otherForm } from "./moments.ts";
@@ -20,6 +22,17 @@
   ];
   const form = $derived(moments.covariance ? "covariance" : "correlation");
   const store = (next: Moments) => doc.set(["data"], next, "Change the typed estimates");
+
+  /** Retyping one name renames the asset everywhere. A pasted block is other assets, and takes nothing over. */
+  function onedit(edits: CellEdit[]) {
+    const data = editedMoments(moments, edits);
+    const [{ row, column, text }] = edits;
+    const [before, others] = [moments.assets.at(row), moments.assets.toSpliced(row, 1)];
+    const isRenaming = edits.length === 1 && column === "asset" && text && before;
+    if (!isRenaming || others.includes(text) || others.includes(before)) return store(data);
+    const portfolio = withAssetRenamed({ ...doc.portfolio, data }, before, text);
+    doc.replace(`Rename ${before}`, { ...doc.inputs, portfolio });
+  }
 </script>
 
 <Panel title="Means and risks" flush>
@@ -38,7 +51,7 @@
     columns={momentColumns(moments, true)}
     growable
     maxRows={14}
-    onedit={(edits) => store(editedMoments(moments, edits))}
+    {onedit}
   />
   <p class="small muted">
     {#if moments.assets.length === 0}

@@ -43,7 +43,7 @@
 <Panel
   title="Composition by {returnName.toLowerCase()}"
   help="What the efficient portfolios hold, from least risk at the left to most return at the right. The line marks the chosen one."
-  stale={doc.solver.stale && !picking.choice}
+  stale={picking.stale}
   grow
 >
   {#snippet actions()}

@@ -11,7 +11,7 @@
       picture.frontier.exact
         ? {
             kind: "frontier",
-            label: `Exact, ${counted(count, "corner")}`,
+            label: count === 1 ? "Exact: only one portfolio is efficient" : `Exact, ${counted(count, "corner")}`,
             help: "The most return for each risk. Dots mark its corners.",
           }
         : {

@@ -83,7 +83,7 @@
 <Panel
   title="Frontier"
   help="The portfolios with the most return for their risk, under your limits. Drag along the curve to pick one; scroll to zoom."
-  stale={solver.stale && !picking.choice}
+  stale={picking.stale}
   grow
 >
   {#snippet actions()}

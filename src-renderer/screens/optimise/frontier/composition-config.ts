@@ -3,7 +3,7 @@ import { clipArea, unclipArea } from "chart.js/helpers";
 import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { percent } from "../../../format.ts";
-import type { Band, Composition } from "./composition.ts";
+import { weightRange, type Band, type Composition } from "./composition.ts";
 import type { Point } from "./curve.ts";
 
 /** `y` is the band's far edge. */
@@ -33,14 +33,6 @@ function stacked({ returns, bands }: Composition, side: "long" | "short"): { ban
     }));
 }
 
-/** How far a stack's axis reaches. Where the unnamed assets would flatten the named ones, they are cut short. */
-function reach(stack: ReturnType<typeof stacked>): number {
-  const farthest = (layer?: { edges: Edge[] }): number =>
-    Math.max(0, ...(layer?.edges ?? []).map(({ y }) => Math.abs(y)));
-  const [all, named] = [farthest(stack.at(-1)), farthest(stack.findLast(({ band }) => band.colour !== null))];
-  return named > 0 && named < all / 2 ? 1.25 * named : all;
-}
-
 /** Paints each band as one polygon. Chart.js's own filler clips twice for each, which takes several times as long. */
 const painting: Plugin<"line"> = {
   id: "composition-bands",
@@ -66,7 +58,7 @@ export function compositionConfig(
   plugin: Plugin<"line">,
 ): ChartConfiguration<"line", Edge[]> {
   const [long, short] = [stacked(composition, "long"), stacked(composition, "short")];
-  const [min, max] = [-reach(short), Number(reach(long).toFixed(9))];
+  const { min, max } = weightRange(composition);
   const weightAxis = percentAxis();
   const datasets = [...long, ...short].map(({ band, edges }) => ({
     label: band.name,
@@ -88,7 +80,11 @@ export function compositionConfig(
           ...weightAxis,
           min,
           max,
-          ticks: { ...weightAxis.ticks, stepSize: max === 1 && min === 0 ? 0.25 : undefined },
+          // Skipping every other tick could skip the zero that parts long from short.
+          ticks: {
+            ...weightAxis.ticks,
+            ...(min < 0 ? { autoSkip: false, maxTicksLimit: 5 } : max === 1 && { stepSize: 0.25 }),
+          },
         },
       },
       plugins: {

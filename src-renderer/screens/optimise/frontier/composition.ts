@@ -2,6 +2,7 @@ import type { Corner } from "../../../../src-solver/portfolio/results.ts";
 import type { Group } from "../../../../src-solver/portfolio/schema.ts";
 import { counted } from "../../../format.ts";
 import { mixAt, weightsOf } from "./curve.ts";
+import type { Range } from "./view.ts";
 
 /** An asset, a group or all the rest, with its long and its short weight at each of the composition's returns. */
 export interface Band {
@@ -69,4 +70,15 @@ export function compose(corners: Corner[], exact: boolean, assets: string[], gro
   const bands = named.map(({ name, members }, at) => band(name, members, ownColours ? members[0] : at));
   if (rest.length > 0) bands.push(band(counted(rest.length, "other asset"), rest, null));
   return { returns, bands };
+}
+
+/** The weights that the chart spans. Where the unnamed assets would flatten the named ones, both sides are cut short. */
+export function weightRange({ returns, bands }: Composition): Range {
+  const reach = (stack: Band[], side: "long" | "short"): number =>
+    Math.max(...returns.map((_, at) => Math.abs(stack.reduce((sum, band) => sum + band[side][at], 0))));
+  const named = bands.filter(({ colour }) => colour !== null);
+  const [long, short] = [reach(bands, "long"), reach(bands, "short")];
+  const namedReach = Math.max(reach(named, "long"), reach(named, "short"));
+  const most = namedReach > 0 && namedReach < Math.max(long, short) / 2 ? 1.25 * namedReach : Infinity;
+  return { min: -Math.min(short, most), max: Number(Math.min(long, most).toFixed(9)) };
 }

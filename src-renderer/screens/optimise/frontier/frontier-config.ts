@@ -32,10 +32,15 @@ function landmarkDots({ key, place }: Landmark, theme: ChartTheme): Dataset {
     today: ["rectRot", theme.series[5], 7.5],
     leastRisk: ["rect", theme.series[2], 7],
     bestSharpe: ["triangle", theme.series[1], 8],
-    riskParity: ["rectRounded", theme.series[3], 6.5],
+    riskParity: ["circle", theme.series[3], 5.5],
   };
   const [pointStyle, colour, radius] = styles[key];
-  return dots([pointOf(place)], colour, radius, { pointStyle, borderColor: theme.surface, borderWidth: 1.25 });
+  return dots([pointOf(place)], colour, radius, {
+    pointStyle,
+    borderColor: theme.surface,
+    borderWidth: 1.25,
+    clip: radius,
+  });
 }
 
 /** From the risk-free rate through the best Sharpe ratio, to the edge of the view. */

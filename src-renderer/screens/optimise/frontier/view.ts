@@ -41,6 +41,7 @@ export function fitted(curve: Curve, whole: boolean, extra: Point[]): View {
   const far = [...near, ...curve.lower, ...assets.map(pointOf)];
   if (whole) return framing([...far, { x: 0, y: bestSharpe ? riskFree : near[0].y }]);
   const [close, wide] = [framing(near), framing(far)];
+  if (curve.efficient.length === 1) return wide;
   const share = (axis: keyof View): number => (close[axis].max - close[axis].min) / (wide[axis].max - wide[axis].min);
   return Math.min(share("x"), share("y")) > LEAST_SHARE ? wide : close;
 }

@@ -49,7 +49,11 @@
     help="The one-off cost of the trades, as a share of the portfolio's value."
     value={preferences.values.costUnit === "bp" ? basisPoints(solved?.cost) : percent(solved?.cost, 3)}
   />
-  <Stat label="Turnover" help="Half the sum of all changes in weight." value={percent(solved?.turnover, 1)} />
+  <Stat
+    label="Turnover"
+    help="Half the sum of all changes in weight. Investing cash counts too, so a portfolio built from cash has 50%."
+    value={percent(solved?.turnover, 1)}
+  />
   {#if analysis.oldWeights.some(isHeld)}
     <Stat
       label="Left alone"

@@ -1,8 +1,11 @@
 <script lang="ts">
   import type { Failure } from "../../../../src-solver/portfolio/results.ts";
+  import { client, type Result } from "../../../client.ts";
   import Button from "../../../components/Button.svelte";
   import Notice from "../../../components/Notice.svelte";
+  import { unknownNames } from "../../../state/asset-names.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { Job } from "../../../state/job.svelte.ts";
   import { navigation, type TabId } from "../../../state/navigation.svelte.ts";
 
   /** Why there is no fresh answer, with the ways forward. Shows nothing while all is well. */
@@ -25,6 +28,17 @@
   const failure = $derived(solver.failure);
   const fields = $derived(error?.field ? [error.field] : (failure?.fields ?? []));
   const places = $derived(new Map(fields.map(([first]) => ELSEWHERE[first]).filter(Boolean)));
+
+  // The solver stops at the first unknown name, and new data can leave hundreds.
+  const lookup = new Job<Result<"holdings.view">>();
+  $effect(() => {
+    if (error?.code === "input") void lookup.run((options) => client.call("holdings.view", doc.inputs, options));
+  });
+  const sweep = $derived.by(() => {
+    if (!error || !lookup.value?.assets.length || lookup.running || lookup.error) return [];
+    const { names, fix } = unknownNames(doc.portfolio, lookup.value.assets);
+    return names.length > 1 ? [fix] : [];
+  });
 </script>
 
 {#snippet ways()}
@@ -39,7 +53,7 @@
 {/snippet}
 
 {#if error}
-  <Notice kind="error" message={error.message} fixes={error.fixes} actions={ways} />
+  <Notice kind="error" message={error.message} fixes={[...(error.fixes ?? []), ...sweep]} actions={ways} />
 {:else if failure}
   <Notice kind="error" fixes={failure.fixes} actions={ways}>
     <div>

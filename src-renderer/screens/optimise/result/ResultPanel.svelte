@@ -14,9 +14,8 @@
   const doc = useDocument();
   const { solver } = doc;
 
-  const { shown, solved } = $derived(picking);
+  const { shown, solved, stale } = $derived(picking);
   const analysis = $derived(solver.analysis);
-  const stale = $derived(solver.stale && !picking.choice);
 </script>
 
 {#if analysis && shown}

@@ -51,7 +51,7 @@
       label,
       help,
       numeric: true,
-      width: scale.min < 0 ? 66 : 58,
+      width: 58,
       grow: 0,
       sort: of,
       text,
@@ -66,7 +66,8 @@
   const columns = $derived.by(() => {
     const nameOf = (asset: number) => assets[asset];
     const change = (asset: number) => weights[asset] - old[asset];
-    const span = ({ min, max }: Range) => `${number(100 * min, decimals - 1)}–${percent(max, decimals - 1)}`;
+    const span = ({ min, max }: Range) =>
+      `${number(100 * min, decimals - 1)}${min < 0 ? " to " : "–"}${percent(max, decimals - 1)}`;
     const optional: (Column<number> | false | undefined)[] = [
       {
         key: "asset",
@@ -99,7 +100,7 @@
         key: "bar",
         label: "Weight",
         help: "The bar is the new weight, and the tick the old one",
-        width: 70,
+        width: 36,
         grow: 1.5,
         text: () => "",
         cell: bar,

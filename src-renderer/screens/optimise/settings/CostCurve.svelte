@@ -7,6 +7,7 @@
   import TextField from "../../../components/TextField.svelte";
   import { basisPoints, percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { withFieldWords } from "../../../state/field-words.ts";
   import { Job } from "../../../state/job.svelte.ts";
 
   const doc = useDocument();
@@ -21,6 +22,12 @@
     const curve = formula;
     if (curve) void plot.run((options) => client.call("costs.plotCurve", { curve }, options));
   });
+
+  /** The field lies at the foot of a column that scrolls, so what is drawn under it would be out of sight. */
+  function keepInSight(element: HTMLElement) {
+    void [points, plot.error];
+    if (element.contains(document.activeElement)) element.scrollIntoView({ block: "nearest" });
+  }
 
   function config(theme: ChartTheme): ChartConfiguration<"line", { x: number; y: number }[]> {
     const data = points.map(({ trade, cost }) => ({ x: trade, y: 10_000 * cost }));
@@ -44,15 +51,22 @@
   });
 </script>
 
-<TextField
-  label="Cost curve"
-  help="A further cost for each asset, as a formula in x: the trade's size as a fraction of the portfolio. 0.01*x^1.5 is market impact."
-  mono
-  placeholder="such as 0.01*x^1.5"
-  value={saved}
-  error={(formula ? plot.error?.message : undefined) ??
-    (typed === saved ? doc.solver.errorAt(["costs", "curve"]) : undefined)}
-  oninput={(text) => (typed = text)}
-  onchange={() => doc.set(["costs", "curve"], formula || undefined, "Change the cost curve")}
-/>
-{#if formula && points.length > 0}<Chart label="Cost against the size of a trade" height={124} {config} {table} />{/if}
+<div class="stack" {@attach keepInSight}>
+  <TextField
+    label="Cost curve"
+    help="A further cost for each asset, as a formula in x: the trade's size as a fraction of the portfolio. 0.01*x^1.5 is market impact."
+    mono
+    placeholder="such as 0.01*x^1.5"
+    value={saved}
+    error={(formula && plot.error ? withFieldWords(plot.error.message) : undefined) ??
+      (typed === saved ? doc.solver.errorAt(["costs", "curve"]) : undefined)}
+    oninput={(text) => (typed = text)}
+    onchange={() => doc.set(["costs", "curve"], formula || undefined, "Change the cost curve")}
+  />
+  {#if formula && points.length > 0}<Chart
+      label="Cost against the size of a trade"
+      height={124}
+      {config}
+      {table}
+    />{/if}
+</div>

@@ -48,7 +48,7 @@
     help="The years over which a one-off cost is spread before it is taken from the annual return."
     path={["costs", "horizon"]}
     value={costs.horizon}
-    unit="years"
+    unit="yr"
     placeholder={1}
     above={0}
   />

@@ -61,11 +61,15 @@ describe("pasting", () => {
     ["\tMean\tVol\tA\tB\r\nA\t7\t20\t1\t\r\nB\t3\t10\t0,25\t1\r\n", true, moments],
     ["A,0.07,0.2,1,0.25\nB,0.03,0.1,,1", false, moments],
     ["A 0.07 0.04\nB 0.03 0.005 0.01", false, covariances],
+    ["A,B\n0.07,0.03\n0.04,0.005\n0.005,0.01", false, covariances],
+    ["\tA\tB\nMean\t7\t3\nVolatility\t20\t10\nA\t1\nB\t0.25\t1", true, moments],
+    ["Code,Mean,Vol\n600519,0.07,0.2,1\n000001,0.03,0.1,0.25,1", false, { ...moments, assets: ["600519", "000001"] }],
   ])("reads %j", (text, inPercent, expected) => expect(readPastedMoments(text, inPercent).moments).toEqual(expected));
 
   test.each([
     ["A\t7%\t20%\t1\t0.25\nB\t3%\tn/a\t0.25\t1", "Row 2 (B), column 3: “n/a”"],
     ["A\t7%\t20%\t1\t0.25\nB\t\t10%\t0.25\t1", "missing"],
+    ["A,B\n0.07,0.03\n0.04,x\n0.005,0.01", "Row 3, under B: “x”"],
     ["A\t7%\t20%\t1\t0\t0\nB\t3%\t10%\t0\t1\t0", "5 numbers"],
     ["Mean\tVol\tB\tA\nA\t7%\t20%\t0.25\t1\nB\t3%\t10%\t1\t0.25", "order"],
   ])("refuses %j", (text, words) => expect(readPastedMoments(text, false).error).toContain(words));

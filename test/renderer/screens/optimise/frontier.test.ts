@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
 import { choose, roundReturn, stepped } from "../../../../src-renderer/screens/optimise/frontier/choice.ts";
-import { compose, stackableGroups } from "../../../../src-renderer/screens/optimise/frontier/composition.ts";
+import {
+  compose,
+  stackableGroups,
+  weightRange,
+} from "../../../../src-renderer/screens/optimise/frontier/composition.ts";
 import { Curve, weightsOf } from "../../../../src-renderer/screens/optimise/frontier/curve.ts";
 import { contains, fitted, thinned, zoomed } from "../../../../src-renderer/screens/optimise/frontier/view.ts";
 
@@ -105,4 +109,16 @@ test("the composition's bands add up to the budget, with shorts and with groups"
       expect(bands.reduce((sum, band) => sum + band.long[at] + band.short[at], 0)).toBeCloseTo(1, 12),
     );
   }
+});
+
+test("the composition's axis cuts long and short alike where the unnamed assets would flatten the named", () => {
+  const band = (colour, long, short) => ({ colour, long: [long], short: [short] });
+  expect(weightRange({ returns: [0], bands: [band(0, 0.2, 0), band(null, 3.3, -2.5)] })).toEqual({
+    min: -0.25,
+    max: 0.25,
+  });
+  expect(weightRange({ returns: [0], bands: [band(0, 1.1, 0), band(null, 0.2, -0.3)] })).toEqual({
+    min: -0.3,
+    max: 1.3,
+  });
 });

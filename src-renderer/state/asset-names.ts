@@ -1,0 +1,82 @@
+// The places in which a portfolio's settings name assets, for when the data's names change under them.
+import type { EstimateSettings } from "../../src-solver/estimate/settings.ts";
+import type { Fix } from "../../src-solver/notices.ts";
+import type { Group, Portfolio } from "../../src-solver/portfolio/schema.ts";
+import { counted } from "../format.ts";
+
+/** An asset's new name, or undefined to take it out. */
+type Renaming = (asset: string) => string | undefined;
+type Settings = Pick<Portfolio, "estimate" | "limits" | "costs" | "benchmark">;
+
+/** Like `inRecord`, gives undefined where nothing is left. */
+function inList(assets: string[] | undefined, rename: Renaming): string[] | undefined {
+  const kept = assets?.flatMap((asset) => rename(asset) ?? []);
+  return kept?.length ? kept : undefined;
+}
+
+function inRecord<Value>(record: Record<string, Value> = {}, rename: Renaming): Record<string, Value> | undefined {
+  const kept = Object.entries(record).flatMap(([asset, value]) => {
+    const name = rename(asset);
+    return name === undefined ? [] : [[name, value] as const];
+  });
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+
+function inGroup(group: Group, rename: Renaming): Group[] {
+  const [assets, weights] = [inList(group.assets, rename), inRecord(group.weights, rename)];
+  const hadMembers = Object.keys(group.assets ?? group.weights ?? {}).length > 0;
+  return assets || weights ? [{ ...group, assets, weights }] : hadMembers ? [] : [group];
+}
+
+/** A view that loses one of its assets would say something else, so it goes whole. */
+function inEstimate(estimate: EstimateSettings, rename: Renaming): EstimateSettings {
+  const model = estimate.blackLitterman;
+  const market = inRecord(model?.market, rename);
+  const views = model?.views?.flatMap((view) => {
+    const weights = inRecord(view.weights, rename) ?? {};
+    return Object.keys(weights).length === Object.keys(view.weights).length ? [{ ...view, weights }] : [];
+  });
+  return {
+    ...estimate,
+    assets: inList(estimate.assets, rename),
+    overrides: inRecord(estimate.overrides, rename),
+    blackLitterman: model && (market || views?.length) ? { ...model, market: market ?? {}, views } : undefined,
+  };
+}
+
+function inSettings({ estimate, limits, costs, benchmark }: Portfolio, rename: Renaming): Settings {
+  return {
+    estimate: estimate && inEstimate(estimate, rename),
+    limits: limits && {
+      ...limits,
+      assets: inRecord(limits.assets, rename),
+      groups: limits.groups?.flatMap((group) => inGroup(group, rename)),
+    },
+    costs: costs && { ...costs, assets: inRecord(costs.assets, rename) },
+    benchmark: typeof benchmark === "object" ? inRecord(benchmark, rename) : benchmark,
+  };
+}
+
+function namedInSettings(portfolio: Portfolio): Set<string> {
+  const names = new Set<string>();
+  inSettings(portfolio, (asset) => void names.add(asset));
+  return names;
+}
+
+/** Gives an asset's settings and its position a new name, unless that name already has some of its own. */
+export function withAssetRenamed(portfolio: Portfolio, from: string, to: string): Portfolio {
+  const { holdings } = portfolio;
+  if (namedInSettings(portfolio).has(to) || holdings?.positions?.some(({ asset }) => asset === to)) return portfolio;
+  const rename = (asset: string): string => (asset === from ? to : asset);
+  const positions = holdings?.positions?.map((position) => ({ ...position, asset: rename(position.asset) }));
+  return { ...portfolio, ...inSettings(portfolio, rename), holdings: holdings && { ...holdings, positions } };
+}
+
+/** The names in the settings that the data lacks, and a fix that takes them all out. Positions are money, and stay. */
+export function unknownNames(portfolio: Portfolio, known: readonly string[]): { names: string[]; fix: Fix } {
+  const inData = new Set(known);
+  const names = [...namedInSettings(portfolio)].filter((asset) => !inData.has(asset));
+  const settings = inSettings(portfolio, (asset) => (inData.has(asset) ? asset : undefined));
+  const edits = Object.entries(settings).map(([field, value]) => ({ path: [field], value }));
+  return { names, fix: { label: `Remove ${counted(names.length, "unknown name")} from the settings`, edits } };
+}

@@ -1,0 +1,28 @@
+/** What the window calls the fields that the solver's messages name by their place in the portfolio file. */
+const FIELD_WORDS: Record<string, string> = {
+  "data.assets": "the list of assets",
+  "data.correlation": "the correlations",
+  "data.covariance": "the covariances",
+  "estimate.assets": "the choice of assets",
+  "limits.assets": "the table of limits for each asset",
+  "limits.budget": "the budget",
+  "limits.groups": "the list of groups",
+  "limits.turnover": "the turnover limit",
+  "limits.maxAssets": "a limit on the number of assets",
+  "limits.minHolding": "a smallest holding",
+  "costs.assets": "the table of costs for each asset",
+  "costs.curve": "the cost curve",
+  "orders.fee": "the fee per order, under Rebalance",
+  "backtest.window": "the window",
+};
+
+const FIELD = /(?<![\w"./])(?:data|estimate|limits|costs|goal|orders|backtest)\.[a-z]\w*/;
+const ASIDE = new RegExp(` \\(${FIELD.source}\\)`, "g");
+
+/** A message about the open portfolio, for someone who has never seen its file. */
+export function withFieldWords(message: string): string {
+  return message.replace(ASIDE, "").replace(new RegExp(FIELD, "g"), (field, at: number) => {
+    const words = FIELD_WORDS[field] ?? field;
+    return at === 0 ? words.replace(/^the /, "The ") : words;
+  });
+}
