@@ -43,7 +43,13 @@ browserTest("goes from holdings to the exported report, and then through History
   expect(await figure(page, "Portfolio value").innerText()).toBe("1,096,467.90");
   expect(await seriousViolations(page)).toEqual([]);
 
+  await type(page, "Note", "x".repeat(501));
+  await page.getByText("room for 500 characters, not 501").waitFor();
+  expect(await page.getByRole("button", { name: "Keep", exact: true }).isDisabled()).toBe(true);
   await type(page, "Note", "<b>For March</b>");
+  await openTab(page, "Holdings");
+  await openTab(page, "Rebalance");
+  await settled(page);
   const cashAfter = await figure(page, "Cash after").innerText();
   const report = await exported(app, "Report as HTML");
   expect(report.name).toMatch(/^Rebalancing \d{4}-\d\d-\d\d Sample.*\.html$/);
@@ -79,6 +85,19 @@ browserTest("goes from holdings to the exported report, and then through History
   await page.getByRole("row", { name: "Deposit +50,000.00" }).waitFor();
   expect(await figure(page, "Cash after").innerText()).toBe(cashAfter);
   expect(app.errors).toEqual([]);
+});
+
+browserTest("cuts no number of an order short, however large or fine", async ({ page }) => {
+  await openTab(page, "Rebalance");
+  await type(page, "Shares per lot", "0");
+  await type(page, "Deposit or withdrawal", "98765432100");
+  await page.getByRole("row", { name: "Deposit +98,765,432,100.00" }).waitFor();
+  await settled(page);
+  const cut = await page
+    .getByRole("grid", { name: "Orders" })
+    .locator("[role=gridcell].num")
+    .evaluateAll((cells) => cells.map((cell) => cell.scrollWidth > cell.clientWidth && cell.textContent));
+  expect(new Set(cut)).toEqual(new Set([false]));
 });
 
 browserTest(

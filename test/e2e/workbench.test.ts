@@ -53,6 +53,8 @@ browserTest("a typed problem is corrected, solved, stepped through, compared and
   await panel(page, "Steps").getByRole("table").waitFor();
 
   await button(page, "Compare methods").click();
+  await panel(page, "Methods compared").waitFor();
+  await shows(panel(page, "Answer"), "Lagrange SQP");
   await panel(page, "Methods compared").getByText("Quasi-Newton SQP").click();
   await shows(panel(page, "Answer"), "Quasi-Newton SQP");
   expect(await seriousViolations(page)).toEqual([]);

@@ -13,7 +13,7 @@ import { writeWhole } from "../../files.ts";
 import { printWithChromium } from "../../reports/chromium.ts";
 import { renderReport, REPORT_FORMATS, type ReportFormat } from "../../reports/formats.ts";
 import { buildReport, LONGEST_NOTE, type Report } from "../../reports/report.ts";
-import { cashSection } from "../../reports/sections.ts";
+import { cashSection, limitsSection } from "../../reports/sections.ts";
 import { takeSnapshot } from "../../reports/snapshot.ts";
 import { cellText, type Table } from "../../reports/table.ts";
 import type { CommandDefinition, Context, Outcome } from "../command.ts";
@@ -157,5 +157,6 @@ function reportText({ goal, summary, figures, orders, proposal }: Report): strin
     orders.rows.length > 0 && tableText(orders, 2),
     cash !== null && `${tableText(cash.table)}\n${cash.remark}`,
     tableText(figures),
+    `Groups and limits\n${tableText(limitsSection(proposal).table)}`,
   );
 }

@@ -11,7 +11,7 @@
   import Panel from "../../components/Panel.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
-  import { toastError } from "../../state/toasts.svelte.ts";
+  import { toast, toastError } from "../../state/toasts.svelte.ts";
   import Results from "./Results.svelte";
   import { BacktestRun } from "./run.svelte.ts";
 
@@ -41,7 +41,8 @@
     if (!job.value) return;
     exporting = true;
     try {
-      await client.saveFile(await client.call("backtest.export", { name: doc.name, result: job.value.result, format }));
+      const file = await client.call("backtest.export", { name: doc.name, result: job.value.result, format });
+      if (await client.saveFile(file)) toast(`Exported ${file.name}.`, { kind: "success" });
     } catch (error) {
       toastError(error);
     }
@@ -93,10 +94,14 @@
     {/if}
   </div>
 {:else}
-  <EmptyState icon={History} title="A backtest needs prices">
-    This portfolio's means and risks are typed in, so it has no past to walk through.
-    {#snippet actions()}<Button variant="primary" onclick={() => navigation.show("data")}>Go to Data</Button>{/snippet}
-  </EmptyState>
+  <div class="page">
+    <EmptyState icon={History} title="A backtest needs prices">
+      This portfolio's means and risks are typed in, so it has no past to walk through.
+      {#snippet actions()}<Button variant="primary" onclick={() => navigation.show("data")}>
+          Go to Data
+        </Button>{/snippet}
+    </EmptyState>
+  </div>
 {/if}
 
 <style>

@@ -7,7 +7,7 @@
   let { tracks }: { tracks: Shown["tracks"] } = $props();
 
   const FIGURES: { key: keyof TrackStats; label: string; help: string; format?: typeof percent }[] = [
-    { key: "return", label: "Return", help: "Compounded, a year, after costs." },
+    { key: "return", label: "Return a year", help: "Compounded, after costs." },
     { key: "volatility", label: "Volatility", help: "The standard deviation of a year's return." },
     {
       key: "sharpe",
@@ -18,10 +18,10 @@
     { key: "maxDrawdown", label: "Worst drawdown", help: "The deepest fall from an earlier peak." },
     {
       key: "turnover",
-      label: "Turnover",
+      label: "Turnover a year",
       help: "The share of the portfolio that is replaced in a year, apart from the first purchase.",
     },
-    { key: "cost", label: "Costs", help: "Trading costs a year, as a share of the portfolio." },
+    { key: "cost", label: "Costs a year", help: "Trading costs, as a share of the portfolio." },
   ];
 </script>
 

@@ -2,7 +2,7 @@
   import type { Rebalance } from "../../../src-solver/portfolio/backtest/types.ts";
   import DataGrid from "../../components/DataGrid.svelte";
   import type { Column } from "../../components/grid/types.ts";
-  import { basisPoints, percent } from "../../format.ts";
+  import { basisPoints, date, percent } from "../../format.ts";
 
   let { rebalances }: { rebalances: Rebalance[] } = $props();
 
@@ -15,7 +15,7 @@
     text: (row) => format(sort(row)),
   });
   const columns: Column<Rebalance>[] = [
-    { key: "date", label: "Date", grow: 0, text: ({ date }) => date, sort: ({ date }) => date },
+    { key: "date", label: "Date", grow: 0, width: 116, text: (row) => date(row.date), sort: (row) => row.date },
     figure("Assets held", ({ weights }) => weights.filter((weight) => weight !== 0).length, String),
     figure("Turnover", ({ turnover }) => turnover),
     figure("Cost", ({ cost }) => cost, basisPoints),
@@ -25,8 +25,9 @@
       key: "outcome",
       label: "Outcome",
       grow: 8,
-      text: ({ unsolved }) => (unsolved ? `Kept. ${unsolved}` : "Solved"),
+      text: ({ unsolved }) => (unsolved ? "Not solved: the weights were kept" : "Solved"),
       sort: ({ unsolved }) => unsolved,
+      error: ({ unsolved }) => unsolved,
     },
   ];
 </script>

@@ -11,6 +11,8 @@
 
   let { shown, stale }: { shown: Shown; stale: boolean } = $props();
   const HEIGHT = 260;
+  /** The second row has the long legend of the assets. */
+  const TALL = 320;
   const MOST_TABLE_COLUMNS = 60;
 
   const { result } = $derived(shown);
@@ -55,7 +57,7 @@
   <Panel title="Weights" help="After each rebalance." {stale}>
     <Chart
       label="Weights over time"
-      height={HEIGHT}
+      height={TALL}
       config={(theme) => stackedChart(theme, decisions, bands)}
       table={weightTable}
     />
@@ -72,7 +74,7 @@
     {/snippet}
     <Chart
       label="Predicted and realised risk"
-      height={HEIGHT}
+      height={TALL}
       config={(theme) => timeChart(theme, decisions, risks, "percent")}
       table={() => timeTable(decisions, risks, "percent")}
     />

@@ -21,7 +21,7 @@
       const name = (text: string) => (solves.length > 1 ? `#${id} ${text.toLowerCase()}` : text);
       return [
         { kind: "after", label: name("After the orders"), data: [pointOf(after)] },
-        { kind: "before", label: "Before", data: before && solves.length === 1 ? [pointOf(before)] : [] },
+        { kind: "before", label: "Before the orders", data: before && solves.length === 1 ? [pointOf(before)] : [] },
         {
           kind: frontier?.exact ? "curve" : "samples",
           label: name("Frontier"),

@@ -18,7 +18,7 @@
   const compareText = ({ id }: HistoryEntry) => (id === open ? "Shown" : id === compared ? "Compared" : "Compare");
 
   const columns: Column<HistoryEntry>[] = [
-    { key: "id", label: "No.", width: 68, grow: 0, text: ({ id }) => `#${id}`, sort: ({ id }) => id },
+    { key: "id", label: "No.", width: 72, grow: 0, text: ({ id }) => `#${id}`, sort: ({ id }) => id },
     {
       key: "time",
       label: "Time",
@@ -29,7 +29,7 @@
     },
     { key: "occasion", label: "Why", width: 104, grow: 0, text: ({ occasion }) => occasionInWords(occasion) },
     { key: "note", label: "Note", width: 120, grow: 3, text: ({ note }) => note, sort: ({ note }) => note || null },
-    { key: "goal", label: "Goal", width: 120, grow: 3, text: ({ goal }) => goal },
+    { key: "goal", label: "Goal", width: 120, grow: 5, text: ({ goal }) => goal },
     { key: "largest", label: "Largest orders", width: 120, grow: 3, text: ({ largest }) => largest.join(", ") },
     { key: "orders", label: "Orders", numeric: true, width: 64, grow: 0, text: ({ orders }) => number(orders, 0) },
     {

@@ -5,8 +5,7 @@
   import Button from "../../components/Button.svelte";
   import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
-  import TextField from "../../components/TextField.svelte";
-  import { dateTime } from "../../format.ts";
+  import { dateTime, scientific } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
@@ -17,6 +16,7 @@
   import OrdersGrid from "../rebalance/OrdersGrid.svelte";
   import Outcome from "../rebalance/Outcome.svelte";
   import Frontiers from "./Frontiers.svelte";
+  import NoteField from "./NoteField.svelte";
   import TextTable from "./TextTable.svelte";
 
   interface Props {
@@ -30,8 +30,16 @@
   let { solve, settings, note, onnote }: Props = $props();
 
   const doc = useDocument();
-  const { proposal, portfolio, time } = $derived(solve.snapshot);
+  const { proposal, portfolio, time, version } = $derived(solve.snapshot);
   const warnings = $derived([...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message })));
+  const basis = $derived([
+    ...proposal.estimates.map(({ label, text }) => [label, text]),
+    [
+      "Check",
+      `Residuals of ${scientific(proposal.check.feasibility)} in the limits and ${scientific(proposal.check.optimality)} in optimality`,
+    ],
+    ["Version", `Pivotfolio ${version}`],
+  ]);
   const exporter = new Exporter((format, options) => client.call("history.export", { id: solve.id, format }, options));
 
   function restore() {
@@ -44,7 +52,7 @@
 
 <Panel title="Solve #{solve.id}, {dateTime(time)}">
   {#snippet actions()}
-    <div class="note"><TextField label="Note" hideLabel placeholder="Add a note" value={note} onchange={onnote} /></div>
+    <NoteField placeholder="Add a note" value={note} onchange={onnote} />
     <Button icon={RotateCcw} onclick={restore}>Restore inputs</Button>
     <ExportMenu {exporter} />
   {/snippet}
@@ -58,9 +66,4 @@
   <Panel title="Frontier"><Frontiers solves={[solve]} /></Panel>
   <Panel title="Inputs" flush><TextTable label="Inputs" head={["Input", "Value"]} rows={settings} /></Panel>
 </div>
-
-<style>
-  .note {
-    width: 360px;
-  }
-</style>
+<Panel title="Data and check" flush><TextTable label="Data and check" head={["Topic", "Basis"]} rows={basis} /></Panel>

@@ -11,7 +11,10 @@
     ["xlsx", "Workbook as XLSX"],
     ["csv", "Orders as CSV"],
   ] as const;
-  const items = FORMATS.map(([format, label]) => ({ label, run: () => void exporter.run(format) }));
+  // The button itself stays enabled during an export, or it would lose the focus.
+  const items = $derived(
+    FORMATS.map(([format, label]) => ({ label, disabled: exporter.job.running, run: () => void exporter.run(format) })),
+  );
 </script>
 
-<Menu {items} icon={Download} variant="primary" disabled={disabled || exporter.job.running}>Export</Menu>
+<Menu {items} icon={Download} variant="primary" {disabled}>Export</Menu>

@@ -4,6 +4,7 @@
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import { readNumber } from "../../components/number-rules.ts";
   import { date, editable, money, number, percent, signed, signedPercent } from "../../format.ts";
+  import { fitted } from "./fitted.ts";
 
   interface Props {
     proposal: Proposal;
@@ -18,6 +19,7 @@
   const PRICE_RULES = { above: 0 };
   const side = ({ order }: Row) => (!order ? "" : order.weight < 0 ? "Sell" : "Buy");
   const rank = (row: Row) => ["Sell", "Buy", ""].indexOf(side(row));
+  const size = ({ order }: Row) => Math.abs(order?.weight ?? 0);
   const decimalsOf = (value: number, most: number) => value.toFixed(most).replace(/^.*\.|0+$/g, "").length;
 
   /** While the grid has the focus its rows keep their places, or a new solve could send a price to another asset. */
@@ -29,8 +31,19 @@
     return proposal.assets
       .filter(({ asset, weight }) => weight.before !== 0 || weight.target !== 0 || pinned?.has(asset))
       .map((line) => ({ ...line, order: orders.get(line.asset) }))
-      .sort((a, b) => place(a) - place(b) || rank(a) - rank(b));
+      .sort((a, b) => place(a) - place(b) || rank(a) - rank(b) || size(b) - size(a));
   });
+
+  /** A column has one number of decimals, so that its points line up. A small price keeps four digits. */
+  const shareDecimals = $derived(Math.max(0, ...rows.map(({ order }) => decimalsOf(order?.shares ?? 0, 9))));
+  const priceDecimals = $derived(
+    Math.max(
+      2,
+      ...rows.map(({ price }) =>
+        price ? decimalsOf(price, Math.min(12, Math.max(4, 3 - Math.floor(Math.log10(price))))) : 0,
+      ),
+    ),
+  );
 
   function onfocusin() {
     pinned ??= new Map(rows.map(({ asset }, index) => [asset, index]));
@@ -57,7 +70,7 @@
         "shares",
         "Shares",
         ({ order }) => order?.shares,
-        (count) => signed(count, decimalsOf(count, 6)),
+        (count) => signed(count, shareDecimals),
       ),
       width: 96,
     },
@@ -66,7 +79,7 @@
         "price",
         "Price",
         ({ price }) => price,
-        (price) => number(price, Math.max(2, decimalsOf(price, 4))),
+        (price) => number(price, priceDecimals),
       ),
       width: 88,
       editable: !!onprices,
@@ -105,5 +118,5 @@
 {/snippet}
 
 <div {onfocusin} {onfocusout}>
-  <DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />
+  <DataGrid label="Orders" {rows} columns={fitted(columns, rows)} onedit={onprices && onedit} maxRows={14} />
 </div>

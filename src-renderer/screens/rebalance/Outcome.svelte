@@ -23,12 +23,17 @@
     ];
   });
 
+  /** Enough for two digits of the smallest breach, which would otherwise read as none. */
+  const breachDecimals = $derived(
+    Math.max(2, ...limits.map(({ breach }) => (breach > 0 ? 1 - Math.floor(Math.log10(100 * breach)) : 0))),
+  );
+
   const limitRows = $derived(
     limits.map(({ id, label, min, max, value, breach }) => {
       const show = (figure: number | null, decimals = 2) =>
         id === "maxAssets" ? number(figure, 0) : percent(figure, decimals);
       const values = [min, max, ...STAGES.map((stage) => value[stage])].map((figure) => show(figure));
-      return [label, ...values, breach > 0 ? show(breach, 4) : ""];
+      return [label, ...values, breach > 0 ? show(breach, breachDecimals) : ""];
     }),
   );
 </script>
@@ -41,6 +46,11 @@
     {stale}
   >
     <FigureTable head={["Measure", "Today", "Target", "After"]} rows={figures} />
+    {#if cash?.flow && before}
+      <p class="small muted">
+        Today's weights, return and risk count the {cash.flow > 0 ? "deposit as cash" : "withdrawal as borrowed"}.
+      </p>
+    {/if}
   </Panel>
   {#if cash}
     <Panel title="Cash" flush {stale}>
@@ -64,6 +74,7 @@
 
 <style>
   p {
+    margin-top: auto;
     padding: 0 var(--space-3) var(--space-2);
   }
 </style>

@@ -1,3 +1,10 @@
+<script lang="ts" module>
+  import { SvelteMap } from "svelte/reactivity";
+
+  /** By portfolio, so that a note outlives a visit to another tab. */
+  const notes = new SvelteMap<string, string>();
+</script>
+
 <script lang="ts">
   import Bookmark from "@lucide/svelte/icons/bookmark";
   import Check from "@lucide/svelte/icons/check";
@@ -9,13 +16,13 @@
   import Notice from "../../components/Notice.svelte";
   import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
-  import TextField from "../../components/TextField.svelte";
   import { counted } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { Job } from "../../state/job.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast, toastError } from "../../state/toasts.svelte.ts";
   import { keepSolve } from "../history/keep.ts";
+  import NoteField, { noteFits } from "../history/NoteField.svelte";
   import { Exporter } from "./exporting.svelte.ts";
   import ExportMenu from "./ExportMenu.svelte";
   import ExportStatus from "./ExportStatus.svelte";
@@ -27,13 +34,14 @@
 
   const doc = useDocument();
   const job = new Job<Shown>();
-  let note = $state("");
+  const note = $derived(notes.get(doc.id) ?? "");
   let applying = $state(false);
 
   // A search's passing answers get no orders.
   const request = $derived(doc.solver.job.running ? null : requestFor(doc));
   const shown = $derived(doc.solver.failure ? null : job.value);
   const stale = $derived(!request || job.running || job.cancelled || !!job.error || shown?.portfolio !== doc.portfolio);
+  const unready = $derived(stale || !noteFits(note));
   const cancelled = $derived(job.cancelled || (!request && doc.solver.job.cancelled));
   const shownAtField = $derived(doc.solver.job.error?.field?.[0] === "orders" && !doc.solver.job.error.fixes);
   const exporter = new Exporter((format, options) =>
@@ -108,12 +116,12 @@
         <div class="row">
           <Button
             icon={Check}
-            disabled={stale || applying || proposal.orders.length === 0}
+            disabled={unready || applying || proposal.orders.length === 0}
             onclick={() => apply(shown)}
           >
             Apply to holdings
           </Button>
-          <ExportMenu {exporter} disabled={stale} />
+          <ExportMenu {exporter} disabled={unready} />
         </div>
       </div>
     </Panel>
@@ -129,16 +137,12 @@
       {stale}
     >
       {#snippet actions()}
-        <div class="note">
-          <TextField
-            label="Note"
-            hideLabel
-            placeholder="A note for the report and the history"
-            value={note}
-            oninput={(text) => (note = text)}
-          />
-        </div>
-        <Button icon={Bookmark} disabled={stale} onclick={() => keepSolve(doc, note)}>Keep</Button>
+        <NoteField
+          placeholder="A note for the report and the history"
+          value={note}
+          oninput={(text) => notes.set(doc.id, text)}
+        />
+        <Button icon={Bookmark} disabled={unready} onclick={() => keepSolve(doc, note)}>Keep</Button>
       {/snippet}
       <OrdersGrid {proposal} onprices={setPrices} />
     </Panel>
@@ -149,8 +153,5 @@
 <style>
   .summary {
     gap: var(--space-3);
-  }
-  .note {
-    width: 300px;
   }
 </style>

@@ -77,7 +77,7 @@
     --editor-width: clamp(340px, 30%, 520px);
   }
   .wide {
-    --editor-width: clamp(404px, 38.5%, 760px);
+    --editor-width: clamp(416px, 39%, 760px);
   }
   .sides {
     display: grid;

@@ -71,6 +71,6 @@ export function headlineOf({ status, verdict, exists }: Pick<QpAnswer, "status" 
 export function figure(value: number | undefined, digits = 8): string {
   if (value === undefined || Number.isNaN(value)) return "–";
   const rounded = Number(value.toPrecision(digits));
-  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e9);
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.min(9, digits + 2));
   return (isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e")).replace(/^-/, "−");
 }

@@ -13,6 +13,7 @@ const CENT = 0.01;
 /** Smaller breaches share one sentence, as do those past the first few. */
 const NOTABLE_BREACH = 0.0005;
 const MOST_SENTENCES = 8;
+const MOST_LISTED = 6;
 
 /**
  * The goal's target, every limit on a total, and those on single assets that the orders break, with warnings that name
@@ -65,6 +66,11 @@ function breachWarnings(broken: LimitUse[]): string[] {
     const show = id === "maxAssets" ? String : percent;
     return `The orders break ${missed(use)}: ${show(value)} against ${show(max !== null && value > max ? max : (min ?? 0))}.`;
   });
-  const rest = listed(worst.slice(notable.length).map(missed), Infinity);
-  return rest ? [...sentences, `Rounding and costs ${notable.length > 0 ? "also " : ""}miss ${rest}.`] : sentences;
+  const rest = worst.slice(notable.length).map(missed);
+  if (rest.length === 0) return sentences;
+  const pointer = rest.length > MOST_LISTED ? ', which "Groups and limits" lists' : "";
+  return [
+    ...sentences,
+    `Rounding and costs ${notable.length > 0 ? "also " : ""}miss ${listed(rest, MOST_LISTED)}${pointer}.`,
+  ];
 }

@@ -32,6 +32,7 @@ it("trades weights in money once --total is given, and prints a table", async ()
   const { stdout } = await runCli(["rebalance", file, "--total", "1000"]);
   expect(stdout).toMatch(/B +Sell +-\d+\.\d\d/);
   expect(stdout).toMatch(/Cash after +0\.00/);
+  expect(stdout).toMatch(/Groups and limits\n[^]*Budget +100\.00%/);
 });
 
 it("writes no report of a request that is impossible", async () => {

@@ -70,7 +70,7 @@
         part="objective"
         label="Objective"
         help="Numbers, variables, + - * / ^, parentheses, pi, and exp log sqrt sin cos tan."
-        placeholder="(x - 3)^2 + exp(y) - 2*y"
+        placeholder="Such as (x - 3)^2 + exp(y) - 2*y"
       />
       <FormulaField
         {problem}
@@ -78,7 +78,7 @@
         part="constraints"
         label="Constraints, one to a line"
         help="Two formulas joined by =, <= or >=. Results call them c1, c2, and so on."
-        placeholder="x^2 + y^2 <= 4"
+        placeholder="None, or such as x^2 + y^2 <= 4"
       />
     {:else if model.form === "matrices"}
       <MatrixFields {problem} {model} />

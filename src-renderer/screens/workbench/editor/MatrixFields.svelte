@@ -3,6 +3,7 @@
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../../components/grid/types.ts";
   import NumberField from "../../../components/NumberField.svelte";
+  import { fitted } from "../../rebalance/fitted.ts";
   import type { OpenProblem } from "../open-problem.svelte.ts";
   import { cellNumber, numberColumn, unusedName, withEntry } from "./cells.ts";
   import GridField from "./GridField.svelte";
@@ -22,7 +23,7 @@
     numberColumn<Variable>("c", "c", (_, i) => model.linear[i] || null, "0"),
   ]);
   const rowColumns: Column<Row>[] = $derived([
-    { key: "name", label: "Row", width: 92, grow: 1, editable: true, text: ({ name }) => name },
+    { key: "name", label: "Row", width: 98, grow: 1, editable: true, text: ({ name }) => name },
     ...sheet.variables.map(({ name }, j) => numberColumn<Row>(String(j), name, ({ a }) => a[j] || null, "0")),
     numberColumn<Row>("min", "Min", ({ min }) => min, "−∞"),
     numberColumn<Row>("max", "Max", ({ max }) => max, "∞"),
@@ -62,7 +63,13 @@
   label="Objective: x′Hx/2 + c′x + constant"
   help="H is symmetric, so a cell's mirror image follows it. Blocks paste from a spreadsheet."
 >
-  <DataGrid label="Objective" rows={sheet.variables} columns={objectiveColumns} onedit={editObjective} maxRows={8} />
+  <DataGrid
+    label="Objective"
+    rows={sheet.variables}
+    columns={fitted(objectiveColumns, sheet.variables)}
+    onedit={editObjective}
+    maxRows={8}
+  />
 </GridField>
 <NumberField
   label="Constant"
@@ -76,5 +83,12 @@
   help="Type in the last row to add a constraint, and clear a name to remove it. Equal sides make an equality."
   error={fault?.part === "constraints" ? fault.message : undefined}
 >
-  <DataGrid label="Constraints" rows={model.rows} columns={rowColumns} onedit={editRows} growable maxRows={8} />
+  <DataGrid
+    label="Constraints"
+    rows={model.rows}
+    columns={fitted(rowColumns, model.rows)}
+    onedit={editRows}
+    growable
+    maxRows={8}
+  />
 </GridField>

@@ -96,6 +96,7 @@
   .check {
     display: flex;
     align-items: center;
+    gap: 2px;
     margin-top: auto;
   }
 </style>

@@ -27,6 +27,11 @@
   const xy = ([x, y]: number[]) => ({ x, y });
   const { answer } = $derived(run);
   const found = $derived(answer.vertices ?? (answer.x ? [answer.x] : []));
+  const key = $derived([
+    landscape.region.length > 0 ? "Shaded: feasible." : "Green: the constraints.",
+    landscape.contours.length > 0 && "Grey: contours.",
+    found.length > 0 && "Ringed: the answer.",
+  ]);
 
   /** A direction as a dashed line from a point, a quarter of the picture long. */
   function pointer(from: number[], direction: number[], colour: string): ChartDataset<"scatter"> {
@@ -84,7 +89,7 @@
   <div class="picture">
     <Chart label="The feasible region, the objective's contours and the path" {config} {table} />
   </div>
-  <p class="small muted">Shaded: feasible. Grey: contours. Ringed: the answer.</p>
+  <p class="small muted">{key.filter(Boolean).join(" ")}</p>
 </Panel>
 
 <style>

@@ -8,11 +8,11 @@
 
   let { solve, stale }: { solve: ProblemSolve; stale: boolean } = $props();
 
+  /** The method that was picked, or else the one that Run would have used. */
   let chosen = $derived(
-    Math.max(
-      0,
-      solve.runs.findIndex(({ method }) => method === solve.sheet.method),
-    ),
+    [solve.sheet.method, "pivoting", "nlp-lagrange"]
+      .map((wanted) => solve.runs.findIndex(({ method }) => method === wanted))
+      .find((index) => index >= 0) ?? 0,
   );
   const { task } = $derived(solve.sheet);
   const run = $derived(solve.runs[chosen]);
@@ -27,7 +27,7 @@
 {#if run.steps.length > 0}
   <div class="pair">
     <StepsPanel {run} names={solve.names} {stale} bind:at />
-    {#if run.steps.length > 1 && task !== "vertices" && task !== "check"}<Convergence
+    {#if run.steps.length > 1 && ["solve", "global", "feasible"].includes(task)}<Convergence
         {task}
         runs={solve.runs}
         {run}

@@ -30,7 +30,9 @@
   <div aria-live="polite">
     <p><strong>{step.action}</strong></p>
     <p>{point.join(", ")}{step.x.length > MOST_COORDINATES ? ", …" : ""}</p>
-    <p class="muted">Objective {figure(step.objective)}, largest violation {figure(step.violation, 3)}</p>
+    <p class="muted">
+      <span>Objective {figure(step.objective)},</span> <span>largest violation {figure(step.violation, 3)}</span>
+    </p>
   </div>
   {#if step.table && step.table.rows.length > 0}<PivotTable
       table={step.table}
@@ -38,3 +40,9 @@
     />{/if}
   {#if run.omitted > 0}<p class="small muted">The {counted(run.omitted, "later step")} were too many to keep.</p>{/if}
 </Panel>
+
+<style>
+  p span {
+    white-space: nowrap;
+  }
+</style>

@@ -9,12 +9,13 @@
 <script lang="ts">
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { Column } from "../../../components/grid/types.ts";
+  import { fitted } from "../../rebalance/fitted.ts";
   import { figure } from "../words.ts";
 
   /** A row for each name, and a column for each of the vectors that is there. */
   let { label, head, names, vectors }: { label: string; head: string; names: string[]; vectors: Vector[] } = $props();
 
-  const widthFor = (texts: string[]) => 20 + 7.5 * Math.max(...texts.map(({ length }) => length));
+  const rows = $derived([...names.keys()]);
   const present = $derived(vectors.filter(({ values }) => values));
   const columns: Column<number>[] = $derived([
     { key: "name", label: head, width: 74, text: (at) => names[at] },
@@ -23,14 +24,14 @@
       label,
       help,
       numeric: true,
-      width: widthFor([label, ...(values ?? []).map((value) => figure(value))]),
+      width: 22 + 7 * label.length,
       text: (at: number) => figure(values?.[at]),
     })),
   ]);
 </script>
 
 {#if present.length > 0 && names.length > 0}
-  <div><DataGrid {label} rows={[...names.keys()]} {columns} maxRows={8} /></div>
+  <div><DataGrid {label} {rows} columns={fitted(columns, rows)} maxRows={8} /></div>
 {/if}
 
 <style>

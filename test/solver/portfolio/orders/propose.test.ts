@@ -101,6 +101,14 @@ describe("limits", () => {
     expect(orderWarnings.join()).toMatch(/cap on A by 2%: 52% against 50%/);
   });
 
+  it("sums up many small breaches in a short sentence, and keeps a line for each", () => {
+    const many = momentsFor(Array.from({ length: 60 }, (_, at) => `A${at}`));
+    const positions = many.assets.map((asset, at) => ({ asset, price: 17 + at }));
+    const { limits, orderWarnings } = solve({ data: many, holdings: { positions, cash: 1e6 }, limits: { max: 0.02 } });
+    const broken = limits.filter(({ id, breach }) => id.startsWith("max:") && breach > 0);
+    expect(orderWarnings).toEqual([expect.stringContaining(`and ${broken.length - 5} more, which`)]);
+  });
+
   it("is infeasible where fees leave a withdrawal short and nothing more may be sold", () => {
     const positions = priced(10, 100).map((position, at) => ({ ...position, lock: at === 1 ? "keep" : undefined }));
     const result = solve({ holdings: { positions }, orders: { flow: -100, fee: 2 } });
