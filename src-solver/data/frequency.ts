@@ -1,3 +1,5 @@
+import { weekdayOf } from "./cells/dates.ts";
+
 /** Each frequency with the gaps, in days, that neighbouring dates have at it. */
 const SPACINGS = [
   { name: "daily", least: 1, most: 4 },
@@ -32,14 +34,12 @@ export function irregularities(days: readonly number[]): number {
   const spacing = spacingOf(days);
   const gaps = gapsBetween(days);
   if (!spacing || gaps.some((gap) => gap > 3 * spacing.most)) return Infinity;
-  // Day 0 is a Thursday.
-  const weekday = (day: number): number => (((day + 3) % 7) + 7) % 7;
   const breaks = (isOdd: (gap: number, index: number) => boolean): number => gaps.filter(isOdd).length;
   const count =
     spacing.name === "daily"
       ? Math.min(
           breaks((gap) => gap !== 1),
-          breaks((gap, index) => weekday(days[index]) > 4 || gap !== (weekday(days[index]) === 4 ? 3 : 1)),
+          breaks((gap, index) => weekdayOf(days[index]) > 4 || gap !== (weekdayOf(days[index]) === 4 ? 3 : 1)),
         )
       : breaks((gap) => gap < spacing.least || gap > spacing.most);
   return count <= gaps.length / 6 ? count : Infinity;

@@ -21,6 +21,7 @@ import { NoTable, readTable } from "./table/open.ts";
 import { RowCursor, type Row, type Table } from "./table/rows.ts";
 
 const MAX_CELLS = 1_000_000;
+const HOLDINGS_SHEET = /^(?:open |current )?(?:holding|position|posici|posiç|bestand|持仓|保有)/i;
 
 export interface ReadHoldings {
   positions: ReadPosition[];
@@ -34,79 +35,79 @@ export function readHoldings(file: SourceFile, options: HoldingsOptions = {}): R
 }
 
 export function readHoldingsFile(bytes: Uint8Array, reading: Reading): ReadHoldings {
-  return readTable(bytes, reading, unlimited, (table) => {
-    const { rows, isWritten } = allRows(table, reading);
-    const [main, ...others] = positionTables(rows, reading);
-    if (!main) {
-      throw new NoTable(
-        reading,
-        "found no table of positions. It needs a column of symbols and one headed Shares, Value or Weight; a list of trades will not do.",
-      );
-    }
-    const { shares, value, weight, price } = main.columns;
-    const cellsIn = (columns: number[]): { text: string; column: number }[] =>
-      main.rows.flatMap((row) =>
-        columns.filter((column) => isWritten(row, column)).map((column) => ({ text: row.cells[column] ?? "", column })),
-      );
-    const everyCell = cellsIn(main.headings.map((_, column) => column)).map(({ text }) => text);
-    // Positions differ in size as prices from day to day do not, so each cell is a column of its own.
-    const decimal = settleDecimal(
-      reading,
-      cellsIn([shares, value, weight, price]).map(({ text }, column) => ({ text, column })),
-      everyCell,
-    );
-    const decimalOf = (row: Row, column: number): DecimalMark => (isWritten(row, column) ? decimal : ".");
-
-    const entries = entriesOf(main, decimalOf, reading);
-    settleWeights(entries, main.headings[weight] ?? "", reading);
-    checkTotals(entries, reading);
-    const listedAlready = new Set(entries.map(({ label }) => label));
-    for (const other of others) {
-      const found = entriesOf(other, decimalOf, reading).filter(({ kind }) => kind !== "total");
-      settleWeights(found, other.headings[other.columns.weight] ?? "", reading);
-      warnOfLeftOut(
-        found.filter(({ label }) => listedAlready.has(label)),
-        () => "the main table lists it already",
-        reading,
-      );
-      const further = found.filter(({ label }) => !listedAlready.has(label));
-      for (const entry of further) entries.push(entry);
-      if (further.length > 0)
-        reading.warn(`also read the table from row ${further[0].line}, which has other headings.`);
-    }
-    const ofKind = (...kinds: Entry["kind"][]): Entry[] => entries.filter(({ kind }) => kinds.includes(kind));
-    warnOfLeftOut(
-      ofKind("derivative", "unnamed"),
-      ({ kind }) => (kind === "unnamed" ? "it has no symbol" : "options and futures are not positions here"),
-      reading,
-    );
-    const currencies = [...new Set(ofKind("position", "cash").map(({ currency }) => currency.toUpperCase()))].filter(
-      Boolean,
-    );
-    if (
-      currencies.length > 1 &&
-      !hasCurrency(main.headings[value] ?? "") &&
-      !/base/i.test(main.headings[value] ?? "")
-    ) {
-      reading.warn(
-        `the positions are in ${listed(currencies)}, and are not converted. Check that every value and price is in the account's currency.`,
-      );
-    }
-
-    const positions = summedPositions(ofKind("position"), reading);
-    checkSeriesSize(reading.name, positions.length, 1);
-    reading.warnOfTwins(positions.map(({ asset }) => asset));
-    const entryLines = new Set(entries.map(({ line }) => line));
-    const cash = cashOf(
-      ofKind("cash"),
-      rows.filter(({ line, cells }) => !entryLines.has(line) && cells !== main.headings),
-      decimalOf,
-      reading,
-    );
-    if (positions.length === 0 && cash === undefined)
-      throw new NoTable(reading, "the table has no positions in it. Check the export.");
-    return cash === undefined ? { positions } : { positions, cash };
+  return readTable(bytes, reading, unlimited, {
+    isPromising: (sheet) => HOLDINGS_SHEET.test(sheet),
+    read: (table) => holdingsIn(table, reading),
   });
+}
+
+function holdingsIn(table: Table, reading: Reading): ReadHoldings {
+  const { rows, isWritten } = allRows(table, reading);
+  const [main, ...others] = positionTables(rows, reading);
+  if (!main) {
+    throw new NoTable(
+      reading,
+      "found no table of positions. It needs a column of symbols and one headed Shares, Value or Weight; a list of trades will not do.",
+    );
+  }
+  const { shares, value, weight, price } = main.columns;
+  const cellsIn = (columns: number[]): { text: string; column: number }[] =>
+    main.rows.flatMap((row) =>
+      columns.filter((column) => isWritten(row, column)).map((column) => ({ text: row.cells[column] ?? "", column })),
+    );
+  const everyCell = cellsIn(main.headings.map((_, column) => column)).map(({ text }) => text);
+  // Positions differ in size as prices from day to day do not, so each cell is a column of its own.
+  const decimal = settleDecimal(
+    reading,
+    cellsIn([shares, value, weight, price]).map(({ text }, column) => ({ text, column })),
+    everyCell,
+  );
+  const decimalOf = (row: Row, column: number): DecimalMark => (isWritten(row, column) ? decimal : ".");
+
+  const entries = entriesOf(main, decimalOf, reading);
+  settleWeights(entries, main.headings[weight] ?? "", reading);
+  checkTotals(entries, reading);
+  const listedAlready = new Set(entries.map(({ label }) => label));
+  for (const other of others) {
+    const found = entriesOf(other, decimalOf, reading).filter(({ kind }) => kind !== "total");
+    settleWeights(found, other.headings[other.columns.weight] ?? "", reading);
+    warnOfLeftOut(
+      found.filter(({ label }) => listedAlready.has(label)),
+      () => "the main table lists it already",
+      reading,
+    );
+    const further = found.filter(({ label }) => !listedAlready.has(label));
+    for (const entry of further) entries.push(entry);
+    if (further.length > 0) reading.warn(`also read the table from row ${further[0].line}, which has other headings.`);
+  }
+  const ofKind = (...kinds: Entry["kind"][]): Entry[] => entries.filter(({ kind }) => kinds.includes(kind));
+  warnOfLeftOut(
+    ofKind("derivative", "unnamed"),
+    ({ kind }) => (kind === "unnamed" ? "it has no symbol" : "options and futures are not positions here"),
+    reading,
+  );
+  const currencies = [...new Set(ofKind("position", "cash").map(({ currency }) => currency.toUpperCase()))].filter(
+    Boolean,
+  );
+  if (currencies.length > 1 && !hasCurrency(main.headings[value] ?? "") && !/base/i.test(main.headings[value] ?? "")) {
+    reading.warn(
+      `the positions are in ${listed(currencies)}, and are not converted. Check that every value and price is in the account's currency.`,
+    );
+  }
+
+  const positions = summedPositions(ofKind("position"), reading);
+  checkSeriesSize(reading.name, positions.length, 1);
+  reading.warnOfTwins(positions.map(({ asset }) => asset));
+  const entryLines = new Set(entries.map(({ line }) => line));
+  const cash = cashOf(
+    ofKind("cash"),
+    rows.filter(({ line, cells }) => !entryLines.has(line) && cells !== main.headings),
+    decimalOf,
+    reading,
+  );
+  if (positions.length === 0 && cash === undefined)
+    throw new NoTable(reading, "the table has no positions in it. Check the export.");
+  return cash === undefined ? { positions } : { positions, cash };
 }
 
 function allRows(table: Table, reading: Reading): { rows: Row[]; isWritten: (row: Row, column: number) => boolean } {

@@ -44,8 +44,8 @@ export class Reading {
   firstRows: string[][] = [];
   /** Whether the file holds one asset and does not name it. */
   unnamed = false;
-  /** Whether the dates ran across the page, so that our rows are the file's columns. */
-  transposed = false;
+  /** What our rows are in the file, which differs where the dates ran across the page. */
+  rowsAre: "row" | "column" | "month" = "row";
 
   constructor(name: string, options: AnyOptions) {
     this.name = name;
@@ -94,7 +94,7 @@ export class Reading {
   }
 
   private place(line?: number): string {
-    return line === undefined ? this.name : `${this.name}, ${this.transposed ? "column" : "row"} ${line}`;
+    return line === undefined ? this.name : `${this.name}, ${this.rowsAre} ${line}`;
   }
 }
 

@@ -1,13 +1,9 @@
-const MILLISECONDS_PER_DAY = 86_400_000;
+import { dayNumber, weekdayOf } from "../data/cells/dates.ts";
+
 export const DAYS_PER_YEAR = 365.25;
 
-export function dayNumber(date: string): number {
-  return Date.parse(date) / MILLISECONDS_PER_DAY;
-}
-
-/** 0 for Monday to 6 for Sunday. Day 0 was a Thursday. */
 function weekday(date: string): number {
-  return (((dayNumber(date) + 3) % 7) + 7) % 7;
+  return weekdayOf(dayNumber(date));
 }
 
 export function isWeekend(date: string): boolean {

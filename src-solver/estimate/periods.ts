@@ -1,6 +1,7 @@
+import { dayNumber } from "../data/cells/dates.ts";
 import type { Fix, Notice } from "../notices.ts";
 import { counted, shortNumber } from "../words.ts";
-import { DAYS_PER_YEAR, dayNumber, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
+import { DAYS_PER_YEAR, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
 import type { EstimateSettings } from "./settings.ts";
 
 const SPACING_OF = { daily: 1, weekly: 7, monthly: 30 };

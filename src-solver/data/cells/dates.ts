@@ -5,8 +5,24 @@ export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const DAY_MS = 86_400_000;
 /** 1970-01-01 in Excel's 1900 system. */
 const EXCEL_EPOCH = 25569;
-const TIME = /(?:[T\s,_]+|(?<=日))(?:at |[上下]午 ?)?\d{1,2}(?::\d\d|\.\d\d\.\d\d(?![.\d])).*$/;
-const MONTH_LOCALES = "de de-AT fr es it pt nl sv da nb fi pl cs tr ru id".split(" ");
+const TIME =
+  /(?:[T\s,_]+|(?<=日)|(?<=[A-Za-z](?:\d\d){1,2}):)(?:at |[上下]午 ?)?\d{1,2}(?::\d\d|\.\d\d\.\d\d(?:\.\d{3,9})?(?![.\d])).*$/;
+/** What programs put round a date, each with what is kept of it. */
+const TRIMMINGS: [RegExp, string][] = [
+  // "Mon Jan 08 00:00:00 CET 2024" has its year after the time.
+  [/(?<=\p{L} +\d\d?) \d\d:\d\d:\d\d(?: \S+)?( \d{4})$/u, "$1"],
+  // A span of days stands for its last, and R puts an X before a heading that begins with a digit.
+  [/^\d{4}-\d\d-\d\d\/(?=\d{4}-)|^X(?=\d{4}\.\d\d\.\d\d$)/, ""],
+  // A page with a long date for wide screens and a short one for narrow gives both when it is copied.
+  [/^(\p{L}.*, (\d{4}))\p{L}.*, \2$/u, "$1"],
+  [TIME, ""],
+  [/(?<=^\d{4}-\d\d-\d\d)(?: UTC| GMT| ?[-+]\d\d:?\d\d)$/, ""],
+  [/(?<=^\d{8})[T ]\d{4,6}Z?$|(?<=\d)Z$|\s*[(（]\p{L}+[)）]$|\s*(?:星期|周).$/u, ""],
+  [/(?<=\d)(?:st|nd|rd|th|er)\b/i, ""],
+  [/^(\d{4})[- ]?m(?=\d\d?$)/i, "$1-"],
+];
+const BESIDE_WEEKDAY = /^(?:([\p{L}-]+)\.?,? )?(\d+[-/.]\d+[-/.]\d+)(?:,? ([\p{L}-]+)\.?)?$/u;
+const LOCALES = "de de-AT fr es it pt nl sv da nb fi pl cs tr ru id".split(" ");
 
 /** Days are counted from 1970-01-01. */
 export function isoDate(day: number): string {
@@ -15,6 +31,11 @@ export function isoDate(day: number): string {
 
 export function dayNumber(iso: string): number {
   return Date.parse(iso) / DAY_MS;
+}
+
+/** From 0 for Monday. Day 0 is a Thursday. */
+export function weekdayOf(day: number): number {
+  return (((day + 3) % 7) + 7) % 7;
 }
 
 export function isDate(text: string): boolean {
@@ -28,24 +49,45 @@ export function isBareNumber(text: string): boolean {
 
 /**
  * The day that the text names, or NaN. `order` applies only where the text leaves it open. A time of day is ignored
- * with its zone, and a month, quarter or year stands for its last day.
+ * with its zone, and a week, month, quarter or year stands for its last day.
  */
 export function parseDate(text: string, order: DateOrder): number {
   if (text.length > 64) return NaN;
   if (isBareNumber(text)) return fromNumber(text, order);
-  const date = text
-    .replace(TIME, "")
-    .replace(/(?<=^\d{8})[T ]\d{4,6}Z?$|(?<=\d)Z$|\s*[(（]\p{L}+[)）]$|\s*(?:星期|周).$/u, "")
-    .replace(/(?<=\d)(?:st|nd|rd|th|er)\b/i, "");
+  if (!/\d\d/.test(text)) return NaN;
+  const date = /^[\d-]{10}$/.test(text) ? text : trimmed(text);
+  const week = /^(\d{4})-?W(\d\d)$/.exec(date);
+  if (week) return weekEnd(Number(week[1]), Number(week[2]));
   if (/^\d{8}$/.test(date)) return fromNumber(date, order);
   const quarter = /^(\d{4})[-\s:]?Q([1-4])$|^Q([1-4])[-\s/]?(\d{4})$/i.exec(date);
   if (quarter) return monthEnd(Number(quarter[1] ?? quarter[4]), 3 * Number(quarter[2] ?? quarter[3]));
-  const numeric = /^(\d{1,4})\s?[-/.年년M ]\s?(\d{1,4})(?:\s?[-/.月월 ]\s?(\d{1,4}))?[.日일月월]?$/.exec(date);
+  const numeric = /^(\d{1,4})\s?[-/.年년 ]\s?(\d{1,4})(?:\s?[-/.月월 ]\s?(\d{1,4}))?[.日일月월]?$/.exec(date);
   if (!numeric) return withMonthName(date, order);
   const [, first, second, third] = numeric;
   if (third !== undefined) return fromParts(first, second, third, /[年년]/.test(date) ? "ymd" : order);
   if (first.length === 4) return monthEnd(Number(first), Number(second));
   return second.length === 4 ? monthEnd(Number(second), Number(first)) : NaN;
+}
+
+function trimmed(text: string): string {
+  const date = TRIMMINGS.reduce((rest, [pattern, kept]) => rest.replace(pattern, kept), text);
+  const [, before, numbers, after] = BESIDE_WEEKDAY.exec(date) ?? [];
+  const word = before ?? after;
+  return word && isWeekday(word) ? numbers : date;
+}
+
+let weekdays: Set<string> | undefined;
+
+function isWeekday(word: string): boolean {
+  weekdays ??= new Set(
+    ["en", ...LOCALES].flatMap((locale) =>
+      (["long", "short"] as const).flatMap((weekday) => {
+        const format = new Intl.DateTimeFormat(locale, { weekday });
+        return Array.from({ length: 7 }, (_, day) => wordKey(format.format(day * DAY_MS)));
+      }),
+    ),
+  );
+  return weekdays.has(wordKey(word));
 }
 
 function fromParts(first: string, second: string, third: string, order: DateOrder): number {
@@ -101,7 +143,7 @@ const ENGLISH_MONTHS = "january february march april may june july august septem
 );
 let foreignMonths: Map<string, number> | undefined;
 
-function monthNumber(word: string): number | undefined {
+export function monthNumber(word: string): number | undefined {
   const key = wordKey(word);
   const english = ENGLISH_MONTHS.findIndex((name) => name.startsWith(key));
   return english >= 0 ? english + 1 : (foreignMonths ??= monthsOfLocales()).get(key);
@@ -109,7 +151,7 @@ function monthNumber(word: string): number | undefined {
 
 function monthsOfLocales(): Map<string, number> {
   const months = new Map([["mrz", 3]]);
-  for (const locale of MONTH_LOCALES) {
+  for (const locale of LOCALES) {
     for (const style of [{ month: "long" }, { month: "short" }, { month: "long", day: "numeric" }] as const) {
       const format = new Intl.DateTimeFormat(locale, { ...style, timeZone: "UTC" });
       for (let month = 0; month < 12; month++) {
@@ -124,6 +166,12 @@ function monthsOfLocales(): Map<string, number> {
 function fullYear(text: string): number {
   if (text.length === 2) return Number(text) + (Number(text) < 50 ? 2000 : 1900);
   return text.length === 4 ? Number(text) : NaN;
+}
+
+/** The Sunday of an ISO week. The first week is the one with 4 January. */
+function weekEnd(year: number, week: number): number {
+  const fourth = civil(year, 1, 4);
+  return week >= 1 && week <= 53 ? fourth - weekdayOf(fourth) + 7 * week - 1 : NaN;
 }
 
 function monthEnd(year: number, month: number): number {

@@ -29,6 +29,10 @@ export function hasCurrency(text: string): boolean {
   return HAS_CURRENCY.test(text);
 }
 
+export function currencyIn(text: string): string {
+  return HAS_CURRENCY.exec(text)?.[0] ?? "";
+}
+
 export function isPercent(text: string): boolean {
   return /[%％]\)?$|^-?%/.test(text);
 }

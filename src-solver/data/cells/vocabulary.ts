@@ -1,6 +1,8 @@
 import { CURRENCY_CODES } from "./numbers.ts";
 
-const TRAILING_CURRENCY = new RegExp(`[\\s_-](?:in |en |em )?(?:${CURRENCY_CODES})$`, "i");
+const CURRENCY = new RegExp(`[\\s_-](?:in |en |em )?(?:${CURRENCY_CODES})$|^(?:${CURRENCY_CODES}) (?=value$)`, "i");
+/** A heading copied from a web page may bring its tooltip along, a sentence that begins with a capital. */
+const TOOLTIP = /^(\p{L}+(?: \p{Lu}\p{L}*)?) \p{Lu}\p{Ll}+(?: [\p{Ll}/]+){3,}\.$/u;
 const BRACKETED = /[([（]([^()[\]（）]*)[)\]）]/g;
 
 /** A heading without its letter case, accents, spaces and punctuation. */
@@ -56,7 +58,10 @@ export class Vocabulary<Meaning extends string> {
       .replace(BRACKETED, "")
       .trim()
       .replace(/^\d[a-z]?\. /, "")
-      .replace(TRAILING_CURRENCY, "");
-    return bare === heading ? undefined : this.entries.get(wordKey(bare));
+      .replace(CURRENCY, "")
+      .replace(TOOLTIP, "$1");
+    const entry = bare === heading ? undefined : this.entries.get(wordKey(bare));
+    // "Close" comes before "Close (unadjusted)".
+    return entry && { ...entry, rank: entry.rank + 0.5 };
   }
 }

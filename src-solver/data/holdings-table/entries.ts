@@ -1,17 +1,19 @@
 import { isDate } from "../cells/dates.ts";
 import { rowWords } from "../cells/headings.ts";
-import { CURRENCY_CODES, isMissing, isPercent, parseNumber } from "../cells/numbers.ts";
+import { CURRENCY_CODES, currencyIn, isMissing, isPercent, parseNumber } from "../cells/numbers.ts";
 import type { DecimalMark } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
-import type { PositionTable } from "./tables.ts";
+import type { PositionTable } from "./columns.ts";
+import { withoutRepeats } from "./repeats.ts";
+import { unitOf } from "./units.ts";
 
 const DERIVATIVE_TYPE = /\b(?:options?|futures?|warrants?|opt|fut|fop|optionen)\b|期权|期货/i;
 /** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
 const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
 const CASH_PHRASE = /^cash (?:&|and |in |at |[-(])|\b(?:cash|deposit) sweep\b/i;
 const SHORT = /^(?:short|s|sell|sold|空|空头)$/i;
-const CURRENCY_NAME = new RegExp(`^(?:${CURRENCY_CODES}|US Dollars?|Euro)$`, "i");
+const CURRENCY_NAME = new RegExp(`^(?:CUR:)?(?:${CURRENCY_CODES}|US Dollars?|Euro)(?: Curncy)?$`, "i");
 const CURRENCY_WORD = new RegExp(`\\b(?:${CURRENCY_CODES})\\b`, "gi");
 
 /** A row of a table of positions that has a figure. */
@@ -26,6 +28,8 @@ export interface Entry {
   hasPercentSign: boolean;
   price?: number;
   currency: string;
+  /** The row's date or portfolio, where the table has several. */
+  scope: string;
 }
 
 export function entriesOf(
@@ -42,7 +46,10 @@ export function entriesOf(
     const entry = entryOf(row, table, (column) => decimalOf(row, column), reading);
     if (entry) entries.push(entry);
   }
-  return withoutRepeats(entries);
+  for (const heading of [columns.shares, columns.value, columns.price].map((column) => table.headings[column])) {
+    if (unitOf(heading) !== 1) reading.warn(`multiplied the figures under ${quoted(heading)} by ${unitOf(heading)}.`);
+  }
+  return withoutRepeats(entries, table.rows, reading);
 }
 
 function entryOf(
@@ -52,9 +59,13 @@ function entryOf(
   reading: Reading,
 ): Entry | undefined {
   const text = (column: number): string => (isMissing(row.cells[column] ?? "") ? "" : row.cells[column]);
+  const inUnits = (amount: number | undefined, column: number): number | undefined => {
+    const unit = column === columns.weight ? 1 : unitOf(headings[column]);
+    return amount === undefined || unit === 1 ? amount : Number((amount * unit).toPrecision(15));
+  };
   const figure = (column: number): number | undefined => {
     const value = parseNumber(text(column), decimalOf(column));
-    return Number.isNaN(value) ? undefined : value;
+    return inUnits(Number.isNaN(value) ? undefined : value, column);
   };
   // "NA" and "NAN" are tickers too.
   const identifier = (column: number): string =>
@@ -62,7 +73,8 @@ function entryOf(
   const symbol = columns.asset.map(identifier).find(Boolean) ?? "";
   const measures = [columns.shares, columns.value, columns.weight];
   const [value, weight, price] = [columns.value, columns.weight, columns.price].map(figure);
-  const shares = sharesIn(text(columns.shares), decimalOf(columns.shares), Math.abs((value ?? NaN) / (price ?? NaN)));
+  const implied = Math.abs((value ?? NaN) / (price ?? NaN)) / unitOf(headings[columns.shares]);
+  const shares = inUnits(sharesIn(text(columns.shares), decimalOf(columns.shares), implied), columns.shares);
   const labels = [symbol, text(columns.name), ...row.cells.slice(0, 2)]
     .filter((cell) => /\p{L}/u.test(cell) || cell === symbol)
     .filter(Boolean);
@@ -107,7 +119,8 @@ function entryOf(
     weight: signed(weight),
     hasPercentSign: isPercent(text(columns.weight)),
     price: price !== undefined && price > 0 ? price * (rate ?? 1) : undefined,
-    currency: rate === undefined ? text(columns.currency) : "",
+    currency: rate === undefined ? text(columns.currency) || currencyIn(text(columns.value)) : "",
+    scope: columns.scope.map(text).filter(Boolean).join(", "),
   };
 }
 
@@ -125,9 +138,10 @@ function kindOf(symbol: string, labels: string[], type: string, figures: Partial
   const isMoney = shares === undefined || shares === value || price === 1;
   const own = symbol ? [symbol] : labels;
   const words = own.map((label) => rowWords.exact(label.replace(CURRENCY_WORD, "")));
-  if (symbol.endsWith("**")) return "cash";
+  if (/^\w+\*\*$/.test(symbol)) return "cash";
   if (words.includes("total") && !/^[A-Z]+$/.test(symbol)) return "total";
   if (CURRENCY_NAME.test(symbol) && (isMoney || /cash/i.test(labels.join() + type))) return "cash";
+  if (price === 1 && /cash/i.test(type) && labels.some((label) => CURRENCY_NAME.test(label))) return "cash";
   if (isMoney || price === undefined || !symbol) {
     if (words.includes("total")) return "total";
     if (words.includes("cash") || words.includes("balance")) return "cash";
@@ -136,38 +150,4 @@ function kindOf(symbol: string, labels: string[], type: string, figures: Partial
   }
   if (DERIVATIVE_TYPE.test(type) || OPTION_SYMBOL.test(symbol)) return "derivative";
   return symbol && !(/\D/.test(symbol) && /\d\W\d/.test(symbol) && isDate(symbol)) ? "position" : "unnamed";
-}
-
-/** Subtotals and lots repeat other rows, whatever they are called, and are known by their sums. */
-function withoutRepeats(entries: Entry[]): Entry[] {
-  const size = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
-  const kept: Entry[] = [];
-  let [section, all, rows] = [0, 0, 0];
-  for (let index = 0; index < entries.length; index++) {
-    const entry = entries[index];
-    const maybeTotal =
-      entry.kind === "unnamed" ||
-      (entry.price === undefined && entry.label.split(/[\s:]+/).some((word) => rowWords.exact(word) === "total"));
-    const isSum = rows > 0 && [section, all].some((sum) => Math.abs(sum - size(entry)) <= 1e-4 * Math.abs(sum));
-    if (entry.kind === "total" || (maybeTotal && isSum)) {
-      kept.push({ ...entry, kind: "total" });
-      section = 0;
-      continue;
-    }
-    kept.push(entry);
-    [section, all, rows] = [section + size(entry), all + size(entry), rows + 1];
-    if (entry.kind === "position") index += lotsAfter(entries, index);
-  }
-  return kept;
-}
-
-/** How many unnamed rows after a position add up to its shares. */
-function lotsAfter(entries: Entry[], index: number): number {
-  const { shares = NaN } = entries[index];
-  let sum = 0;
-  for (let next = index + 1; entries[next]?.kind === "unnamed"; next++) {
-    sum += entries[next].shares ?? NaN;
-    if (Math.abs(sum - shares) <= 1e-9 * Math.abs(shares)) return next - index;
-  }
-  return 0;
 }

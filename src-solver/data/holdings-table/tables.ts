@@ -1,60 +1,43 @@
+import { isBareNumber, isDate } from "../cells/dates.ts";
 import { holdingWords, rowWords } from "../cells/headings.ts";
-import { hasCurrency, isMissing, isNumber, isPercent } from "../cells/numbers.ts";
-import type { Choice, Reading } from "../reading.ts";
+import { isMissing, isNumber } from "../cells/numbers.ts";
+import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
+import { columnsOf, FIGURES, mainColumns, type PositionTable } from "./columns.ts";
+import { plainList } from "./plain-list.ts";
 
-/** Where each thing stands in a table of positions; −1 where the table lacks it. */
-export interface Columns {
-  /** Those that can name the asset, the best first. */
-  asset: number[];
-  name: number;
-  shares: number;
-  value: number;
-  weight: number;
-  price: number;
-  currency: number;
-  exchangeRate: number;
-  type: number;
-  side: number;
-  detail: number;
-}
+type Section = Omit<PositionTable, "columns">;
 
-export interface PositionTable {
-  headings: string[];
-  rows: Row[];
-  columns: Columns;
-}
-
-const FIGURES = ["shares", "value", "weight"] as const;
+const TRADE =
+  /\b(?:buy|bought|sell|sold|purchase|sale|kauf|verkauf|achat|vente|compra|venta|venda|koop|verkoop)\b|买入|卖出|買付|売却/i;
 
 /** Cuts a statement at each row of headings, and keeps the tables that list positions rather than trades. */
 export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
-  const sections: { headings: string[]; rows: Row[] }[] = [];
+  const sections: Section[] = [];
   for (const row of rows) {
     if (isHeadingRow(row.cells)) sections.push({ headings: row.cells, rows: [] });
     else sections.at(-1)?.rows.push(row);
   }
-  const listings = sections.filter(
-    ({ headings }) =>
-      holdingWords.best(headings, "activity") < 0 || holdingWords.best(headings, "value", "weight") >= 0,
-  );
-  const tables = listings
+  const tables = sections
     .filter(
-      ({ headings }) =>
-        holdingWords.best(headings, "symbol", "code", "name") >= 0 &&
-        !headings.some((heading) => /^(?:proceeds|buy\/sell|transaction type)$/i.test(heading)),
+      (section) =>
+        !listsTrades(section) &&
+        holdingWords.best(section.headings, "symbol", "code", "name") >= 0 &&
+        holdingWords.best(section.headings, ...FIGURES, "localValue", "amount") >= 0,
     )
-    .filter(
-      ({ headings }) => holdingWords.best(headings, ...FIGURES, "localValue", "amount") >= 0 && sections.length > 0,
-    );
+    .map(withCorner);
   const known = (table: { headings: string[] }): number =>
-    new Set(table.headings.map((heading) => holdingWords.meaning(heading))).size +
+    new Set(
+      table.headings
+        .map((heading) => holdingWords.meaning(heading))
+        .filter((word) => word !== "scope" && word !== "action"),
+    ).size +
     100 * Number(holdingWords.best(table.headings, "symbol", "code") >= 0);
   const [main] = tables.filter((table) => table.rows.length > 0).sort((a, b) => known(b) - known(a));
-  if (!main)
-    return sections.some(({ headings }) => holdingWords.best(headings, "activity") >= 0)
-      ? []
-      : plainList(rows, reading);
+  if (!main) return sections.some(listsTrades) ? [] : plainList(rows, reading);
+  const named = main.headings.filter(Boolean);
+  if (named.every((heading) => named.indexOf(heading) !== named.lastIndexOf(heading)))
+    throw reading.error("there are several lists side by side. Put them one under the other.", main.rows[0].line);
 
   // A table with other headings counts only if it lists values too: a statement's dividends and notes do not.
   const isAlike = ({ headings }: { headings: string[] }): boolean => headings.join() === main.headings.join();
@@ -72,142 +55,30 @@ export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
   ];
 }
 
+/** A list of lots has trade dates too, but it says what they are worth today. */
+function listsTrades({ headings, rows }: Section): boolean {
+  const has = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
+  if (has(/^(?:proceeds|buy\/sell|transaction type|xfer price)$/i)) return true;
+  const isValued = holdingWords.best(headings, "value", "weight") >= 0 || has(/^current price$/i);
+  if (holdingWords.best(headings, "activity") >= 0 && !isValued) return true;
+  return headings.some(
+    (heading, column) =>
+      /^(?:action|type)$/.test(holdingWords.meaning(heading) ?? "") &&
+      rows.filter(({ cells }) => TRADE.test(cells[column] ?? "")).length > rows.length / 4 &&
+      !rows.some(({ cells }) => /^(?:hold|keep|halten)$/i.test(cells[column] ?? "")) &&
+      rows[0].cells.some((cell) => !isBareNumber(cell) && isDate(cell)),
+  );
+}
+
+/** R numbers the rows in a first column that has no heading. */
+function withCorner({ headings, rows }: Section): Section {
+  const isNumbered = rows.every(({ cells }, row) => cells.length === headings.length + 1 && cells[0] === `${row + 1}`);
+  return { headings: isNumbered ? ["", ...headings] : headings, rows };
+}
+
 function isHeadingRow(cells: string[]): boolean {
   const filled = cells.filter((cell) => !isMissing(cell));
   if (filled.length < 2 || filled.some(isNumber)) return false;
   const known = filled.filter((cell) => holdingWords.meaning(cell)).length;
   return cells[1] === "Header" || known >= (rowWords.exact(filled[0]) ? 3 : 2);
-}
-
-function columnsOf(headings: string[]): Columns {
-  const best = holdingWords.best.bind(holdingWords, headings);
-  const identifiers = [best("symbol"), best("code")].filter((column) => column >= 0);
-  const columns = {
-    asset: identifiers.length > 0 ? identifiers : [best("name")].filter((column) => column >= 0),
-    name: best("name"),
-    shares: best("shares"),
-    value: valueColumn(headings),
-    weight: best("weight"),
-    price: best("price"),
-    currency: best("currency"),
-    exchangeRate: best("exchangeRate"),
-    type: best("type"),
-    side: best("side"),
-    detail: best("detail"),
-  };
-  // "Amount" is whichever of shares and value the table does not have under another name.
-  if (columns.shares < 0 && columns.value >= 0) columns.shares = best("amount");
-  else if (columns.shares >= 0 && columns.value < 0) columns.value = best("amount");
-  return columns;
-}
-
-/** Of several values, the one stated in a single currency is in the account's. */
-function valueColumn(headings: string[]): number {
-  const inOneCurrency = headings.map((heading) => (hasCurrency(heading) || /base/i.test(heading) ? heading : ""));
-  const notLocal = headings.map((heading) => (/local/i.test(heading) ? "" : heading));
-  const found = [
-    holdingWords.best(inOneCurrency, "value"),
-    holdingWords.best(notLocal, "value"),
-    holdingWords.best(headings, "value", "localValue"),
-  ];
-  return found.find((column) => column >= 0) ?? -1;
-}
-
-/** The columns as recognised, with the user's choices on top. */
-function mainColumns(
-  { headings, rows }: Omit<PositionTable, "columns">,
-  reading: Reading,
-  columns = columnsOf(headings),
-): Columns {
-  reading.headings = headings;
-  // Some exports put a currency under the heading and the figure in the next column, which has none.
-  const holds = (column: number): boolean => rows.some(({ cells }) => isNumber(cells[column] ?? ""));
-  for (const key of ["value", "price"] as const) {
-    if (columns[key] >= 0 && !holds(columns[key]) && !headings[columns[key] + 1] && holds(columns[key] + 1))
-      columns[key]++;
-  }
-  for (const key of FIGURES) if (!rows.some(({ cells }) => /\d/.test(cells[columns[key]] ?? ""))) columns[key] = -1;
-  const asset = reading.chosenColumn(reading.options.assetColumn, headings) ?? -1;
-  if (asset >= 0) columns.asset = [asset];
-  for (const key of [...FIGURES, "price"] as const) {
-    const chosen = reading.chosenColumn(reading.options[`${key}Column`], headings);
-    if (chosen === undefined) continue;
-    for (const other of FIGURES) if (columns[other] === chosen) columns[other] = -1;
-    columns[key] = chosen;
-  }
-  const report = (): void => {
-    reading.recognised.assetColumn = String(columns.asset[0] + 1);
-    for (const key of [...FIGURES, "price"] as const) reading.recognised[`${key}Column`] = String(columns[key] + 1);
-  };
-  report();
-  if (FIGURES.every((key) => columns[key] < 0)) {
-    const amount = holdingWords.best(headings, "amount");
-    const column =
-      amount >= 0
-        ? amount
-        : headings.findIndex((_, each) => !columns.asset.includes(each) && each !== columns.price && holds(each));
-    if (column >= 0) columns[meaningOf(rows, column, reading)] = column;
-    report();
-  }
-  return columns;
-}
-
-/** A list with no headings that we know: a name, then a figure. */
-function plainList(all: Row[], reading: Reading): PositionTable[] {
-  const hasFigure = ({ cells }: Row): boolean => cells.slice(cells.findIndex(Boolean) + 1).some(isNumber);
-  const start = all.findIndex(hasFigure);
-  if (start < 0) return [];
-  const spaced = reading.recognised.separator === "space";
-  const rows = all.slice(start).map((row) => (spaced ? { ...row, cells: withWholeName(row.cells) } : row));
-  const above = all[start - 1]?.cells ?? [];
-  const headings = rows[0].cells.map((_, column) => (above.filter(Boolean).length > 1 ? (above[column] ?? "") : ""));
-  const columns = columnsOf(headings);
-  const isName = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
-  if (columns.asset.length === 0)
-    columns.asset = [rows[0].cells.findIndex(rows[0].cells.some(isName) ? isName : Boolean)];
-  const table = { headings, rows };
-  const recognised = mainColumns(table, reading, columns);
-  const used = [...recognised.asset, recognised.shares, recognised.value, recognised.weight, recognised.price];
-  const unread = rows[0].cells.findIndex((cell, column) => isNumber(cell) && !used.includes(column));
-  if (unread >= 0)
-    reading.warn(`left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`);
-  return [{ ...table, columns: recognised }];
-}
-
-/** Spaces cut a name such as "US Bonds" in two. */
-function withWholeName(cells: string[]): string[] {
-  const figure = cells.findIndex((cell, column) => column > 0 && isNumber(cell));
-  return figure < 0 ? [cells.join(" ")] : [cells.slice(0, figure).join(" "), ...cells.slice(figure)];
-}
-
-/** What a column with no telling heading measures: its signs say, or its sum, or else the user. */
-function meaningOf(rows: Row[], column: number, reading: Reading): (typeof FIGURES)[number] {
-  const listed = rows.filter(
-    ({ cells }) => isNumber(cells[column] ?? "") && !cells.some((cell) => rowWords.exact(cell) === "total"),
-  );
-  const texts = listed.map(({ cells }) => cells[column]);
-  if (texts.some(isPercent)) return "weight";
-  if (texts.every(hasCurrency)) return "value";
-  const sum = texts.reduce((total, text) => total + Number(text.replace(",", ".")), 0);
-  if (texts.length > 1 && Math.abs(sum - 1) < 0.005) return "weight";
-  const shown = listed.slice(0, 5);
-  const choice = (label: string, key: (typeof FIGURES)[number], say: (text: string) => string): Choice => ({
-    label,
-    options: { [`${key}Column`]: String(column + 1) },
-    sample: shown.map(({ cells }) => say(cells[column])),
-  });
-  const choices = [
-    choice("Shares", "shares", (text) => `${text} shares`),
-    choice("Values", "value", (text) => `worth ${text}`),
-    choice("Weights", "weight", (text) => (sum > 1.5 ? `${text}%` : `a weight of ${text}`)),
-  ];
-  const flags = FIGURES.map((key) => `--${key}-column ${column + 1}`);
-  throw reading.ask(
-    {
-      prompt: `column ${column + 1} may hold shares, values or weights.`,
-      written: shown.map(({ cells }) => cells.filter(Boolean).slice(0, 3).join(" ")),
-      choices,
-    },
-    `Head it Shares, Value or Weight, or use ${flags[0]}, ${flags[1]} or ${flags[2]}.`,
-  );
 }

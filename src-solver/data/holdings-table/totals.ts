@@ -1,5 +1,5 @@
 import { counted, listed, shortNumber } from "../../words.ts";
-import type { Reading } from "../reading.ts";
+import { quoted, type Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
 
 export interface ReadPosition {
@@ -25,6 +25,7 @@ export function summedPositions(entries: Entry[], reading: Reading): ReadPositio
     if (lots.has(entry.label)) lots.get(entry.label)?.push(entry);
     else lots.set(entry.label, [entry]);
   }
+  warnOfDoubling([...lots.values()], reading);
   const repriced: string[] = [];
   const positions = [...lots].map(([asset, rows]) => {
     const position: ReadPosition = { asset };
@@ -54,6 +55,24 @@ export function summedPositions(entries: Entry[], reading: Reading): ReadPositio
     );
   }
   return positions;
+}
+
+/** Rows of one asset are summed as lots, where they might be a summary and its lots, or two days' statements. */
+function warnOfDoubling(lotsByAsset: Entry[][], reading: Reading): void {
+  const spread = lotsByAsset.filter((rows) => rows.some(({ scope }) => scope !== rows[0].scope));
+  if (spread.length > lotsByAsset.length / 2) {
+    const scopes = listed([...new Set(spread[0].map(({ scope }) => quoted(scope)))], 3);
+    reading.warn(`added up the rows of ${scopes}. If they are not parts of one portfolio, keep the rows of one alone.`);
+  }
+  const summarised = lotsByAsset.find(
+    ([first, ...rest]) => rest.length > 1 && first.shares === sumOf(rest.map(({ shares = NaN }) => shares)),
+  );
+  if (!summarised) return;
+  const [{ label, line }] = summarised;
+  reading.warn(
+    `row ${line} has as many shares of ${label} as its other rows together, and all are added up. If it is their summary, remove it.`,
+    { asset: label },
+  );
 }
 
 /** Turns weights into fractions, in place. Those with no percent sign are judged by their sum. */

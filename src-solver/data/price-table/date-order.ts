@@ -83,7 +83,7 @@ function likeliest(candidates: Candidate[], texts: string[], reading: Reading): 
   );
 }
 
-function isSorted(days: number[]): boolean {
+export function isSorted(days: number[]): boolean {
   return [1, -1].some((sign) => days.every((day, index) => index === 0 || sign * (day - days[index - 1]) >= 0));
 }
 

@@ -37,14 +37,19 @@ export function readHeadings(above: string[][], columns: number[], labelColumn: 
     .map(({ cells }) => cells);
   if (fieldRow) {
     const field = (text = ""): string =>
-      hasInitials(fieldRow) && Object.hasOwn(INITIALS, text) ? INITIALS[text] : text;
-    return { fields: new Map(columns.map((column) => [column, field(fieldRow[column])])), nameRows };
+      hasInitials(fieldRow) && Object.hasOwn(INITIALS, text.toLowerCase()) ? INITIALS[text.toLowerCase()] : text;
+    // A field in a merged cell, above a row of names, stands in the first column that it spans.
+    const isMerged = rows.slice(0, rows.indexOf(fieldRow)).some((cells) => columns.every((column) => cells[column]));
+    let last = "";
+    const fieldOf = (column: number): string => (last = field(fieldRow[column]) || (isMerged ? last : ""));
+    return { fields: new Map(columns.map((column) => [column, fieldOf(column)])), nameRows };
   }
   return (!isLong && nameRows.length > 0 && compoundHeadings(nameRows[0], columns)) || { nameRows };
 }
 
+/** In capitals each is a ticker too, so they count only in their usual order. */
 function hasInitials(cells: string[]): boolean {
-  return [..."ohlc"].every((initial) => cells.includes(initial));
+  return [..."ohlc"].every((initial) => cells.includes(initial)) || `,${cells.join()},`.includes(",O,H,L,C,");
 }
 
 /** LOW, NAV and OPEN are tickers too, so that short capitals alone make a row of fields only if nothing else is in it. */
@@ -97,7 +102,7 @@ function compoundHeadings(cells: string[], columns: number[]): Headings | undefi
 }
 
 /** The split that gives the longest field. */
-function splitHeading(heading: string): { name: string; field: string } | undefined {
+export function splitHeading(heading: string): { name: string; field: string } | undefined {
   if (heading.length > 100) return undefined;
   const text = heading.replace(/^\('(.*)'\)$/, "$1").replace("', '", "|");
   let best: { name: string; field: string } | undefined;
@@ -127,9 +132,11 @@ export function tickerInTitle(above: string[][]): string | undefined {
     )
       return value;
   }
-  for (const cells of lines.filter((line) => new Set(line).size === 1)) {
-    if (looksLikeTicker(cells[0]) && isTicker(cells[0])) return cells[0];
-    const words = cells[0].split(/[\s,()（）[\]]+/).filter(Boolean);
+  const titles = lines.filter((line) => new Set(line).size === 1).map(([title]) => title);
+  const alone = titles.find((title) => looksLikeTicker(title) && isTicker(title));
+  if (alone) return alone;
+  for (const title of titles) {
+    const words = title.split(/[\s,()（）[\]]+/).filter(Boolean);
     const tickers = words.filter((word) => looksLikeTicker(word) && word.length > 1 && isTicker(word));
     // A line that says when or by whom the file was made is no title.
     const isTitle =

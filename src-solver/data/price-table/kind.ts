@@ -21,23 +21,46 @@ export interface Hints {
 export function settleKind(figures: Figures, hints: Hints, reading: Reading): Series["kind"] {
   const kind = reading.options.kind ?? detectKind(figures, hints, reading);
   reading.recognised.kind = kind;
+  if (kind === "returns") warnOfOtherRates(figures, hints, reading);
   return kind;
+}
+
+/** Yields, cumulative returns and logarithmic returns are all written like the simple return of each period. */
+function warnOfOtherRates(figures: Figures, { words }: Hints, reading: Reading): void {
+  if (/(?<![a-z])(?:log|ln|logarithmic)[ ._-]?ret|continuously compounded|对数收益/i.test(words))
+    reading.warn(
+      "the headings speak of log returns, and the figures are read as simple ones. Convert them with exp(r) - 1.",
+    );
+  if (sampleColumns(figures).every((column) => column.length >= 20 && stepOverSpread(column) < 0.7)) {
+    reading.warn(
+      "the figures are read as the return of each period, but they drift like yields or cumulative returns. " +
+        "If that is what they are, export prices or each period's return instead.",
+    );
+  }
+}
+
+/** The median change of size from one value to the next, as a logarithm. */
+export function typicalMove(columns: number[][]): number {
+  const logs = (column: number[]): number[] => column.filter(Boolean).map((value) => Math.log(Math.abs(value)));
+  return typicalSize(columns.flatMap((column) => gapsBetween(logs(column))));
+}
+
+export function typicalSize(values: number[]): number {
+  return median(values.map(Math.abs));
 }
 
 function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading: Reading): Series["kind"] {
   const columns = sampleColumns(figures);
   const all = columns.flat().filter((value) => value !== 0);
-  const moves = columns
-    .flatMap((column) => gapsBetween(column.filter(Boolean).map((value) => Math.log(Math.abs(value)))))
-    .map(Math.abs);
-  const isSmooth = !(median(moves) > 0.3);
+  const isSmooth = !(typicalMove(columns) > 0.3);
   const losses = all.filter((value) => value < 0).length;
-  const size = median(all.map(Math.abs));
+  const size = typicalSize(all);
   const word = priceWords.meaning(field);
   if (hasPercentSigns) return "returns";
   if (word === "return" && (size < 20 || !isSmooth)) return "returns";
   if (losses > all.length / 10 && size < (losses > 2 ? 25 : 10) && (!isSmooth || size < 0.2)) return "returns";
-  const hoversAtOne = all.length >= 20 && Math.abs(size - 1) < 0.05 && columns.every(hasNoMemory);
+  const hoversAtOne =
+    all.length >= 20 && Math.abs(size - 1) < 0.05 && columns.every((column) => stepOverSpread(column) > 1.1);
   if (hoversAtOne)
     reading.warn("the figures stay near 1 and are read as prices. If they are 1 + return, subtract the 1 first.");
   if (isSmooth || word !== undefined || size >= 25) return "prices";
@@ -55,9 +78,9 @@ function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading
 }
 
 /** For independent draws the mean squared step is twice the variance; for prices it is a small part of it. */
-function hasNoMemory(column: number[]): boolean {
+function stepOverSpread(column: number[]): number {
   const mean = column.reduce((sum, value) => sum + value, 0) / column.length;
-  return rootMeanSquare(gapsBetween(column)) > 1.1 * rootMeanSquare(column.map((value) => value - mean));
+  return rootMeanSquare(gapsBetween(column)) / rootMeanSquare(column.map((value) => value - mean));
 }
 
 /** Whether returns with no percent sign are percentages all the same. The two readings differ a hundredfold in risk. */

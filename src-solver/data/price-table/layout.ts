@@ -1,9 +1,10 @@
 import { listed } from "../../words.ts";
 import { isBareNumber, isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../cells/headings.ts";
-import { isMissing, isNumber, isPercent } from "../cells/numbers.ts";
+import { isMissing, isNumber } from "../cells/numbers.ts";
 import { checkSeriesSize } from "../limits.ts";
-import { quoted, type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
+import { assetColumns } from "./asset-columns.ts";
 import { readHeadings } from "./headings.ts";
 import { filledWidth, isDateHeading, runsLikeDates, type Location } from "./locate.ts";
 import { priceColumns, type PriceColumn } from "./price-columns.ts";
@@ -22,6 +23,8 @@ export interface Layout {
   /** Empty in a long table, whose rows name their assets in `assetColumn`. */
   assets: string[];
   assetColumn: number;
+  /** In a long table, the column whose cell is written once for each run of rows, as merged cells leave it. */
+  mergedColumn: number;
   /** The month and day, where the date column has the year alone. */
   dateParts: number[];
   /** Where each row names its own field, only the rows of one field are read. */
@@ -65,7 +68,7 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   const described = readHeadings(survey.above, figures, survey.dateColumn, assetColumn >= 0);
   const isWide = !described.fields && assetColumn < 0;
   if (isWide && reading.options.priceColumn === undefined) {
-    figures = withoutPercentages(survey, withoutFields(survey, figures, reading), reading);
+    figures = assetColumns(survey, figures, reading);
     const unread = [...textColumns].map((column) => headings[column] || `column ${column + 1}`);
     if (unread.length > 0) reading.warn(`left out ${listed(unread)}, for holding text and not numbers.`);
   }
@@ -89,6 +92,7 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
     blocks,
     assets: assetColumn < 0 ? chosen.map(({ name }) => name) : [],
     assetColumn,
+    mergedColumn: assetColumn < 0 ? -1 : findMergedColumn(survey, assetColumn),
     dateParts,
     rowField: bestRowField(survey, textHeaded("field")),
     seriesColumn: textHeaded("series"),
@@ -152,6 +156,15 @@ function findAssetColumn({ headings, cells }: Survey, rest: number[], textColumn
   return isOnlyARowNumber ? priceWords.best(candidates.with(column, ""), "symbol", "code", "name") : column;
 }
 
+/** The body holds only the dated rows, so dates that are written once show as rows that lie apart. */
+function findMergedColumn({ body, cells, dateColumn }: Survey, assetColumn: number): number {
+  const isEachOnce = (column: number): boolean => new Set(cells[column]).size === cells[column].length;
+  if (body.length < 3 || !body[0].cells[assetColumn]) return -1;
+  if (isEachOnce(assetColumn) && cells[assetColumn].length <= body.length / 3) return assetColumn;
+  const lieApart = body.every(({ line }, index) => index === 0 || line > body[index - 1].line + 1);
+  return lieApart && isEachOnce(dateColumn) ? dateColumn : -1;
+}
+
 function countsRows(texts: string[]): boolean {
   const step = Number(texts[1]) - Number(texts[0]);
   return (
@@ -161,43 +174,20 @@ function countsRows(texts: string[]): boolean {
 }
 
 /** Not a row number, a part of the date, or an empty column with no heading. */
-function holdsFigures({ headings, cells, above }: Survey, column: number): boolean {
+function holdsFigures({ headings, cells, above, dateColumn }: Survey, column: number): boolean {
   const heading = headings[column];
   if (cells[column].length === 0) return heading !== "" || (above.length === 0 && column > 0);
   if (!cells[column].every((cell) => /^\d+$/.test(cell))) return true;
-  const isUnlabelled = heading === "" || heading === "#" || priceWords.meaning(heading) === "rowNumber";
-  return !isDateHeading(heading) && !(isUnlabelled && (countsRows(cells[column]) || (column === 0 && heading === "")));
+  const isBlank = /^(?:|#|Unnamed: [\d.]+)$/.test(heading);
+  const leads = column < dateColumn;
+  const mayCount = isBlank || priceWords.meaning(heading) === "rowNumber" || (leads && Number(cells[column][0]) <= 1);
+  return !isDateHeading(heading) && !(mayCount && countsRows(cells[column])) && !(leads && isBlank);
 }
 
 function findDateParts({ headings, cells, dateColumn }: Survey): number[] {
   if (!cells[dateColumn].every((cell) => /^\d{4}$/.test(cell))) return [];
   const [month, day] = [priceWords.best(headings, "month"), priceWords.best(headings, "day")];
   return month < 0 ? [] : day < 0 ? [month] : [month, day];
-}
-
-/** "Volume" among assets is no asset, where LOW may well be one. */
-function withoutFields({ headings }: Survey, figures: number[], reading: Reading): number[] {
-  const fields = figures.filter(
-    (column) => headings[column].length > 5 && priceWords.exact(headings[column]) === "other",
-  );
-  if (fields.length > 0)
-    reading.warn(`left out ${listed(fields.map((column) => quoted(headings[column])))}, for not being prices.`);
-  return figures.filter((column) => !fields.includes(column));
-}
-
-/** Percentages among prices are changes, not assets. */
-function withoutPercentages({ headings, cells }: Survey, figures: number[], reading: Reading): number[] {
-  const percentages = new Set(figures.filter((column) => cells[column].some(isPercent)));
-  const plain = figures.filter((column) => !percentages.has(column));
-  const plainCells =
-    percentages.size === 0 ? [] : plain.flatMap((column) => cells[column]).filter((cell) => /[1-9]/.test(cell));
-  if (plainCells.length === 0) return figures;
-  const names = listed([...percentages].map((column) => quoted(headings[column])));
-  if (plainCells.some((cell) => /^[-−(]/.test(cell))) {
-    throw reading.error(`only some columns have a percent sign (${names}). Write all the returns in one way.`);
-  }
-  reading.warn(`left out ${names}, for holding percentages among prices.`);
-  return plain;
 }
 
 function bestRowField({ cells }: Survey, column: number): Layout["rowField"] {

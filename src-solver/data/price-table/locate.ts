@@ -61,7 +61,9 @@ export function locate(rows: Row[], reading: Reading): Location | undefined {
   const end = dated.findIndex((row) => priceWords.exact(row.cells[best.column] ?? "") === "date");
   const body = end > 0 ? dated.slice(0, end) : dated;
   const width = filledWidth(body.map((row) => row.cells));
-  const above = rows.slice(0, start).map(({ cells }) => aligned(cells, body, best.column, width, reading));
+  const above = rows.slice(0, start).map(({ cells }) => separated(cells, width));
+  const last = above.findLastIndex((cells) => filledWidth([cells]) > 1);
+  if (last >= 0) above[last] = withCorner(above[last], body, best.column, width, reading);
   return {
     above: above.filter((cells) => cells.some((cell) => !/^[-:=_ +]*$/.test(cell))),
     body,
@@ -122,7 +124,7 @@ function isNamed(rows: Row[], start: number, column: number): boolean {
 }
 
 export function isDateHeading(heading: string): boolean {
-  return ["date", "day", "month", "year"].includes(priceWords.meaning(heading) ?? "");
+  return ["date", "day", "month", "year", "calendar"].includes(priceWords.meaning(heading) ?? "");
 }
 
 /** Numbers with no heading count as dates only if they run one way, at a usual frequency. */
@@ -143,16 +145,19 @@ export function runsLikeDates(texts: string[]): boolean {
   });
 }
 
-/** Mends a heading row that is separated otherwise than its table, or that has no cell over the first column. */
-function aligned(cells: string[], body: Row[], dateColumn: number, width: number, reading: Reading): string[] {
-  if (filledWidth([cells]) === 1 && width > 1) {
-    const splits = Object.values(SEPARATORS).map((mark) =>
-      cells[0].split(mark === " " ? /\s{2,}/ : mark).map((cell) => cell.trim()),
-    );
-    return (
-      splits.find((split) => filledWidth([split]) === width && split.some((cell) => priceWords.meaning(cell))) ?? cells
-    );
-  }
+/** Mends a heading row that is separated otherwise than its table. */
+function separated(cells: string[], width: number): string[] {
+  if (filledWidth([cells]) !== 1 || width === 1) return cells;
+  const splits = Object.values(SEPARATORS).map((mark) =>
+    cells[0].split(mark === " " ? /\s{2,}/ : mark).map((cell) => cell.trim()),
+  );
+  return (
+    splits.find((split) => filledWidth([split]) === width && split.some((cell) => priceWords.meaning(cell))) ?? cells
+  );
+}
+
+/** Mends a heading row that has no cell over the first column. */
+function withCorner(cells: string[], body: Row[], dateColumn: number, width: number, reading: Reading): string[] {
   const oneShort = cells.length === width - 1 && width > 2 && body.every((row) => row.cells.length === width);
   const lacksCorner =
     dateColumn === 0 ? !isDateHeading(cells[0]) && !isMissing(cells[0]) : isDateHeading(cells[dateColumn - 1] ?? "");

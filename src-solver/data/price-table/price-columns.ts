@@ -1,11 +1,15 @@
 import { listed } from "../../words.ts";
 import { isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../cells/headings.ts";
-import { quoted, type Reading } from "../reading.ts";
+import { quoted, type Question, type Reading } from "../reading.ts";
 import { NoTable } from "../table/open.ts";
 import { tickerInTitle, type Headings } from "./headings.ts";
 import type { Survey } from "./layout.ts";
 import { isDateHeading } from "./locate.ts";
+
+/** An unknown heading of this kind may be a better price than the close. */
+const ADJUSTED = /(?<!un)adj|bereinigt|ajust|total.?return|reinvest|复权|調整|再投資/i;
+const NOT_THE_CLOSE = /open|high|low|vol|fac|flag|因子/i;
 
 export interface PriceColumn {
   column: number;
@@ -93,7 +97,9 @@ function pricesAmong(
   const strangers = all.filter(
     ({ field, column }) => fields && !priceWords.meaning(field) && survey.cells[column].length > 0,
   );
-  if (strangers.length > 0 && strangers.length + prices.length === all.length) {
+  const mayBeBetter = strangers.some(({ field }) => ADJUSTED.test(field) && !NOT_THE_CLOSE.test(field));
+  const isAdjusted = prices.some(({ field }) => priceWords.meaning(field) === "adjusted");
+  if (strangers.length > 0 && (strangers.length + prices.length === all.length || (mayBeBetter && !isAdjusted))) {
     reading.warn(
       `read the column ${quoted(prices[0].field)}, and left out ${listed(strangers.map(({ column }) => quoted(survey.headings[column])))}.`,
     );
@@ -142,6 +148,8 @@ function namesOf(
         ? fill(row)
         : undefined;
   }
+  // pandas and R head a lone column that has no name in these ways.
+  if (all.length === 1 && /^(?:0|x|V1)$/.test(survey.headings[all[0].column])) return undefined;
   const filled = nameRows.map(fill);
   const best = fields || isPaired ? (filled.find(namesAll) ?? filled[0]) : filled[0];
   return best && [...best.values()].some(Boolean) ? best : undefined;
@@ -168,17 +176,23 @@ function bestOf(columns: PriceColumn[], { cells, body }: Survey, reading: Readin
   );
 }
 
-function whichColumn(columns: PriceColumn[], { headings, body }: Survey, reading: Reading): Error {
+/** Asks which of the columns holds the prices. */
+export function columnQuestion(columns: number[], { headings, body }: Survey, prompt: string): Question {
   const rows = body.slice(0, 5);
-  const choices = columns.slice(0, 8).map(({ column }) => ({
+  const choices = columns.slice(0, 8).map((column) => ({
     label: headings[column] || `Column ${column + 1}`,
     options: { priceColumn: String(column + 1) },
     sample: rows.map(({ cells }) => cells[column] ?? ""),
   }));
-  const labels = listed(choices.map(({ label }) => label));
-  const prompt = headings.some(Boolean)
+  return { prompt, written: rows.map(({ line }) => `Row ${line}`), choices };
+}
+
+function whichColumn(candidates: PriceColumn[], survey: Survey, reading: Reading): Error {
+  const columns = candidates.map(({ column }) => column);
+  const labels = listed(columns.map((column) => survey.headings[column] || `column ${column + 1}`));
+  const prompt = survey.headings.some(Boolean)
     ? `no column is headed as a closing price, among ${labels}.`
     : "the columns have no headings.";
   const remedy = "Head each column with its asset's name, or name the one that holds the prices with --price-column.";
-  return reading.ask({ prompt, written: rows.map(({ line }) => `Row ${line}`), choices }, remedy);
+  return reading.ask(columnQuestion(columns, survey, prompt), remedy);
 }

@@ -1,23 +1,29 @@
 import type { Control } from "../../control.ts";
 import { InputError } from "../../notices.ts";
 import { settleDecimal, type NumberCell } from "../cells/decimal-mark.ts";
+import { priceWords } from "../cells/headings.ts";
 import { joinSeries } from "../join.ts";
 import { checkSeriesSize } from "../limits.ts";
 import { Reading } from "../reading.ts";
 import type { Series } from "../series.ts";
-import { NoTable, readTable } from "../table/open.ts";
+import { NoTable, readTable, type Sheets } from "../table/open.ts";
 import { RowCursor, START, type Place, type Table } from "../table/rows.ts";
 import { assemble, DateTwice } from "./assemble.ts";
+import { checkDates } from "./date-checks.ts";
 import { settleDates } from "./date-order.ts";
 import { toSeries } from "./finish.ts";
 import { looksLikeTicker } from "./headings.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { locate, sampleRows, type Location } from "./locate.ts";
+import { monthsAcross, unfolded } from "./month-grid.ts";
 import { Scan } from "./scan.ts";
 import { datesAcross, transposed } from "./transpose.ts";
 
 /** The decimal mark is judged on this many cells at most. */
 const MOST_CELLS_JUDGED = 200_000;
+/** Sheets named so are parts or views of one asset's history. */
+const NOT_AN_ASSET =
+  /^(?:(?:sheet|tabelle|feuil|hoja|foglio|planilha|blad|ark|лист|工作表|data) ?\d*|(?:19|20)\d\d|daily|weekly|monthly)$/i;
 
 interface Part {
   series: Series;
@@ -27,24 +33,69 @@ interface Part {
 
 /** One file's prices or returns. */
 export function readPriceFile(bytes: Uint8Array, reading: Reading, control: Control): Series {
-  return readTable(bytes, reading, control, (source) => {
-    let table = source;
-    let rows = sampleRows(table, reading, START);
-    const across = datesAcross(rows);
-    if (across) {
-      table = transposed(table, across, reading);
-      rows = sampleRows(table, reading, START);
-    }
-    const location = locate(rows, reading);
-    if (!location) {
-      throw new NoTable(
-        reading,
-        "found no rows with a date and a price. A price file needs a column of dates, such as 2024-01-31, " +
-          "with numbers beside it. If it has them, set --separator or --encoding.",
-      );
-    }
-    return withLaterTables(readPart(table, location, reading, control), table, reading, control);
+  return readTable(bytes, reading, control, {
+    isPromising: (sheet) => /^(?:adjusted|close|price)$/.test(priceWords.meaning(sheet) ?? ""),
+    read(source, others) {
+      const { table, location } = located(source, reading);
+      if (!location) {
+        throw new NoTable(
+          reading,
+          "found no rows with a date and a price. A price file needs a column of dates, such as 2024-01-31, " +
+            "with numbers beside it. If it has them, set --separator or --encoding.",
+        );
+      }
+      const series = withLaterTables(readPart(table, location, reading, control), table, reading, control);
+      return series.assets.length === 1 ? withLikeSheets(series, location, others, reading, control) : series;
+    },
   });
+}
+
+/** The table with its dates running down, and where they begin. */
+function located(source: Table, reading: Reading): { table: Table; location: Location | undefined } {
+  const rows = sampleRows(source, reading, START);
+  const [across, grid] = [datesAcross(rows), monthsAcross(rows)];
+  const table = across ? transposed(source, across, reading) : grid ? unfolded(source, grid, reading) : source;
+  return { table, location: locate(table === source ? rows : sampleRows(table, reading, START), reading) };
+}
+
+/** A workbook with a sheet for each asset, or an archive with a file for each, has the same headings in all. */
+function withLikeSheets(
+  first: Series,
+  { above }: Location,
+  others: Sheets,
+  reading: Reading,
+  control: Control,
+): Series {
+  const firstSheet = reading.recognised.sheet ?? "";
+  const named = (series: Series, sheet: string, { unnamed }: Reading): Series | undefined => {
+    if (!unnamed) return series;
+    const asset = sheet.replace(/^.*\/|\.(?:csv|tsv|txt)$/gi, "");
+    return NOT_AN_ASSET.test(asset) || priceWords.meaning(asset) === "price"
+      ? undefined
+      : { ...series, assets: [asset] };
+  };
+  const own = named(first, firstSheet, reading);
+  if (!own) return first;
+  const parts = [own];
+  const assets = new Set(own.assets);
+  for (const [sheet, open] of others) {
+    const other = new Reading(reading.name, reading.options);
+    const { table, location } = located(open(), other);
+    if (!location || above.length === 0 || location.above.at(-1)?.join() !== above.at(-1)?.join()) continue;
+    reading.recognised.sheet = sheet;
+    const part = unless(NoTable, () => readPart(table, location, other, control));
+    const series = part && named(part.series, sheet, other);
+    if (series?.kind !== first.kind || series.assets.some((asset) => assets.has(asset))) continue;
+    for (const asset of series.assets) assets.add(asset);
+    checkSeriesSize(reading.name, assets.size, series.dates.length);
+    for (const notice of other.warnings) reading.warnings.push({ ...notice, message: `${notice.message} (${sheet})` });
+    parts.push(series);
+    others.delete(sheet);
+  }
+  reading.recognised.sheet = parts.length > 1 ? undefined : firstSheet;
+  if (parts.length === 1) return first;
+  reading.unnamed = false;
+  return joinSeries(parts.map((series) => ({ name: reading.name, series }))).series;
 }
 
 function readPart(table: Table, location: Location, reading: Reading, control: Control, assetColumn?: number): Part {
@@ -55,7 +106,9 @@ function readPart(table: Table, location: Location, reading: Reading, control: C
   const decimal = settleDecimal(reading, writtenNumbers(table, location, layout, reading), others);
   const scan = new Scan(table, from, layout, decimal, reading, control);
   try {
-    const figures = assemble(scan, settleDates(scan.dates, reading), reading);
+    const days = settleDates(scan.dates, reading);
+    checkDates(scan.dates, days, reading);
+    const figures = assemble(scan, days, reading);
     const words = location.above.map((cells) => cells.slice(0, 20).join("\n")).join("\n");
     const series = toSeries(figures, { field: layout.field, words, hasPercentSigns: scan.hasPercentSigns }, reading);
     return { series, layout, rest: scan.rest };
@@ -108,11 +161,17 @@ function withLaterTables(first: Part, table: Table, reading: Reading, control: C
 }
 
 function readLater(table: Table, from: Place, reading: Reading, control: Control): Part | undefined {
-  try {
+  return unless(InputError, () => {
     const location = locate(sampleRows(table, reading, from), reading);
     return location && readPart(table, location, reading, control);
+  });
+}
+
+function unless<Value>(refusal: typeof InputError | typeof NoTable, work: () => Value): Value | undefined {
+  try {
+    return work();
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof refusal) return undefined;
     throw error;
   }
 }

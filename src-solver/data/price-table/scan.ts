@@ -37,6 +37,8 @@ export class Scan {
   private readonly short = { count: 0, line: 0, full: 0 };
   private readonly skipped = { count: 0, first: "" };
   private readonly nameless = { count: 0, line: 0 };
+  /** What the merged column last held, and the first row that went by it. */
+  private readonly carried = { id: -1, line: 0 };
 
   constructor(table: Table, from: Place, layout: Layout, decimal: DecimalMark, reading: Reading, control: Control) {
     this.layout = layout;
@@ -66,11 +68,20 @@ export class Scan {
 
   private dateOf(block: Block): number {
     const { cursor, layout } = this;
-    if (layout.dateParts.length === 0) return this.dates.idAt(cursor, block.dateColumn);
+    if (layout.dateParts.length === 0) return this.labelAt(this.dates, block.dateColumn);
     return this.dates.idOf(
       [block.dateColumn, ...layout.dateParts].map((column) => cursor.text(column)).join("-"),
       cursor.line,
     );
+  }
+
+  private labelAt(labels: Labels, column: number): number {
+    const { cursor, carried, layout } = this;
+    if (column !== layout.mergedColumn) return labels.idAt(cursor, column);
+    if (!cursor.isEmpty(column)) return (carried.id = labels.idAt(cursor, column));
+    if (column !== layout.assetColumn && cursor.isEmpty(layout.assetColumn)) return -1;
+    carried.line ||= cursor.line;
+    return carried.id;
   }
 
   private readRow(firstDate: number): void {
@@ -84,7 +95,7 @@ export class Scan {
     for (let index = 0; index < blocks.length; index++) {
       const block = blocks[index];
       const date = index === 0 ? firstDate : this.dateOf(block);
-      const owner = assetColumn < 0 ? index : this.names.idAt(cursor, assetColumn);
+      const owner = assetColumn < 0 ? index : this.labelAt(this.names, assetColumn);
       if (date < 0 || owner < 0) {
         this.passOver(block, date);
         continue;
@@ -181,7 +192,11 @@ export class Scan {
   }
 
   private warn(): void {
-    const { short, skipped, nameless, reading } = this;
+    const { short, skipped, nameless, carried, layout, reading } = this;
+    if (carried.line > 0) {
+      const what = layout.mergedColumn === layout.assetColumn ? "asset" : "date";
+      reading.warn(`rows with no ${what}, from row ${carried.line} on, take the one above them.`);
+    }
     if (skipped.count > 0)
       reading.warn(`read ${counted(skipped.count, "cell")} with no number as missing, from ${skipped.first} on.`);
     if (short.count > 0 && short.full > 0 && !this.cursor.typed) {

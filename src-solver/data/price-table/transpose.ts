@@ -54,6 +54,6 @@ export function transposed(table: Table, heading: Row, reading: Reading): Table 
     }
     turned[at - 1] = LINE_FEED;
   }
-  reading.transposed = true;
+  reading.rowsAre = "column";
   return { ...table, bytes: turned.subarray(0, at) };
 }

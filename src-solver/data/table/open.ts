@@ -1,9 +1,10 @@
 import type { Control } from "../../control.ts";
 import { InputError } from "../../notices.ts";
-import { listed } from "../../words.ts";
+import { counted, listed } from "../../words.ts";
 import { checkFileSize } from "../limits.ts";
+import type { Separator } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
-import { concatenate, toUtf8 } from "./encoding.ts";
+import { concatenate, TextBuffer, toUtf8 } from "./encoding.ts";
 import { RowCursor, type Table } from "./rows.ts";
 import { detectSeparator, SEPARATORS } from "./separator.ts";
 import { Workbook } from "./workbook.ts";
@@ -23,40 +24,55 @@ const OTHER_FORMATS: [RegExp, string][] = [
   [/^(?:\xef\xbb\xbf)?\s*(?:\{\s*"|\[\s*[{[])/, "JSON, not a table. Export the data as CSV or .xlsx"],
 ];
 
+/** A workbook's sheets or an archive's files, by name. */
+export type Sheets = Map<string, () => Table>;
+
+export interface TableReader<Result> {
+  /** Whether a sheet's name says that it holds what is sought. */
+  isPromising(sheet: string): boolean;
+  /** It may read some of the `others` as well, and then deletes them there. */
+  read(table: Table, others: Sheets): Result;
+}
+
 /**
- * Gives the file's table to `read`. Of a workbook's sheets, or an archive's files, it takes the one that the options
- * name, or else the first that `read` can make sense of.
+ * Gives the file's table to the reader. Of a workbook's sheets, or an archive's files, it takes the one that the options
+ * name, or else the first that the reader can make sense of, those with a promising name first.
  */
 export function readTable<Result>(
   source: Uint8Array,
   reading: Reading,
   control: Control,
-  read: (table: Table) => Result,
+  { isPromising, read }: TableReader<Result>,
 ): Result {
   checkFileSize(reading.name, source.length);
   // A plain view: the byte loops run faster when they never meet a subclass.
   const bytes = new Uint8Array(source.buffer, source.byteOffset, source.length);
-  if (!isZip(bytes)) return read(previewed(textTable(bytes, reading), reading));
+  if (!isZip(bytes)) return read(previewed(textTable(bytes, reading), reading), new Map());
 
   const sheets = openSheets(bytes, reading, control);
   reading.sheets = [...sheets.keys()];
-  const wanted = reading.options.sheet;
-  const names = wanted === undefined ? reading.sheets : [namedSheet(wanted, reading)];
+  const wanted = reading.options.sheet === undefined ? undefined : namedSheet(reading.options.sheet, reading);
+  const candidates = [...sheets].filter(([name]) => (wanted ?? name) === name);
+  const inOrder = candidates.toSorted(([a], [b]) => Number(isPromising(b)) - Number(isPromising(a)));
   let firstFailure: unknown;
-  for (const name of names) {
+  for (const [name, table] of inOrder) {
     reading.recognised.sheet = name;
     reading.warnings.length = 0;
+    const others = new Map(candidates.filter(([other]) => other !== name));
     try {
-      const result = read(previewed(sheets.get(name)!(), reading));
-      const others = names.filter((other) => other !== name);
-      if (others.length > 0)
-        reading.warn(
-          `read the sheet ${quoted(name)}, and not ${listed(others.map(quoted))}. Choose another with --sheet.`,
-        );
+      const result = read(previewed(table(), reading), others);
+      if (others.size > 0) {
+        const count = candidates.length - others.size;
+        const what = count > 1 ? counted(count, "sheet") : `the sheet ${quoted(name)}`;
+        reading.warn(`read ${what}, and not ${listed([...others.keys()].map(quoted))}. Choose another with --sheet.`);
+      }
       return result;
     } catch (error) {
-      if (!(error instanceof NoTable)) throw error;
-      firstFailure ??= error;
+      if (error instanceof NoTable) firstFailure ??= error;
+      else if (error instanceof InputError && candidates.length > 1) {
+        error.message += ` This is in the sheet ${quoted(reading.recognised.sheet)}; --sheet chooses another.`;
+        throw error;
+      } else throw error;
     }
   }
   throw firstFailure;
@@ -76,13 +92,13 @@ function namedSheet(wanted: string, reading: Reading): string {
   throw reading.error(`there is no sheet ${quoted(wanted)}. Choose from ${listed(sheets.map(quoted), 12)}.`);
 }
 
-function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Map<string, () => Table> {
+function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Sheets {
   const entries = openZip(bytes, reading);
   if (entries.has("xl/workbook.xml")) {
     const workbook = new Workbook(entries, reading);
     return new Map([...workbook.sheets.keys()].map((name) => [name, () => workbook.table(name, control)]));
   }
-  const sheets = new Map<string, () => Table>();
+  const sheets: Sheets = new Map();
   for (const [path, entry] of entries) {
     if (!/\.(csv|tsv|txt)$/i.test(path) || path.startsWith("__MACOSX/")) continue;
     sheets.set(path, () => {
@@ -100,12 +116,35 @@ function textTable(source: Uint8Array, reading: Reading): Table {
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
   if (other) throw reading.error(`the file is ${other[1]}.`);
   const bytes = toUtf8(source, reading);
-  const separator = reading.options.separator ?? detectSeparator(bytes);
+  return delimited(bytes, reading.options.separator ?? detectSeparator(bytes), reading);
+}
+
+function delimited(bytes: Uint8Array, separator: Separator, reading: Reading): Table {
   reading.recognised.separator = separator;
   return { bytes, separator: SEPARATORS[separator], typed: false };
 }
 
-function previewed(table: Table, reading: Reading): Table {
+/** A spreadsheet that expects another separator puts each line of a file into one cell, and saves it so. */
+function unwrapped(table: Table, reading: Reading): Table {
+  let cursor = new RowCursor(table, reading);
+  const counts: number[] = [];
+  for (let row = cursor.nextRow(); row && counts.length < PREVIEW.rows; row = cursor.nextRow()) {
+    if (row.cells.slice(1).some(Boolean)) return table;
+    counts.push(row.cells[0].split(/[,;\t]/).length);
+  }
+  if (counts.length < 2 || counts.some((count) => count < 2)) return table;
+  const text = new TextBuffer();
+  for (cursor = new RowCursor(table, reading); cursor.next();) {
+    const [line, ...rest] = cursor.cells();
+    if (rest.some(Boolean) || cursor.isCut(0)) return table;
+    text.add(`${line}\n`);
+  }
+  const bytes = text.bytes();
+  return delimited(bytes, detectSeparator(bytes), reading);
+}
+
+function previewed(source: Table, reading: Reading): Table {
+  const table = unwrapped(source, reading);
   const cursor = new RowCursor(table, reading);
   reading.firstRows = [];
   while (reading.firstRows.length < PREVIEW.rows && cursor.next()) {

@@ -129,6 +129,11 @@ export class RowCursor {
     return column >= this.count || this.starts[column] === this.ends[column];
   }
 
+  /** Whether the cell is too long for `text` to be sure to give all of it. */
+  isCut(column: number): boolean {
+    return this.ends[column] - this.starts[column] >= MAX_CELL_BYTES;
+  }
+
   /** Whether the cell's decimal mark is the file's own, which a workbook's numbers do not have. */
   isWritten(column: number): boolean {
     return !this.typed || this.bytes[this.starts[column] - 1] === QUOTE;

@@ -20,8 +20,12 @@ export function detectSeparator(bytes: Uint8Array): Separator {
   const most = Math.max(...counts.slice(0, -1));
   // "AAA 1,250" and "2024-01-08 12,5" have commas only inside their numbers.
   const spaced = lines.filter((line) => /\S +\S+$/.test(line) && isNumber(line.slice(line.lastIndexOf(" ") + 1)));
+  if (most === 0 && lines.some((line) => line.includes(" ") && line.split(" ").some(isNumber))) return "space";
   const hasOtherMarks = most > 0 && all.some((line) => /[\t;|]|^[^ ]*,|\D,\S/.test(line));
   const isMostlyPlain = most < lines.length / 10;
   if (spaced.length > lines.length / 2 && (isMostlyPlain || !hasOtherMarks)) return "space";
-  return most === 0 ? "comma" : NAMES[counts.findIndex((count) => count >= most / 3)];
+  // In a short list, one line with a mark is a third of the lines, and may just have it in a name.
+  const isStray = (name: Separator): boolean =>
+    most > 1 && all.filter((line) => line.includes(SEPARATORS[name])).length < 2;
+  return (most > 0 && NAMES.find((name, index) => counts[index] >= most / 3 && !isStray(name))) || "comma";
 }

@@ -72,6 +72,34 @@ const STATEMENTS = {
     Funds Total,,,1000
     USD,US Dollar,300.50,300.50
     ,,,2560.50`,
+  "subtotals named after their assets": `
+    Symbol,Quantity,Price,Value
+    AAA,100,10.5,1050
+    AAA,20,10.5,210
+    AAA Total,120,10.5,1260
+    BBB,5,200,1000
+    BBB Total,5,200,1000
+    CUR:USD,300.5,1,300.5`,
+  "cost beside today's figures": `
+    Ticker,Shares,Price (cost),Price (current),Value (cost),Value (current)
+    AAA,120,9,10.5,1080,1260
+    BBB,5,190,200,950,1000
+    Cash,,,,,300.5`,
+  "values in thousands": `
+    Ticker,Shares,Market Value ($000)
+    AAA,120,1.26
+    BBB,5,1
+    Cash,,0.3005`,
+  "a value under an unknown heading": `
+    Symbol,Shares,Price,Paid,Equity
+    AAA,120,10.5,1080,1260
+    BBB,5,200,950,1000
+    Cash,,,,300.5`,
+  "R's row numbers, with no heading": `
+    "ticker","shares","value"
+    "1","AAA",120,1260
+    "2","BBB",5,1000
+    "3","Cash",NA,300.5`,
   "a rate to the base currency": `
     Symbol,AssetClass,CurrencyPrimary,FXRateToBase,Quantity,MarkPrice,PositionValue
     AAA,STK,USD,1,120,10.5,1260
@@ -150,6 +178,50 @@ describe("statements", () => {
     expect(messagesOf(warnings)).toMatch(/USD and EUR, and are not converted/);
   });
 
+  test("a fund called Total is kept, though it is worth as much as the row above", () => {
+    for (const head of ["Fund,Weight", "Fund,Value"])
+      expect(read(`${head}\nTotal US Stock,40\nTotal Intl Stock,40\nTotal Bond,20`).positions).toHaveLength(3);
+  });
+
+  test("sectors that head their positions, and a sum by another name, are left out and named", () => {
+    const { positions, warnings } = read(
+      "Security,Shares,Value\nTech,,1260\nAAA,120,1260\nEnergy,,1000\nBBB,5,1000\nPortfolio,,2260",
+    );
+    expect(positions).toEqual([AAA, BBB]);
+    expect(messagesOf(warnings)).toMatch(/Tech \(row 2\), Energy \(row 4\) and Portfolio \(row 6\)/);
+    expect(read("Security,Shares,Value\nGold,,1260\nAAA,120,1260").positions).toHaveLength(2);
+  });
+
+  test("two columns of values are asked about", () => {
+    const text = "Ticker,Value (2023),Value (2024)\nAAA,1000,1260";
+    const { choices } = questionOf(() => read(text), /--value-column 2 or --value-column 3/);
+    expect(read(text, choices[1].options).positions).toEqual([{ asset: "AAA", value: 1260 }]);
+  });
+
+  test.each([
+    [
+      "Date,Ticker,Shares\n2023-12-29,AAA,100\n2024-01-31,AAA,120",
+      /added up the rows of "2023-12-29" and "2024-01-31"/,
+    ],
+    ["Ticker,Shares\nAAA,120\nAAA,100\nAAA,20", /row 2 has as many shares of AAA as its other rows/],
+    ["Ticker,Value\nAAA,€120\nBBB,$100", /€ and \$, and are not converted/],
+  ])("a sum that may be wrong is warned of: %j", (text, warning) => {
+    expect(messagesOf(read(text).warnings)).toMatch(warning);
+  });
+
+  test("buys and sales are not added up as lots, where lots with their trade dates are", () => {
+    const trades = "Date,Action,Symbol,Quantity,Amount\n2024-01-09,Buy,AAA,150,1350\n2024-01-31,Sell,AAA,30,300";
+    expect(() => read(trades)).toThrow(/a list of trades will not do/);
+    const lots = "Symbol,Current Price,Trade Date,Quantity\nAAA,10.5,20230105,100\nAAA,10.5,20230305,20";
+    expect(read(lots).positions).toEqual([{ asset: "AAA", shares: 120, price: 10.5 }]);
+  });
+
+  test("lists side by side are refused, and a mark in one name is neither a separator nor a sign of cash", () => {
+    expect(() => read("Ticker,Weight,,Ticker,Weight\nAAA,60%,,BBB,40%")).toThrow(/side by side/);
+    const { positions } = read("Symbol,Shares\nA;B,120\n**BBB**,5");
+    expect(positions.map(({ asset }) => asset)).toEqual(["A;B", "**BBB**"]);
+  });
+
   test("a list of trades is refused, and so is a figure that is no number", () => {
     expect(() => read("Trade Date,Symbol,Quantity,Price\n2024-01-09,AAA,5,10")).toThrow(/no table of positions/);
     expect(() => read("Symbol,Shares\nAAA,12O")).toThrow(/row 2: "12O" under Shares is not a number/);
@@ -165,6 +237,9 @@ describe("typed lists", () => {
 
   test.each([
     "AAA 60%\nUS Bonds 40%",
+    "- AAA: 60%\n- US Bonds: 40%",
+    "1. AAA = 60%\n2. US Bonds = 40%",
+    "60% AAA\n40% US Bonds",
     "AAA\t0.6\nUS Bonds\t0.4",
     "Asset;Weight\nAAA;60\nUS Bonds;40\nTotal;100",
     "Asset,Weight (%)\nAAA,60\nUS Bonds,40",
@@ -178,6 +253,10 @@ describe("typed lists", () => {
       positions: [{ asset: "AAA", weight: 0.9 }],
       warnings: [],
     });
+  });
+
+  test("a number in a name stays there", () => {
+    expect(read("S&P 500 60%\nBonds 40%").positions[0]).toEqual({ asset: "S&P 500", weight: 0.6 });
   });
 
   test("money is known by its sign", () => {

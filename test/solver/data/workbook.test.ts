@@ -44,6 +44,36 @@ test("the first sheet with prices is read, the others are named, and any can be 
   );
 });
 
+test("a sheet named for what is sought comes first, and an error says which sheet it is in", () => {
+  const log = [
+    ["Date", "Version"],
+    [date(45300), 1.5],
+  ];
+  expect(read(workbook({ Log: log, Prices: PRICES })).series.assets).toEqual(["A & B", "000001"]);
+  const bytes = workbook({
+    Prices: PRICES,
+    Holdings: [
+      ["Ticker", "Shares"],
+      ["AAA", 5],
+    ],
+  });
+  expect(readHoldings({ name: "book.xlsx", bytes }).positions).toEqual([{ asset: "AAA", shares: 5 }]);
+  expect(() => read(workbook({ One: [...log, [date(45301), 0]], Two: log }))).toThrow(/price of 0.*the sheet "One"/);
+});
+
+test("sheets that hold an asset each are joined, and named after their sheets", () => {
+  const closes = (price) => [
+    ["Date", "Close"],
+    [date(45306), price],
+  ];
+  const bytes = workbook({ AAA: closes(10), Notes: [["Checked"]], "BRK.B": closes(20) });
+  const { series, warnings } = read(bytes);
+  expect(series).toMatchObject({ assets: ["AAA", "BRK.B"], values: Float64Array.of(10, 20) });
+  expect(messagesOf(warnings)).toMatch(/read 2 sheets, and not "Notes"/);
+  expect(read(bytes, { sheet: "BRK.B" }).series.values).toEqual(Float64Array.of(20));
+  expect(read(workbook({ Daily: closes(10), Weekly: closes(20) })).series.assets).toEqual(["book"]);
+});
+
 test("errors name the sheet's own row", () => {
   expect(() => read(workbook({ Prices: [[], [], ["Date", "AAA"], [date(45306), 5], [date(45307), 0]] }))).toThrow(
     /row 5: AAA has a price of 0/,

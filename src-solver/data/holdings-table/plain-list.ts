@@ -1,0 +1,57 @@
+import { rowWords } from "../cells/headings.ts";
+import { isMissing, isNumber, isPercent } from "../cells/numbers.ts";
+import type { Reading } from "../reading.ts";
+import type { Row } from "../table/rows.ts";
+import { columnsOf, mainColumns, type PositionTable } from "./columns.ts";
+
+const BULLET = /^(?:[-–•*]|\d+[.)])$/;
+
+/** A list with no headings that we know: a name, then a figure. */
+export function plainList(written: Row[], reading: Reading): PositionTable[] {
+  const spaced = reading.recognised.separator === "space";
+  const all = spaced ? typedLines(written) : written;
+  const hasFigure = ({ cells }: Row): boolean => cells.slice(cells.findIndex(Boolean) + 1).some(isNumber);
+  const start = all.findIndex(hasFigure);
+  if (start < 0) return [];
+  const rows = all.slice(start);
+  const above = all[start - 1]?.cells ?? [];
+  const headings = rows[0].cells.map((_, column) => (above.filter(Boolean).length > 1 ? (above[column] ?? "") : ""));
+  const columns = columnsOf(headings);
+  const isName = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
+  if (columns.asset.length === 0)
+    columns.asset = [rows[0].cells.findIndex(rows[0].cells.some(isName) ? isName : Boolean)];
+  if ([columns.shares, columns.value, columns.weight].includes(columns.asset[0])) return [];
+  const table = { headings, rows };
+  const recognised = mainColumns(table, reading, columns);
+  const used = [...recognised.asset, recognised.shares, recognised.value, recognised.weight, recognised.price];
+  const unread = rows[0].cells.findIndex((cell, column) => isNumber(cell) && !used.includes(column));
+  if (unread >= 0)
+    reading.warn(`left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`);
+  return [{ ...table, columns: recognised }];
+}
+
+function typedLines(rows: Row[]): Row[] {
+  const lines = rows.filter(({ cells }) => cells.some(isNumber));
+  const figureCount = lines
+    .filter(({ cells }) => !rowWords.exact(cells[0]))
+    .map(({ cells }) => withWholeName(cells, Infinity).length - 1)
+    .reduce((least, count) => (count > 0 ? Math.min(least, count) : least), Infinity);
+  return rows.map((row) => (row.cells.some(isNumber) ? { ...row, cells: withWholeName(row.cells, figureCount) } : row));
+}
+
+/** A typed line, such as "1. US Bonds: 40%" or "40% US Bonds", as its name and its figures. */
+function withWholeName(written: string[], figureCount: number): string[] {
+  const words = written.filter((word, index) => word !== "" && !(index === 0 && BULLET.test(word)));
+  if (isPercent(words[0] ?? "")) return [words.slice(1).join(" "), words[0]];
+  const first = words.findIndex((word, index) => index > 0 && isNumber(word));
+  if (first < 0) return [words.join(" ")];
+  // Where other lines have fewer figures, the first ones here are part of the name, as in "S&P 500 40%".
+  const figure = Math.max(first, words.length - figureCount);
+  return [
+    words
+      .slice(0, figure)
+      .join(" ")
+      .replace(/ ?[:=]$| [-–—]$/, ""),
+    ...words.slice(figure),
+  ];
+}

@@ -1,0 +1,76 @@
+// Subtotals and lots repeat other rows, whatever they are called, and are known by their sums.
+import { listed } from "../../words.ts";
+import { rowWords } from "../cells/headings.ts";
+import { wordKey } from "../cells/vocabulary.ts";
+import { MAX_ASSETS } from "../limits.ts";
+import type { Reading } from "../reading.ts";
+import type { Row } from "../table/rows.ts";
+import type { Entry } from "./entries.ts";
+
+const sizeOf = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
+const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(a);
+
+export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading): Entry[] {
+  const titles = new Set(rows.flatMap(({ cells }) => cells.slice(0, 3).map(wordKey)));
+  const hasShares = entries.some(({ kind, shares }) => kind === "position" && shares !== undefined);
+  const weight = entries.reduce((sum, entry) => sum + (entry.kind === "total" ? 0 : (entry.weight ?? 0)), 0);
+  const hasNoWeightToSpare = [1, 100].some((whole) => Math.abs(weight / whole - 1) < 0.005);
+  const lacksShares = ({ kind, shares }: Entry): boolean => hasShares && kind === "position" && shares === undefined;
+  const groupSizes = entries.map((entry, index) => (lacksShares(entry) ? groupAfter(entries, index) : 0));
+  // One row that is worth as much as the next may be so by chance.
+  const leastGroup = groupSizes.filter(Boolean).length > 1 ? 1 : 2;
+  const kept: Entry[] = [];
+  const groups: string[] = [];
+  let [section, sectionCount, all, allCount] = [0, 0, 0, 0];
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index];
+    const summed = agree(section, sizeOf(entry)) ? sectionCount : agree(all, sizeOf(entry)) ? allCount : 0;
+    const words = entry.label.split(/[\s:]+/);
+    const rest = words.filter((word) => rowWords.exact(word) !== "total");
+    const saysTotal = rest.length < words.length;
+    // "Total Bond Market" is a fund, and may well be worth as much as the row above it.
+    const isNamedTotal =
+      saysTotal && rest.length > 0 && titles.has(wordKey(rest.join("")))
+        ? summed > 0
+        : saysTotal && entry.price === undefined && !hasNoWeightToSpare && summed > (lacksShares(entry) ? 0 : 1);
+    if (entry.kind === "total" || (entry.kind === "unnamed" && summed > 0) || isNamedTotal) {
+      kept.push({ ...entry, kind: "total" });
+      [section, sectionCount] = [0, 0];
+    } else if (lacksShares(entry) && !hasNoWeightToSpare && (summed > 1 || groupSizes[index] >= leastGroup)) {
+      groups.push(`${entry.label} (row ${entry.line})`);
+      [section, sectionCount] = [0, 0];
+    } else {
+      kept.push(entry);
+      [section, all] = [section + sizeOf(entry), all + sizeOf(entry)];
+      [sectionCount, allCount] = [sectionCount + 1, allCount + 1];
+      if (entry.kind === "position") index += lotsAfter(entries, index);
+    }
+  }
+  if (groups.length > 0)
+    reading.warn(`left out ${listed(groups)}, for having no shares and being the sum of other rows.`);
+  return kept;
+}
+
+/** How many of the rows that follow, leaving aside other groups' headings, add up to this one. */
+function groupAfter(entries: Entry[], index: number): number {
+  const size = sizeOf(entries[index]);
+  let sum = 0;
+  for (let at = index + 1; at < Math.min(entries.length, index + MAX_ASSETS); at++) {
+    const next = entries[at];
+    if (next.kind === "total" || (next.shares === undefined && next.kind !== "cash")) continue;
+    if (agree(size, (sum += sizeOf(next)))) return at - index;
+    if (sum > 2 * size) break;
+  }
+  return 0;
+}
+
+/** How many unnamed rows after a position add up to its shares. */
+function lotsAfter(entries: Entry[], index: number): number {
+  const { shares = NaN } = entries[index];
+  let sum = 0;
+  for (let next = index + 1; entries[next]?.kind === "unnamed"; next++) {
+    sum += entries[next].shares ?? NaN;
+    if (Math.abs(sum - shares) <= 1e-9 * Math.abs(shares)) return next - index;
+  }
+  return 0;
+}
