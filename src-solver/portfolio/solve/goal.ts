@@ -13,6 +13,8 @@ export const MOST_RETURN: FrontierGoal = { type: "utility", value: 0 };
 /** a + b·s + c·s² */
 type Quadratic = [number, number, number];
 
+const valueAt = ([a, b, c]: Quadratic, s: number): number => a + s * (b + s * c);
+
 /** One leg of the path, in the distance s along it. */
 interface Leg {
   theta: [number, number];
@@ -70,26 +72,38 @@ export function reachGoal(
   const { program } = path;
   const legAt = legMeasure(path, model, bend);
   const tolerance = 1e-12;
-  const first = overshoot(goal, model.riskFree, legAt(program.theta, 0, false));
-  const heading = goal.type === "min-risk" || first.terms[0] > tolerance * first.scale ? -1 : 1;
+  const meanScale = largestMagnitude(model.mean);
+  const slack = TARGET_TOLERANCE * meanScale;
+  const noVariance = 1e-15 * program.engine.basis.block.hessianScale;
+  /** An excess return that is mere rounding gives no Sharpe ratio, whatever its sign. */
+  const earnsNothing = (gain: number): boolean => goal.type === "max-sharpe" && gain <= model.riskFree + slack;
+  /** Against a benchmark or a hedge, variance and excess are small differences of large terms, and round as those do. */
+  const marginOf = (scale: number, theta: number): number =>
+    goal.type === "max-sharpe" ? tolerance * scale + 10 * (noVariance + 1e-15 * theta * meanScale) : 0;
+  const start = legAt(program.theta, 0, false);
+  const first = overshoot(goal, model.riskFree, start);
+  const past = first.terms[0] > marginOf(first.scale, program.theta) && !earnsNothing(start.gain[0]);
+  const heading = goal.type === "min-risk" || past ? -1 : 1;
   let spot: Spot | undefined;
   let summit: Spot | undefined;
   const end = program.travelTo(heading < 0 ? 0 : Math.max(ceiling, program.theta), (theta, thetaRate, length) => {
     if (goal.type === "min-risk") return false;
-    const { terms, scale } = overshoot(goal, model.riskFree, legAt(theta, thetaRate, true));
-    const [a, b, c] = terms;
+    const leg = legAt(theta, thetaRate, true);
+    const { terms, scale } = overshoot(goal, model.riskFree, leg);
+    const [a, b] = terms;
     const endless = length === Infinity;
-    const atEnd = endless
-      ? b > tolerance * Math.abs(model.riskFree)
-        ? Infinity
-        : -Infinity
-      : a + length * (b + length * c);
-    const margin = tolerance * (scale && scale + (endless ? 0 : length * Math.abs(b)));
-    if (heading < 0 ? atEnd > margin : atEnd <= margin) {
+    const atEnd = endless ? (b > tolerance * Math.abs(model.riskFree) ? Infinity : -Infinity) : valueAt(terms, length);
+    const margin = marginOf(scale + (endless ? 0 : length * Math.abs(b)), theta);
+    const gainAtEnd = leg.gain[0] + (endless ? 0 : length * leg.gain[1]);
+    const idle = earnsNothing(gainAtEnd);
+    if (heading < 0 ? atEnd > margin && !idle : atEnd <= margin || idle) {
       if (endless) summit = path.summit();
       return false;
     }
-    const step = heading * a >= 0 ? 0 : heading < 0 && atEnd >= 0 ? length : crossing(terms, length);
+    // Down a leg that ends with no excess and no risk the ratio is level, and a tie goes to the higher return.
+    const riskless = valueAt(leg.variance, length) <= noVariance + tolerance * leg.variance[0];
+    const level = idle && riskless && gainAtEnd >= model.riskFree - slack;
+    const step = level || heading * a >= 0 ? 0 : heading < 0 && atEnd >= 0 ? length : crossing(terms, length);
     spot = path.spot(Math.max(theta + step * thetaRate, 0), step);
     return true;
   });
@@ -97,14 +111,10 @@ export function reachGoal(
   if (spot) return { kind: "found", ...spot };
 
   const { gain, variance } = legAt(program.theta, 0, false);
-  const slack = TARGET_TOLERANCE * largestMagnitude(model.mean);
   const missed =
     goal.type === "target-risk"
-      ? heading < 0 &&
-        variance[0] > goal.value ** 2 * (1 + TARGET_TOLERANCE) + 1e-15 * program.engine.basis.block.hessianScale
-      : heading > 0 &&
-        ((goal.type === "target-return" && gain[0] < goal.value - slack) ||
-          (goal.type === "max-sharpe" && gain[0] <= model.riskFree + slack));
+      ? heading < 0 && variance[0] > goal.value ** 2 * (1 + TARGET_TOLERANCE) + noVariance
+      : heading > 0 && ((goal.type === "target-return" && gain[0] < goal.value - slack) || earnsNothing(gain[0]));
   // A target return that the summit just meets keeps a certificate that weighs risk, which its shadow prices need.
   const atTarget = goal.type === "target-return" && !missed;
   return { kind: missed ? "beyond" : "found", ...((!atTarget && summit) || path.spot(program.theta)) };

@@ -19,6 +19,13 @@ describe("HiGHS certifies both ends, the mixes of neighbouring corners and a goa
   });
 });
 
+test.each([
+  [18746, false],
+  ...[576, 1001, 1121, 2796, 4691, 6166, 6566, 10711, 11786, 12016].map((seed) => [seed, true]),
+])("an excess return of mere rounding is no Sharpe ratio, in mandate %i", (seed, trading) => {
+  expect(frontierFaults(randomMandate(seed, { trading }), seed)).toEqual([]);
+});
+
 test("the corners are quadprog's optima for their returns", () => {
   let compared = 0;
   for (const seed of seeds(30)) {
