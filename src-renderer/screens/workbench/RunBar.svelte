@@ -77,7 +77,7 @@
   {:else if solving.error && !problem.fault}
     <Notice kind="error" message={solving.error.message} />
   {:else if solving.cancelled}
-    <Notice message="The run was cancelled." />
+    <Notice kind="info" message="The run was cancelled." />
   {/if}
 </Panel>
 

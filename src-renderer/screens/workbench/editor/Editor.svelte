@@ -48,7 +48,7 @@
     <TextField label="Name" value={sheet.name} onchange={(name) => problem.edit({ name })} />
     {#if sheet.note}<p class="small muted">{sheet.note}</p>{/if}
     {#if model.form === "file"}
-      <Notice>
+      <Notice kind="info">
         {model.name} is too large to edit here, so it is solved as it was read{#if inspecting.value && "kind" in inspecting.value}:
           {counted(inspecting.value.variables, "variable")} and {counted(inspecting.value.constraints, "row")}{/if}.
       </Notice>

@@ -5,7 +5,7 @@
   import NumberField from "../../../components/NumberField.svelte";
   import { fitted } from "../../rebalance/fitted.ts";
   import type { OpenProblem } from "../open-problem.svelte.ts";
-  import { cellNumber, numberColumn, unusedName, withEntry } from "./cells.ts";
+  import { cellNumber, nameWidth, numberColumn, unusedName, withEntry } from "./cells.ts";
   import GridField from "./GridField.svelte";
 
   let { problem, model }: { problem: OpenProblem; model: Matrices } = $props();
@@ -16,7 +16,13 @@
   const zero = () => 0;
 
   const objectiveColumns: Column<Variable>[] = $derived([
-    { key: "name", label: "H", width: 56, grow: 1, text: ({ name }) => name },
+    {
+      key: "name",
+      label: "H",
+      width: 12 + nameWidth(sheet.variables.map(({ name }) => name)),
+      grow: 1,
+      text: ({ name }) => name,
+    },
     ...sheet.variables.map(({ name }, j) =>
       numberColumn<Variable>(String(j), name, (_, i) => model.hessian[i]?.[j] || null, "0"),
     ),

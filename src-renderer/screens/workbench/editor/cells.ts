@@ -7,6 +7,11 @@ export function cellNumber(text: string): number | null {
   return text.trim() === "" ? null : parseNumber(text);
 }
 
+/** In pixels: room for the longest of these names, within reason. */
+export function nameWidth(names: string[]): number {
+  return Math.min(140, Math.max(56, ...names.map(({ length }) => 14 + 7.5 * length)));
+}
+
 /** An editable column of numbers. `empty` is shown faintly in place of none. */
 export function numberColumn<Row>(
   key: string,
@@ -22,7 +27,7 @@ export function numberColumn<Row>(
     key,
     label,
     numeric: true,
-    width: 56,
+    width: nameWidth([label]),
     editable: true,
     text: shown((value) => figure(value, 12)),
     editText: shown(String),

@@ -13,7 +13,7 @@
 {#if solve}
   {#key solve}<SolveView {solve} stale={problem.stale} />{/key}
   <EarlierSolves {problem} />
-{:else}
+{:else if !problem.solving.running}
   <EmptyState icon={Play} title="Nothing has been run yet">
     {problem.fault ? "Complete the problem at the left" : "Pick a task and a method"}, then press Run or Ctrl+Enter.
   </EmptyState>
