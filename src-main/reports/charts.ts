@@ -4,12 +4,12 @@ import { measureNames } from "./report.ts";
 import { formatNumber, shortened, textWidth } from "./table.ts";
 
 type Scale = (value: number) => number;
+type Plot = typeof MARGINS & { bottom: number };
 type Point = { risk: number; return: number };
 
 const WIDTH = 680;
-const PLOT = { left: 52, right: WIDTH - 12, top: 26, bottom: 290 };
+const MARGINS = { left: 52, right: WIDTH - 12, top: 26 };
 const ROW_HEIGHT = 19;
-const MOST_CHANGES = 8;
 const MOST_NAMED = 20;
 const LONGEST_NAME = 28;
 
@@ -30,7 +30,8 @@ export function ticksAround(values: number[]): number[] {
 }
 
 /** The frontier, with today's portfolio and the one after the orders. Assets are shown where they fall in that view. */
-export function frontierChart(proposal: Proposal): Markup {
+export function frontierChart(proposal: Proposal, height: number): Markup {
+  const plot = { ...MARGINS, bottom: MARGINS.top + height };
   const { frontier, before, after, assets, relative } = proposal;
   const points = frontier?.points ?? [];
   const framed: Point[] = [...points, after, ...(before ? [before] : [])];
@@ -38,15 +39,15 @@ export function frontierChart(proposal: Proposal): Markup {
     ticksAround(framed.map(({ risk }) => risk)),
     ticksAround(framed.map((point) => point.return)),
   ];
-  const x = scale(risks[0], risks.at(-1)!, PLOT.left, PLOT.right);
-  const y = scale(returns[0], returns.at(-1)!, PLOT.bottom, PLOT.top);
+  const x = scale(risks[0], risks.at(-1)!, plot.left, plot.right);
+  const y = scale(returns[0], returns.at(-1)!, plot.bottom, plot.top);
   const place = (point: Point): [number, number] => [x(point.risk), y(point.return)];
   const label = (tick: number): string => `${Number((100 * tick).toFixed(4))}%`;
   const alone = (relative ? [] : assets)
     .flatMap(({ asset, mean, volatility }) =>
       mean === null || volatility === null ? [] : [{ asset, left: x(volatility), top: y(mean) }],
     )
-    .filter(({ left, top }) => left >= PLOT.left && left <= PLOT.right && top >= PLOT.top && top <= PLOT.bottom);
+    .filter(({ left, top }) => left >= plot.left && left <= plot.right && top >= plot.top && top <= plot.bottom);
   const curve = frontier?.exact
     ? markup`<polyline class="curve" points="${points.map(place).map(([left, top]) => markup`${left},${top} `)}"/>`
     : points.map((point) => dot("sample", ...place(point), 2.2));
@@ -58,17 +59,17 @@ export function frontierChart(proposal: Proposal): Markup {
   else if (frontier) legend.push(["Frontier, sampled", (left) => dot("sample", left, 9, 2.2)]);
   if (alone.length > 0) legend.push(["Single assets", (left) => dot("asset", left, 9, 2.5)]);
 
-  return markup`<svg viewBox="0 0 ${WIDTH} ${PLOT.bottom + 36}" role="img" aria-label="The efficient frontier, with the portfolio today and after the orders">
+  return markup`<svg viewBox="0 0 ${WIDTH} ${plot.bottom + 36}" role="img" aria-label="The efficient frontier, with the portfolio today and after the orders">
 ${legend.map(([name, mark], index) => {
-  const left = legend.slice(0, index).reduce((used, [earlier]) => used + 38 + 5.6 * earlier.length, PLOT.left + 6);
+  const left = legend.slice(0, index).reduce((used, [earlier]) => used + 38 + 5.6 * earlier.length, plot.left + 6);
   return markup`${mark(left)}<text x="${left + 12}" y="13">${name}</text>`;
 })}
-${returns.map((tick) => markup`<path class="grid" d="M${PLOT.left} ${y(tick)}H${PLOT.right}"/><text class="tick end" x="${PLOT.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
-${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${PLOT.top}V${PLOT.bottom}"/><text class="tick middle" x="${x(tick)}" y="${PLOT.bottom + 15}">${label(tick)}</text>`)}
-<text class="tick middle" x="${(PLOT.left + PLOT.right) / 2}" y="${PLOT.bottom + 32}">${names.risk}, a year</text>
-<text class="tick middle" transform="translate(10 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)">${names.gain}, a year</text>
+${returns.map((tick) => markup`<path class="grid" d="M${plot.left} ${y(tick)}H${plot.right}"/><text class="tick end" x="${plot.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
+${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${plot.top}V${plot.bottom}"/><text class="tick middle" x="${x(tick)}" y="${plot.bottom + 15}">${label(tick)}</text>`)}
+<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${names.risk}, a year</text>
+<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.gain}, a year</text>
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
-${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place))}
+${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place), plot)}
 ${curve}
 ${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${diamond(...place(before))}`}
 ${dot("proposed", ...place(after), 5.5)}
@@ -76,7 +77,7 @@ ${dot("proposed", ...place(after), 5.5)}
 }
 
 /** The largest purchases and sales as bars either side of zero, each with its weights before and after. */
-export function changesChart({ assets, orders }: Proposal): Markup {
+export function changesChart({ assets, orders }: Proposal, most: number): Markup {
   const traded = new Set(orders.map(({ asset }) => asset));
   const all = assets
     .filter(({ asset }) => traded.has(asset))
@@ -84,8 +85,8 @@ export function changesChart({ assets, orders }: Proposal): Markup {
     .sort((a, b) => b.change - a.change);
   // Half are purchases and half sales, unless one side has too few.
   const purchases = all.filter(({ change }) => change > 0).length;
-  const fromTop = Math.min(purchases, Math.max(MOST_CHANGES / 2, MOST_CHANGES - (all.length - purchases)));
-  const changes = all.filter((_, rank) => rank < fromTop || rank >= all.length - (MOST_CHANGES - fromTop));
+  const fromTop = Math.min(purchases, Math.max(most / 2, most - (all.length - purchases)));
+  const changes = all.filter((_, rank) => rank < fromTop || rank >= all.length - (most - fromTop));
   const extent = [0, ...changes.map(({ change }) => change)];
   const x = scale(Math.min(...extent), Math.max(...extent), 190, 470);
   const number = (right: number, top: number, text: string): Markup =>
@@ -118,7 +119,11 @@ export function barPairs(pairs: { before: number; after: number }[]): Markup[] {
 }
 
 /** Each name beside its dot, on a side where it covers no other name, dot or point of `taken`. */
-function assetNames(dots: { asset: string; left: number; top: number }[], taken: [number, number][]): Markup[] {
+function assetNames(
+  dots: { asset: string; left: number; top: number }[],
+  taken: [number, number][],
+  plot: Plot,
+): Markup[] {
   const boxes = [...taken, ...dots.map(({ left, top }) => [left, top])].map(([left, top]) => ({ left, top, width: 0 }));
   return dots.flatMap(({ asset, left: at, top }) => {
     const name = shortened(asset, LONGEST_NAME);
@@ -130,10 +135,10 @@ function assetNames(dots: { asset: string; left: number; top: number }[], taken:
     ];
     const free = places.find(
       ({ left, top: line }) =>
-        left > PLOT.left &&
-        left + width < PLOT.right &&
-        line > PLOT.top - 4 &&
-        line < PLOT.bottom + 4 &&
+        left > plot.left &&
+        left + width < plot.right &&
+        line > plot.top - 4 &&
+        line < plot.bottom + 4 &&
         boxes.every(
           (box) => Math.abs(box.top - line) > 9 || box.left + box.width < left - 3 || box.left > left + width + 3,
         ),

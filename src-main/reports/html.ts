@@ -15,6 +15,12 @@ const LONG_TEXT = 600;
 const ATTENTION_ROOM = 520;
 const LONGEST_ATTENTION = 230;
 const FOOTER_NAME = 60;
+const LARGE_TITLE = 50;
+
+/** The first page's text has this many characters to a line of this many pixels, and room for some lines to spare. */
+const LINE = { characters: 115, pixels: 17, spare: 4 };
+/** The frontier's height and the rows of changes, on a page with little text and on one with much. */
+const CHARTS = { height: 264, roomy: 8, crowded: 4, crowdedFrom: 9 };
 
 const RIGHT_TO_LEFT = /([\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+(?: +[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+)*)/;
 
@@ -43,19 +49,24 @@ ${report.sections.map(section)}
 
 function firstPage({ name, time, goal, note, summary, headlines, figures, warnings, proposal }: Report): Markup {
   const { data, orders } = proposal;
+  const { shown, more } = attentionOf(warnings);
+  const lines = [note, ...shown, more].reduce((count, text) => count + Math.ceil(textWidth(text) / LINE.characters), 0);
+  const changes = lines >= CHARTS.crowdedFrom ? CHARTS.crowded : CHARTS.roomy;
+  const spare = LINE.spare + CHARTS.roomy - Math.min(changes, orders.length);
+  const height = CHARTS.height - LINE.pixels * Math.max(0, lines - spare);
   return markup`<div class="first">
 <header>
 <p class="kind"><b>Rebalancing report</b><span>${time}</span></p>
-<h1><bdi>${shortened(name, 2 * FOOTER_NAME)}</bdi></h1>
+<h1${textWidth(name) > LARGE_TITLE && markup` class="long"`}><bdi>${shortened(name, 2 * FOOTER_NAME)}</bdi></h1>
 <p class="muted">Goal: ${goal.charAt(0).toLowerCase() + goal.slice(1)}. ${data ? `Estimated from ${data.from} to ${data.to}.` : "Estimates typed in."}</p>
 </header>
 <p class="summary">${summary}</p>
 ${note && markup`<p class="note" dir="auto">${note}</p>`}
 <dl class="headlines">${headlines.map(({ label, value }) => markup`<div><dt>${label}</dt><dd>${formatNumber(value.value, value.format)}</dd></div>`)}</dl>
 ${table(figures)}
-<section class="frontier"><h2>Return and risk</h2>${frontierChart(proposal)}</section>
-${orders.length > 0 && markup`<section class="whole"><h2>Largest purchases and sales</h2>${changesChart(proposal)}</section>`}
-${warnings.length > 0 && attention(warnings)}
+<section class="frontier"><h2>Return and risk</h2>${frontierChart(proposal, height)}</section>
+${orders.length > 0 && markup`<section class="whole"><h2>Largest purchases and sales</h2>${changesChart(proposal, changes)}</section>`}
+${shown.length > 0 && markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${more && markup`<p><b>${more}</b></p>`}</div>`}
 </div>`;
 }
 
@@ -64,17 +75,18 @@ function isolated(text: string): Markup {
   return markup`${text.split(RIGHT_TO_LEFT).map((part, index) => (index % 2 === 0 ? part : markup`<bdi>${part}</bdi>`))}`;
 }
 
-function attention(warnings: string[]): Markup {
+/** The warnings that the first page has room for, and a pointer to what it leaves out. */
+function attentionOf(warnings: string[]): { shown: string[]; more: string } {
   let room = ATTENTION_ROOM;
-  // Each warning starts a line, which wastes half of one on average.
   const shown = warnings
-    .map((warning) => shortened(warning, LONGEST_ATTENTION))
-    .filter((warning) => (room -= textWidth(warning) + 60) >= 0);
+    // Half of a number would read as another number.
+    .map((warning) => shortened(warning, LONGEST_ATTENTION).replace(/[\d.,-]+…$/, "…"))
+    // Each warning starts a line, which wastes half of one on average.
+    .filter((warning) => (room -= textWidth(warning) + LINE.characters / 2) >= 0);
   const rest = warnings.length - shown.length;
-  const more =
-    rest > 0 ? `See Warnings for ${counted(rest, "more point")} to note.` : "See Warnings for the full text.";
-  const isWhole = warnings.every((warning, index) => warning === shown[index]);
-  return markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${!isWhole && markup`<p><b>${more}</b></p>`}</div>`;
+  if (rest > 0) return { shown, more: `See Warnings for ${counted(rest, "more point")} to note.` };
+  const isCut = shown.some((warning, index) => warning !== warnings[index]);
+  return { shown, more: isCut ? "See Warnings for the full text." : "" };
 }
 
 function section({ table: whole, brief = whole, remark, bars }: Section): Markup {

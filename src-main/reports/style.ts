@@ -15,6 +15,7 @@ body {
 }
 p { margin: 0 0 8px; overflow-wrap: anywhere; }
 h1 { margin: 2px 0; font-size: 24px; line-height: 1.2; overflow-wrap: anywhere; }
+h1.long { font-size: 17px; }
 h2 { margin: 20px 0 5px; font-size: 13.5px; break-after: avoid; }
 header { margin-bottom: 12px; padding-bottom: 2px; border-bottom: 2px solid #18202c; }
 .kind { display: flex; justify-content: space-between; margin: 0; color: #566173; }

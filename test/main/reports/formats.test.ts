@@ -99,6 +99,19 @@ describe("PDF", () => {
     for (const page of withOrders) expect(page).toMatch(/Asset +Side +Shares/);
   });
 
+  it.runIf(canRead)("draws the frontier's text at full size on the most crowded first page", async () => {
+    const assets = Array.from({ length: 12 }, (_, at) => `Asset ${at}`);
+    const crowded = reportOn(assets, "名".repeat(80), "说".repeat(500));
+    const legendHeight = async (which) => {
+      const input = await render("pdf", which);
+      const boxes = spawnSync("pdftotext", ["-bbox", "-l", "1", "-", "-"], { input }).stdout.toString();
+      const [, top, bottom] = /yMin="([\d.]+)"[^>]*yMax="([\d.]+)">Efficient/.exec(boxes);
+      return bottom - top;
+    };
+    const warnings = Array(9).fill("Mind this. ".repeat(12));
+    expect(await legendHeight({ ...crowded, warnings })).toBeGreaterThan(0.95 * (await legendHeight(report)));
+  });
+
   it("says what is missing, and offers the HTML, where there is no browser", async () => {
     vi.stubEnv("PIVOTFOLIO_BROWSER", join(tmpdir(), "no-such-browser"));
     await expect(render("pdf")).rejects.toThrow(/needs Chrome, Chromium or Edge.*no-such-browser.*HTML/);

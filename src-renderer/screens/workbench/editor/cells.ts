@@ -9,7 +9,7 @@ export function cellNumber(text: string): number | null {
 
 /** In pixels: room for the longest of these names, within reason. */
 export function nameWidth(names: string[]): number {
-  return Math.min(140, Math.max(56, ...names.map(({ length }) => 14 + 7.5 * length)));
+  return Math.min(140, Math.max(56, ...names.map(({ length }) => 16 + 8 * length)));
 }
 
 /** An editable column of numbers. `empty` is shown faintly in place of none. */
