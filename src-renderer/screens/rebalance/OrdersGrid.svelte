@@ -4,7 +4,6 @@
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import { readNumber } from "../../components/number-rules.ts";
   import { date, editable, money, number, percent, signed, signedPercent } from "../../format.ts";
-  import { fitted } from "./fitted.ts";
 
   interface Props {
     proposal: Proposal;
@@ -118,5 +117,5 @@
 {/snippet}
 
 <div {onfocusin} {onfocusout}>
-  <DataGrid label="Orders" {rows} columns={fitted(columns, rows)} onedit={onprices && onedit} maxRows={14} />
+  <DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />
 </div>

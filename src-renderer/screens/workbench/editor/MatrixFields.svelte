@@ -3,7 +3,6 @@
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../../components/grid/types.ts";
   import NumberField from "../../../components/NumberField.svelte";
-  import { fitted } from "../../rebalance/fitted.ts";
   import type { OpenProblem } from "../open-problem.svelte.ts";
   import { cellNumber, nameWidth, numberColumn, unusedName, withEntry } from "./cells.ts";
   import GridField from "./GridField.svelte";
@@ -69,13 +68,7 @@
   label="Objective: x′Hx/2 + c′x + constant"
   help="H is symmetric, so a cell's mirror image follows it. Blocks paste from a spreadsheet."
 >
-  <DataGrid
-    label="Objective"
-    rows={sheet.variables}
-    columns={fitted(objectiveColumns, sheet.variables)}
-    onedit={editObjective}
-    maxRows={8}
-  />
+  <DataGrid label="Objective" rows={sheet.variables} columns={objectiveColumns} onedit={editObjective} maxRows={8} />
 </GridField>
 <NumberField
   label="Constant"
@@ -89,12 +82,5 @@
   help="Type in the last row to add a constraint, and clear a name to remove it. Equal sides make an equality."
   error={fault?.part === "constraints" ? fault.message : undefined}
 >
-  <DataGrid
-    label="Constraints"
-    rows={model.rows}
-    columns={fitted(rowColumns, model.rows)}
-    onedit={editRows}
-    growable
-    maxRows={8}
-  />
+  <DataGrid label="Constraints" rows={model.rows} columns={rowColumns} onedit={editRows} growable maxRows={8} />
 </GridField>

@@ -2,7 +2,6 @@
   import type { Sheet, Variable } from "../../../../src-solver/workbench/sheet.ts";
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../../components/grid/types.ts";
-  import { fitted } from "../../rebalance/fitted.ts";
   import type { OpenProblem } from "../open-problem.svelte.ts";
   import { cellNumber, numberColumn, unusedName } from "./cells.ts";
   import GridField from "./GridField.svelte";
@@ -51,12 +50,5 @@
   help="Type in the last row to add a variable, and clear a name to remove it. A local search sets out from the start."
   error={fault?.part === "variables" ? fault.message : undefined}
 >
-  <DataGrid
-    label="Variables"
-    rows={sheet.variables}
-    columns={fitted(columns, sheet.variables)}
-    {onedit}
-    growable={editable}
-    maxRows={10}
-  />
+  <DataGrid label="Variables" rows={sheet.variables} {columns} {onedit} growable={editable} maxRows={10} />
 </GridField>

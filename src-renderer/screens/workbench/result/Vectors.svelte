@@ -9,7 +9,6 @@
 <script lang="ts">
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { Column } from "../../../components/grid/types.ts";
-  import { fitted } from "../../rebalance/fitted.ts";
   import { figure } from "../words.ts";
 
   /** A row for each name, and a column for each of the vectors that is there. */
@@ -31,7 +30,7 @@
 </script>
 
 {#if present.length > 0 && names.length > 0}
-  <div><DataGrid {label} {rows} columns={fitted(columns, rows)} maxRows={8} /></div>
+  <div><DataGrid {label} {rows} {columns} maxRows={8} /></div>
 {/if}
 
 <style>
