@@ -5,6 +5,7 @@ import { listed, percent } from "../words.ts";
 import { openBook, type Book } from "./holdings.ts";
 import { lockedBounds, statedBounds, withLocks, type Bounds } from "./model/bounds.ts";
 import { resolveCosts, type CostModel } from "./model/costs.ts";
+import { percentSlips } from "./model/percent-slips.ts";
 import { resolveRowLimits, type RowLimit } from "./model/row-limits.ts";
 import { universeOf, type Universe } from "./model/universe.ts";
 import type { Goal, Inputs, Portfolio } from "./schema.ts";
@@ -49,6 +50,8 @@ export function buildModel(inputs: Inputs, { assets, mean, covariance, warnings:
   const limits = resolveLimits({ portfolio, universe, book, costs });
   const benchmark = resolveBenchmark(portfolio, universe, book);
   const budget = portfolio.limits?.budget ?? 1;
+  const longOnly = limits.lower.every((bound) => bound >= 0);
+  warnings.push(...percentSlips(portfolio, longOnly));
   if (benchmark && portfolio.benchmark !== "holdings" && Math.abs(sum(benchmark) - budget) > 1e-3) {
     const message = `The benchmark's weights add up to ${percent(sum(benchmark))}, and the portfolio's to ${percent(budget)}. They are used as given.`;
     warnings.push({ message, field: ["benchmark"] });

@@ -1,4 +1,4 @@
-import { listed, percent, shortNumber } from "../../words.ts";
+import { counted, listed, percent, shortNumber } from "../../words.ts";
 import type { Model } from "../model.ts";
 import { boundLabel, boundSource, withLocks } from "../model/bounds.ts";
 import { isGroup, rowLabel, type RowLimit } from "../model/row-limits.ts";
@@ -17,7 +17,7 @@ export function describeMembers(model: Model, members: Member[]): string {
     else if (member.kind === "names") {
       const size =
         member.id === "maxAssets"
-          ? `the limit of ${model.maxAssets} names`
+          ? `the limit of ${counted(model.maxAssets, "name")}`
           : `the smallest holding of ${percent(model.minHolding)}`;
       phrases.push(size);
     } else {

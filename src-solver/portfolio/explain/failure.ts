@@ -121,6 +121,9 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
 
 function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: Float64Array): boolean {
   if (member.kind === "bound") {
+    // With no shorts, the floors and the budget already keep a weight within the budget.
+    const idle = member.side === "max" && upper[member.asset] >= rows[0].max && lower.every((bound) => bound >= 0);
+    if (idle) return false;
     return (
       locks !== null ||
       Math.abs(weights[member.asset] - (member.side === "min" ? lower : upper)[member.asset]) <= ON_KINK

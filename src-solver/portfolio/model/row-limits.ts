@@ -1,4 +1,5 @@
 import { InputError, type FieldPath } from "../../notices.ts";
+import { percent } from "../../words.ts";
 import type { Book } from "../holdings.ts";
 import type { Group, Portfolio } from "../schema.ts";
 import type { Side } from "./bounds.ts";
@@ -42,7 +43,7 @@ export function resolveRowLimits({ limits = {} }: Portfolio, universe: Universe,
   if (turnover !== undefined) {
     if (!book.hasHoldings) {
       const field = ["limits", "turnover"];
-      const message = `limits.turnover is ${turnover}, but there are no holdings to trade from. Enter the holdings, or remove the turnover limit.`;
+      const message = `The turnover limit (limits.turnover) is ${percent(turnover)}, but there are no holdings to trade from. Enter the holdings, or remove the turnover limit.`;
       const fixes = [{ label: "Remove the turnover limit", edits: [{ path: field, value: undefined }] }];
       throw new InputError(message, { field, fixes });
     }

@@ -79,3 +79,24 @@ test("any weights can be held against the limits", () => {
     ["max:CCC", 0.125],
   ]);
 });
+
+test("a percentage written for a fraction draws a warning, with the fraction as its fix", () => {
+  const data = {
+    assets: ["A", "B"],
+    mean: [0.05, 0.1],
+    covariance: [
+      [0.01, 0],
+      [0, 0.04],
+    ],
+  };
+  const offered = (fields) => modelOf({ data, ...fields }).warnings.map(({ fixes }) => fixes[0].edits[0]);
+  expect(offered({ limits: { max: 60, groups: [{ name: "G", assets: ["A"], max: 30 }] } })).toEqual([
+    { path: ["limits", "max"], value: 0.6 },
+    { path: ["limits", "groups", 0, "max"], value: 0.3 },
+  ]);
+  expect(offered({ riskFree: 2.5, goal: { type: "target-risk", value: 12 } }).map(({ value }) => value)).toEqual([
+    0.025, 0.12,
+  ]);
+  expect(offered({ limits: { min: -2, max: 3 } })).toEqual([]);
+  expect(offered({ limits: { budget: 2, max: 2 } })).toEqual([]);
+});

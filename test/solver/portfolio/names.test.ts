@@ -84,7 +84,7 @@ test("under a concave cost curve, the gap is honest and a failure is proved only
     expect(loss - (solution.gap ?? 0) * Math.max(Math.abs(loss), 1e-6), `seed ${seed}`).toBeLessThan(least + 1e-8);
   }
   expect(Math.min(seen.optimal, seen.feasible, seen.infeasible)).toBeGreaterThan(5);
-  expect(seen.stopped).toBeLessThan(5);
+  expect(seen.stopped).toBeLessThan(seeds(120).length / 25);
 });
 
 function lookalikes(n) {
