@@ -4,7 +4,8 @@ import { percent } from "../format.ts";
 /** A linear axis of fractions, labelled in percent with as many decimals as its ticks need. */
 export function percentAxis(title?: string): ScaleOptions<"linear"> & { type: "linear" } {
   const callback = (value: string | number, _: number, ticks: Tick[]): string => {
-    const step = ticks.length > 2 ? 100 * Math.abs(ticks[2].value - ticks[1].value) : 0.1;
+    const middle = Math.min(2, ticks.length - 1);
+    const step = ticks.length > 1 ? 100 * Math.abs(ticks[middle].value - ticks[middle - 1].value) : 0.1;
     const decimals = [0, 1, 2, 3].find((count) => Math.abs(Number(step.toFixed(count)) - step) < 1e-6 * step);
     return percent(Number(value), decimals ?? 4);
   };

@@ -109,13 +109,21 @@ export function stackedChart(
   dates: string[],
   bands: TimeLine[],
 ): ChartConfiguration<"bar", number[]> {
+  // Rounded, so that weights which add up to a hair over 100% do not add a step to the axis.
+  const reach = (side: typeof Math.max): number => {
+    const totals = dates.map((_, at) => bands.reduce((sum, { values }) => sum + side(0, values[at] || 0), 0));
+    return Number(totals.reduce((most, total) => side(most, total), 0).toFixed(9));
+  };
   return {
     type: "bar",
     data: { labels: dates, datasets: datasetsOf(theme, bands) },
     options: {
       ...sharedOptions(dates, "percent", true),
       datasets: { bar: { barPercentage: 1, categoryPercentage: 1, inflateAmount: 0.5 } },
-      scales: { x: { ...dateAxis(dates), stacked: true }, y: { ...percentAxis(), stacked: true, bounds: "data" } },
+      scales: {
+        x: { ...dateAxis(dates), stacked: true },
+        y: { ...percentAxis(), stacked: true, min: reach(Math.min), max: reach(Math.max) || 1 },
+      },
     },
   };
 }

@@ -76,3 +76,20 @@ browserTest("other prices leave names behind in the settings, and one click remo
   await soon(async () => (await saved(app, "Europe")).portfolio.limits).toEqual({ max: 0.5, groups: [] });
   expect(app.errors).toEqual([]);
 });
+
+browserTest(
+  "the Optimise tab fits across the smallest window, with a conflict in sight",
+  async ({ page }) => {
+    const tab = optimiseTab(page);
+    const ends = async (locator) => {
+      const { x, y, width, height } = await locator.boundingBox();
+      return { right: x + width, bottom: y + height };
+    };
+    await tab.button("Verified").waitFor();
+    expect((await ends(tab.chosen)).right).toBeLessThanOrEqual(960);
+    await tab.type("Risk, at most", "1");
+    const { right, bottom } = await ends(page.getByRole("alert").filter({ hasText: "No portfolio can do this" }));
+    expect([right <= 960, bottom <= 600]).toEqual([true, true]);
+  },
+  { viewport: { width: 960, height: 600 } },
+);

@@ -78,3 +78,17 @@ browserTest(
   },
   { colorScheme: "dark" },
 );
+
+browserTest("every name that is still unmatched is settled at once", async (app) => {
+  await openHoldings(app);
+  const dialog = await drop(app, csv("broker.csv", "Symbol,Value\nAAA,1000\nBBB,200\nMMF,300\nTBILL,50"));
+  await dialog.getByRole("button", { name: "Count them as cash" }).click();
+  await confirm(app);
+  await holdingsOf(app).toEqual({
+    positions: [
+      { asset: "AAA", value: 1000 },
+      { asset: "BBB.DE", value: 200 },
+    ],
+    cash: 350,
+  });
+});

@@ -13,11 +13,11 @@
   let { data }: { data: DataState } = $props();
   const doc = useDocument();
 
-  const summary = $derived(data.summary.value);
+  const summary = $derived(data.summary.error ? null : data.summary.value);
 
   const unknown = $derived.by((): Warning[] => {
     const { names, fix } = unknownNames(doc.portfolio, data.known);
-    if (names.length === 0 || data.known.length === 0 || data.survey.running) return [];
+    if (names.length === 0 || data.known.length === 0) return [];
     const message =
       `The settings name ${someOf(names)}, which the data does not have. Removing them also removes ` +
       "the views on them, and any group or benchmark that is left empty.";
@@ -41,7 +41,7 @@
     return [...all.filter((check) => !isUnused(check)), ...unused];
   });
 
-  const warnings = $derived([...unknown, ...(data.summary.error ? [] : (summary?.warnings ?? [])), ...checks]);
+  const warnings = $derived([...unknown, ...(summary?.warnings ?? []), ...checks]);
 </script>
 
 {#if data.summary.slow || data.summary.error || data.summary.cancelled}

@@ -28,6 +28,11 @@ export class DataState {
 
   constructor(doc: PortfolioDocument) {
     this.#doc = () => doc;
+    // The figures of other data would be more than stale: they may be of other assets.
+    $effect(() => {
+      void doc.datasetId;
+      this.survey.value = this.summary.value = this.correlations.value = null;
+    });
     $effect(() => {
       if (doc.datasetId !== null && !this.typed)
         untrack(() => this.survey.run((options) => client.call("estimate.survey", doc.inputs, options)));

@@ -15,6 +15,7 @@
 <script lang="ts">
   import type { SvelteMap } from "svelte/reactivity";
   import type { Position } from "../../../src-solver/portfolio/schema.ts";
+  import Button from "../../components/Button.svelte";
   import { money, number, percent } from "../../format.ts";
   import { statedValue } from "./positions.ts";
 
@@ -31,6 +32,12 @@
   const byName = $derived(new Map(positions.map((position) => [position.asset, position])));
   /** Only the list in use holds every asset, since there may be thousands of both. */
   let inUse = $state<string>();
+
+  const open = $derived(unmatched.filter(({ name }) => !fates.has(name)));
+
+  function settleOpen(fate: Fate) {
+    for (const { name } of open) chosen.set(name, fate);
+  }
 
   function size(position: Position | undefined): string {
     const value = position && statedValue(position);
@@ -78,8 +85,18 @@
     {/each}
   </tbody>
 </table>
+{#if open.length > 1}
+  <div class="row">
+    <span class="grow muted">The {number(open.length, 0)} that are still unmatched:</span>
+    <Button size="small" onclick={() => settleOpen("cash")}>Count them as cash</Button>
+    <Button size="small" onclick={() => settleOpen("remove")}>Leave them out</Button>
+  </div>
+{/if}
 
 <style>
+  .row {
+    margin-top: var(--space-2);
+  }
   table {
     table-layout: fixed;
   }

@@ -73,6 +73,7 @@ export function settingsOf(kind: "prices" | "holdings", file: FilePreview, corre
               "sheet",
               file.sheets.map((sheet) => [sheet, sheet]),
             ),
+            isRead ? "Every sheet alike" : undefined,
           ),
         ]
       : []),

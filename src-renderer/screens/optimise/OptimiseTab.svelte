@@ -46,55 +46,66 @@
   });
 </script>
 
-<div class="optimise">
-  <section class="settings" aria-label="Goal, limits and costs">
-    <GoalSection picked={picking.choice?.goal} />
-    <WeightsSection />
-    <GroupsSection weights={solver.stale && !solver.job.running ? undefined : picking.shown?.weights} />
-    <TradingSection />
-    <CostsSection />
-    <BenchmarkSection />
-  </section>
+<div class="room">
+  <div class="optimise">
+    <section class="settings" aria-label="Goal, limits and costs">
+      <GoalSection picked={picking.choice?.goal} />
+      <WeightsSection />
+      <GroupsSection weights={solver.stale && !solver.job.running ? undefined : picking.shown?.weights} />
+      <TradingSection />
+      <CostsSection />
+      <BenchmarkSection />
+    </section>
 
-  <div class="column" class:wide={!curve && !picking.shown}>
-    {#if curve}
-      <FrontierPanel {picking} {curve} />
-      {#if curve.picture.frontier.corners.length > 1}
-        <div class="composition"><CompositionPanel {picking} {curve} /></div>
-      {/if}
-    {:else}
-      <Panel title="Frontier" grow>
-        {#if picking.shown}
-          <EmptyState icon={ChartLine} title={solver.job.running ? "No frontier yet" : "No frontier to draw"}>
-            {solver.job.running ? "It is drawn as soon as the solver has it." : "Only the chosen portfolio was found."}
-            {#snippet actions()}
-              {#if !solver.job.running}<Button onclick={() => solver.solve()}>Solve again</Button>{/if}
-            {/snippet}
-          </EmptyState>
-        {:else}
-          <div class="obstacle"><Obstacle /></div>
+    <div class="column" class:wide={!curve && !picking.shown}>
+      {#if curve}
+        <FrontierPanel {picking} {curve} />
+        {#if curve.picture.frontier.corners.length > 1}
+          <div class="composition"><CompositionPanel {picking} {curve} /></div>
         {/if}
-      </Panel>
-    {/if}
-    {#if warnings.length > 0}<Warnings {warnings} />{/if}
-    {#if solver.job.slow}<Solving />{/if}
-  </div>
-
-  {#if curve || picking.shown}
-    <div class="column result">
-      <Obstacle />
-      <ResultPanel {picking} ranges={picking.choice ? undefined : uncertainty.ranges} />
-      {#if isSolved(solution) && (solution.binding.length > 0 || solution.status === "optimal")}
-        <BindingPanel binding={solution.binding} stale={solver.stale || !!picking.choice} {room} />
+      {:else}
+        <Panel title="Frontier" grow>
+          {#if picking.shown}
+            <EmptyState icon={ChartLine} title={solver.job.running ? "No frontier yet" : "No frontier to draw"}>
+              {solver.job.running
+                ? "It is drawn as soon as the solver has it."
+                : "Only the chosen portfolio was found."}
+              {#snippet actions()}
+                {#if !solver.job.running}<Button onclick={() => solver.solve()}>Solve again</Button>{/if}
+              {/snippet}
+            </EmptyState>
+          {:else}
+            <div class="obstacle"><Obstacle /></div>
+          {/if}
+        </Panel>
       {/if}
+      {#if warnings.length > 0}<Warnings {warnings} />{/if}
+      {#if solver.job.slow}<Solving />{/if}
     </div>
-  {/if}
+
+    {#if curve || picking.shown}
+      <div class="column result">
+        <Obstacle />
+        <ResultPanel {picking} ranges={picking.choice ? undefined : uncertainty.ranges} />
+        {#if isSolved(solution) && (solution.binding.length > 0 || solution.status === "optimal")}
+          <BindingPanel binding={solution.binding} stale={solver.stale || !!picking.choice} {room} />
+        {/if}
+      </div>
+    {/if}
+  </div>
 </div>
 
 <style>
+  .room {
+    height: 100%;
+    container-type: size;
+  }
   .optimise {
     display: grid;
-    grid-template-columns: clamp(244px, 17vw, 300px) minmax(400px, 1fr) clamp(324px, 26vw, 520px);
+    grid-template-columns: minmax(236px, clamp(244px, 17vw, 300px)) minmax(340px, 1fr) minmax(
+        304px,
+        clamp(324px, 26vw, 520px)
+      );
     grid-template-rows: minmax(520px, 1fr);
     gap: 10px;
     height: 100%;
@@ -132,5 +143,28 @@
   }
   .result > :global([aria-label="Chosen portfolio"]) {
     min-height: 262px;
+  }
+  /* With no room for three columns the result goes under the charts, unless it has an error to show. */
+  @container (width < 910px) {
+    .optimise {
+      grid-template-columns: 244px minmax(0, 1fr);
+      grid-template-rows: max-content max-content;
+      row-gap: 0;
+    }
+    .settings {
+      position: sticky;
+      top: 0;
+      grid-area: 1 / 1 / span 2;
+      height: 100cqh;
+    }
+    .column {
+      grid-column: 2;
+    }
+    .column:not(.result) {
+      height: max(520px, 100cqh - 60px);
+    }
+    .result:has(> :global([role="alert"])) {
+      grid-row: 1;
+    }
   }
 </style>

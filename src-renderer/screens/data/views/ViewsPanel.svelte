@@ -149,4 +149,10 @@
     border-radius: var(--radius);
     overflow: clip;
   }
+  @container (width < 700px) {
+    .beliefs {
+      grid-template-columns: minmax(0, 1fr);
+      grid-template-rows: auto 380px;
+    }
+  }
 </style>

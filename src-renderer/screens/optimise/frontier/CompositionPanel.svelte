@@ -25,6 +25,8 @@
     compose(frontier.corners, frontier.exact, doc.solver.assets, byGroup && groups.length > 0 ? groups : null),
   );
   const returnName = $derived(measureNames(curve.picture.relative).return);
+  // Risk parity lies off the frontier, so the weights at its return are not its own.
+  const onFrontier = $derived(!!picking.choice || doc.portfolio.goal?.type !== "risk-parity");
   const marker = $derived(picking.shown && plot?.toScreen({ x: picking.shown.return, y: 0 }).x);
 
   const measuring: Plugin<"line"> = {
@@ -64,7 +66,7 @@
     config={(theme) => compositionConfig({ returns, bands }, returnName, theme, measuring)}
     {table}
   >
-    {#if plot && marker != null && marker > -1 && marker < plot.width + 1}
+    {#if plot && onFrontier && marker != null && marker > -1 && marker < plot.width + 1}
       <div
         class="marker"
         style:left="{plot.left + marker}px"

@@ -59,7 +59,7 @@
     };
   }
 
-  // Names come first. In a narrow panel the bar moves under the name, and the trade and then the old weight give way.
+  // Names come first. In a narrow panel the bar moves under the name, and the other columns give way in turn.
   const spare = $derived(width - (hasHoldings ? 300 : 240) - (ranges ? 76 : 0));
   const barFits = $derived(spare >= 80);
 
@@ -105,7 +105,7 @@
         text: () => "",
         cell: bar,
       },
-      {
+      (!ranges || spare >= 0 || scale.min >= 0) && {
         ...share("risk", "Risk", "The asset's share of the portfolio's variance", (asset) => riskShares?.[asset]),
         width: 64,
       },
