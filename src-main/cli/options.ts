@@ -18,11 +18,11 @@ export const readOptions = [
   new Option("--sheet <name>", "the sheet of an .xlsx workbook"),
   new Option("--date-column <column>", "the column of dates, by heading or number"),
   new Option("--asset-column <column>", "the column of asset names, or 0 for none"),
-  new Option("--price-column <column>", "the column of prices"),
+  new Option("--price-column <column>", "the column of prices, by heading or number"),
   new Option("--kind <kind>", "what the numbers are").choices(["prices", "returns"]),
   new Option("--percent", "the returns are in percent"),
   new Option("--no-percent", "the returns are fractions"),
-  new Option("--bad-prices <action>", "what to do with a price of 0 or less").choices(["refuse", "skip"]),
+  new Option("--bad-prices <action>", "what to do with text or a price of 0 or less").choices(["refuse", "skip"]),
   new Option("--overlap <action>", "what to do where files disagree").choices(["refuse", "first", "last", "rescale"]),
 ].map((option) => option.helpGroup("Where a file leaves it open:"));
 

@@ -53,7 +53,7 @@ async function dispatch(args: string[]): Promise<Outcome> {
     .version(manifest.version, "-V, --version", "print the version")
     .option("--json", "print one JSON object instead of a table")
     .helpOption("-h, --help", "show this help")
-    .helpCommand("help [command]", "show a command's options and examples")
+    .helpCommand("help [command]", "Show a command's options and examples")
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({ writeOut: (text) => void (help += text), outputError: () => {} })
     .addHelpText(

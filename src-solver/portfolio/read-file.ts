@@ -1,11 +1,13 @@
 import type { Control } from "../control.ts";
 import { readHoldings } from "../data/holdings.ts";
 import { readPrices } from "../data/prices.ts";
+import type { SourceFile } from "../data/reading.ts";
 import type { Series } from "../data/series.ts";
 import { firstRepeated } from "../estimate/names.ts";
 import { InputError, type Notice } from "../notices.ts";
 import { counted } from "../words.ts";
 import type { Inputs, Portfolio, PortfolioFile } from "./schema.ts";
+import { percentSlips } from "./slips.ts";
 
 type Embedded = Extract<PortfolioFile["data"], { series: unknown }>["series"];
 
@@ -49,11 +51,23 @@ function seriesFrom({ kind, assets, dates, values: rows }: Embedded, source: str
   return { kind, assets, dates, values };
 }
 
+/** A portfolio file has no fields that settle how its holdings are read. */
+function heldIn(file: SourceFile): ReturnType<typeof readHoldings> {
+  try {
+    return readHoldings(file);
+  } catch (error) {
+    if (error instanceof InputError && error.message.includes(" --"))
+      error.message +=
+        ' The flags are those of "pivotfolio holdings", whose positions and cash can stand for the path.';
+    throw error;
+  }
+}
+
 /** Brings in all that a portfolio file refers to. `read` fetches one of its paths, and `source` is its own name. */
 export function readPortfolioFile(
   file: PortfolioFile,
   source: string,
-  read: (path: string) => { name: string; bytes: Uint8Array },
+  read: (path: string) => SourceFile,
   control?: Control,
 ): { inputs: Inputs; warnings: Notice[] } {
   const { data, holdings, ...settings } = file;
@@ -66,11 +80,11 @@ export function readPortfolioFile(
     warnings.push(...prices.warnings);
   }
   if (typeof holdings === "string") {
-    const { positions, cash, ...held } = readHoldings(read(holdings));
+    const { positions, cash, ...held } = heldIn(read(holdings));
     portfolio.holdings = { positions, cash };
     warnings.push(...held.warnings);
   } else if (holdings) {
     portfolio.holdings = holdings;
   }
-  return { inputs: { portfolio, series }, warnings };
+  return { inputs: { portfolio, series }, warnings: [...warnings, ...percentSlips(portfolio, source)] };
 }

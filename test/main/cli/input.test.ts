@@ -35,6 +35,21 @@ test("a price file stands for a portfolio with every default", async () => {
   });
 });
 
+test("a percentage typed for a fraction is warned of, unless short sales explain it", async () => {
+  const warningsOf = async (fields) =>
+    (await json("optimize", write("slip.json", { data: moments, ...fields }))).warnings;
+  expect(await warningsOf({ limits: { max: 20 }, riskFree: 4 })).toEqual([
+    expect.stringMatching(/limits.max is 20, which means 2000%. If 20% is meant, write 0.2. Check also riskFree/),
+  ]);
+  expect(await warningsOf({ limits: { min: -20, max: 20 }, riskFree: 0.04 })).toEqual([]);
+});
+
+test("a question about the holdings file says whose flags settle it", async () => {
+  write("bare.csv", "A,10\nB,20\n");
+  const { message } = await json("optimize", write("bare.json", { data: moments, holdings: "bare.csv" }));
+  expect(message).toMatch(/--shares-column 2.*"pivotfolio holdings"/);
+});
+
 test("paths are relative to the portfolio file, with either slash", async () => {
   write("data/held.csv", "Symbol,Weight\nA,0.5\nB,0.5\n");
   const file = write("relative.json", { data: { prices: ["data\\prices.csv"] }, holdings: "data/held.csv" });
