@@ -3,6 +3,8 @@ import { CURRENCY_CODES } from "./numbers.ts";
 const CURRENCY = new RegExp(`[\\s_-](?:in |en |em )?(?:${CURRENCY_CODES})$|^(?:${CURRENCY_CODES}) (?=value$)`, "i");
 /** A heading copied from a web page may bring its tooltip along, a sentence that begins with a capital. */
 const TOOLTIP = /^(\p{L}+(?: \p{Lu}\p{L}*)?) \p{Lu}\p{Ll}+(?: [\p{Ll}/]+){3,}\.$/u;
+/** The English that follows a Chinese heading: "收盘Close". */
+const TRANSLATION = /(?<=\p{sc=Han}) ?[A-Z][a-z]{2,}[A-Za-z ]*$/u;
 const BRACKETED = /[([（]([^()[\]（）]*)[)\]）]/g;
 
 /** A heading without its letter case, accents, spaces and punctuation. */
@@ -59,7 +61,8 @@ export class Vocabulary<Meaning extends string> {
       .trim()
       .replace(/^\d[a-z]?\. /, "")
       .replace(CURRENCY, "")
-      .replace(TOOLTIP, "$1");
+      .replace(TOOLTIP, "$1")
+      .replace(TRANSLATION, "");
     const entry = bare === heading ? undefined : this.entries.get(wordKey(bare));
     // "Close" comes before "Close (unadjusted)".
     return entry && { ...entry, rank: entry.rank + 0.5 };

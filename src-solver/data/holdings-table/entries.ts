@@ -5,16 +5,17 @@ import type { DecimalMark } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
 import type { PositionTable } from "./columns.ts";
+import { inOneCurrency } from "./conversion.ts";
 import { withoutRepeats } from "./repeats.ts";
 import { unitOf } from "./units.ts";
 
-const DERIVATIVE_TYPE = /\b(?:options?|futures?|warrants?|opt|fut|fop|optionen)\b|期权|期货/i;
+const DERIVATIVE_TYPE = /(?<!stocks (?:[/&]|and) )\b(?:options?|futures?|warrants?|opt|fut|fop|optionen)\b|期权|期货/i;
 /** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
 const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
 const CASH_PHRASE = /^cash (?:&|and |in |at |[-(])|\b(?:cash|deposit) sweep\b/i;
 const SHORT = /^(?:short|s|sell|sold|空|空头)$/i;
 const CURRENCY_NAME = new RegExp(`^(?:CUR:)?(?:${CURRENCY_CODES}|US Dollars?|Euro)(?: Curncy)?$`, "i");
-const CURRENCY_WORD = new RegExp(`\\b(?:${CURRENCY_CODES})\\b`, "gi");
+const CURRENCY_WORD = new RegExp(`\\b(?:in )?(?:${CURRENCY_CODES})\\b`, "gi");
 
 /** A row of a table of positions that has a figure. */
 export interface Entry {
@@ -49,7 +50,7 @@ export function entriesOf(
   for (const heading of [columns.shares, columns.value, columns.price].map((column) => table.headings[column])) {
     if (unitOf(heading) !== 1) reading.warn(`multiplied the figures under ${quoted(heading)} by ${unitOf(heading)}.`);
   }
-  return withoutRepeats(entries, table.rows, reading);
+  return inOneCurrency(withoutRepeats(entries, table.rows, reading), reading);
 }
 
 function entryOf(
@@ -72,17 +73,28 @@ function entryOf(
     /^[A-Z]{2,4}$/.test(row.cells[column] ?? "") ? row.cells[column] : text(column);
   const symbol = columns.asset.map(identifier).find(Boolean) ?? "";
   const measures = [columns.shares, columns.value, columns.weight];
-  const [value, weight, price] = [columns.value, columns.weight, columns.price].map(figure);
+  // A row of cash may have its one sum of money under another heading.
+  const sums = [...row.cells.keys()].filter((column) => currencyIn(row.cells[column]) && figure(column) !== undefined);
+  const isAstray =
+    sums.length === 1 && !text(columns.value) && rowWords.exact(symbol) === "cash" && !text(columns.shares);
+  const [value, weight, price] = [isAstray ? sums[0] : columns.value, columns.weight, columns.price].map(figure);
   const implied = Math.abs((value ?? NaN) / (price ?? NaN)) / unitOf(headings[columns.shares]);
   const shares = inUnits(sharesIn(text(columns.shares), decimalOf(columns.shares), implied), columns.shares);
   const labels = [symbol, text(columns.name), ...row.cells.slice(0, 2)]
     .filter((cell) => /\p{L}/u.test(cell) || cell === symbol)
     .filter(Boolean);
-  const kind = kindOf(symbol, labels, text(columns.type), { shares, value, price });
+  const kind = kindOf(
+    symbol,
+    labels,
+    text(columns.type),
+    { shares, value, price },
+    columns.value >= 0 && columns.price >= 0,
+  );
 
   const unreadable = measures.find(
     (column) => text(column) !== "" && (column === columns.shares ? shares : figure(column)) === undefined,
   );
+  if (value === 0 && shares === undefined && / /.test(symbol)) return undefined;
   const hasFigure = shares !== undefined || value !== undefined || weight !== undefined;
   if (
     unreadable !== undefined &&
@@ -97,7 +109,7 @@ function entryOf(
     );
   }
   if (!hasFigure) {
-    if (kind === "position" && /^[A-Z0-9.-]{1,12}$/.test(symbol) && row.cells.length > 1)
+    if (kind === "position" && /^(?!-?\d+\.\d+$)[A-Z0-9.-]{1,12}$/.test(symbol) && row.cells.length > 1)
       reading.warn(`left out ${symbol} (row ${row.line}), which has no shares, value or weight.`, { asset: symbol });
     return undefined;
   }
@@ -133,20 +145,28 @@ function sharesIn(text: string, decimal: DecimalMark, implied: number): number |
 }
 
 /** CASH and TOTAL are tickers too, so a row with shares at a real price is a position whatever it is called. */
-function kindOf(symbol: string, labels: string[], type: string, figures: Partial<Entry>): Entry["kind"] {
+function kindOf(
+  symbol: string,
+  labels: string[],
+  type: string,
+  figures: Partial<Entry>,
+  isValued: boolean,
+): Entry["kind"] {
   const { shares, value, price } = figures;
   const isMoney = shares === undefined || shares === value || price === 1;
   const own = symbol ? [symbol] : labels;
   const words = own.map((label) => rowWords.exact(label.replace(CURRENCY_WORD, "")));
+  const isCurrency = labels.some((label) => CURRENCY_NAME.test(label));
   if (/^\w+\*\*$/.test(symbol)) return "cash";
   if (words.includes("total") && !/^[A-Z]+$/.test(symbol)) return "total";
   if (CURRENCY_NAME.test(symbol) && (isMoney || /cash/i.test(labels.join() + type))) return "cash";
-  if (price === 1 && /cash/i.test(type) && labels.some((label) => CURRENCY_NAME.test(label))) return "cash";
+  if (price === 1 && /cash/i.test(type) && isCurrency) return "cash";
   if (isMoney || price === undefined || !symbol) {
     if (words.includes("total")) return "total";
     if (words.includes("cash") || words.includes("balance")) return "cash";
     if ((isMoney || !symbol) && own.some((label) => CASH_PHRASE.test(label))) return "cash";
-    if (!symbol && isMoney && rowWords.exact(type) === "cash") return "cash";
+    if (!symbol && isMoney && (rowWords.exact(type) === "cash" || /^cash\b/i.test(type))) return "cash";
+    if (isCurrency && price === undefined && value === undefined && (!symbol || isValued)) return "cash";
   }
   if (DERIVATIVE_TYPE.test(type) || OPTION_SYMBOL.test(symbol)) return "derivative";
   return symbol && !(/\D/.test(symbol) && /\d\W\d/.test(symbol) && isDate(symbol)) ? "position" : "unnamed";

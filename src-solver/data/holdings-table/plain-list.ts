@@ -1,3 +1,4 @@
+import { isBareNumber, isDate } from "../cells/dates.ts";
 import { rowWords } from "../cells/headings.ts";
 import { isMissing, isNumber, isPercent } from "../cells/numbers.ts";
 import type { Reading } from "../reading.ts";
@@ -22,6 +23,10 @@ export function plainList(written: Row[], reading: Reading): PositionTable[] {
     columns.asset = [rows[0].cells.findIndex(rows[0].cells.some(isName) ? isName : Boolean)];
   if ([columns.shares, columns.value, columns.weight].includes(columns.asset[0])) return [];
   const table = { headings, rows };
+  // Rows that begin with dates are prices, not positions.
+  const isDated = ({ cells }: Row): boolean =>
+    !isBareNumber(cells[columns.asset[0]] ?? "") && isDate(cells[columns.asset[0]] ?? "");
+  if (rows.slice(0, 3).every(isDated)) return [];
   const recognised = mainColumns(table, reading, columns);
   const used = [...recognised.asset, recognised.shares, recognised.value, recognised.weight, recognised.price];
   const unread = rows[0].cells.findIndex((cell, column) => isNumber(cell) && !used.includes(column));

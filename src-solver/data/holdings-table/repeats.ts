@@ -8,7 +8,7 @@ import type { Row } from "../table/rows.ts";
 import type { Entry } from "./entries.ts";
 
 const sizeOf = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
-const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(a);
+export const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(a);
 
 export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading): Entry[] {
   const titles = new Set(rows.flatMap(({ cells }) => cells.slice(0, 3).map(wordKey)));

@@ -11,6 +11,8 @@ import { columnQuestion } from "./price-columns.ts";
 /** One asset's fields are never more than this. */
 const MOST_FIELDS = 12;
 const LEAST_ROWS_JUDGED = 5;
+/** Over fewer days, assets of like price often keep their order by chance. */
+const LEAST_BARS = 8;
 
 /** Of the columns of figures, those that are assets. */
 export function assetColumns(survey: Survey, figures: number[], reading: Reading): number[] {
@@ -96,7 +98,7 @@ function withoutReturns(survey: Survey, figures: number[], reading: Reading): nu
 
 /** Whether of four neighbouring columns one is always the highest and one the lowest, within a few days' moves. */
 function holdsBars({ cells, body }: Survey, figures: number[]): boolean {
-  if (body.length < LEAST_ROWS_JUDGED) return false;
+  if (body.length < LEAST_BARS) return false;
   const columns = figures.map((column) => numbersIn(cells[column]));
   return columns.slice(3).some((_, start) => {
     const four = columns.slice(start, start + 4);

@@ -107,6 +107,9 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
 function surveyOf(location: Location, reading: Reading): Survey {
   const { above, body } = location;
   const nearest = above.slice(-3).reverse();
+  // Units or glosses may stand between the headings and the figures.
+  const known = (row: string[]): number => row.slice(0, 50).filter((cell) => priceWords.meaning(cell)).length;
+  if (nearest.length > 1 && known(nearest[0]) === 0 && known(nearest[1]) > 1) nearest.shift();
   const width = Math.max(location.width, filledWidth(nearest));
   const headings = Array.from(
     { length: width },

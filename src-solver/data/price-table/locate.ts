@@ -61,7 +61,12 @@ export function locate(rows: Row[], reading: Reading): Location | undefined {
   const end = dated.findIndex((row) => priceWords.exact(row.cells[best.column] ?? "") === "date");
   const body = end > 0 ? dated.slice(0, end) : dated;
   const width = filledWidth(body.map((row) => row.cells));
-  const above = rows.slice(0, start).map(({ cells }) => separated(cells, width));
+  // Where spaces part the cells, they also cut a title into more words than there are columns.
+  const isProse = (cells: string[], index: number): boolean =>
+    reading.recognised.separator === "space" && index < start - 1 && filledWidth([cells]) > width;
+  const above = rows
+    .slice(0, start)
+    .map(({ cells }, index) => (isProse(cells, index) ? [cells.join(" ")] : separated(cells, width)));
   const last = above.findLastIndex((cells) => filledWidth([cells]) > 1);
   if (last >= 0) above[last] = withCorner(above[last], body, best.column, width, reading);
   return {

@@ -136,7 +136,7 @@ export class Scan {
     const other = this.decimal === "." ? "," : ".";
     const remedy = Number.isNaN(cursor.number(column, other))
       ? 'Mend the cell, or read such cells as missing with --bad-prices skip (badPrices: "skip").'
-      : `The file's other numbers have "${this.decimal}" as their decimal mark. Mend the cell, or set --decimal.`;
+      : `The file is read with "${this.decimal}" as its decimal mark. Mend the cell, or set --decimal.`;
     const prompt = `${quoted(text)} under ${layout.headings[column] || `column ${column + 1}`} is not a number.`;
     const choices = [
       { label: "Read such cells as missing", options: { badPrices: "skip" as const }, sample: ["missing"] },

@@ -192,6 +192,23 @@ export const EXPORTED = {
     ven. 12 janv. 2024;1;1;1;10,50 €;1 200
     lun. 15 janv. 2024;1;1;1;10,75 €;1 200
     mar. 16 janv. 2024;1;1;1;11,00 €;1 200`],
+  "headings in two languages, and weekdays": [["000300"], `
+    日期Date\t指数代码Index Code\t开盘Open\t收盘Close
+    2024-01-12,五\t000300\t1\t10.5
+    2024-01-15,一\t000300\t1\t10.75
+    2024-01-16,二\t000300\t1\t11`],
+  "a row of units under the fields": [["000001"], `
+    Stkcd,Trddt,Clsprc
+    没有单位,没有单位,元/股
+    000001,2024-01-12,10.5
+    000001,2024-01-15,10.75
+    000001,2024-01-16,11`],
+  "a sentence above columns parted by spaces": [["Mkt-RF", "SMB"], `
+    This file was created by CMPT
+    Mkt-RF SMB
+    20240112 10.5 200
+    20240115 10.75 201.5
+    20240116 11 199`],
   "Japanese": [["file"], `
     日付,始値,高値,安値,終値,出来高,調整後終値
     2024年1月16日,1,1,1,22,9,11
