@@ -45,10 +45,15 @@ export const backtestHandlers = {
   "backtest.run": handler(inputsRefSchema, (ref, { run }) => run("backtest", ref)),
 
   "backtest.export": handler(
-    z.strictObject({ name: z.string(), result: shownBacktest, format: z.enum(BACKTEST_FORMATS) }),
-    async ({ name, result, format }, { run }): Promise<OutputFile> => ({
+    z.strictObject({
+      name: z.string(),
+      portfolio: inputsRefSchema.shape.portfolio,
+      result: shownBacktest,
+      format: z.enum(BACKTEST_FORMATS),
+    }),
+    async ({ name, portfolio, result, format }, { run }): Promise<OutputFile> => ({
       name: fileName(`Backtest ${name}`, format),
-      bytes: await run("writeBacktest", { result, format }),
+      bytes: await run("writeBacktest", { portfolio, result, format }),
     }),
   ),
 };

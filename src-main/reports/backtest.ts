@@ -1,6 +1,8 @@
 import { drawdownOf } from "../../src-solver/portfolio/backtest/stats.ts";
 import type { Backtest, Track, TrackStats } from "../../src-solver/portfolio/backtest/types.ts";
+import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
 import { writeCsv } from "./csv.ts";
+import { settingsOf, settingsTable } from "./settings.ts";
 import type { Cell, Column, NumberFormat, Table } from "./table.ts";
 import { writeXlsx } from "./xlsx.ts";
 
@@ -83,6 +85,11 @@ function rebalanceTable({ assets, rebalances }: Backtest): Table {
   };
 }
 
+/** Today's holdings and orders take no part in the rule. */
+function ruleTable(portfolio: Portfolio): Table {
+  return settingsTable(settingsOf({ ...portfolio, holdings: undefined }).filter(({ topic }) => topic !== "Orders"));
+}
+
 function notesTable({ dates, window, every, periodsPerYear, warnings }: Backtest): Table {
   const notes = [
     `From ${dates[0]} to ${dates.at(-1)}, at ${periodsPerYear} observations a year.`,
@@ -94,9 +101,14 @@ function notesTable({ dates, window, every, periodsPerYear, warnings }: Backtest
 }
 
 /** A workbook has a sheet for each table. A CSV file has a row for each date, with the rebalances beside theirs. */
-export async function backtestFile(result: Backtest, format: BacktestFormat): Promise<Uint8Array> {
+export async function backtestFile(
+  portfolio: Portfolio,
+  result: Backtest,
+  format: BacktestFormat,
+): Promise<Uint8Array> {
   const [growth, rebalances] = [growthTable(result), rebalanceTable(result)];
-  if (format === "xlsx") return writeXlsx([summaryTable(result), growth, rebalances, notesTable(result)]);
+  if (format === "xlsx")
+    return writeXlsx([summaryTable(result), growth, rebalances, ruleTable(portfolio), notesTable(result)]);
   const columns = rebalances.columns.slice(1);
   const byDate = new Map(rebalances.rows.map(([date, ...cells]) => [date, cells]));
   const rows = growth.rows.map((row) => [...row, ...(byDate.get(row[0]) ?? columns.map(() => null))]);

@@ -10,7 +10,7 @@ import {
   weightsSection,
   type Section,
 } from "./sections.ts";
-import { goalInWords, settingsOf } from "./settings.ts";
+import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { formatNumber, type Cell, type NumberFormat, type Table } from "./table.ts";
 
@@ -51,7 +51,10 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
       table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
       remark: warnings.length === 0 ? "There are none." : undefined,
     },
-    { table: settingsTable(snapshot) },
+    // The holdings have tables of their own, and the estimators stand with the data.
+    {
+      table: settingsTable(settingsOf(portfolio).filter(({ topic }) => topic !== "Holdings" && topic !== "Estimators")),
+    },
     { table: basisTable(snapshot) },
   ];
   return {
@@ -145,18 +148,6 @@ function figuresOf(proposal: Proposal): Table {
       row("Assets held", "quantity", held),
     ],
   };
-}
-
-/** The holdings have tables of their own, and the estimators stand with the data. Settings made per asset share a row. */
-function settingsTable({ portfolio }: Snapshot): Table {
-  const settings = settingsOf(portfolio).filter(({ topic }) => topic !== "Holdings" && topic !== "Estimators");
-  const byLabel = new Map<string, string[]>();
-  for (const { label, asset, value } of settings) {
-    if (!byLabel.has(label)) byLabel.set(label, []);
-    byLabel.get(label)!.push(asset === undefined ? value : `${asset}: ${value}`);
-  }
-  const rows = [...byLabel].map(([label, values]) => [label, values.join("; ")]);
-  return { title: "Settings", columns: [{ head: "Setting" }, { head: "Value" }], rows };
 }
 
 function basisTable({ portfolio, proposal, version }: Snapshot): Table {

@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION } from "../../src-solver/estimate/black-litterman.ts";
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/sample-moments.ts";
 import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/schema.ts";
-import { formatNumber } from "./table.ts";
+import { formatNumber, type Table } from "./table.ts";
 
 /** One input in words. A setting that is made per asset names the asset. */
 export interface Setting {
@@ -60,6 +60,17 @@ export function settingsOf(portfolio: Portfolio): Setting[] {
   return topics.flatMap(([topic, entries]) =>
     entries.flatMap(([label, value, asset]) => (value ? [{ topic, label, value, asset }] : [])),
   );
+}
+
+/** Settings made per asset share a row. */
+export function settingsTable(settings: Setting[]): Table {
+  const byLabel = new Map<string, string[]>();
+  for (const { label, asset, value } of settings) {
+    if (!byLabel.has(label)) byLabel.set(label, []);
+    byLabel.get(label)!.push(asset === undefined ? value : `${asset}: ${value}`);
+  }
+  const rows = [...byLabel].map(([label, values]) => [label, values.join("; ")]);
+  return { title: "Settings", columns: [{ head: "Setting" }, { head: "Value" }], rows };
 }
 
 /** Such as "Least risk for a return of at least 6%". */

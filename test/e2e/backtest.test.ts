@@ -30,6 +30,7 @@ browserTest("the Backtest tab walks the rule, follows an edit and exports what i
   const growth = await readSheet(workbook.bytes, "Growth");
   expect(growth).toHaveLength(expected.dates.length + 1);
   expect(growth.at(-1)[1]).toBeCloseTo(expected.value.at(-1), 12);
+  expect(await readSheet(workbook.bytes, "Settings")).toContainEqual(["Each weight", "0% to 30%"]);
   const csv = await app.download(() => button(page, "Export CSV").click());
   expect(csv.name).toBe("Backtest Sample (simulated prices).csv");
   expect(csv.bytes.toString().split("\r\n")[1]).toContain(

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { InputError } from "../../../src-solver/notices.ts";
 import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
 import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
+import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
 import { counted } from "../../../src-solver/words.ts";
 import { writeWhole } from "../../files.ts";
 import { BACKTEST_FORMATS, backtestFile, summaryTable } from "../../reports/backtest.ts";
@@ -37,7 +38,7 @@ export const command: CommandDefinition<Flags> = {
     const { out } = flags;
     const format = BACKTEST_FORMATS.find((known) => extname(out ?? "").toLowerCase() === `.${known}`);
     if (out !== undefined && !format) throw new InputError(`--out ${out}: the name must end in .xlsx or .csv.`);
-    let finished: Backtest | undefined;
+    let finished: { portfolio: Portfolio; result: Backtest } | undefined;
     const outcome = await withInputs(operands, flags, control, ({ portfolio, series }) => {
       const settings = {
         window: flags.window ?? portfolio.backtest?.window,
@@ -49,10 +50,11 @@ export const command: CommandDefinition<Flags> = {
       );
       if ("status" in result)
         return { json: failureJson(result), text: () => failureText(result), warnings: result.warnings };
-      return outcomeOf((finished = result));
+      finished = { portfolio, result };
+      return outcomeOf(result);
     });
     if (!out || !format || !finished) return outcome;
-    await writeWhole(out, await backtestFile(finished, format));
+    await writeWhole(out, await backtestFile(finished.portfolio, finished.result, format));
     return { ...outcome, text: () => sections(outcome.text?.(), `Wrote ${out}.`) };
   },
 };

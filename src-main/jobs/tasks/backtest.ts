@@ -1,6 +1,7 @@
 import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
 import { drawdownOf } from "../../../src-solver/portfolio/backtest/stats.ts";
 import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
+import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
 import { InputError } from "../../../src-solver/notices.ts";
 import { backtestFile, tracksOf, type BacktestFormat } from "../../reports/backtest.ts";
 import { task, type InputsRef } from "../task.ts";
@@ -18,7 +19,9 @@ export const backtestTasks = {
     return { result, tracks };
   }),
 
-  writeBacktest: task("background", ({ result, format }: { result: Backtest; format: BacktestFormat }) =>
-    backtestFile(result, format),
+  writeBacktest: task(
+    "background",
+    ({ portfolio, result, format }: { portfolio: Portfolio; result: Backtest; format: BacktestFormat }) =>
+      backtestFile(portfolio, result, format),
   ),
 };

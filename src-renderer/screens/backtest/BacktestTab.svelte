@@ -41,7 +41,13 @@
     if (!job.value) return;
     exporting = true;
     try {
-      const file = await client.call("backtest.export", { name: doc.name, result: job.value.result, format });
+      const { inputs, result } = job.value;
+      const file = await client.call("backtest.export", {
+        name: doc.name,
+        portfolio: inputs.portfolio,
+        result,
+        format,
+      });
       if (await client.saveFile(file)) toast(`Exported ${file.name}.`, { kind: "success" });
     } catch (error) {
       toastError(error);
