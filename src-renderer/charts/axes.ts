@@ -16,6 +16,12 @@ export function percentAxis(title?: string): ScaleOptions<"linear"> & { type: "l
   };
 }
 
+/** An upright percent axis that keeps every tick, since skipping every other one could skip the zero. */
+export function signedAxis(maxTicksLimit = 8): ReturnType<typeof percentAxis> {
+  const axis = percentAxis();
+  return { ...axis, ticks: { ...axis.ticks, autoSkip: false, maxTicksLimit } };
+}
+
 const monthFormat = new Intl.DateTimeFormat("en-GB", { month: "short", year: "numeric", timeZone: "UTC" });
 
 /** An axis with a place for each YYYY-MM-DD date, labelled where years, or on a short span months, begin. */

@@ -1,6 +1,6 @@
 import type { ChartConfiguration, ChartOptions, ScaleOptions } from "chart.js";
 import { date, number, percent } from "../format.ts";
-import { dateAxis, percentAxis } from "./axes.ts";
+import { dateAxis, signedAxis } from "./axes.ts";
 import type { ChartTheme } from "./theme.ts";
 
 export interface TimeLine {
@@ -93,7 +93,7 @@ export function timeChart(
   lines: TimeLine[],
   scale: TimeScale,
 ): ChartConfiguration<"line", number[]> {
-  const y = scale === "growth" ? growthAxis(lines) : { ...percentAxis(), beginAtZero: true };
+  const y = scale === "growth" ? growthAxis(lines) : { ...signedAxis(), beginAtZero: true };
   const shared = sharedOptions(dates, scale, false);
   const legend = { labels: { boxWidth: 16, boxHeight: 1 } };
   return {
@@ -122,7 +122,7 @@ export function stackedChart(
       datasets: { bar: { barPercentage: 1, categoryPercentage: 1, inflateAmount: 0.5 } },
       scales: {
         x: { ...dateAxis(dates), stacked: true },
-        y: { ...percentAxis(), stacked: true, min: reach(Math.min), max: reach(Math.max) || 1 },
+        y: { ...signedAxis(), stacked: true, min: reach(Math.min), max: reach(Math.max) || 1 },
       },
     },
   };

@@ -1,6 +1,6 @@
 import { Interaction, type ChartConfiguration, type InteractionModeFunction, type Plugin } from "chart.js";
 import { clipArea, unclipArea } from "chart.js/helpers";
-import { percentAxis } from "../../../charts/axes.ts";
+import { percentAxis, signedAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { percent } from "../../../format.ts";
 import { weightRange, type Band, type Composition } from "./composition.ts";
@@ -59,7 +59,7 @@ export function compositionConfig(
 ): ChartConfiguration<"line", Edge[]> {
   const [long, short] = [stacked(composition, "long"), stacked(composition, "short")];
   const { min, max } = weightRange(composition);
-  const weightAxis = percentAxis();
+  const weightAxis = min < 0 ? signedAxis(5) : percentAxis();
   const datasets = [...long, ...short].map(({ band, edges }) => ({
     label: band.name,
     data: edges,
@@ -80,11 +80,7 @@ export function compositionConfig(
           ...weightAxis,
           min,
           max,
-          // Skipping every other tick could skip the zero that parts long from short.
-          ticks: {
-            ...weightAxis.ticks,
-            ...(min < 0 ? { autoSkip: false, maxTicksLimit: 5 } : max === 1 && { stepSize: 0.25 }),
-          },
+          ticks: { ...weightAxis.ticks, stepSize: max === 1 && min === 0 ? 0.25 : undefined },
         },
       },
       plugins: {
