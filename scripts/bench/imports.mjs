@@ -48,7 +48,7 @@ function longPriceFile(folder, count, days) {
   return file;
 }
 
-const size = (file) => `${Math.round(statSync(file).size / 1e6)} MB`;
+const size = (file) => `${Math.round(statSync(file).size / 2 ** 20)} MB`;
 
 function tenTimes(layout, write, scratch, count) {
   const files = [count / 10, count].map((assets) => write(scratch, assets, 2520));

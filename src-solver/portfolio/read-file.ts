@@ -7,7 +7,6 @@ import { firstRepeated } from "../estimate/names.ts";
 import { InputError, type Notice } from "../notices.ts";
 import { counted } from "../words.ts";
 import type { Inputs, Portfolio, PortfolioFile } from "./schema.ts";
-import { percentSlips } from "./slips.ts";
 
 type Embedded = Extract<PortfolioFile["data"], { series: unknown }>["series"];
 
@@ -86,5 +85,5 @@ export function readPortfolioFile(
   } else if (holdings) {
     portfolio.holdings = holdings;
   }
-  return { inputs: { portfolio, series }, warnings: [...warnings, ...percentSlips(portfolio, source)] };
+  return { inputs: { portfolio, series }, warnings };
 }

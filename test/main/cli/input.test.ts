@@ -39,7 +39,9 @@ test("a percentage typed for a fraction is warned of, unless short sales explain
   const warningsOf = async (fields) =>
     (await json("optimize", write("slip.json", { data: moments, ...fields }))).warnings;
   expect(await warningsOf({ limits: { max: 20 }, riskFree: 4 })).toEqual([
-    expect.stringMatching(/limits.max is 20, which means 2000%. If 20% is meant, write 0.2. Check also riskFree/),
+    expect.stringMatching(
+      /cap on every asset really 2000%\? A portfolio file has 20% as 0.2. Check also the risk-free/,
+    ),
   ]);
   expect(await warningsOf({ limits: { min: -20, max: 20 }, riskFree: 0.04 })).toEqual([]);
 });

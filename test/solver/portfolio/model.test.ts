@@ -89,7 +89,7 @@ test("a percentage written for a fraction draws a warning, with the fraction as 
       [0, 0.04],
     ],
   };
-  const offered = (fields) => modelOf({ data, ...fields }).warnings.map(({ fixes }) => fixes[0].edits[0]);
+  const offered = (fields) => modelOf({ data, ...fields }).warnings.flatMap(({ fixes }) => fixes[0].edits);
   expect(offered({ limits: { max: 60, groups: [{ name: "G", assets: ["A"], max: 30 }] } })).toEqual([
     { path: ["limits", "max"], value: 0.6 },
     { path: ["limits", "groups", 0, "max"], value: 0.3 },
@@ -97,6 +97,7 @@ test("a percentage written for a fraction draws a warning, with the fraction as 
   expect(offered({ riskFree: 2.5, goal: { type: "target-risk", value: 12 } }).map(({ value }) => value)).toEqual([
     0.025, 0.12,
   ]);
+  expect(offered({ costs: { buy: 0.2, sell: 0.002 } })).toEqual([{ path: ["costs", "buy"], value: 0.002 }]);
   expect(offered({ limits: { min: -2, max: 3 } })).toEqual([]);
   expect(offered({ limits: { budget: 2, max: 2 } })).toEqual([]);
 });
