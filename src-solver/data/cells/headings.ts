@@ -116,6 +116,7 @@ export const holdingWords = new Vocabulary({
   exchangeRate: "fx rate to base",
   type: `asset category, asset class, security type, asset type, instrument type, product type, sec type, type, gattung,
     wertpapierart, 证券类别`,
+  optionRight: "put/call, call/put, put or call, option type, right",
   side: "long/short, side, l/s, position direction, direction, 多空",
   action: "action, activity, operation, order, typ, aktion, art, opération, operación, tipo, 操作, 方向, 売買",
   /** Rows that differ here may be of different portfolios, or of one portfolio on different days. */

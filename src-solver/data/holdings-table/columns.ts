@@ -15,6 +15,7 @@ export interface Columns {
   currency: number;
   exchangeRate: number;
   type: number;
+  optionRight: number;
   side: number;
   detail: number;
   scope: number[];
@@ -30,6 +31,8 @@ export const FIGURES = ["shares", "value", "weight"] as const;
 /** A gloss by which a price or a value is not today's. */
 const COST = /[([（].*(?:cost|purchase|buy|book|paid|avg|average|prior|previous|einstand|kauf|achat|成本)/i;
 
+const BALANCE = /^balance$/i;
+
 export function columnsOf(written: string[]): Columns {
   const headings = written.map((heading) => (COST.test(heading) ? "" : heading));
   const best = holdingWords.best.bind(holdingWords, headings);
@@ -44,6 +47,7 @@ export function columnsOf(written: string[]): Columns {
     currency: best("currency"),
     exchangeRate: best("exchangeRate"),
     type: best("type"),
+    optionRight: best("optionRight"),
     side: best("side"),
     detail: best("detail"),
     scope: [...headings.keys()].filter((column) => holdingWords.meaning(headings[column]) === "scope"),
@@ -88,6 +92,12 @@ export function mainColumns(
   }
   for (const key of FIGURES) if (!rows.some(({ cells }) => /\d/.test(cells[columns[key]] ?? ""))) columns[key] = -1;
   completeProduct(columns, rows, headings);
+  // A balance beside a price is money in a pension plan, and units in a wallet.
+  const balance =
+    columns.shares < 0 && columns.weight < 0 && columns.price >= 0 && BALANCE.test(headings[columns.value] ?? "")
+      ? columns.value
+      : -1;
+  if (balance >= 0 && !isMoney(rows, balance)) columns.value = -1;
   for (const key of [...FIGURES, "price"] as const) {
     const matters = key !== "price" || columns.value < 0;
     if (matters && reading.options[`${key}Column`] === undefined)
@@ -107,7 +117,7 @@ export function mainColumns(
   };
   report();
   if (FIGURES.every((key) => columns[key] < 0)) {
-    const amount = holdingWords.best(headings, "amount");
+    const amount = balance >= 0 ? balance : holdingWords.best(headings, "amount");
     const column =
       amount >= 0
         ? amount
@@ -117,6 +127,8 @@ export function mainColumns(
   }
   return columns;
 }
+
+const isMoney = (rows: Row[], column: number): boolean => rows.some(({ cells }) => hasCurrency(cells[column] ?? ""));
 
 /** Where shares or the value has an unknown heading, it is the column that makes shares × price = value hold. */
 function completeProduct(columns: Columns, rows: Row[], headings: string[]): void {

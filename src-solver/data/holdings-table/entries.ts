@@ -13,6 +13,7 @@ const DERIVATIVE_TYPE = /(?<!stocks (?:[/&]|and) )\b(?:options?|futures?|warrant
 /** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
 const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
 const CASH_PHRASE = /^cash (?:&|and |in |at |[-(])|\b(?:cash|deposit) sweep\b/i;
+const OPTION_RIGHT = /^(?:puts?|calls?|[pc])$/i;
 const SHORT = /^(?:short|s|sell|sold|空|空头)$/i;
 const CURRENCY_NAME = new RegExp(`^(?:CUR:)?(?:${CURRENCY_CODES}|US Dollars?|Euro)(?: Curncy)?$`, "i");
 const CURRENCY_WORD = new RegExp(`\\b(?:in )?(?:${CURRENCY_CODES})\\b`, "gi");
@@ -86,7 +87,7 @@ function entryOf(
   const kind = kindOf(
     symbol,
     labels,
-    text(columns.type),
+    OPTION_RIGHT.test(text(columns.optionRight)) ? "option" : text(columns.type),
     { shares, value, price },
     columns.value >= 0 && columns.price >= 0,
   );

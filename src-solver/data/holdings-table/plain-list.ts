@@ -10,7 +10,8 @@ const BULLET = /^(?:[-–•*]|\d+[.)])$/;
 /** A list with no headings that we know: a name, then a figure. */
 export function plainList(written: Row[], reading: Reading): PositionTable[] {
   const spaced = reading.recognised.separator === "space";
-  const all = spaced ? typedLines(written) : written;
+  const items = runTogether(written, spaced);
+  const all = items || spaced ? typedLines(items ?? written) : written;
   const hasFigure = ({ cells }: Row): boolean => cells.slice(cells.findIndex(Boolean) + 1).some(isNumber);
   const start = all.findIndex(hasFigure);
   if (start < 0) return [];
@@ -33,6 +34,19 @@ export function plainList(written: Row[], reading: Reading): PositionTable[] {
   if (unread >= 0)
     reading.warn(`left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`);
   return [{ ...table, columns: recognised }];
+}
+
+/** Positions that share lines, as in "AAA 60%, BBB 40%", each as a row of words. */
+function runTogether(rows: Row[], spaced: boolean): Row[] | undefined {
+  const items = rows.flatMap((row) =>
+    (spaced ? row.cells.join(" ").split(/(?<=[\d%])[,;] (?=\S+ )/) : row.cells.filter(Boolean)).map((item) => ({
+      ...row,
+      cells: item.replace(/[,;.]$/, "").split(" "),
+    })),
+  );
+  const isPosition = ({ cells }: Row): boolean =>
+    cells.length > 1 && isNumber(cells[cells.length - 1]) && !isNumber(cells[0]);
+  return items.length > rows.length && items.every(isPosition) ? items : undefined;
 }
 
 function typedLines(rows: Row[]): Row[] {

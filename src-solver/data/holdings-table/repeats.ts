@@ -10,11 +10,13 @@ import type { Entry } from "./entries.ts";
 const sizeOf = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
 export const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(a);
 
+const isWhole = (weight: number): boolean => [1, 100].some((whole) => Math.abs(weight / whole - 1) < 0.005);
+
 export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading): Entry[] {
   const titles = new Set(rows.flatMap(({ cells }) => cells.slice(0, 3).map(wordKey)));
   const hasShares = entries.some(({ kind, shares }) => kind === "position" && shares !== undefined);
   const weight = entries.reduce((sum, entry) => sum + (entry.kind === "total" ? 0 : (entry.weight ?? 0)), 0);
-  const hasNoWeightToSpare = [1, 100].some((whole) => Math.abs(weight / whole - 1) < 0.005);
+  const hasNoWeightToSpare = isWhole(weight);
   const lacksShares = ({ kind, shares }: Entry): boolean => hasShares && kind === "position" && shares === undefined;
   const groupSizes = entries.map((entry, index) => (lacksShares(entry) ? groupAfter(entries, index) : 0));
   // One row that is worth as much as the next may be so by chance.
@@ -48,7 +50,40 @@ export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading):
   }
   if (groups.length > 0)
     reading.warn(`left out ${listed(groups)}, for having no shares and being the sum of other rows.`);
-  return kept;
+  return hasShares ? kept : withoutHeadings(kept, reading);
+}
+
+/** With no shares to go by, a group's row is known only where the whole list falls into such groups. */
+function withoutHeadings(entries: Entry[], reading: Reading): Entry[] {
+  const rows = entries.filter(({ kind }) => kind === "position");
+  const headings = headingsOf(rows) ?? headingsOf(rows.toReversed())?.toReversed();
+  if (!headings) return entries;
+  const names = listed(headings.map(({ label, line }) => `${label} (row ${line})`));
+  const isHeading = new Set(headings);
+  const rest = entries.filter((entry) => !isHeading.has(entry));
+  const weight = rest.reduce((sum, entry) => sum + (entry.kind === "total" ? 0 : (entry.weight ?? 0)), 0);
+  if (isWhole(weight)) {
+    reading.warn(`left out ${names}, for being the sum of other rows, whose weights make 100%.`);
+    return rest;
+  }
+  reading.warn(`${names} each equal the sum of the rows next to them. If they are groups, remove them.`);
+  return entries;
+}
+
+/** The first rows of two or more groups, if each is the sum of the rest of its group and no row is left over. */
+function headingsOf(rows: Entry[]): Entry[] | undefined {
+  const headings: Entry[] = [];
+  for (let at = 0; at < rows.length;) {
+    const heading = rows[at++];
+    let sum = 0;
+    do {
+      if (at === rows.length) return undefined;
+      sum += sizeOf(rows[at++]);
+    } while (!agree(sizeOf(heading), sum));
+    headings.push(heading);
+  }
+  // Positions of equal size would pair off as groups of one.
+  return headings.length > 1 && rows.length > 2 * headings.length ? headings : undefined;
 }
 
 /** How many of the rows that follow, leaving aside other groups' headings, add up to this one. */

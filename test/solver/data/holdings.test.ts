@@ -142,6 +142,44 @@ describe("typed lists", () => {
     expect(read("S&P 500 60%\nBonds 40%").positions[0]).toEqual({ asset: "S&P 500", weight: 0.6 });
   });
 
+  test.each(["AAA 60%, BBB 40%", "AAA 60%; BBB 40%.", "AAA 60%,BBB 40%", "AAA: 60%, BBB: 40%"])(
+    "%s is two positions",
+    (text) => {
+      expect(read(text).positions).toEqual([
+        { asset: "AAA", weight: 0.6 },
+        { asset: "BBB", weight: 0.4 },
+      ]);
+    },
+  );
+
+  test("groups among weights are left out, and among values are pointed out", () => {
+    const rows = ["Equities,60", "AAA,40", "BBB,20", "Bonds,40", "CCC,25", "DDD,15"];
+    for (const order of [rows, rows.toReversed()]) {
+      const { positions, warnings } = read(["Name,Weight", ...order].join("\n"));
+      expect(positions.map(({ asset }) => asset).sort()).toEqual(["AAA", "BBB", "CCC", "DDD"]);
+      expect(messagesOf(warnings)).toMatch(/left out .*Equities/);
+    }
+    const valued = read(["Name,Value", ...rows].join("\n"));
+    expect(valued.positions).toHaveLength(6);
+    expect(messagesOf(valued.warnings)).toMatch(/Equities \(row 2\) and Bonds \(row 5\) each equal the sum/);
+    expect(read("Name,Value\nA,50\nB,50\nC,50\nD,50").warnings).toEqual([]);
+    expect(read("Name,Weight\nA,30\nB,20\nC,10\nD,20\nE,10\nF,10").positions).toHaveLength(6);
+  });
+
+  test("a balance beside a price is asked about, unless it is money", () => {
+    const text = "Asset,Balance,Price\nBTC,0.5,60000\nETH,10,3000";
+    const { choices } = questionOf(() => read(text), /--shares-column 2/);
+    expect(read(text, choices[0].options).positions[0]).toEqual({ asset: "BTC", shares: 0.5, price: 60000 });
+    expect(read(text, choices[1].options).positions[0]).toEqual({ asset: "BTC", value: 0.5, price: 60000 });
+    expect(read("Fund,Price,Balance\nAAA,$60.50,$300.00").positions[0].value).toBe(300);
+  });
+
+  test("puts and calls are not added to the shares beneath them", () => {
+    const { positions, warnings } = read("Ticker,Value,Shares,Put/Call\nAAA,1260,120,\nAAA,525,50,Put");
+    expect(positions).toEqual([AAA]);
+    expect(messagesOf(warnings)).toMatch(/AAA \(row 3\), worth 525/);
+  });
+
   test("money is known by its sign", () => {
     expect(read("AAA $1,200.50\nCash $300")).toMatchObject({ positions: [{ asset: "AAA", value: 1200.5 }], cash: 300 });
   });
