@@ -14,7 +14,6 @@ import type { BindingLimit, Failure, Measures, Solution } from "./results.ts";
 import type { Answer, Outcome, Spot } from "./solve/answer.ts";
 import type { FrontierGoal } from "./solve/goal.ts";
 import { performanceOf } from "./solve/loss.ts";
-import { solveRelaxed } from "./solve/relaxation.ts";
 import { solveGoal } from "./solve/solve.ts";
 
 export interface OptimizeOptions {
@@ -106,20 +105,10 @@ function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, e
 }
 
 function bindingOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, measures: Measures): BindingLimit[] {
-  const priced = goal.type !== "max-sharpe" || !sharpeTies(model, measures);
-  const binding = bindingLimits(model, goal, outcome, measures, priced, outcome.support);
+  const binding = bindingLimits(model, goal, outcome, measures, outcome.support);
   if (outcome.weights.filter((weight) => weight !== 0).length < model.maxAssets) return binding;
   const message = `The portfolio holds ${counted(model.maxAssets, "name")}, which is the most allowed. The prices of other limits hold for these names.`;
   return [{ limit: "maxAssets", shadowPrice: null, tied: false, message }, ...binding];
-}
-
-/** True where the best ratio holds all the way down to zero risk, next to which the least loosening changes it by a leap. */
-function sharpeTies(model: Model, { risk, sharpe }: Measures): boolean {
-  const size = model.assets.length;
-  const hasCash = model.mean.some((_, asset) => model.covariance[asset * (size + 1)] === 0);
-  if (!model.benchmark && !hasCash && model.rows[0].max !== 0) return false;
-  const safer = solveRelaxed(model, { type: "target-risk", value: risk / 100 }, unlimited);
-  return safer.kind === "found" && (performanceOf(model, safer.weights).sharpe ?? 0) >= sharpe! * (1 - 1e-8);
 }
 
 function riskless(model: Model, weights: Float64Array, { return: gain }: Measures): Failure {

@@ -11,6 +11,7 @@ import type { FrontierGoal } from "../solve/goal.ts";
 import { Conditions } from "./conditions.ts";
 import { withMultiplierRanges, type Affine } from "./multipliers.ts";
 import { priceSentence, type Loosening } from "./price-words.ts";
+import { leastTiedRisk } from "./sharpe-tie.ts";
 
 /** A limit that is tight. Loosening it lowers the Lagrangian at the least `relief` that any fitting multipliers give. */
 interface Tight extends Loosening {
@@ -24,14 +25,13 @@ const negated = ({ value, slopes }: Affine): Affine => ({ value: -value, slopes:
 
 /**
  * The limits that bind, each with the one-sided derivative of the goal's measure. `support` has the bounds that a choice
- * of names gives, and prices then hold for that choice. Where the measure has no derivative, `priced` is false.
+ * of names gives, and prices then hold for that choice.
  */
 export function bindingLimits(
   model: Model,
   goal: FrontierGoal,
   spot: Spot,
   at: Performance,
-  priced: boolean,
   support?: Bounds,
 ): BindingLimit[] {
   const weighsRisk = goal.type === "min-risk" || goal.type === "target-return";
@@ -39,9 +39,12 @@ export function bindingLimits(
   // d(variance/2) = risk·d(risk), and at the best Sharpe ratio d(return) = risk·d(ratio).
   const perRelief = (weighsRisk ? -1 / at.risk : goal.type === "max-sharpe" ? 1 / at.risk : 1) / unit;
   const { size, vanishing, nonNegative, tight, scale } = linearise(model, goal, spot, at, support);
+  // Portfolios that tie for the best ratio share their multipliers, so a gain counts most at the least risky of them.
+  const leastRisk = goal.type === "max-sharpe" ? leastTiedRisk({ ...model, ...support }, at) : undefined;
+  const perGain = leastRisk ? 1 / leastRisk / unit : perRelief;
 
   // Where the frontier starts it is vertical: return then grows with the root of whatever risk is freed.
-  const steady = priced && (weighsRisk || unit * largestMagnitude(model.mean) > 1e-5 * scale);
+  const steady = leastRisk !== 0 && (weighsRisk || unit * largestMagnitude(model.mean) > 1e-5 * scale);
 
   const binding = withMultiplierRanges(size, vanishing, nonNegative, (rangeOf) =>
     tight.flatMap((limit): BindingLimit[] => {
@@ -50,7 +53,7 @@ export function bindingLimits(
       const rounding = 1e-9 * scale;
       if (!limit.equality && most <= rounding) return [];
       const tied = most - least > rounding;
-      const price = Math.abs(least) <= rounding && !limit.equality ? 0 : least * perRelief + 0;
+      const price = Math.abs(least) <= rounding && !limit.equality ? 0 : least * (least > 0 ? perGain : perRelief) + 0;
       const shadowPrice = price === 0 || (steady && Number.isFinite(price)) ? price : null;
       return [
         {

@@ -45,7 +45,8 @@ function measureOf(goal, solution) {
 
 test("shadow prices are one-sided derivatives, at tied limits too, and no limit with a price is left out", () => {
   const seen = { priced: 0, tied: 0 };
-  for (const seed of seeds(250)) {
+  // At 946 and 2616 the best ratio ties along a stretch that stops short of zero risk.
+  for (const seed of [...seeds(250), 946, 2616]) {
     const portfolio = randomMandate(seed, { trading: seed % 2 === 0, regular: true, most: 12 });
     const frontier = traceFrontier(modelOf(portfolio), unlimited, quickly);
     if (frontier.status === "infeasible") continue;
@@ -74,6 +75,24 @@ test("shadow prices are one-sided derivatives, at tied limits too, and no limit 
   }
   expect(seen.priced).toBeGreaterThan(300);
   expect(seen.tied).toBeGreaterThan(50);
+});
+
+test("a limit has no price where the best ratio ties down to a riskless mix", () => {
+  // Half of each hedge earns the risk-free 4% with no risk, so the ratio is level up to the cap on Stocks.
+  const correlation = [
+    [1, -1, 0],
+    [-1, 1, 0],
+    [0, 0, 1],
+  ];
+  const data = {
+    assets: ["Long", "Short", "Stocks"],
+    mean: [0.04, 0.04, 0.09],
+    volatility: [0.1, 0.1, 0.2],
+    correlation,
+  };
+  const solution = optimize(modelOf({ data, riskFree: 0.04, limits: { max: 0.6 }, goal: { type: "max-sharpe" } }));
+  expect(solution.weights[2]).toBeCloseTo(0.6, 9);
+  expect(solution.binding.find(({ limit }) => limit === "budget").shadowPrice).toBeNull();
 });
 
 describe("an impossible request", () => {

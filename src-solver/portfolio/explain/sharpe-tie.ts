@@ -1,0 +1,23 @@
+import { unlimited } from "../../control.ts";
+import type { Model } from "../model.ts";
+import type { Performance } from "../results.ts";
+import { performanceOf } from "../solve/loss.ts";
+import { solveRelaxed } from "../solve/relaxation.ts";
+
+/** Lowering the risk-free rate by ε adds ε/risk to each ratio, which breaks a tie towards the least risk. */
+const NUDGE = 1e-6;
+
+/**
+ * The least risk at which the best Sharpe ratio is still had; 0 where it holds all the way down.
+ * A tie is a straight stretch of the frontier that points at a riskless portfolio earning just the risk-free rate.
+ */
+export function leastTiedRisk(model: Model, { risk, sharpe }: Performance): number {
+  if (!sharpe) return risk;
+  const riskFree = model.riskFree - NUDGE * sharpe * risk;
+  const answer = solveRelaxed({ ...model, riskFree }, { type: "max-sharpe" }, unlimited);
+  if (answer.kind !== "found") return risk;
+  const safest = performanceOf(model, answer.weights);
+  if (safest.risk < risk / 100) return 0;
+  const ties = safest.risk < risk * (1 - 100 * NUDGE) && (safest.sharpe ?? 0) >= sharpe * (1 - 1e-9);
+  return ties ? safest.risk : risk;
+}
