@@ -11,7 +11,7 @@ import { columnQuestion } from "./price-columns.ts";
 /** One asset's fields are never more than this. */
 const MOST_FIELDS = 12;
 const LEAST_ROWS_JUDGED = 5;
-/** Over fewer days, assets of like price often keep their order by chance. */
+/** Over fewer days, assets of like price often keep their order by chance, so a warning takes the question's place. */
 const LEAST_BARS = 8;
 
 /** Of the columns of figures, those that are assets. */
@@ -19,6 +19,12 @@ export function assetColumns(survey: Survey, figures: number[], reading: Reading
   const steps = [withoutFields, withoutPercentages, withoutReturns];
   const assets = steps.reduce((columns, step) => step(survey, columns, reading), figures);
   if (assets.length > MOST_FIELDS || !holdsBars(survey, assets)) return assets;
+  if (survey.body.length < LEAST_BARS) {
+    reading.warn(
+      "read each column as an asset, though they may be one asset's open, high, low and close. If so, name the close with --price-column.",
+    );
+    return assets;
+  }
   const question = columnQuestion(assets, survey, "the columns look like one asset's open, high, low and close.");
   question.choices.push({ label: "Each column is an asset", options: { priceColumn: "0" }, sample: [] });
   throw reading.ask(question, "Name the close with --price-column, or give --price-column 0 if each is an asset.");
@@ -98,7 +104,6 @@ function withoutReturns(survey: Survey, figures: number[], reading: Reading): nu
 
 /** Whether of four neighbouring columns one is always the highest and one the lowest, within a few days' moves. */
 function holdsBars({ cells, body }: Survey, figures: number[]): boolean {
-  if (body.length < LEAST_BARS) return false;
   const columns = figures.map((column) => numbersIn(cells[column]));
   return columns.slice(3).some((_, start) => {
     const four = columns.slice(start, start + 4);

@@ -46,6 +46,13 @@ describe("columns", () => {
     expect([choices[3], choices[4]].map(answered)).toEqual([["Päätös"], ["Avaus", "Ylin", "Alin", "Päätös"]]);
   });
 
+  test("too few bars to judge are read as assets, with a warning", () => {
+    const rows = ["2024-01-02,10.1,10.6,9.9,10.4", "2024-01-03,10.5,10.7,10,10.1", "2024-01-04,10.2,10.9,10.1,10.8"];
+    const { series, warnings } = readPrices([textFile(["Date,Avaus,Ylin,Alin,Päätös", ...rows].join("\n"))]);
+    expect(series.assets).toHaveLength(4);
+    expect(messagesOf(warnings)).toMatch(/may be one asset's open, high, low and close/);
+  });
+
   test("returns beside their prices are left out, and prices among more returns are asked about", () => {
     const cells = (time, row) => [iso(time), price(row), change(row), change(row + 1)];
     const { series, warnings } = read("Date,AAA,AAA", (time, row) => cells(time, row).slice(0, 3));
