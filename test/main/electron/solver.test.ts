@@ -60,7 +60,8 @@ test("quitting ends even a solver process that has not yet spawned", async () =>
   utilityFork(main.electron, main.children[0].child.spawnargs.at(-1))().kill();
   const exits = main.children.map((child) => once(child, "exit"));
   window.close();
-  expect(await Promise.all(exits)).toEqual([[0], [0]]);
+  // The main solver, the spare that starts with it, and the one forked above.
+  expect(await Promise.all(exits)).toEqual([[0], [0], [0]]);
 });
 
 test("a saved edit is there at the next launch", async () => {
