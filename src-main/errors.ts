@@ -1,4 +1,4 @@
-import { InputError, type Notice } from "../src-solver/notices.ts";
+import { InputError, type Notice } from "../src-solver/base/notices.ts";
 
 export type ErrorCode =
   /** Bad input; the message names the remedy. */

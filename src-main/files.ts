@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { InputError } from "../src-solver/notices.ts";
+import { InputError } from "../src-solver/base/notices.ts";
 
 const LOCKED = "it is open in another program or may not be changed. Close it there, or choose another name or folder";
 const FULL = "the disk is full. Free some space, or choose another disk";

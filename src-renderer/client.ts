@@ -2,8 +2,8 @@ import type { Bridge, MenuCommand, OutputFile } from "../src-main/api/bridge.ts"
 import type { Args, HandlerName, Result } from "../src-main/api/index.ts";
 import { encode } from "../src-main/api/wire.ts";
 import type { ErrorCode, ErrorData } from "../src-main/errors.ts";
-import type { Progress } from "../src-solver/control.ts";
-import type { FieldPath, Fix } from "../src-solver/notices.ts";
+import type { Progress } from "../src-solver/base/control.ts";
+import type { FieldPath, Fix } from "../src-solver/base/notices.ts";
 import { browserTransport, electronTransport, type Transport } from "./transports.ts";
 
 export type { Args, HandlerName, MenuCommand, OutputFile, Result };

@@ -1,7 +1,7 @@
 import type { Bridge, OutputFile } from "../src-main/api/bridge.ts";
 import { decode, messageReader } from "../src-main/api/wire.ts";
 import type { Reply } from "../src-main/errors.ts";
-import type { Progress } from "../src-solver/control.ts";
+import type { Progress } from "../src-solver/base/control.ts";
 
 /** How the page reaches its host. */
 export interface Transport extends Pick<Bridge, "cancel" | "onMenu" | "saveFile"> {

@@ -1,5 +1,5 @@
 // pivotfolio/solver: all that the package promises to programs. Plain arrays and objects go in and come out.
-export { InputError } from "./notices.ts";
+export { InputError } from "./base/notices.ts";
 export { estimate, frontier, optimize } from "./library/portfolio.ts";
 export { solveNlp, solveQp } from "./library/programs.ts";
 export { solveLinearSystems } from "./library/systems.ts";

@@ -34,7 +34,7 @@ function dot(left, right) {
 
 export default function* ({ scratch }) {
   const series = tenFactorSeries(ASSETS, DAYS);
-  const ours = median(3, () => timed(() => estimateMoments(series).covariance));
+  const ours = median(3, () => timed(() => estimateMoments(series).covariance.dense()));
   const plain = timed(() => plainCovariance(series.values));
   if (!plain.value.every((value, at) => Math.abs(value - ours.value[at]) < 1e-12))
     throw new Error("The two covariances differ.");

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { portfolioSchema } from "../../src-solver/portfolio/schema.ts";
+import { portfolioSchema } from "../../src-solver/portfolio/problem/schema.ts";
 import type { TaskInput, TaskName, TaskOutput } from "../jobs/tasks/index.ts";
 import type { Storage } from "../store/storage.ts";
 import type { Store } from "../store/store.ts";

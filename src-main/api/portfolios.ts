@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readOptionsSchema } from "../../src-solver/data/read-options.ts";
-import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
+import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { fileName } from "../file-name.ts";
 import { fileSchema, handler, inputsRefSchema, noArguments } from "./handler.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError } from "../../src-solver/notices.ts";
-import { validated } from "../../src-solver/validate.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
+import { validated } from "../../src-solver/base/validate.ts";
 import { AppError, messageOf, toErrorData, type Reply } from "../errors.ts";
 import type { Pool } from "../jobs/pool.ts";
 import { tasks, type TaskOutput } from "../jobs/tasks/index.ts";

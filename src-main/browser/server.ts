@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { InputError } from "../../src-solver/notices.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
 import { openApp } from "../app.ts";
 import { systemCode } from "../errors.ts";
 import { nodeFork } from "../jobs/node-fork.ts";

@@ -1,6 +1,6 @@
 import type { Option } from "commander";
-import type { Control } from "../../src-solver/control.ts";
-import type { Notice } from "../../src-solver/notices.ts";
+import type { Control } from "../../src-solver/base/control.ts";
+import type { Notice } from "../../src-solver/base/notices.ts";
 
 /** What a command found. The frame prints one of its two forms, and takes the exit code from `json.status`. */
 export interface Outcome {

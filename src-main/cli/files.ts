@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { checkFileSize } from "../../src-solver/data/limits.ts";
-import { InputError } from "../../src-solver/notices.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "does not exist. Check the path",

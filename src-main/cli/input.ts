@@ -1,15 +1,15 @@
 // INPUT: a portfolio file, price files, or the sample.
 import path from "node:path";
-import type { Control } from "../../src-solver/control.ts";
+import type { Control } from "../../src-solver/base/control.ts";
 import { checkSeries } from "../../src-solver/data/checks.ts";
-import { readJson } from "../../src-solver/json.ts";
-import { InputError, type Notice } from "../../src-solver/notices.ts";
-import { parsePortfolio } from "../../src-solver/portfolio/parse.ts";
-import { readPortfolioFile } from "../../src-solver/portfolio/read-file.ts";
-import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
-import type { Inputs } from "../../src-solver/portfolio/schema.ts";
-import { fieldName } from "../../src-solver/validate-words.ts";
-import { listed } from "../../src-solver/words.ts";
+import { readJson } from "../../src-solver/base/json.ts";
+import { InputError, type Notice } from "../../src-solver/base/notices.ts";
+import { parsePortfolio } from "../../src-solver/portfolio/problem/parse.ts";
+import { readPortfolioFile } from "../../src-solver/portfolio/problem/read-file.ts";
+import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
+import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
+import { fieldName } from "../../src-solver/base/validate-words.ts";
+import { listed } from "../../src-solver/base/words.ts";
 import type { Outcome } from "./command.ts";
 import { readInputFile } from "./files.ts";
 import { type InputFlags, readOptionsFrom } from "./options.ts";

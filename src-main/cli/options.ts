@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { DEFAULT_TIME_LIMIT_SECONDS } from "../../src-solver/control.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS } from "../../src-solver/base/control.ts";
 import type { ReadOptions } from "../../src-solver/data/read-options.ts";
 
 export const timeLimitOption = new Option("--time-limit <seconds>", "how long a search may take")

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../src-solver/control.ts";
-import { InputError } from "../../src-solver/notices.ts";
-import { listed, nearestName } from "../../src-solver/words.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../src-solver/base/control.ts";
+import { InputError, plainNotices } from "../../src-solver/base/notices.ts";
+import { listed, nearestName } from "../../src-solver/base/words.ts";
 import type { CommandDefinition, Outcome } from "./command.ts";
 import { commands } from "./commands/index.ts";
 import { jsonChunks } from "./json-output.ts";
@@ -23,7 +23,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
     const badInput = error instanceof InputError;
     if (!badInput) process.stderr.write(`${error instanceof Error ? error.stack : error}\n`);
     const message = badInput ? error.message : `Pivotfolio failed through a fault of its own: ${error}`;
-    await print({ json: { status: "error", message, field: badInput ? error.details.field : undefined } }, asJson);
+    const [code, field] = badInput ? [error.code, error.details.field] : ["internal"];
+    await print({ json: { status: "error", code, message, field } }, asJson);
     return badInput ? EXIT_CODES.error : OUR_BUG;
   }
 }
@@ -96,10 +97,10 @@ async function run(definition: CommandDefinition<never>, parsed: Command): Promi
 }
 
 async function print({ json, text, warnings }: Outcome, asJson: boolean): Promise<void> {
-  const messages = warnings && [...new Set(warnings.map((warning) => warning.message))];
-  for (const message of messages ?? []) process.stderr.write(`Warning: ${printable(message)}\n`);
+  const said = warnings && plainNotices(warnings);
+  for (const message of said?.warnings ?? []) process.stderr.write(`Warning: ${printable(message)}\n`);
   if (asJson) {
-    for (const chunk of jsonChunks(messages ? { ...json, warnings: messages } : json)) await write(chunk);
+    for (const chunk of jsonChunks({ ...json, ...said })) await write(chunk);
   } else if (json.status === "error") {
     process.stderr.write(`Error: ${printable(String(json.message))}\n`);
   } else {

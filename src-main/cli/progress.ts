@@ -1,4 +1,4 @@
-import type { Control, Progress } from "../../src-solver/control.ts";
+import type { Control, Progress } from "../../src-solver/base/control.ts";
 import { clipped, printable } from "./text.ts";
 
 const QUIET_START_MS = 300;

@@ -1,6 +1,6 @@
 import type { QpAnswer } from "../../src-solver/qp/answer.ts";
 import type { Names } from "../../src-solver/qp/names.ts";
-import { counted } from "../../src-solver/words.ts";
+import { counted } from "../../src-solver/base/words.ts";
 import { significant } from "./steps.ts";
 import { facts, sections, table } from "./text.ts";
 

@@ -1,8 +1,8 @@
 // A solve's result, in the two forms that the commands print.
 import { plainFailure, plainSolution } from "../../src-solver/library/plain-results.ts";
 import type { Residuals } from "../../src-solver/qp/problem.ts";
-import type { Failure, LimitUse, Solution, Solved } from "../../src-solver/portfolio/results.ts";
-import { counted } from "../../src-solver/words.ts";
+import type { Failure, LimitUse, Solution, Solved } from "../../src-solver/portfolio/problem/results.ts";
+import { counted } from "../../src-solver/base/words.ts";
 import { facts, fixed, fixedPercent, sections, table } from "./text.ts";
 
 export function failureJson(failure: Failure): Record<string, unknown> {

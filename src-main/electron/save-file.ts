@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { BrowserWindow } from "electron";
-import { validated } from "../../src-solver/validate.ts";
+import { validated } from "../../src-solver/base/validate.ts";
 import type { Bridge } from "../api/bridge.ts";
 import { fileSchema } from "../api/handler.ts";
 import { writeWhole } from "../files.ts";

@@ -1,4 +1,4 @@
-import type { Progress } from "../../src-solver/control.ts";
+import type { Progress } from "../../src-solver/base/control.ts";
 import type { Series } from "../../src-solver/data/series.ts";
 import { AppError, cancelled } from "../errors.ts";
 import type { Fork } from "./protocol.ts";

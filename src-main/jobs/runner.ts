@@ -1,7 +1,7 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control, type Progress } from "../../src-solver/control.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control, type Progress } from "../../src-solver/base/control.ts";
 import type { Estimate } from "../../src-solver/estimate/types.ts";
-import { estimateFor } from "../../src-solver/portfolio/estimate-for.ts";
-import type { Inputs } from "../../src-solver/portfolio/schema.ts";
+import { estimateFor } from "../../src-solver/portfolio/problem/estimate-for.ts";
+import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
 import { AppError, toErrorData } from "../errors.ts";
 import type { TaskMessage, TaskRequest } from "./protocol.ts";
 import type { InputsRef, Task } from "./task.ts";

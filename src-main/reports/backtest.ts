@@ -1,6 +1,6 @@
-import { drawdownOf } from "../../src-solver/portfolio/backtest/stats.ts";
-import type { Backtest, Track, TrackStats } from "../../src-solver/portfolio/backtest/types.ts";
-import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+import { drawdownOf } from "../../src-solver/portfolio/run/backtest/stats.ts";
+import type { Backtest, Track, TrackStats } from "../../src-solver/portfolio/run/backtest/types.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { writeCsv } from "./csv.ts";
 import { settingsOf, settingsTable } from "./settings.ts";
 import type { Cell, Column, NumberFormat, Table } from "./table.ts";

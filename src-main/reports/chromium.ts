@@ -4,8 +4,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
-import { InputError } from "../../src-solver/notices.ts";
-import { listed } from "../../src-solver/words.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
+import { listed } from "../../src-solver/base/words.ts";
 
 const OFFER_HTML = "The HTML report has the same content, and any browser prints it to PDF.";
 const PRINT_SECONDS = 120;

@@ -1,4 +1,4 @@
-import { counted } from "../../src-solver/words.ts";
+import { counted } from "../../src-solver/base/words.ts";
 import { settingsOf, type Setting } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { formatNumber } from "./table.ts";

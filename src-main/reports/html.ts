@@ -1,4 +1,4 @@
-import { counted } from "../../src-solver/words.ts";
+import { counted } from "../../src-solver/base/words.ts";
 import { barPairs, changesChart, frontierChart } from "./charts.ts";
 import { Markup, markup } from "./markup.ts";
 import type { Report } from "./report.ts";

@@ -1,6 +1,6 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { STATUS_WORDS } from "../../src-solver/portfolio/orders/warnings.ts";
-import { counted, listed, percent } from "../../src-solver/words.ts";
+import { counted, listed, percent } from "../../src-solver/base/words.ts";
 import {
   bindingSection,
   cashSection,

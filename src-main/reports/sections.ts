@@ -1,5 +1,5 @@
 import type { AssetLine, Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
-import { counted } from "../../src-solver/words.ts";
+import { counted } from "../../src-solver/base/words.ts";
 import { decimalsFor, type Cell, type Column, type Table } from "./table.ts";
 
 /** A part of the report: a sheet of the workbook, and a heading with a table on paper. */

@@ -1,6 +1,6 @@
 import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION } from "../../src-solver/estimate/black-litterman.ts";
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/sample-moments.ts";
-import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/schema.ts";
+import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
 
 /** One input in words. A setting that is made per asset names the asset. */

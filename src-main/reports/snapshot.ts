@@ -1,7 +1,7 @@
 import manifest from "../../package.json" with { type: "json" };
-import { InputError } from "../../src-solver/notices.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
-import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 
 /** Raise this only together with a step in `openSnapshot` that brings the older format up to it. */
 export const SNAPSHOT_FORMAT = 1;

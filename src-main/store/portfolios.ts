@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Database } from "better-sqlite3";
-import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { AppError } from "../errors.ts";
 import type { Datasets } from "./datasets.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
+import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { AppError, messageOf, systemCode } from "../errors.ts";
 import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
 import { connect, copyDatabase, examine, migrate, schemaVersion } from "./database.ts";

@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { Inputs } from "../../src-solver/portfolio/schema.ts";
+import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
 import { Datasets } from "./datasets.ts";
 import { History } from "./history.ts";
 import { Portfolios, type StoredPortfolio } from "./portfolios.ts";

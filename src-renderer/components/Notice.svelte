@@ -4,7 +4,7 @@
   import Info from "@lucide/svelte/icons/info";
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import type { Snippet } from "svelte";
-  import type { Fix } from "../../src-solver/notices.ts";
+  import type { Fix } from "../../src-solver/base/notices.ts";
   import { hasDocument, useDocument } from "../state/document.svelte.ts";
   import { withFieldWords } from "../state/field-words.ts";
   import Button from "./Button.svelte";

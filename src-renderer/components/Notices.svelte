@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Fix, Notice as Warning } from "../../src-solver/notices.ts";
+  import type { Fix, Notice as Warning } from "../../src-solver/base/notices.ts";
   import { counted } from "../format.ts";
   import Button from "./Button.svelte";
   import Notice from "./Notice.svelte";

@@ -1,7 +1,7 @@
 // The places in which a portfolio's settings name assets, for when the data's names change under them.
 import type { EstimateSettings } from "../../src-solver/estimate/settings.ts";
-import type { Fix } from "../../src-solver/notices.ts";
-import type { Group, Portfolio } from "../../src-solver/portfolio/schema.ts";
+import type { Fix } from "../../src-solver/base/notices.ts";
+import type { Group, Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../format.ts";
 
 /** An asset's new name, or undefined to take it out. */

@@ -1,6 +1,6 @@
 import { createContext } from "svelte";
-import type { FieldPath, Fix } from "../../src-solver/notices.ts";
-import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+import type { FieldPath, Fix } from "../../src-solver/base/notices.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { Autosave } from "./autosave.svelte.ts";
 import { hasData, sameInputs, sharing, type DocumentInputs } from "./inputs.ts";
 import { withValue } from "./paths.ts";

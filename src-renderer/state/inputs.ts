@@ -1,4 +1,4 @@
-import type { Portfolio } from "../../src-solver/portfolio/schema.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 
 /** A portfolio with the price data that it stands on: what every computing handler takes. */
 export interface DocumentInputs {

@@ -1,5 +1,5 @@
 import { untrack } from "svelte";
-import type { Progress } from "../../src-solver/control.ts";
+import type { Progress } from "../../src-solver/base/control.ts";
 import { asProblem, type Problem } from "./problem.ts";
 
 export interface JobOptions {

@@ -1,4 +1,4 @@
-import type { FieldPath } from "../../src-solver/notices.ts";
+import type { FieldPath } from "../../src-solver/base/notices.ts";
 
 /** `record[name]`, safe for assets with names such as "constructor". */
 export function ownValue<T>(record: Record<string, T> | undefined, name: string): T | undefined {

@@ -1,4 +1,4 @@
-import type { FieldPath, Fix } from "../../src-solver/notices.ts";
+import type { FieldPath, Fix } from "../../src-solver/base/notices.ts";
 
 /** Something that went wrong, as the window shows it. */
 export interface Problem {

@@ -1,5 +1,5 @@
-import type { FieldPath } from "../../src-solver/notices.ts";
-import type { Analysis, Failure, Solution, Solved } from "../../src-solver/portfolio/results.ts";
+import type { FieldPath } from "../../src-solver/base/notices.ts";
+import type { Analysis, Failure, Solution, Solved } from "../../src-solver/portfolio/problem/results.ts";
 import { withFieldWords } from "./field-words.ts";
 import { hasData, sameInputs, type DocumentInputs } from "./inputs.ts";
 import { Job, type JobOptions } from "./job.svelte.ts";

@@ -1,5 +1,5 @@
-import type { Notice } from "../notices.ts";
-import { counted, listed, percent, shortNumber } from "../words.ts";
+import type { Notice } from "../base/notices.ts";
+import { counted, listed, percent, shortNumber } from "../base/words.ts";
 import { dayNumber } from "./cells/dates.ts";
 import { median, spacingOf } from "./frequency.ts";
 import type { Series } from "./series.ts";

@@ -1,6 +1,6 @@
-import { unlimited } from "../control.ts";
-import type { Notice } from "../notices.ts";
-import { listed } from "../words.ts";
+import { unlimited } from "../base/control.ts";
+import type { Notice } from "../base/notices.ts";
+import { listed } from "../base/words.ts";
 import { settleDecimal } from "./cells/decimal-mark.ts";
 import { hasCurrency } from "./cells/numbers.ts";
 import { statedBalance } from "./holdings-table/balance.ts";

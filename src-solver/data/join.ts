@@ -1,5 +1,5 @@
-import { InputError, type Notice } from "../notices.ts";
-import { counted, listed, percent } from "../words.ts";
+import { InputError, type Notice } from "../base/notices.ts";
+import { counted, listed, percent } from "../base/words.ts";
 import { checkSeriesSize } from "./limits.ts";
 import type { ReadOptions } from "./read-options.ts";
 import { OpenQuestion } from "./reading.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../notices.ts";
-import { counted } from "../words.ts";
+import { InputError } from "../base/notices.ts";
+import { counted } from "../base/words.ts";
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const MAX_ASSETS = 5000;

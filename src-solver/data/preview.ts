@@ -1,5 +1,5 @@
-import type { Control } from "../control.ts";
-import { InputError, type Notice } from "../notices.ts";
+import type { Control } from "../base/control.ts";
+import { InputError, type Notice } from "../base/notices.ts";
 import { checkSeries } from "./checks.ts";
 import { readHoldingsFile, type ReadHoldings } from "./holdings.ts";
 import { joinSeries, type NamedSeries } from "./join.ts";

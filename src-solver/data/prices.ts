@@ -1,5 +1,5 @@
-import { unlimited, type Control } from "../control.ts";
-import { InputError, type Notice } from "../notices.ts";
+import { unlimited, type Control } from "../base/control.ts";
+import { InputError, type Notice } from "../base/notices.ts";
 import { joinSeries, type NamedSeries } from "./join.ts";
 import { MAX_PRICES, tooManyPrices } from "./limits.ts";
 import { readPriceFile } from "./price-table/read.ts";

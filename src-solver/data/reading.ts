@@ -1,4 +1,4 @@
-import { InputError, type InputErrorDetails, type Notice } from "../notices.ts";
+import { InputError, type InputErrorDetails, type Notice } from "../base/notices.ts";
 import type { AnyOptions } from "./read-options.ts";
 
 export interface SourceFile {

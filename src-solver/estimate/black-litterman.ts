@@ -1,6 +1,7 @@
 import { semidefiniteCholesky, solveCholesky } from "../linalg/cholesky.ts";
 import { dot, multiplyVector } from "../linalg/dense.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
+import type { RiskModel } from "../risk/risk-model.ts";
 
 export const DEFAULT_RISK_AVERSION = 2.5;
 export const DEFAULT_CONFIDENCE = 0.5;
@@ -16,21 +17,21 @@ export interface View {
 
 /** The returns at which the market portfolio is optimal: riskFree + riskAversion · Σ · market. */
 export function impliedReturns(
-  covariance: Float64Array,
+  covariance: RiskModel,
   market: Float64Array,
   riskAversion: number,
   riskFree: number,
 ): Float64Array {
-  return multiplyVector(covariance, market).map((exposure) => riskFree + riskAversion * exposure);
+  return covariance.times(market).map((exposure) => riskFree + riskAversion * exposure);
 }
 
 /**
  * π + τΣPᵀ(τPΣPᵀ + Ω)⁻¹(q − Pπ), with Ωₖₖ = τ pₖᵀΣpₖ (1 − cₖ)/cₖ. Since Ω is proportional to τ, τ cancels,
  * and the matrix to invert is PΣPᵀ with its diagonal divided by the confidences.
  */
-export function posteriorReturns(prior: Float64Array, covariance: Float64Array, views: View[]): Float64Array {
+export function posteriorReturns(prior: Float64Array, covariance: RiskModel, views: View[]): Float64Array {
   const count = views.length;
-  const exposures = views.map(({ weights }) => multiplyVector(covariance, weights));
+  const exposures = views.map(({ weights }) => covariance.times(weights));
   const system = new Float64Array(count * count);
   views.forEach(({ weights, confidence }, row) => {
     exposures.forEach((exposure, column) => (system[row * count + column] = dot(weights, exposure)));

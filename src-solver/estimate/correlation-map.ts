@@ -1,4 +1,3 @@
-import { submatrix } from "../linalg/dense.ts";
 import { correlationOf } from "./repair.ts";
 import type { Estimate } from "./types.ts";
 
@@ -45,10 +44,7 @@ function clusterOrder(similarity: Float64Array, size: number): number[] {
 
 export function correlationMap(estimate: Estimate): CorrelationMap {
   const assets = estimate.assets.slice(0, MOST_ASSETS);
-  const correlation = correlationOf(
-    submatrix(estimate.covariance, estimate.assets.length, [...assets.keys()]),
-    assets.length,
-  );
+  const correlation = correlationOf(estimate.covariance.select([...assets.keys()]).dense(), assets.length);
   const hundredths = new Int8Array(correlation.map((value) => Math.round(100 * value)));
   return { assets, hundredths, clustered: clusterOrder(correlation, assets.length) };
 }

@@ -1,4 +1,4 @@
-import { counted, listed, percent } from "../words.ts";
+import { counted, listed, percent } from "../base/words.ts";
 import { DEFAULT_RISK_AVERSION } from "./black-litterman.ts";
 import { DEFAULT_HALF_LIFE } from "./sample-moments.ts";
 import type { EstimateSettings } from "./settings.ts";

@@ -1,4 +1,4 @@
-import { unlimited, type Control } from "../control.ts";
+import { unlimited, type Control } from "../base/control.ts";
 import type { Series } from "../data/series.ts";
 import { fitMoments } from "./fit.ts";
 import { applyOpinions } from "./opinions.ts";

@@ -1,6 +1,7 @@
-import type { Control } from "../control.ts";
-import type { Notice } from "../notices.ts";
-import { counted, shortNumber } from "../words.ts";
+import type { Control } from "../base/control.ts";
+import type { Notice } from "../base/notices.ts";
+import { counted, shortNumber } from "../base/words.ts";
+import { denseRisk } from "../risk/dense.ts";
 import { bayesStein } from "./bayes-stein.ts";
 import { repairCovariance } from "./repair.ts";
 import { exponentialWeights, meanReturns, sampleCovariance, type Covariance } from "./sample-moments.ts";
@@ -92,7 +93,7 @@ export function fitMoments(window: ReturnWindow, settings: EstimateSettings, con
   const shrunk = settings.mean === "bayes-stein" ? bayesSteinMean(window, plain) : undefined;
   return {
     mean: (shrunk?.mean ?? plain).map((value) => value * window.periodsPerYear),
-    covariance,
+    covariance: denseRisk(covariance, window.assets.length),
     ...(shrinkage !== undefined && { shrinkage }),
     ...(shrunk && { meanShrinkage: shrunk.shrinkage }),
     warnings,

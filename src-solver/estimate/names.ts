@@ -1,5 +1,5 @@
-import { InputError, type FieldPath } from "../notices.ts";
-import { nearestName } from "../words.ts";
+import { InputError, type FieldPath } from "../base/notices.ts";
+import { nearestName } from "../base/words.ts";
 
 export function indexByName(assets: readonly string[]): Map<string, number> {
   return new Map(assets.map((asset, index) => [asset, index]));

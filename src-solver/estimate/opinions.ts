@@ -1,6 +1,6 @@
 import { sum } from "../linalg/dense.ts";
-import { InputError, type FieldPath, type Fix, type Notice } from "../notices.ts";
-import { listed, percent } from "../words.ts";
+import { InputError, type FieldPath, type Fix, type Notice } from "../base/notices.ts";
+import { listed, percent } from "../base/words.ts";
 import {
   DEFAULT_CONFIDENCE,
   DEFAULT_RISK_AVERSION,

@@ -1,6 +1,6 @@
 import { dayNumber } from "../data/cells/dates.ts";
-import type { Fix, Notice } from "../notices.ts";
-import { counted, shortNumber } from "../words.ts";
+import type { Fix, Notice } from "../base/notices.ts";
+import { counted, shortNumber } from "../base/words.ts";
 import { DAYS_PER_YEAR, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
 import type { EstimateSettings } from "./settings.ts";
 

@@ -1,6 +1,6 @@
 import { crossProduct, gram } from "../linalg/gram.ts";
 import { dot, sum } from "../linalg/dense.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import { returnMatrix } from "./selection.ts";
 import type { ReturnWindow } from "./types.ts";
 

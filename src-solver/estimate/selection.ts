@@ -1,5 +1,5 @@
 import type { Series } from "../data/series.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import { periodOf } from "./calendar.ts";
 import { chosenColumns } from "./names.ts";
 import type { EstimateSettings } from "./settings.ts";

@@ -1,8 +1,8 @@
 import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
 import { diagonal, submatrix, toRows } from "../linalg/dense.ts";
 import { symmetricEigen } from "../linalg/eigen.ts";
-import { InputError, type Fix, type Notice } from "../notices.ts";
-import { listed, shortNumber } from "../words.ts";
+import { InputError, type Fix, type Notice } from "../base/notices.ts";
+import { listed, shortNumber } from "../base/words.ts";
 import { correlationOf, covarianceOf, largestChange, nearestCorrelation, repairCovariance } from "./repair.ts";
 
 export type MatrixField = "covariance" | "correlation";

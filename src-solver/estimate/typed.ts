@@ -1,6 +1,6 @@
-import { submatrix } from "../linalg/dense.ts";
-import { InputError, type FieldPath, type Notice } from "../notices.ts";
-import { counted, listed } from "../words.ts";
+import { InputError, type FieldPath, type Notice } from "../base/notices.ts";
+import { counted, listed } from "../base/words.ts";
+import { denseRisk } from "../risk/dense.ts";
 import { chosenColumns, firstRepeated } from "./names.ts";
 import { covarianceOf } from "./repair.ts";
 import type { EstimateSettings, Moments } from "./settings.ts";
@@ -124,7 +124,7 @@ export function typedEstimate(moments: Moments, settings: EstimateSettings): Est
   return {
     assets: columns.map((column) => assets[column]),
     mean: Float64Array.from(columns, (column) => mean[column]),
-    covariance: submatrix(covariance, assets.length, columns),
+    covariance: denseRisk(covariance, assets.length).select(columns),
     periodsPerYear: null,
     observations: null,
     from: null,

@@ -1,11 +1,11 @@
-import type { Notice } from "../notices.ts";
+import type { Notice } from "../base/notices.ts";
+import type { RiskModel } from "../risk/risk-model.ts";
 
 /** Annualised moments of simple returns. */
 export interface Estimate {
   assets: string[];
   mean: Float64Array;
-  /** assets × assets, row-major, symmetric and positive semidefinite. */
-  covariance: Float64Array;
+  covariance: RiskModel;
   /** These four are null for moments that were typed in. */
   periodsPerYear: number | null;
   /** The number of returns. */

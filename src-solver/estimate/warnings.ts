@@ -1,7 +1,7 @@
 import { semidefiniteCholesky, solveCholesky } from "../linalg/cholesky.ts";
-import { diagonal, dot, sum } from "../linalg/dense.ts";
-import type { Fix, Notice } from "../notices.ts";
-import { counted, listed, percent } from "../words.ts";
+import { dot, sum } from "../linalg/dense.ts";
+import type { Fix, Notice } from "../base/notices.ts";
+import { counted, listed, percent } from "../base/words.ts";
 import { exponentialWeights } from "./sample-moments.ts";
 import type { EstimateSettings } from "./settings.ts";
 import type { Estimate } from "./types.ts";
@@ -47,7 +47,7 @@ function implausibleNumbers(
         : [],
     });
   }
-  const risks = beyond(assets, diagonal(covariance, assets.length).map(Math.sqrt), IMPLAUSIBLE_VOLATILITY);
+  const risks = beyond(assets, covariance.diagonal().map(Math.sqrt), IMPLAUSIBLE_VOLATILITY);
   if (risks.length > 0) {
     warnings.push({
       message: `A volatility above ${percent(IMPLAUSIBLE_VOLATILITY)} a year is implausible: ${listed(risks.map(({ text }) => text))}. ${typed ? fractions : "Look for a split or a change of units in the prices."}`,
@@ -84,12 +84,13 @@ export function tooFewReturns(assets: number, observations: number, settings: Es
 /** For each asset that nearly copies an earlier one, that one. */
 function twins({ assets, covariance }: Estimate): Map<number, number[]> {
   const size = assets.length;
-  const variances = diagonal(covariance, size);
+  const variances = covariance.diagonal();
   const found = new Map<number, number[]>();
   for (let row = 1; row < size; row++) {
     const threshold = (1 - UNEXPLAINED_SHARE) * variances[row];
+    const covariances = covariance.column(row);
     for (let column = 0; column < row && threshold > 0; column++) {
-      const entry = covariance[row * size + column];
+      const entry = covariances[column];
       if (entry * entry <= threshold * variances[column]) continue;
       found.set(row, [column]);
       break;
@@ -101,12 +102,10 @@ function twins({ assets, covariance }: Estimate): Map<number, number[]> {
 /** For each asset that is nearly a mix of earlier ones, those that matter in its regression on them. */
 function mixes({ assets, covariance }: Estimate): Map<number, number[]> {
   const size = assets.length;
-  const sigma = diagonal(covariance, size).map(Math.sqrt);
-  const { lower, dependent } = semidefiniteCholesky(covariance, size, UNEXPLAINED_SHARE);
+  const sigma = covariance.diagonal().map(Math.sqrt);
+  const { lower, dependent } = semidefiniteCholesky(covariance.dense(), size, UNEXPLAINED_SHARE);
   const parts = (row: number): number[] => {
-    const shares = solveCholesky(lower, covariance.subarray(row * size, (row + 1) * size)).map(
-      (slope, column) => Math.abs(slope) * sigma[column],
-    );
+    const shares = solveCholesky(lower, covariance.column(row)).map((slope, column) => Math.abs(slope) * sigma[column]);
     const largest = Math.max(...shares);
     return [...shares.keys()].filter((column) => shares[column] > 0.05 * largest);
   };

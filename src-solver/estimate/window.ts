@@ -1,6 +1,6 @@
 import type { Series } from "../data/series.ts";
-import { InputError, type Fix, type Notice } from "../notices.ts";
-import { counted, listed } from "../words.ts";
+import { InputError, type Fix, type Notice } from "../base/notices.ts";
+import { counted, listed } from "../base/words.ts";
 import { isWeekend, runsEveryDay } from "./calendar.ts";
 import { coverageOf, type Coverage } from "./coverage.ts";
 import { periodsPerYearOf, resampleFix } from "./periods.ts";

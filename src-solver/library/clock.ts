@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Control, DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../control.ts";
-import { validated } from "../validate.ts";
+import { type Control, DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../base/control.ts";
+import { validated } from "../base/validate.ts";
 import type { RunOptions } from "./run-options.ts";
 
 export const callback = z.custom((value) => typeof value === "function", "Give a function.");

@@ -1,5 +1,5 @@
 // Results as plain data, in the one shape that the library returns and the command line prints.
-import type { Failure, Solution } from "../portfolio/results.ts";
+import type { Failure, Solution } from "../portfolio/problem/results.ts";
 import type { ByAsset, ChosenPortfolio, NoAnswer } from "./portfolio-types.ts";
 
 /** `values[k]` belongs to the asset `indices[k]`, or to asset k where there are no indices. */

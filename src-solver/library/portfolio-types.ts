@@ -1,6 +1,10 @@
 // Written out, not inferred from the schemas, so that the shipped declarations need no other package.
 // Rates and weights are fractions, and returns and risks are annual.
 
+import type { PlainNotice } from "../base/notices.ts";
+
+export type { PlainNotice };
+
 export type ByAsset<T = number> = Record<string, T>;
 
 /** Prices, or simple returns, on ascending dates (YYYY-MM-DD). `values` has a row per date, with null for a gap. */
@@ -89,7 +93,13 @@ export interface Portfolio {
   orders?: { flow?: number; buyOnly?: boolean };
 }
 
-export interface EstimateResult {
+export interface Warnings {
+  warnings: string[];
+  /** The same warnings, each with its code and data. */
+  notices: PlainNotice[];
+}
+
+export interface EstimateResult extends Warnings {
   assets: string[];
   mean: number[];
   covariance: number[][];
@@ -101,7 +111,6 @@ export interface EstimateResult {
   /** The weights that shrinkage estimators gave to their targets. */
   shrinkage?: number;
   meanShrinkage?: number;
-  warnings: string[];
 }
 
 /** The independent checker's relative residuals. */
@@ -149,5 +158,5 @@ export interface TracedFrontier {
   check: Check;
 }
 
-export type OptimizeResult = (ChosenPortfolio | NoAnswer) & { warnings: string[] };
-export type FrontierResult = (TracedFrontier | NoAnswer) & { warnings: string[] };
+export type OptimizeResult = (ChosenPortfolio | NoAnswer) & Warnings;
+export type FrontierResult = (TracedFrontier | NoAnswer) & Warnings;

@@ -1,14 +1,14 @@
-import { type Control, unlimited } from "../control.ts";
+import { type Control, unlimited } from "../base/control.ts";
 import { checkSeries } from "../data/checks.ts";
 import type { Estimate } from "../estimate/types.ts";
-import { InputError, type Notice } from "../notices.ts";
-import { estimateFor } from "../portfolio/estimate-for.ts";
-import { traceFrontier } from "../portfolio/frontier.ts";
-import { buildModel } from "../portfolio/model.ts";
-import { optimize as optimizeModel } from "../portfolio/optimize.ts";
-import { parsePortfolio } from "../portfolio/parse.ts";
-import { readPortfolioFile } from "../portfolio/read-file.ts";
-import type { Inputs, PortfolioFile } from "../portfolio/schema.ts";
+import { InputError, plainNotices, type Notice } from "../base/notices.ts";
+import { estimateFor } from "../portfolio/problem/estimate-for.ts";
+import { traceFrontier } from "../portfolio/run/frontier.ts";
+import { buildModel } from "../portfolio/problem/model.ts";
+import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
+import { parsePortfolio } from "../portfolio/problem/parse.ts";
+import { readPortfolioFile } from "../portfolio/problem/read-file.ts";
+import type { Inputs, PortfolioFile } from "../portfolio/problem/schema.ts";
 import { startClock } from "./clock.ts";
 import { byAsset, plainFailure, plainSolution } from "./plain-results.ts";
 import type { EstimateResult, FrontierResult, OptimizeResult, Portfolio } from "./portfolio-types.ts";
@@ -26,17 +26,11 @@ function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; mome
   return { inputs, moments, doubts: inputs.series ? checkSeries(inputs.series) : [] };
 }
 
-function messages(...lists: Notice[][]): string[] {
-  return [...new Set(lists.flat().map((notice) => notice.message))];
-}
-
 /** Annual expected returns and their covariance. */
 export function estimate(portfolio: Portfolio): EstimateResult {
   const { moments, doubts } = prepare(portfolio, unlimited);
   const { assets, periodsPerYear, observations, from, to, shrinkage, meanShrinkage } = moments;
-  const covariance = assets.map((_, row) => [
-    ...moments.covariance.subarray(row * assets.length, (row + 1) * assets.length),
-  ]);
+  const covariance = assets.map((_, row) => [...moments.covariance.column(row)]);
   return {
     assets: [...assets],
     mean: [...moments.mean],
@@ -47,7 +41,7 @@ export function estimate(portfolio: Portfolio): EstimateResult {
     to,
     shrinkage,
     meanShrinkage,
-    warnings: messages(doubts, moments.warnings),
+    ...plainNotices(doubts, moments.warnings),
   };
 }
 
@@ -57,14 +51,14 @@ export function frontier(portfolio: Portfolio, options: RunOptions = {}): Fronti
   const { inputs, moments, doubts } = prepare(portfolio, control);
   const model = buildModel(inputs, moments);
   const traced = traceFrontier(model, control);
-  const warnings = messages(doubts, traced.warnings);
-  if (!("corners" in traced)) return { ...plainFailure(traced), warnings };
+  const said = plainNotices(doubts, traced.warnings);
+  if (!("corners" in traced)) return { ...plainFailure(traced), ...said };
   const corners = traced.corners.map((corner) => ({
     return: corner.return,
     risk: corner.risk,
     weights: byAsset(model.assets, corner.weights, corner.held),
   }));
-  return { status: traced.status, exact: traced.exact, corners, check: traced.check, warnings };
+  return { status: traced.status, exact: traced.exact, corners, check: traced.check, ...said };
 }
 
 /** The portfolio that best meets the goal, with its binding limits and its check. */
@@ -73,5 +67,5 @@ export function optimize(portfolio: Portfolio, options: RunOptions = {}): Optimi
   const { inputs, moments, doubts } = prepare(portfolio, control);
   const model = buildModel(inputs, moments);
   const solution = optimizeModel(model, control);
-  return { ...plainSolution(model.assets, solution), warnings: messages(doubts, solution.warnings) };
+  return { ...plainSolution(model.assets, solution), ...plainNotices(doubts, solution.warnings) };
 }

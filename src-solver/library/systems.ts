@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import { problemFromJson } from "../qp/formats/json.ts";
 import { solveForEachSide } from "../qp/tasks/warm-systems.ts";
-import { validated } from "../validate.ts";
-import { counted } from "../words.ts";
+import { validated } from "../base/validate.ts";
+import { counted } from "../base/words.ts";
 import { startClock } from "./clock.ts";
 import type { QpAnswer, QpProblem } from "./program-types.ts";
 import type { RunOptions } from "./run-options.ts";

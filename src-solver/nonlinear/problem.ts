@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError, type FieldPath } from "../notices.ts";
+import { InputError, type FieldPath } from "../base/notices.ts";
 import { quoted, requireSize, sideOrInfinity } from "../qp/formats/problem-file.ts";
 import type { Names } from "../qp/names.ts";
-import { validated } from "../validate.ts";
-import { counted } from "../words.ts";
+import { validated } from "../base/validate.ts";
+import { counted } from "../base/words.ts";
 import { compileConstraint, compileFormula, FormulaError, type SmoothFunction } from "./formula.ts";
 import { FUNCTIONS } from "./formula/operations.ts";
 import { isName } from "./formula/tokens.ts";

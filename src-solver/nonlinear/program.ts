@@ -1,4 +1,4 @@
-import type { Control } from "../control.ts";
+import type { Control } from "../base/control.ts";
 import type { Names } from "../qp/names.ts";
 import type { Multipliers, Tracer } from "../qp/problem.ts";
 import type { SmoothFunction } from "./formula.ts";

@@ -1,6 +1,6 @@
 // Claims about the whole problem. They are made only for linear and quadratic functions, whose derivatives at one
 // point say everything about them.
-import type { Control } from "../control.ts";
+import type { Control } from "../base/control.ts";
 import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
 import { provesUnbounded } from "../qp/check.ts";
 import { solveConvex } from "../qp/convex/solve.ts";

@@ -1,5 +1,5 @@
-import type { Control } from "../control.ts";
-import { InputError } from "../notices.ts";
+import type { Control } from "../base/control.ts";
+import { InputError } from "../base/notices.ts";
 import type { QpAnswer } from "../qp/answer.ts";
 import type { Tracer } from "../qp/problem.ts";
 import { compileProblem, parseNlpProblem, type CompiledProblem, type NlpProblem } from "./problem.ts";

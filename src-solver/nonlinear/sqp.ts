@@ -1,7 +1,7 @@
 import { CHECK_TOLERANCES } from "../qp/check.ts";
 import { largestMagnitude } from "../qp/vectors.ts";
-import { seededRandom } from "../random.ts";
-import { counted, listed } from "../words.ts";
+import { seededRandom } from "../base/random.ts";
+import { counted, listed } from "../base/words.ts";
 import type { NlpMethod, NonlinearOptions, NonlinearProgram, NonlinearResult } from "./program.ts";
 import { examine, feasibilityResidual, type Examination, type Finding } from "./sqp/check.ts";
 import { Descent } from "./sqp/descent.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../control.ts";
+import type { Control } from "../base/control.ts";
 import type { Names } from "./names.ts";
 import type { QpResult, Tracer } from "./problem.ts";
 

@@ -1,4 +1,4 @@
-import type { Control } from "../control.ts";
+import type { Control } from "../base/control.ts";
 import { defaultNames, type Names } from "./names.ts";
 import type { Multipliers, QuadraticProgram, Step } from "./problem.ts";
 

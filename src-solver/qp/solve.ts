@@ -1,6 +1,6 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../control.ts";
-import { InputError } from "../notices.ts";
-import { counted, listed } from "../words.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../base/control.ts";
+import { InputError } from "../base/notices.ts";
+import { counted, listed } from "../base/words.ts";
 import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpAnswer, type QpOptions } from "./answer.ts";
 import { solveConvex } from "./convex/solve.ts";
 import { isConvex } from "./convexity.ts";

@@ -1,7 +1,7 @@
-import { readJson } from "../json.ts";
+import { readJson } from "../base/json.ts";
 import { toRows } from "../linalg/dense.ts";
 import { compileProblem, isVariableName, parseNlpProblem, type NlpProblem } from "../nonlinear/problem.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import type { ProblemFile } from "../qp/formats/problem-file.ts";
 import { decodeProblem, readProblem } from "../qp/formats/read.ts";
 import { nlpProblemOf, pose, qpProblemOf } from "./pose.ts";

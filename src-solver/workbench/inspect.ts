@@ -1,5 +1,5 @@
 import { ProblemFormulaError } from "../nonlinear/problem.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import { isConvex } from "../qp/convexity.ts";
 import { pose, SOURCE, type Posed } from "./pose.ts";
 import type { Sheet } from "./sheet.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../control.ts";
+import type { Control } from "../base/control.ts";
 import { solveQp } from "../qp/solve.ts";
 import type { Posed } from "./pose.ts";
 

@@ -3,7 +3,7 @@ import type { SmoothFunction } from "../nonlinear/formula.ts";
 import { compileProblem, type CompiledProblem, type NlpProblem } from "../nonlinear/problem.ts";
 import type { NonlinearProgram } from "../nonlinear/program.ts";
 import { asQuadraticProgram } from "../nonlinear/proofs.ts";
-import { InputError } from "../notices.ts";
+import { InputError } from "../base/notices.ts";
 import { problemFromJson, type ProblemJson } from "../qp/formats/json.ts";
 import { requireSize, type ProblemFile } from "../qp/formats/problem-file.ts";
 import { readProblem } from "../qp/formats/read.ts";

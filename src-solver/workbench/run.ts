@@ -1,4 +1,4 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../control.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../base/control.ts";
 import { NLP_METHODS } from "../nonlinear/program.ts";
 import { solveCompiled } from "../nonlinear/solve.ts";
 import { constraintsOnly } from "../nonlinear/proofs.ts";

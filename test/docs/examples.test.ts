@@ -10,8 +10,8 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import manifest from "../../package.json";
 import { tenFactorSeries } from "../../scripts/bench/support/ten-factors.mjs";
-import { readJson } from "../../src-solver/json.ts";
-import { parsePortfolio } from "../../src-solver/portfolio/parse.ts";
+import { readJson } from "../../src-solver/base/json.ts";
+import { parsePortfolio } from "../../src-solver/portfolio/problem/parse.ts";
 import { bin, finished, root, scratchFolder, servedUrl, startCli } from "../support/cli.ts";
 
 const pages = ["README.md", ...readdirSync(path.join(root, "docs")).map((file) => `docs/${file}`)].filter((file) =>

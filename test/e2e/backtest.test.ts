@@ -1,7 +1,7 @@
 import { readSheet } from "read-excel-file/node";
 import { expect } from "vitest";
-import { backtest } from "../../src-solver/portfolio/backtest/backtest.ts";
-import { sampleInputs } from "../../src-solver/portfolio/sample.ts";
+import { backtest } from "../../src-solver/portfolio/run/backtest/backtest.ts";
+import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { browserTest } from "./browser-test.ts";
 import { seriousViolations } from "./harness.ts";
 import { button, enter, showTab } from "./window.ts";

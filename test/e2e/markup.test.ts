@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { newSheet } from "../../src-solver/workbench/sheet.ts";
-import { seededRandom } from "../../src-solver/random.ts";
+import { seededRandom } from "../../src-solver/base/random.ts";
 import { browserTest } from "./browser-test.ts";
 import { keepSolve } from "./host.ts";
 import { drop, soon } from "./optimise-page.ts";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { seededRandom } from "../../src-solver/random.ts";
+import { seededRandom } from "../../src-solver/base/random.ts";
 import { browserTest } from "./browser-test.ts";
 import { seriousViolations } from "./harness.ts";
 import { button, enter, untilSaved } from "./window.ts";

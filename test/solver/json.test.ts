@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readJson } from "../../src-solver/json.ts";
-import { InputError } from "../../src-solver/notices.ts";
+import { readJson } from "../../src-solver/base/json.ts";
+import { InputError } from "../../src-solver/base/notices.ts";
 
 const text = '{"name": "Société 招商", "rate": 0.05}';
 const utf16 = (content: string) => Buffer.from(content, "utf16le");

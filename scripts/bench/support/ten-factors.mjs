@@ -1,7 +1,7 @@
 // Seeded data from a model with a market factor and nine lesser ones.
 import { closeSync, existsSync, openSync, writeSync } from "node:fs";
 import path from "node:path";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 const FACTORS = 10;
 const DAYS_A_YEAR = 252;

@@ -1,10 +1,10 @@
 import { extname } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
-import { InputError } from "../../../src-solver/notices.ts";
-import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
-import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
-import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
-import { counted } from "../../../src-solver/words.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
+import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
+import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
+import { counted } from "../../../src-solver/base/words.ts";
 import { writeWhole } from "../../files.ts";
 import { BACKTEST_FORMATS, backtestFile, summaryTable } from "../../reports/backtest.ts";
 import { cellText } from "../../reports/table.ts";

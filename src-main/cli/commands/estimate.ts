@@ -1,6 +1,6 @@
 import type { Estimate } from "../../../src-solver/estimate/types.ts";
-import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
-import { counted } from "../../../src-solver/words.ts";
+import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
+import { counted } from "../../../src-solver/base/words.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { matrixRows } from "../json-output.ts";
@@ -18,7 +18,7 @@ export const command: CommandDefinition<InputFlags> = {
     withInputs(operands, flags, control, (inputs) => {
       const estimate = estimateFor(inputs, control);
       const { assets, mean, periodsPerYear, observations, from, to, shrinkage, meanShrinkage, warnings } = estimate;
-      const covariance = matrixRows(estimate.covariance, assets.length);
+      const covariance = matrixRows(estimate.covariance.dense(), assets.length);
       return {
         json: { assets, mean, covariance, periodsPerYear, observations, from, to, shrinkage, meanShrinkage },
         text: () => estimateText(estimate),
@@ -30,7 +30,7 @@ export const command: CommandDefinition<InputFlags> = {
 function estimateText(estimate: Estimate): string {
   const { assets, mean, covariance, observations, shrinkage, meanShrinkage } = estimate;
   const count = assets.length;
-  const volatility = assets.map((_, at) => Math.sqrt(covariance[at * count + at]));
+  const volatility = covariance.diagonal().map(Math.sqrt);
   const source =
     observations === null
       ? "typed in"
@@ -41,7 +41,7 @@ function estimateText(estimate: Estimate): string {
     fixedPercent(mean[row]),
     fixedPercent(volatility[row]),
     ...correlated.map((column) =>
-      column > row ? "" : fixed(covariance[row * count + column] / (volatility[row] * volatility[column])),
+      column > row ? "" : fixed(covariance.column(row)[column] / (volatility[row] * volatility[column])),
     ),
   ]);
   return sections(

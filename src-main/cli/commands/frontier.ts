@@ -1,8 +1,8 @@
-import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
-import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
-import { buildModel } from "../../../src-solver/portfolio/model.ts";
-import type { Corner, Traced } from "../../../src-solver/portfolio/results.ts";
-import { counted } from "../../../src-solver/words.ts";
+import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
+import type { Corner, Traced } from "../../../src-solver/portfolio/problem/results.ts";
+import { counted } from "../../../src-solver/base/words.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { ByAsset } from "../json-output.ts";

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { readJson } from "../../../src-solver/json.ts";
+import { readJson } from "../../../src-solver/base/json.ts";
 import { compileProblem, parseNlpProblem } from "../../../src-solver/nonlinear/problem.ts";
 import { NLP_METHODS, type NlpMethod } from "../../../src-solver/nonlinear/program.ts";
 import { solveCompiled } from "../../../src-solver/nonlinear/solve.ts";

@@ -1,6 +1,6 @@
-import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
-import { buildModel } from "../../../src-solver/portfolio/model.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";

@@ -2,7 +2,7 @@ import { checkSeries } from "../../../src-solver/data/checks.ts";
 import { readPrices } from "../../../src-solver/data/prices.ts";
 import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
-import { counted } from "../../../src-solver/words.ts";
+import { counted } from "../../../src-solver/base/words.ts";
 import type { CommandDefinition } from "../command.ts";
 import { readInputFile } from "../files.ts";
 import { matrixRows } from "../json-output.ts";

@@ -1,8 +1,8 @@
-import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
-import { drawdownOf } from "../../../src-solver/portfolio/backtest/stats.ts";
-import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
-import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
-import { InputError } from "../../../src-solver/notices.ts";
+import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
+import { drawdownOf } from "../../../src-solver/portfolio/run/backtest/stats.ts";
+import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
+import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
 import { backtestFile, tracksOf, type BacktestFormat } from "../../reports/backtest.ts";
 import { task, type InputsRef } from "../task.ts";
 

@@ -2,10 +2,9 @@ import { checkSeries } from "../../../src-solver/data/checks.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 import { correlationMap } from "../../../src-solver/estimate/correlation-map.ts";
 import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.ts";
-import { diagonal } from "../../../src-solver/linalg/dense.ts";
-import { InputError } from "../../../src-solver/notices.ts";
-import { bootstrap } from "../../../src-solver/portfolio/bootstrap.ts";
-import type { Inputs } from "../../../src-solver/portfolio/schema.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
+import type { Inputs } from "../../../src-solver/portfolio/problem/schema.ts";
 import { task, type InputsRef } from "../task.ts";
 
 function seriesOf({ series }: Inputs): Series {
@@ -26,7 +25,7 @@ export const estimateTasks = {
 
   summariseEstimate: task("interactive", (ref: InputsRef, { estimate }) => {
     const { covariance, ...summary } = estimate(ref);
-    return { ...summary, volatility: diagonal(covariance, summary.assets.length).map(Math.sqrt) };
+    return { ...summary, volatility: covariance.diagonal().map(Math.sqrt) };
   }),
 
   mapCorrelations: task("interactive", (ref: InputsRef, { estimate }) => correlationMap(estimate(ref))),

@@ -3,8 +3,8 @@ import { previewHoldings, previewPrices, type PriceFile } from "../../../src-sol
 import type { HoldingsOptions, ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { SourceFile } from "../../../src-solver/data/reading.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
-import { InputError } from "../../../src-solver/notices.ts";
-import { viewHoldings } from "../../../src-solver/portfolio/holdings-view.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { viewHoldings } from "../../../src-solver/portfolio/problem/holdings-view.ts";
 import { task, type InputsRef, type TaskContext } from "../task.ts";
 
 /** Price files, and the stored data that they are to extend. */

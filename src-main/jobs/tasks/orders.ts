@@ -1,6 +1,6 @@
-import { InputError } from "../../../src-solver/notices.ts";
-import { buildModel } from "../../../src-solver/portfolio/model.ts";
-import { propose } from "../../../src-solver/portfolio/orders/propose.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
+import { propose } from "../../../src-solver/portfolio/run/rebalance.ts";
 import type { Solve } from "../../../src-solver/portfolio/orders/solve.ts";
 import { task, type InputsRef } from "../task.ts";
 

@@ -1,13 +1,13 @@
-import type { Control } from "../../../src-solver/control.ts";
+import type { Control } from "../../../src-solver/base/control.ts";
 import type { Obstacle } from "../../../src-solver/data/preview.ts";
 import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import { OpenQuestion } from "../../../src-solver/data/reading.ts";
-import { readJson } from "../../../src-solver/json.ts";
-import { InputError } from "../../../src-solver/notices.ts";
-import { portfolioFileText } from "../../../src-solver/portfolio/file-text.ts";
-import { parsePortfolio } from "../../../src-solver/portfolio/parse.ts";
-import { pathsIn, readPortfolioFile } from "../../../src-solver/portfolio/read-file.ts";
-import { listed } from "../../../src-solver/words.ts";
+import { readJson } from "../../../src-solver/base/json.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { portfolioFileText } from "../../../src-solver/portfolio/problem/file-text.ts";
+import { parsePortfolio } from "../../../src-solver/portfolio/problem/parse.ts";
+import { pathsIn, readPortfolioFile } from "../../../src-solver/portfolio/problem/read-file.ts";
+import { listed } from "../../../src-solver/base/words.ts";
 import type { OutputFile } from "../../api/bridge.ts";
 import { task, type InputsRef } from "../task.ts";
 

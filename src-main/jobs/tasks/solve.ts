@@ -1,5 +1,5 @@
-import { analyse } from "../../../src-solver/portfolio/analyse.ts";
-import { buildModel } from "../../../src-solver/portfolio/model.ts";
+import { analyse } from "../../../src-solver/portfolio/run/analyse.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import { task, type InputsRef } from "../task.ts";
 
 export const solveTasks = {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TrackStats } from "../../../src-solver/portfolio/backtest/types.ts";
+  import type { TrackStats } from "../../../src-solver/portfolio/run/backtest/types.ts";
   import Help from "../../components/Help.svelte";
   import { number, percent } from "../../format.ts";
   import type { Shown } from "./run.svelte.ts";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Rebalance } from "../../../src-solver/portfolio/backtest/types.ts";
+  import type { Rebalance } from "../../../src-solver/portfolio/run/backtest/types.ts";
   import DataGrid from "../../components/DataGrid.svelte";
   import type { Column } from "../../components/grid/types.ts";
   import { basisPoints, date, percent } from "../../format.ts";

@@ -1,5 +1,5 @@
 // A backtest as lines for its charts.
-import type { Backtest } from "../../../src-solver/portfolio/backtest/types.ts";
+import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
 import { faded, type ChartTheme } from "../../charts/theme.ts";
 import type { TimeLine } from "../../charts/time-chart.ts";
 import { counted } from "../../format.ts";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Notice as Warning } from "../../../src-solver/notices.ts";
+  import type { Notice as Warning } from "../../../src-solver/base/notices.ts";
   import Button from "../../components/Button.svelte";
   import JobStatus from "../../components/JobStatus.svelte";
   import Notice from "../../components/Notice.svelte";

@@ -1,6 +1,6 @@
 import { untrack } from "svelte";
 import type { EstimateSettings } from "../../../src-solver/estimate/settings.ts";
-import type { FieldPath } from "../../../src-solver/notices.ts";
+import type { FieldPath } from "../../../src-solver/base/notices.ts";
 import { client, type Result } from "../../client.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { Job } from "../../state/job.svelte.ts";

@@ -2,7 +2,7 @@
   import { onMount } from "svelte";
   import { SvelteMap } from "svelte/reactivity";
   import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
-  import type { Portfolio, Position } from "../../../src-solver/portfolio/schema.ts";
+  import type { Portfolio, Position } from "../../../src-solver/portfolio/problem/schema.ts";
   import { client, type Result } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HoldingsView } from "../../../src-solver/portfolio/holdings-view.ts";
+  import type { HoldingsView } from "../../../src-solver/portfolio/problem/holdings-view.ts";
   import NumberField from "../../components/NumberField.svelte";
   import Panel from "../../components/Panel.svelte";
   import Stat from "../../components/Stat.svelte";

@@ -2,8 +2,8 @@
   import ClipboardPaste from "@lucide/svelte/icons/clipboard-paste";
   import Ellipsis from "@lucide/svelte/icons/ellipsis";
   import FileUp from "@lucide/svelte/icons/file-up";
-  import type { HoldingsView } from "../../../src-solver/portfolio/holdings-view.ts";
-  import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
+  import type { HoldingsView } from "../../../src-solver/portfolio/problem/holdings-view.ts";
+  import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
   import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import FileDrop from "../../components/FileDrop.svelte";

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SvelteMap } from "svelte/reactivity";
-  import type { HoldingsView } from "../../../src-solver/portfolio/holdings-view.ts";
+  import type { HoldingsView } from "../../../src-solver/portfolio/problem/holdings-view.ts";
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
   import Notice from "../../components/Notice.svelte";

@@ -14,7 +14,7 @@
 
 <script lang="ts">
   import type { SvelteMap } from "svelte/reactivity";
-  import type { Position } from "../../../src-solver/portfolio/schema.ts";
+  import type { Position } from "../../../src-solver/portfolio/problem/schema.ts";
   import Button from "../../components/Button.svelte";
   import { money, number, percent } from "../../format.ts";
   import { statedValue } from "./positions.ts";

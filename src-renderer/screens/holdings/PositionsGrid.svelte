@@ -1,8 +1,8 @@
 <script lang="ts">
   import Banknote from "@lucide/svelte/icons/banknote";
   import Trash from "@lucide/svelte/icons/trash-2";
-  import type { HoldingsView } from "../../../src-solver/portfolio/holdings-view.ts";
-  import type { Position } from "../../../src-solver/portfolio/schema.ts";
+  import type { HoldingsView } from "../../../src-solver/portfolio/problem/holdings-view.ts";
+  import type { Position } from "../../../src-solver/portfolio/problem/schema.ts";
   import DataGrid from "../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import { readNumber, type NumberRules } from "../../components/number-rules.ts";

@@ -1,4 +1,4 @@
-import type { Portfolio, Position } from "../../../src-solver/portfolio/schema.ts";
+import type { Portfolio, Position } from "../../../src-solver/portfolio/problem/schema.ts";
 import type { CellEdit } from "../../components/grid/types.ts";
 import { parseNumber } from "../../format.ts";
 import { groupNames, passOnGroups, setGroups } from "./groups.ts";

@@ -1,4 +1,4 @@
-import type { Group, Portfolio } from "../../../src-solver/portfolio/schema.ts";
+import type { Group, Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 
 function membersOf(group: Group): string[] {
   return group.assets ?? Object.keys(group.weights ?? {});

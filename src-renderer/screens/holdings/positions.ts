@@ -1,4 +1,4 @@
-import type { Portfolio, Position } from "../../../src-solver/portfolio/schema.ts";
+import type { Portfolio, Position } from "../../../src-solver/portfolio/problem/schema.ts";
 
 /** The three ways to say how much is held. */
 export const MEASURES = ["shares", "value", "weight"] as const;

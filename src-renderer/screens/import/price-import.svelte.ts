@@ -1,7 +1,7 @@
 import type { PricesPreview } from "../../../src-solver/data/preview.ts";
 import type { AnyOptions, ReadOptions } from "../../../src-solver/data/read-options.ts";
-import type { Fix } from "../../../src-solver/notices.ts";
-import type { Portfolio } from "../../../src-solver/portfolio/schema.ts";
+import type { Fix } from "../../../src-solver/base/notices.ts";
+import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { client, type Args, type OutputFile } from "../../client.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { Job } from "../../state/job.svelte.ts";

@@ -1,4 +1,4 @@
-import type { Notice } from "../../../src-solver/notices.ts";
+import type { Notice } from "../../../src-solver/base/notices.ts";
 import { readFiles, type OutputFile } from "../../client.ts";
 
 const MOST_MEGABYTES = 256;

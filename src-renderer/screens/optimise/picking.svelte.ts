@@ -1,4 +1,4 @@
-import type { Performance } from "../../../src-solver/portfolio/results.ts";
+import type { Performance } from "../../../src-solver/portfolio/problem/results.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { isSolved } from "../../state/solver.svelte.ts";
 import type { Choice } from "./frontier/choice.ts";

@@ -1,4 +1,4 @@
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 import type { Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
 import { agree } from "./repeats.ts";

@@ -1,5 +1,5 @@
 // Subtotals and lots repeat other rows, whatever they are called, and are known by their sums.
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 import { rowWords } from "../cells/headings.ts";
 import { wordKey } from "../cells/vocabulary.ts";
 import { MAX_ASSETS } from "../limits.ts";

@@ -1,4 +1,4 @@
-import { counted, listed, shortNumber } from "../../words.ts";
+import { counted, listed, shortNumber } from "../../base/words.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../notices.ts";
-import { counted } from "../../words.ts";
+import { InputError } from "../../base/notices.ts";
+import { counted } from "../../base/words.ts";
 import { isoDate } from "../cells/dates.ts";
 import { checkSeriesSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";

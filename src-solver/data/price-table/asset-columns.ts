@@ -1,5 +1,5 @@
 // A table with a column per asset may have other columns among them, which must not pass for assets.
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 import { priceWords } from "../cells/headings.ts";
 import { isPercent, parseNumber } from "../cells/numbers.ts";
 import { quoted, type Reading } from "../reading.ts";

@@ -1,4 +1,4 @@
-import { counted, listed, percent } from "../../words.ts";
+import { counted, listed, percent } from "../../base/words.ts";
 import { isoDate } from "../cells/dates.ts";
 import type { Reading } from "../reading.ts";
 import type { Series } from "../series.ts";

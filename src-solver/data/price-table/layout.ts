@@ -1,4 +1,4 @@
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 import { isBareNumber, isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../cells/headings.ts";
 import { isMissing, isNumber } from "../cells/numbers.ts";

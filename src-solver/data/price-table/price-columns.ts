@@ -1,4 +1,4 @@
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 import { isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../cells/headings.ts";
 import { quoted, type Question, type Reading } from "../reading.ts";

@@ -1,5 +1,5 @@
-import type { Control } from "../../control.ts";
-import { InputError } from "../../notices.ts";
+import type { Control } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
 import { settleDecimal, type NumberCell } from "../cells/decimal-mark.ts";
 import { priceWords } from "../cells/headings.ts";
 import { joinSeries } from "../join.ts";

@@ -1,5 +1,5 @@
-import type { Control } from "../../control.ts";
-import { counted } from "../../words.ts";
+import type { Control } from "../../base/control.ts";
+import { counted } from "../../base/words.ts";
 import { isDate } from "../cells/dates.ts";
 import { isMissing, isPercent } from "../cells/numbers.ts";
 import { checkSeriesSize, MAX_PRICES, tooManyPrices } from "../limits.ts";

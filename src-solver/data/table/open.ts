@@ -1,6 +1,6 @@
-import type { Control } from "../../control.ts";
-import { InputError } from "../../notices.ts";
-import { counted, listed } from "../../words.ts";
+import type { Control } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import { counted, listed } from "../../base/words.ts";
 import { checkFileSize } from "../limits.ts";
 import type { Separator } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";

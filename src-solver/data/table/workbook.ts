@@ -1,7 +1,7 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- every layer that imports this file needs them
 /// <reference path="./saxen.d.ts" />
 import { Parser } from "saxen";
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { isoDate } from "../cells/dates.ts";
 import { checkFileSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";

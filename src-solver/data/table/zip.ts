@@ -1,7 +1,7 @@
 import { Inflate } from "fflate";
 import { checkFileSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";
-import { InputError } from "../../notices.ts";
+import { InputError } from "../../base/notices.ts";
 
 const [END_OF_DIRECTORY, DIRECTORY_ENTRY] = [0x06054b50, 0x02014b50];
 /** Deflate packs about a thousandfold at most, so a piece of this size unpacks to 16 MB at most. */

@@ -1,4 +1,4 @@
-import { listed, nearestName } from "../../words.ts";
+import { listed, nearestName } from "../../base/words.ts";
 import { apply, FUNCTIONS, Node, type Operation } from "./operations.ts";
 import { FormulaError, tokenize, type Token } from "./tokens.ts";
 

@@ -1,5 +1,5 @@
 // Judges a point from the program's own functions. Neither the search's multipliers nor its working set are used.
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { dot } from "../../linalg/dense.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import type { Residuals } from "../../qp/problem.ts";

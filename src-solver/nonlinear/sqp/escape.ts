@@ -1,8 +1,8 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { dot, multiplyVector } from "../../linalg/dense.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import { largestMagnitude } from "../../qp/vectors.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { feasibilityResidual, type Examination } from "./check.ts";
 import { Face } from "./face.ts";
 import { Model, violations, type Point } from "./model.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { dot, multiplyVector } from "../../linalg/dense.ts";
 import { crossProduct } from "../../linalg/gram.ts";
 import type { Model } from "./model.ts";

@@ -1,4 +1,4 @@
-import { unlimited, type Control } from "../../control.ts";
+import { unlimited, type Control } from "../../base/control.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import type { Names } from "../../qp/names.ts";
 import type { Step, Tracer } from "../../qp/problem.ts";

@@ -1,6 +1,6 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { solveConvex } from "../../qp/convex/solve.ts";
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
 import type { NonlinearProgram } from "../program.ts";
 import { evaluate, Model } from "./model.ts";
 import { overLinearRows } from "../proofs.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
 import { diagonal, dot, multiplyVector } from "../../linalg/dense.ts";
 import { solveConvex, type ConvexOptions, type WarmStart } from "../../qp/convex/solve.ts";

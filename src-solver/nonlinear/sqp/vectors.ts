@@ -1,4 +1,4 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { gram } from "../../linalg/gram.ts";
 import { symmetricEigen } from "../../linalg/eigen.ts";
 

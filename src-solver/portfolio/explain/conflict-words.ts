@@ -1,7 +1,7 @@
-import { counted, listed, percent, shortNumber } from "../../words.ts";
-import type { Model } from "../model.ts";
-import { boundLabel, boundSource, withLocks } from "../model/bounds.ts";
-import { isGroup, rowLabel, type RowLimit } from "../model/row-limits.ts";
+import { counted, listed, percent, shortNumber } from "../../base/words.ts";
+import type { Model } from "../problem/model.ts";
+import { boundLabel, boundSource, withLocks } from "../problem/bounds.ts";
+import { isGroup, rowLabel, type RowLimit } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
 const NO_SHORTS = "the floor of 0% (no short sales)";

@@ -1,6 +1,6 @@
-import type { Control } from "../../control.ts";
-import type { LimitSet, Model } from "../model.ts";
-import { withLocks, type Side } from "../model/bounds.ts";
+import type { Control } from "../../base/control.ts";
+import type { LimitSet, Model } from "../problem/model.ts";
+import { withLocks, type Side } from "../problem/bounds.ts";
 import type { Probe } from "./probes.ts";
 
 /** One limit that can be lifted. */

@@ -1,4 +1,4 @@
-import { unlimited } from "../../control.ts";
+import { unlimited } from "../../base/control.ts";
 import { dot } from "../../linalg/dense.ts";
 import { nullSpaceOf } from "../../linalg/null-space.ts";
 import { Engine } from "../../qp/convex/engine.ts";

@@ -1,13 +1,13 @@
-import { timeLimit, type Control } from "../../control.ts";
-import { limitsNames, type LimitSet, type Model } from "../model.ts";
-import { withLocks } from "../model/bounds.ts";
-import { termOf, type Piecewise } from "../model/piecewise.ts";
-import type { FrontierGoal } from "../solve/goal.ts";
-import { performanceOf } from "../solve/loss.ts";
-import { searchNames } from "../solve/name-search.ts";
-import { benchmarkPull, Path } from "../solve/path.ts";
-import { returnLimit, solveRelaxed } from "../solve/relaxation.ts";
-import { underestimate } from "../solve/several-starts.ts";
+import { timeLimit, type Control } from "../../base/control.ts";
+import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
+import { withLocks } from "../problem/bounds.ts";
+import { termOf, type Piecewise } from "../problem/piecewise.ts";
+import type { FrontierGoal } from "../solve/critical-line/goal.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+import { searchNames } from "../solve/cardinality/branch-and-bound.ts";
+import { benchmarkPull, Path } from "../solve/critical-line/critical-line.ts";
+import { returnLimit, solveRelaxed } from "../solve/continuous/relaxation.ts";
+import { underestimate } from "../solve/continuous/multistart.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
 export type Probe = (limits: LimitSet, withGoal: boolean) => boolean | undefined;

@@ -1,8 +1,8 @@
-import type { FieldPath, Fix } from "../../notices.ts";
-import { percent, shortNumber } from "../../words.ts";
-import { resolveLimits, type LimitSet, type Model } from "../model.ts";
-import { boundLabel, boundSource } from "../model/bounds.ts";
-import { isGroup, rowLabel } from "../model/row-limits.ts";
+import type { FieldPath, Fix } from "../../base/notices.ts";
+import { percent, shortNumber } from "../../base/words.ts";
+import { resolveLimits, type LimitSet, type Model } from "../problem/model.ts";
+import { boundLabel, boundSource } from "../problem/bounds.ts";
+import { isGroup, rowLabel } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
 /** A field that can give: a number that moves in one direction, or a switch that is cleared. */

@@ -1,8 +1,8 @@
-import { unlimited } from "../../control.ts";
-import type { Model } from "../model.ts";
-import type { Performance } from "../results.ts";
-import { performanceOf } from "../solve/loss.ts";
-import { solveRelaxed } from "../solve/relaxation.ts";
+import { unlimited } from "../../base/control.ts";
+import type { Model } from "../problem/model.ts";
+import type { Performance } from "../problem/results.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+import { solveRelaxed } from "../solve/continuous/relaxation.ts";
 
 /** Lowering the risk-free rate by ε adds ε/risk to each ratio, which breaks a tie towards the least risk. */
 const NUDGE = 1e-6;

@@ -1,5 +1,5 @@
-import type { Portfolio, Position } from "../schema.ts";
-import { toCents } from "./money.ts";
+import type { Portfolio, Position } from "../problem/schema.ts";
+import { toCents } from "../problem/money.ts";
 import type { Proposal } from "./proposal.ts";
 
 /** Finer than any fraction that is traded, and coarse enough to drop the binary noise of a sum. */

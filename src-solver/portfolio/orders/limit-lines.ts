@@ -1,8 +1,8 @@
-import { counted, listed, percent } from "../../words.ts";
-import { limitUses } from "../limits.ts";
-import type { Model } from "../model.ts";
-import { statedBounds } from "../model/bounds.ts";
-import type { LimitUse, Performance } from "../results.ts";
+import { counted, listed, percent } from "../../base/words.ts";
+import { limitUses } from "../solve/shared/limit-uses.ts";
+import type { Model } from "../problem/model.ts";
+import { statedBounds } from "../problem/bounds.ts";
+import type { LimitUse, Performance } from "../problem/results.ts";
 import type { LimitLine } from "./proposal.ts";
 import { byStage, type ByStage } from "./stages.ts";
 

@@ -1,7 +1,7 @@
-import { percent } from "../../words.ts";
-import type { Book } from "../holdings.ts";
-import type { Portfolio } from "../schema.ts";
-import { money, toCents } from "./money.ts";
+import { percent } from "../../base/words.ts";
+import type { Book } from "../problem/holdings.ts";
+import type { Portfolio } from "../problem/schema.ts";
+import { money, toCents } from "../problem/money.ts";
 import type { Cash, Order } from "./proposal.ts";
 import { roundTrades } from "./rounding.ts";
 import { ticketFor, type Aim, type Terms, type Ticket } from "./ticket.ts";

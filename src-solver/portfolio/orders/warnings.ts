@@ -1,7 +1,7 @@
 import { sum } from "../../linalg/dense.ts";
-import { listed, percent } from "../../words.ts";
-import type { Book } from "../holdings.ts";
-import { money } from "./money.ts";
+import { listed, percent } from "../../base/words.ts";
+import type { Book } from "../problem/holdings.ts";
+import { money } from "../problem/money.ts";
 import type { Cash, Order, Proposal } from "./proposal.ts";
 
 /** An order that costs more than this share of its value is hardly worth giving. */

@@ -1,12 +1,12 @@
-import type { Control } from "../../control.ts";
-import { limitsNames, type Model } from "../model.ts";
-import type { Outcome } from "./answer.ts";
-import { coverTargets, needsCover } from "./cover.ts";
-import { searchNamesUnderCurve } from "./curved-names.ts";
-import type { FrontierGoal } from "./goal.ts";
-import { searchNames, type SearchOptions } from "./name-search.ts";
-import { solveRelaxed } from "./relaxation.ts";
-import { solveFromSeveralStarts } from "./several-starts.ts";
+import type { Control } from "../../base/control.ts";
+import { limitsNames, type Model } from "../problem/model.ts";
+import type { Outcome } from "./shared/answer.ts";
+import { coverTargets, needsCover } from "./sqp/target-search.ts";
+import { searchNamesUnderCurve } from "./cardinality/nonconvex-costs.ts";
+import type { FrontierGoal } from "./critical-line/goal.ts";
+import { searchNames, type SearchOptions } from "./cardinality/branch-and-bound.ts";
+import { solveRelaxed } from "./continuous/relaxation.ts";
+import { solveFromSeveralStarts } from "./continuous/multistart.ts";
 
 export interface SolveOptions extends SearchOptions {
   /** A good answer is enough: spend nothing on further starts, branching or proofs. */

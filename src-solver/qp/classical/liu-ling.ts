@@ -1,5 +1,5 @@
 import type { Claim, Run } from "../run.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { KktTable } from "./kkt-table.ts";
 
 /**

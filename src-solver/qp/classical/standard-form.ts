@@ -1,5 +1,5 @@
 import { dot } from "../../linalg/dense.ts";
-import { counted } from "../../words.ts";
+import { counted } from "../../base/words.ts";
 import type { Multipliers } from "../problem.ts";
 import { Stopped, type Run } from "../run.ts";
 import { matrixRows, splitByConstraint } from "../table/constraint-table.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import { allocateIndices, type Kernel } from "../../linalg/kernel.ts";
 import { Basis } from "./basis.ts";
 import { Point, recompute, respond } from "./point.ts";

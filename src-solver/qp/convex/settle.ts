@@ -1,4 +1,4 @@
-import { seededRandom, type Random } from "../../random.ts";
+import { seededRandom, type Random } from "../../base/random.ts";
 import type { Engine } from "./engine.ts";
 import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
 import { walk } from "./walk.ts";

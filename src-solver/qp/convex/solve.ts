@@ -1,4 +1,4 @@
-import { unlimited, type Control } from "../../control.ts";
+import { unlimited, type Control } from "../../base/control.ts";
 import { kktResiduals, objectiveAt, passes, provesInfeasible, provesUnbounded } from "../check.ts";
 import { defaultNames, type Names } from "../names.ts";
 import type { Multipliers, QpResult, QuadraticProgram, Tracer } from "../problem.ts";

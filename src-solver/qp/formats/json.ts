@@ -1,5 +1,5 @@
-import { InputError, type FieldPath } from "../../notices.ts";
-import { counted, nearestName } from "../../words.ts";
+import { InputError, type FieldPath } from "../../base/notices.ts";
+import { counted, nearestName } from "../../base/words.ts";
 import { defaultNames } from "../names.ts";
 import { quoted, requireSize, sideOrInfinity, type ProblemFile } from "./problem-file.ts";
 

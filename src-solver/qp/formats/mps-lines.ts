@@ -1,4 +1,4 @@
-import { InputError } from "../../notices.ts";
+import { InputError } from "../../base/notices.ts";
 import { quoted } from "./problem-file.ts";
 
 export interface MpsLine {

@@ -1,4 +1,4 @@
-import { nearestName } from "../../words.ts";
+import { nearestName } from "../../base/words.ts";
 import { MpsError, mpsLines, mpsNumber, type MpsLine } from "./mps-lines.ts";
 import { denseProblem, rowSides, type MpsColumn, type MpsModel, type MpsRow } from "./mps-model.ts";
 import { quoted, requireSize, sideOrInfinity, type ProblemFile } from "./problem-file.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../../notices.ts";
-import { counted } from "../../words.ts";
+import { InputError } from "../../base/notices.ts";
+import { counted } from "../../base/words.ts";
 import type { Names } from "../names.ts";
 import type { QuadraticProgram } from "../problem.ts";
 

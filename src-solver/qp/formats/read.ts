@@ -1,4 +1,4 @@
-import { readJson } from "../../json.ts";
+import { readJson } from "../../base/json.ts";
 import { problemFromJson } from "./json.ts";
 import { readMps } from "./mps.ts";
 import type { ProblemFile } from "./problem-file.ts";

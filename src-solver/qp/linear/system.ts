@@ -4,7 +4,7 @@ import { Stalled, type Infeasible, type Run } from "../run.ts";
 import { constraintTable, farkasProof, matrixRows, tableNote } from "../table/constraint-table.ts";
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
 import { holdOnSide } from "../table/ratio-test.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { highest, largestMagnitude } from "../vectors.ts";
 
 /** Pivots per constraint, after which the least-index rule takes over, and after which even that has failed. */

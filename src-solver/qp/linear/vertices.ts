@@ -1,4 +1,4 @@
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { Stalled, type Run } from "../run.ts";
 import { holdTightRows, pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";

@@ -1,5 +1,5 @@
 import { dot, multiplyVector } from "../../linalg/dense.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { largestMagnitude } from "../vectors.ts";
 import type { Search } from "./search.ts";
 import { UnitBox } from "./unit-box.ts";

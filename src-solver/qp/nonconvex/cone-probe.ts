@@ -1,4 +1,4 @@
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { solveByActiveSet } from "../classical/active-set.ts";
 import type { Objective } from "../objective.ts";
 import type { Run } from "../run.ts";

@@ -1,5 +1,5 @@
 import { dot } from "../../linalg/dense.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { sidesAhead } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
 import { addMultiple, combination } from "../vectors.ts";

@@ -1,5 +1,5 @@
 import { cholesky } from "../../linalg/cholesky.ts";
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { largestMagnitude } from "../vectors.ts";
 
 /** The length of each variable's vector. The relaxation's solution seldom has a higher rank, and any gives a true bound. */

@@ -1,4 +1,4 @@
-import { silenced } from "../../control.ts";
+import { silenced } from "../../base/control.ts";
 import { dot, submatrix } from "../../linalg/dense.ts";
 import { solveConvex, type WarmStart } from "../convex/solve.ts";
 import { pushed } from "../linear/classify.ts";

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { addMultiple, highest, largestMagnitude } from "../vectors.ts";
 import type { PivotTable } from "./pivot-table.ts";
 

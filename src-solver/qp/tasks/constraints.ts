@@ -1,4 +1,4 @@
-import { counted } from "../../words.ts";
+import { counted } from "../../base/words.ts";
 import type { EnteringRule } from "../answer.ts";
 import { CHECK_TOLERANCES, feasibilityResidual } from "../check.ts";
 import { implicitEqualities, redundantRows } from "../linear/classify.ts";

@@ -1,6 +1,6 @@
 import { dot } from "../../linalg/dense.ts";
 import type { ByConstraint, QpAnswer } from "../answer.ts";
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import {
   CHECK_TOLERANCES,
   feasibilityResidual,
@@ -16,7 +16,7 @@ import { Run, Stopped, type Claim, type Note } from "../run.ts";
 import { matrixRows } from "../table/constraint-table.ts";
 import { Units } from "../units.ts";
 import { largestMagnitude } from "../vectors.ts";
-import { listed } from "../../words.ts";
+import { listed } from "../../base/words.ts";
 
 /** An answer before the count of iterations is added. */
 export type Finding = Omit<QpAnswer, "iterations">;

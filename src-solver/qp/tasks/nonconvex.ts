@@ -1,5 +1,5 @@
-import { silenced } from "../../control.ts";
-import { percent } from "../../words.ts";
+import { silenced } from "../../base/control.ts";
+import { percent } from "../../base/words.ts";
 import { phaseOne } from "../classical/phase-one.ts";
 import { solveConvex } from "../convex/solve.ts";
 import { isConvex } from "../convexity.ts";

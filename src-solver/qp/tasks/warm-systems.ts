@@ -1,4 +1,4 @@
-import type { Control } from "../../control.ts";
+import type { Control } from "../../base/control.ts";
 import type { QpAnswer } from "../answer.ts";
 import { LinearSystem } from "../linear/system.ts";
 import { defaultNames } from "../names.ts";

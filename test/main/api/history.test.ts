@@ -8,7 +8,7 @@ import { openSnapshot } from "../../../src-main/reports/snapshot.ts";
 import { History } from "../../../src-main/store/history.ts";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
 import { proposalSchema } from "../../../src-solver/portfolio/orders/proposal.ts";
-import { portfolioSchema } from "../../../src-solver/portfolio/schema.ts";
+import { portfolioSchema } from "../../../src-solver/portfolio/problem/schema.ts";
 import { openTestApp } from "../support.ts";
 
 const FORMAT_1 = readFileSync(new URL("../../fixtures/snapshot-1.json", import.meta.url), "utf8");

@@ -19,7 +19,10 @@ test.each([
 ])("%j is a usage error, and one object with --json", async (args, message) => {
   const [readable, scripted] = await Promise.all([runCli(args), runCli([...args, "--json"])]);
   expect(readable).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
-  expect([scripted.code, scripted.json]).toEqual([2, { status: "error", message: expect.stringContaining(message) }]);
+  expect([scripted.code, scripted.json]).toEqual([
+    2,
+    { status: "error", code: expect.any(String), message: expect.stringContaining(message) },
+  ]);
 });
 
 test("the version and the help are one object too", async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { nodeFork } from "../../../src-main/jobs/node-fork.ts";
 import { Pool } from "../../../src-main/jobs/pool.ts";
-import { sampleInputs } from "../../../src-solver/portfolio/sample.ts";
+import { sampleInputs } from "../../../src-solver/portfolio/problem/sample.ts";
 import { temporaryFolder } from "../support.ts";
 
 const sample = sampleInputs();

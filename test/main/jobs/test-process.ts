@@ -1,6 +1,6 @@
 import { closeSync, existsSync } from "node:fs";
 import { serveTasks } from "../../../src-main/jobs/parent-link.ts";
-import { InputError } from "../../../src-solver/notices.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
 
 const estimates = new Set();
 

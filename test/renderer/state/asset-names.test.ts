@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { unknownNames, withAssetRenamed } from "../../../src-renderer/state/asset-names.ts";
 import { withValue } from "../../../src-renderer/state/paths.ts";
-import { portfolioSchema } from "../../../src-solver/portfolio/schema.ts";
+import { portfolioSchema } from "../../../src-solver/portfolio/problem/schema.ts";
 
 /** Names `gone` in every place that can name an asset. */
 const naming = (gone) => ({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readHoldings } from "../../../src-solver/data/holdings.ts";
 import { readPrices } from "../../../src-solver/data/prices.ts";
-import { InputError } from "../../../src-solver/notices.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
 import { caseFiles, rowsOf } from "./helpers.ts";
 
 const close = (value) => (typeof value === "number" ? expect.closeTo(value, 9) : value);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { isoDate } from "../../../src-solver/data/cells/dates.ts";
 import { checkSeries } from "../../../src-solver/data/checks.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 /** 400 days from 2024-01-01 of an ordinary asset and of AAA, whose price is `alter(price, row, prices)`. */
 function check(alter, volatility = 0.015) {

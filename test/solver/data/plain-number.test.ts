@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { plainNumber } from "../../../src-solver/data/cells/plain-number.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 const parse = (text: string) => plainNumber(Buffer.from(`,${text},`), 1, text.length + 1, 46);
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readPrices } from "../../../src-solver/data/prices.ts";
 import { OpenQuestion } from "../../../src-solver/data/reading.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 import { rowsOf } from "./helpers.ts";
 import { randomTable, spelled } from "./spellings.ts";
 

@@ -12,11 +12,11 @@ const halving = (returns, halfLife) => returns.map((_, row) => 2 ** (row / halfL
 
 test.each(reference.cases)("scikit-learn's and NumPy's values, case %#", (known) => {
   const shrunk = perPeriod(known.returns, { covariance: "ledoit-wolf" });
-  expectClose(shrunk.covariance, known.ledoitWolf);
+  expectClose(shrunk.covariance.dense(), known.ledoitWolf);
   expect(shrunk.shrinkage).toBeCloseTo(known.shrinkage, 12);
-  expectClose(perPeriod(known.returns).covariance, known.sample);
+  expectClose(perPeriod(known.returns).covariance.dense(), known.sample);
   const weighted = perPeriod(known.returns, { covariance: "ewma", mean: "ewma", halfLife: 10 });
-  expectClose(weighted.covariance, known.ewma);
+  expectClose(weighted.covariance.dense(), known.ewma);
   expectClose(weighted.mean, known.ewmaMean);
 });
 
@@ -29,9 +29,9 @@ describe.each([
 
   test("sample and exponential weights", () => {
     expectClose(perPeriod(returns).mean, plain.means(returns));
-    expectClose(perPeriod(returns).covariance, plain.covariance(returns));
+    expectClose(perPeriod(returns).covariance.dense(), plain.covariance(returns));
     expectClose(
-      perPeriod(returns, { covariance: "ewma" }).covariance,
+      perPeriod(returns, { covariance: "ewma" }).covariance.dense(),
       plain.covariance(returns, halving(returns, 126)),
     );
   });
@@ -43,7 +43,7 @@ describe.each([
     const [estimate, expected] = [perPeriod(returns, { covariance }), oracle(returns)];
     expect(expected.shrinkage * (1 - expected.shrinkage)).toBeGreaterThan(0);
     expect(estimate.shrinkage).toBeCloseTo(expected.shrinkage, 11);
-    expectClose(estimate.covariance, expected.matrix);
+    expectClose(estimate.covariance.dense(), expected.matrix);
   });
 
   test("Bayes-Stein", () => {
@@ -58,11 +58,13 @@ test.each(["sample", "ewma", "ledoit-wolf", "constant-correlation"])(
   (covariance) => {
     const returns = randomReturns(60, 3).map((row) => [0.0001, ...row, row[0]]);
     const estimate = perPeriod(returns, { covariance, mean: "bayes-stein" });
-    expect(symmetricEigen(estimate.covariance, 5).values[0]).toBeGreaterThan(-1e-18);
+    expect(symmetricEigen(estimate.covariance.dense(), 5).values[0]).toBeGreaterThan(-1e-18);
     expect(estimate.mean[0]).toBeCloseTo(0.0001, 15);
     expect(estimate.mean[4]).toBe(estimate.mean[1]);
-    expect(estimate.covariance[0] === 0).toBe(covariance !== "ledoit-wolf");
-    expect(perPeriod(returns, { covariance, mean: "bayes-stein", assets: ["B"] }).covariance[0]).toBeGreaterThan(0);
+    expect(estimate.covariance.dense()[0] === 0).toBe(covariance !== "ledoit-wolf");
+    expect(
+      perPeriod(returns, { covariance, mean: "bayes-stein", assets: ["B"] }).covariance.dense()[0],
+    ).toBeGreaterThan(0);
   },
 );
 
@@ -81,10 +83,10 @@ describe("pairwise", () => {
   test("takes each pair on its own dates", () => {
     const estimate = perPeriod(gappy, { missing: "pairwise" });
     expectClose(estimate.mean, plain.means(gappy));
-    expectClose(estimate.covariance, plain.covariance(gappy));
+    expectClose(estimate.covariance.dense(), plain.covariance(gappy));
     expect(messagesOf(estimate)).not.toContain("repaired");
     const weighted = perPeriod(gappy, { missing: "pairwise", covariance: "ewma", halfLife: 40 });
-    expectClose(weighted.covariance, plain.covariance(gappy, halving(gappy, 40)));
+    expectClose(weighted.covariance.dense(), plain.covariance(gappy, halving(gappy, 40)));
   });
 
   test.each(["ledoit-wolf", "constant-correlation"])("%s hardly changes for one gap", (covariance) => {
@@ -107,9 +109,9 @@ describe("pairwise", () => {
     const estimate = perPeriod(returns, { missing: "pairwise" });
     const raw = plain.covariance(returns);
     expect(symmetricEigen(Float64Array.from(raw.flat()), 3).values[0]).toBeLessThan(-1e-6);
-    expect(symmetricEigen(estimate.covariance, 3).values[0]).toBeGreaterThan(-1e-18);
+    expect(symmetricEigen(estimate.covariance.dense(), 3).values[0]).toBeGreaterThan(-1e-18);
     expectClose(
-      [0, 4, 8].map((at) => estimate.covariance[at]),
+      [0, 4, 8].map((at) => estimate.covariance.dense()[at]),
       raw.map((row, i) => row[i]),
     );
     expect(messagesOf(estimate)).toMatch(/repaired.*largest change to a correlation is 0\.\d+/);

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { InputError } from "../../../src-solver/notices.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 /** `count` dates from Monday 2024-01-01, `step` days apart, less the days of the week in `closed` (0 is Sunday). */
 export function datesOf(count, { step = 1, closed = [0, 6] } = {}) {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { correlationMap } from "../../../src-solver/estimate/correlation-map.ts";
 import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.ts";
+import { denseRisk } from "../../../src-solver/risk/dense.ts";
 import { datesOf, expectClose, seriesOf } from "./support.ts";
 
 const series = seriesOf([
@@ -40,7 +41,7 @@ test("the correlation map groups assets that move together", () => {
   const covariance = Float64Array.from({ length: 81 }, (_, at) =>
     at % 10 === 0 ? 4 : Math.floor(at / 9) % 3 === at % 3 ? 3 : -0.5,
   );
-  const { hundredths, clustered } = correlationMap({ assets: [..."ABCDEFGHI"], covariance });
+  const { hundredths, clustered } = correlationMap({ assets: [..."ABCDEFGHI"], covariance: denseRisk(covariance, 9) });
   expect([...hundredths.subarray(0, 4)]).toEqual([100, -12, -12, 75]);
   expect(clustered.toSorted()).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8]);
   expect(clustered.map((asset) => asset % 3).join("")).toMatch(/^((\d)\2\2){3}$/);

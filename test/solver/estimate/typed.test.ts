@@ -25,7 +25,7 @@ describe("typed moments", () => {
       },
       { assets: ["B", "A"] },
     );
-    expectClose(estimate.covariance, [0.04, 0.01, 0.01, 0.01]);
+    expectClose(estimate.covariance.dense(), [0.04, 0.01, 0.01, 0.01]);
     expect([...estimate.mean]).toEqual([0.07, 0.05]);
     expect(estimate).toMatchObject({ observations: null, warnings: [] });
   });
@@ -36,13 +36,13 @@ describe("typed moments", () => {
       [0, 0.04, 0.04],
       [0, 0.04, 0.04],
     ];
-    expect([...estimateMoments(typed(cashAndTwins)).covariance]).toEqual(cashAndTwins.flat());
+    expect([...estimateMoments(typed(cashAndTwins)).covariance.dense()]).toEqual(cashAndTwins.flat());
     const rounded = plain
       .covariance(randomReturns(5, 20))
       .map((row) => row.map((entry) => Number(entry.toPrecision(7))));
     const estimate = estimateMoments(typed(rounded));
-    expect(isPositiveSemidefinite(estimate.covariance, 20, 1e-12)).toBe(true);
-    expectClose(estimate.covariance, rounded, 1e-5);
+    expect(isPositiveSemidefinite(estimate.covariance.dense(), 20, 1e-12)).toBe(true);
+    expectClose(estimate.covariance.dense(), rounded, 1e-5);
     expect(messagesOf(estimate)).toContain("rounding");
   });
 
@@ -56,7 +56,10 @@ describe("typed moments", () => {
     const data = { assets: ["A", "B", "C", "D"], mean: [0, 0, 0, 0], volatility: [0.1, 0.1, 0.2, 0.3], correlation };
     const { message, fixes } = refusalOf(() => estimateMoments(data));
     expect(message).toContain("correlations among A, C and D");
-    expect(estimateMoments({ ...data, correlation: fixes[0].edits[0].value }).covariance[15]).toBeCloseTo(0.09, 14);
+    expect(estimateMoments({ ...data, correlation: fixes[0].edits[0].value }).covariance.dense()[15]).toBeCloseTo(
+      0.09,
+      14,
+    );
   });
 
   test.each([
@@ -84,7 +87,7 @@ describe("typed moments", () => {
   ])("%j is refused with a fix that keeps the variances", (covariance, words) => {
     const { message, fixes } = refusalOf(() => estimateMoments(typed(covariance)));
     expect(message).toContain(words);
-    const mended = estimateMoments(typed(fixes[0].edits[0].value)).covariance;
+    const mended = estimateMoments(typed(fixes[0].edits[0].value)).covariance.dense();
     expect([mended[0], mended[3]]).toEqual([covariance[0][0], covariance[1][1]]);
   });
 
@@ -156,7 +159,7 @@ describe("Black-Litterman", () => {
       tau: 0.2,
     };
     expectClose(estimate.mean, plain.blackLitterman({ sigma, market: Object.values(market), ...problem }));
-    expect([...estimate.covariance]).toEqual(sigma.flat());
+    expect([...estimate.covariance.dense()]).toEqual(sigma.flat());
   });
 
   test("gives the prior without views, meets a certain view, and yields to an override", () => {

@@ -9,7 +9,7 @@ import { multiplyVector } from "../../../src-solver/linalg/dense.ts";
 import { symmetricEigen } from "../../../src-solver/linalg/eigen.ts";
 import { crossProduct, gram } from "../../../src-solver/linalg/gram.ts";
 import { withKernel } from "../../../src-solver/linalg/kernel.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 const random = seededRandom(1);
 const normals = (length) => Float64Array.from({ length }, random.normal);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { NLP_METHODS } from "../../../src-solver/nonlinear/program.ts";
 import { solveNlp } from "../../../src-solver/nonlinear/solve.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 const xy = (minimize, constraints = [], rest = {}) => ({ variables: ["x", "y"], minimize, constraints, ...rest });
 const isMinimum = expect.stringMatching(/^(local|optimal)$/);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { backtest } from "../../../src-solver/portfolio/backtest/backtest.ts";
+import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
 import * as plain from "../estimate/oracles.ts";
 import {
   datesOf,

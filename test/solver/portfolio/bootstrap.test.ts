@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bootstrap, returnWithin } from "../../../src-solver/portfolio/bootstrap.ts";
+import { bootstrap, returnWithin } from "../../../src-solver/portfolio/run/bootstrap.ts";
 import * as plain from "../estimate/oracles.ts";
 import { messagesOf, randomReturns, refusalOf, seriesOf } from "../estimate/support.ts";
 

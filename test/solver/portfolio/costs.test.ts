@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { unlimited } from "../../../src-solver/control.ts";
-import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
-import { lossOf } from "../../../src-solver/portfolio/solve/loss.ts";
+import { unlimited } from "../../../src-solver/base/control.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
+import { lossOf } from "../../../src-solver/portfolio/solve/shared/loss.ts";
 import { pointsOn } from "./frontier-faults.ts";
 import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
 import { dot, oracleFor } from "./oracle.ts";

@@ -1,5 +1,5 @@
-import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { denseWeights, goalFor, modelOf } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";
 

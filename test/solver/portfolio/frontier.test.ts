@@ -1,8 +1,8 @@
 import { solveQP } from "quadprog";
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../../src-solver/portfolio/analyse.ts";
-import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { analyse } from "../../../src-solver/portfolio/run/analyse.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { frontierFaults, pointsOn } from "./frontier-faults.ts";
 import { denseWeights, goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { openBook } from "../../../src-solver/portfolio/holdings.ts";
+import { openBook } from "../../../src-solver/portfolio/problem/holdings.ts";
 
 const series = {
   kind: "prices",

@@ -1,6 +1,6 @@
-import { estimateFor } from "../../../src-solver/portfolio/estimate-for.ts";
-import { buildModel } from "../../../src-solver/portfolio/model.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 export function modelOf(portfolio) {
   const inputs = { portfolio, series: null };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../../src-solver/notices.ts";
-import { limitUses } from "../../../src-solver/portfolio/limits.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { limitUses } from "../../../src-solver/portfolio/solve/shared/limit-uses.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { modelOf } from "./mandates.ts";
 
 const data = {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { timeLimit, unlimited } from "../../../src-solver/control.ts";
-import { traceFrontier } from "../../../src-solver/portfolio/frontier.ts";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
-import { lossOf } from "../../../src-solver/portfolio/solve/loss.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { timeLimit, unlimited } from "../../../src-solver/base/control.ts";
+import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
+import { lossOf } from "../../../src-solver/portfolio/solve/shared/loss.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 import { pointsOn } from "./frontier-faults.ts";
 import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { optimize } from "../../../src-solver/portfolio/optimize.ts";
+import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { modelOf, randomMandate, seeds } from "./mandates.ts";
 import { dot, oracleFor } from "./oracle.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../../src-solver/notices.ts";
-import { parsePortfolio } from "../../../src-solver/portfolio/parse.ts";
+import { InputError } from "../../../src-solver/base/notices.ts";
+import { parsePortfolio } from "../../../src-solver/portfolio/problem/parse.ts";
 
 const data = { prices: ["a.csv"] };
 

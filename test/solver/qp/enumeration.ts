@@ -1,5 +1,5 @@
 // Brute force over every set of tight constraints: an oracle for small problems that shares nothing with the solvers.
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 import { randomProgram } from "./convex/random-programs.ts";
 
 export const inner = (a, b) => [...a].reduce((sum, value, at) => sum + value * b[at], 0);

@@ -1,10 +1,10 @@
-import { unlimited } from "../../../src-solver/control.ts";
+import { unlimited } from "../../../src-solver/base/control.ts";
 import { problemFromJson } from "../../../src-solver/qp/formats/json.ts";
 import { LinearSystem } from "../../../src-solver/qp/linear/system.ts";
 import { Search } from "../../../src-solver/qp/nonconvex/search.ts";
 import { Run } from "../../../src-solver/qp/run.ts";
 import { solveQp } from "../../../src-solver/qp/solve.ts";
-import { seededRandom } from "../../../src-solver/random.ts";
+import { seededRandom } from "../../../src-solver/base/random.ts";
 
 export const list = (length, entry) => Array.from({ length }, (_, index) => entry(index));
 export const problemOf = (json) => problemFromJson(json, "test").problem;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FrontierPicture } from "../../../../src-solver/portfolio/results.ts";
+  import type { FrontierPicture } from "../../../../src-solver/portfolio/problem/results.ts";
   import { counted } from "../../../format.ts";
 
   let { picture, band }: { picture: FrontierPicture; band?: string } = $props();

@@ -4,7 +4,7 @@
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import type { Plugin } from "chart.js";
   import { untrack } from "svelte";
-  import type { Performance } from "../../../../src-solver/portfolio/results.ts";
+  import type { Performance } from "../../../../src-solver/portfolio/problem/results.ts";
   import Chart, { type ChartTable } from "../../../charts/Chart.svelte";
   import { chartTheme } from "../../../charts/theme.ts";
   import Button from "../../../components/Button.svelte";

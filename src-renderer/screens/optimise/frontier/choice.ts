@@ -1,4 +1,4 @@
-import type { Goal } from "../../../../src-solver/portfolio/schema.ts";
+import type { Goal } from "../../../../src-solver/portfolio/problem/schema.ts";
 import type { Curve, Mix } from "./curve.ts";
 
 /** A portfolio picked on the frontier, and the goal that gives it. */

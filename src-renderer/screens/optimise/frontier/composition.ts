@@ -1,5 +1,5 @@
-import type { Corner } from "../../../../src-solver/portfolio/results.ts";
-import type { Group } from "../../../../src-solver/portfolio/schema.ts";
+import type { Corner } from "../../../../src-solver/portfolio/problem/results.ts";
+import type { Group } from "../../../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../../../format.ts";
 import { mixAt, weightsOf } from "./curve.ts";
 import type { Range } from "./view.ts";

@@ -1,4 +1,4 @@
-import type { Corner, FrontierPicture } from "../../../../src-solver/portfolio/results.ts";
+import type { Corner, FrontierPicture } from "../../../../src-solver/portfolio/problem/results.ts";
 
 /** A place on the chart: risk across, return up. */
 export interface Point {

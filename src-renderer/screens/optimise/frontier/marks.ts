@@ -1,5 +1,5 @@
-import type { FrontierPicture, Performance } from "../../../../src-solver/portfolio/results.ts";
-import type { Goal } from "../../../../src-solver/portfolio/schema.ts";
+import type { FrontierPicture, Performance } from "../../../../src-solver/portfolio/problem/results.ts";
+import type { Goal } from "../../../../src-solver/portfolio/problem/schema.ts";
 
 export interface Landmark {
   key: "today" | "leastRisk" | "bestSharpe" | "riskParity";

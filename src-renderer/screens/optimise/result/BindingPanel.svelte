@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { BindingLimit } from "../../../../src-solver/portfolio/results.ts";
+  import type { BindingLimit } from "../../../../src-solver/portfolio/problem/results.ts";
   import Badge from "../../../components/Badge.svelte";
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";

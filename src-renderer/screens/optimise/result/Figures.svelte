@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Analysis, Performance, Solved } from "../../../../src-solver/portfolio/results.ts";
+  import type { Analysis, Performance, Solved } from "../../../../src-solver/portfolio/problem/results.ts";
   import Stat from "../../../components/Stat.svelte";
   import { basisPoints, number, percent } from "../../../format.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Failure } from "../../../../src-solver/portfolio/results.ts";
+  import type { Failure } from "../../../../src-solver/portfolio/problem/results.ts";
   import { client, type Result } from "../../../client.ts";
   import Button from "../../../components/Button.svelte";
   import Notice from "../../../components/Notice.svelte";

@@ -2,7 +2,7 @@
   import ShieldAlert from "@lucide/svelte/icons/shield-alert";
   import ShieldCheck from "@lucide/svelte/icons/shield-check";
   import { Popover } from "bits-ui";
-  import type { Solved, Traced } from "../../../../src-solver/portfolio/results.ts";
+  import type { Solved, Traced } from "../../../../src-solver/portfolio/problem/results.ts";
   import { percent, scientific } from "../../../format.ts";
 
   let { solved, frontier }: { solved: Solved; frontier?: Traced } = $props();

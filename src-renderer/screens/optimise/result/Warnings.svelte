@@ -1,6 +1,6 @@
 <script lang="ts">
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
-  import type { Notice } from "../../../../src-solver/notices.ts";
+  import type { Notice } from "../../../../src-solver/base/notices.ts";
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Notices from "../../../components/Notices.svelte";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Analysis } from "../../../../src-solver/portfolio/results.ts";
+  import type { Analysis } from "../../../../src-solver/portfolio/problem/results.ts";
   import Button from "../../../components/Button.svelte";
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { Column } from "../../../components/grid/types.ts";

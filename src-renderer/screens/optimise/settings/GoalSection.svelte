@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Goal } from "../../../../src-solver/portfolio/schema.ts";
+  import type { Goal } from "../../../../src-solver/portfolio/problem/schema.ts";
   import Checkbox from "../../../components/Checkbox.svelte";
   import NumberField from "../../../components/NumberField.svelte";
   import Section from "../../../components/Section.svelte";

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
-  import type { Group } from "../../../../src-solver/portfolio/schema.ts";
+  import type { Group } from "../../../../src-solver/portfolio/problem/schema.ts";
   import Button from "../../../components/Button.svelte";
   import Section from "../../../components/Section.svelte";
   import { counted, number, percent } from "../../../format.ts";

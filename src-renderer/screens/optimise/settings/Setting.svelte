@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ComponentProps } from "svelte";
-  import type { FieldPath } from "../../../../src-solver/notices.ts";
+  import type { FieldPath } from "../../../../src-solver/base/notices.ts";
   import NumberField from "../../../components/NumberField.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { applyCellEdits } from "../../../../src-renderer/screens/holdings/cell-edits.ts";
 import { applyFates, importHoldings } from "../../../../src-renderer/screens/holdings/positions.ts";
-import { portfolioSchema } from "../../../../src-solver/portfolio/schema.ts";
+import { portfolioSchema } from "../../../../src-solver/portfolio/problem/schema.ts";
 
 const ASSETS = ["AAA", "BBB", "__proto__"];
 const holding = (positions, rest = {}) => ({ data: { prices: [] }, holdings: { positions }, ...rest });

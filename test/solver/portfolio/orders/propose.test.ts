@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { openBook } from "../../../../src-solver/portfolio/holdings.ts";
+import { openBook } from "../../../../src-solver/portfolio/problem/holdings.ts";
 import { applyOrders } from "../../../../src-solver/portfolio/orders/apply.ts";
 import { proposalSchema } from "../../../../src-solver/portfolio/orders/proposal.ts";
-import { seededRandom } from "../../../../src-solver/random.ts";
+import { seededRandom } from "../../../../src-solver/base/random.ts";
 import { pricesFrom, randomReturns, seriesOf } from "../../estimate/support.ts";
 import { momentsFor, proposalFor } from "./support.ts";
 

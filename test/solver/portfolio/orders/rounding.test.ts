@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { roundTrades } from "../../../../src-solver/portfolio/orders/rounding.ts";
-import { seededRandom } from "../../../../src-solver/random.ts";
+import { seededRandom } from "../../../../src-solver/base/random.ts";
 
 function randomTradable(random, reach, lotValue = Math.round(100 * 1000 ** random.uniform())) {
   const [fee, rate] = [random.below(2) * random.below(2000), random.below(2) * 0.02 * random.uniform()];

@@ -1,7 +1,7 @@
-import { analyse } from "../../../../src-solver/portfolio/analyse.ts";
-import { estimateFor } from "../../../../src-solver/portfolio/estimate-for.ts";
-import { buildModel } from "../../../../src-solver/portfolio/model.ts";
-import { propose } from "../../../../src-solver/portfolio/orders/propose.ts";
+import { analyse } from "../../../../src-solver/portfolio/run/analyse.ts";
+import { estimateFor } from "../../../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../../../src-solver/portfolio/problem/model.ts";
+import { propose } from "../../../../src-solver/portfolio/run/rebalance.ts";
 
 /** Solves and makes the orders, or gives the failure of either. */
 export function proposalFor(inputs) {

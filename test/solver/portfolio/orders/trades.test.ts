@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { openBook } from "../../../../src-solver/portfolio/holdings.ts";
+import { openBook } from "../../../../src-solver/portfolio/problem/holdings.ts";
 import { tradesFor } from "../../../../src-solver/portfolio/orders/trades.ts";
-import { seededRandom } from "../../../../src-solver/random.ts";
+import { seededRandom } from "../../../../src-solver/base/random.ts";
 
 const cents = (amount) => Math.round(100 * amount) + 0;
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { estimateFor } from "../../../../src-solver/portfolio/estimate-for.ts";
-import { traceFrontier } from "../../../../src-solver/portfolio/frontier.ts";
-import { buildModel } from "../../../../src-solver/portfolio/model.ts";
-import { seededRandom } from "../../../../src-solver/random.ts";
+import { estimateFor } from "../../../../src-solver/portfolio/problem/estimate-for.ts";
+import { traceFrontier } from "../../../../src-solver/portfolio/run/frontier.ts";
+import { buildModel } from "../../../../src-solver/portfolio/problem/model.ts";
+import { seededRandom } from "../../../../src-solver/base/random.ts";
 import { inner } from "../enumeration.ts";
 import { list, problemOf, traced } from "../support.ts";
 

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../../../src-solver/random.ts";
+import { seededRandom } from "../../../../src-solver/base/random.ts";
 
 /** Small integer data, so that ties, dependent rows and singular H are the rule. Some are infeasible or unbounded. */
 export function randomProgram(seed) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../../src-solver/notices.ts";
+import { InputError } from "../../../../src-solver/base/notices.ts";
 import { problemFromJson } from "../../../../src-solver/qp/formats/json.ts";
 
 const read = (json) => problemFromJson(json, "p.json").problem;

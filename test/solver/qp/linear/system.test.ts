@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { unlimited } from "../../../../src-solver/control.ts";
+import { unlimited } from "../../../../src-solver/base/control.ts";
 import { LinearSystem } from "../../../../src-solver/qp/linear/system.ts";
 import { Run } from "../../../../src-solver/qp/run.ts";
 import { solveQp } from "../../../../src-solver/qp/solve.ts";

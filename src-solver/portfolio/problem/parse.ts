@@ -1,0 +1,16 @@
+import { InputError } from "../../base/notices.ts";
+import { validated } from "../../base/validate.ts";
+import { PORTFOLIO_FORMAT, type PortfolioFile, portfolioFileSchema } from "./schema.ts";
+
+/** Checks the parsed JSON of a portfolio file. `source` is the file's name, for messages. */
+export function parsePortfolio(json: unknown, source: string): PortfolioFile {
+  // A newer file is bound to have unknown fields, and to blame those would mislead.
+  const format = typeof json === "object" && json !== null && "format" in json ? json.format : undefined;
+  if (typeof format === "number" && format > PORTFOLIO_FORMAT) {
+    throw new InputError(
+      `${source}: format is ${format}, which a newer version of Pivotfolio wrote. This one reads format ${PORTFOLIO_FORMAT}. Update Pivotfolio to open the file.`,
+      { field: ["format"] },
+    );
+  }
+  return validated(portfolioFileSchema, json, source);
+}

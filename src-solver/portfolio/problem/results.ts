@@ -1,0 +1,128 @@
+import type { FieldPath, Fix, Notice } from "../../base/notices.ts";
+import type { Residuals } from "../../qp/problem.ts";
+
+/** What a portfolio earns and risks: net of costs, and relative to the benchmark where there is one. */
+export interface Performance {
+  return: number;
+  risk: number;
+  /** Null at zero risk. With a benchmark it is the information ratio. */
+  sharpe: number | null;
+}
+
+export interface Measures extends Performance {
+  /** As a fraction of the portfolio's value. */
+  cost: number;
+  turnover: number;
+  /** Each asset's share of the variance. They add up to 1, or are all 0 at zero risk. */
+  riskContributions: Float64Array;
+}
+
+/** One limit, and where a portfolio stands against it. */
+export interface LimitUse {
+  /** Such as "budget", "max:AAA" or "group:Tech". */
+  id: string;
+  /** Such as "the cap on Tech". */
+  label: string;
+  value: number;
+  min: number | null;
+  max: number | null;
+  /** How far the value lies outside the limit; 0 where the limit holds. */
+  breach: number;
+}
+
+export interface BindingLimit {
+  limit: string;
+  /** The one-sided derivative of the goal's measure as the limit is loosened; null where it has none. */
+  shadowPrice: number | null;
+  /** True where other limits bind at the same place, so that the multipliers are not unique. */
+  tied: boolean;
+  /** The shadow price as a sentence. */
+  message: string;
+}
+
+/** A request with no checked answer. */
+export interface Failure {
+  status: "infeasible" | "unbounded" | "stopped";
+  message: string;
+  /** Ids of limits that cannot hold together, none of them spare. */
+  conflict?: string[];
+  /** The fields that set those limits. */
+  fields?: FieldPath[];
+  /** Each one alone makes the request possible. */
+  fixes?: Fix[];
+  /** What the goal's target can be, where the target is out of reach. */
+  reachable?: { min: number; max: number };
+  warnings: Notice[];
+}
+
+export interface Solved extends Measures {
+  status: "optimal" | "local" | "feasible";
+  /** In the order of the estimate's assets. */
+  weights: Float64Array;
+  binding: BindingLimit[];
+  /** Groups, turnover and gross exposure against their limits. */
+  totals: LimitUse[];
+  check: Residuals;
+  /** Relative, on the objective, where a search has a bound but no proof. */
+  gap?: number;
+  /** Why the status is not "optimal". */
+  message?: string;
+  warnings: Notice[];
+}
+
+export type Solution = Solved | Failure;
+
+export interface Corner {
+  return: number;
+  risk: number;
+  /** The assets with a weight other than 0, as ascending indices, and their weights. */
+  held: Int32Array;
+  weights: Float64Array;
+  /**
+   * The covariance c of this corner with the next. On an exact frontier the mix (1 − s)·this + s·next has the
+   * mixed return and the variance (1 − s)²·risk² + 2s(1 − s)·c + s²·next.risk².
+   */
+  covarianceWithNext: number;
+}
+
+export interface Traced {
+  status: "optimal" | "local" | "feasible";
+  /** False for sampled points, whose mixes are not optimal. */
+  exact: boolean;
+  /** From least risk to most return. */
+  corners: Corner[];
+  /** The worst residuals over the corners. */
+  check: Residuals;
+  warnings: Notice[];
+}
+
+export type Frontier = Traced | Failure;
+
+/** Everything that the frontier chart shows. */
+export interface FrontierPicture {
+  frontier: Traced;
+  /** The inefficient branch, from least risk down to least return. Empty where costs make it non-convex. */
+  lowerBranch: Corner[];
+  /** The exact frontier with no costs; null where there are none to take away. */
+  withoutCosts: Corner[] | null;
+  /** Each asset held alone, before costs. */
+  assets: Performance[];
+  today: Performance | null;
+  leastRisk: Performance;
+  bestSharpe: Performance | null;
+  /** Marked once it is the goal, or where it is quick to find. */
+  riskParity: Performance | null;
+  /** Where the capital market line meets the axis; 0 with a benchmark. */
+  riskFree: number;
+  /** True where return and risk are measured against a benchmark. */
+  relative: boolean;
+}
+
+/** One solve as the window and the report show it. */
+export interface Analysis {
+  assets: string[];
+  oldWeights: Float64Array;
+  solution: Solution;
+  /** Null where the limits allow no portfolio. An impossible goal still has its frontier. */
+  picture: FrontierPicture | null;
+}

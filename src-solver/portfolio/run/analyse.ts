@@ -1,0 +1,117 @@
+import { silenced, timeLimit, unlimited, type Control } from "../../base/control.ts";
+import { dot } from "../../linalg/dense.ts";
+import { traceFrontier } from "./frontier.ts";
+import { performance as performanceAt, riskGradient } from "../solve/shared/measures.ts";
+import { isExact, limitsNames, type Model } from "../problem/model.ts";
+import { withLocks } from "../problem/bounds.ts";
+import { optimize } from "./optimize.ts";
+import { quickParity } from "./parity.ts";
+import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+
+/** A sampled frontier takes no longer than this, so that the search for the goal keeps most of the time. */
+const SECONDS_FOR_SAMPLES = 6;
+
+/** The goal's portfolio and all that the chart shows. A search reports its best `Analysis` so far as it goes. */
+export function analyse(model: Model, control: Control = unlimited): Analysis {
+  const { assets, book } = model;
+  let picture: FrontierPicture | null = null;
+  const whole = (solution: Solution): Analysis => ({ assets, oldWeights: book.weights, solution, picture });
+  if (limitsNames(model)) {
+    // The search may be long, so its picture and a first answer come before it.
+    const first = optimize(model, silenced(control), { explain: false });
+    const best = (): Analysis | undefined => ("weights" in first ? whole(first) : undefined);
+    picture = pictureOf(model, { ...control, report: (progress) => control.report({ ...progress, best: best() }) });
+  }
+  const solution = optimize(model, {
+    ...control,
+    report: ({ best, ...progress }) => control.report(best ? { ...progress, best: whole(best as Solution) } : progress),
+  });
+  const limitsClash = "conflict" in solution && !solution.conflict?.includes("goal");
+  if (!limitsNames(model) && !limitsClash) picture = pictureOf(model, control);
+  if (picture && "weights" in solution) {
+    const { return: gain, risk, sharpe } = solution;
+    if (model.goal.type === "risk-parity") picture.riskParity = { return: gain, risk, sharpe };
+    if (model.goal.type === "max-sharpe") picture.bestSharpe = { return: gain, risk, sharpe };
+    if (model.goal.type === "min-risk") picture.leastRisk = { return: gain, risk, sharpe };
+  }
+  return whole(solution);
+}
+
+function pictureOf(model: Model, control: Control): FrontierPicture | null {
+  const box = isExact(model) ? unlimited : timeLimit(SECONDS_FOR_SAMPLES);
+  const frontier = traceFrontier(
+    model,
+    { ...control, expired: () => control.expired() || box.expired() },
+    { explain: false },
+  );
+  if (!("corners" in frontier)) return null;
+  const { costs, book, riskFree, benchmark } = model;
+  const cornersOf = (variant: Model): Corner[] | null => {
+    const traced = isExact(variant) ? traceFrontier(variant, control, { explain: false }) : null;
+    return traced && "corners" in traced ? traced.corners : null;
+  };
+  const free = withoutCosts(model);
+  // The lower branch is the frontier of the negated means.
+  const mirrored = costs.any
+    ? null
+    : cornersOf({ ...model, mean: model.mean.map((mean) => -mean), costs: { ...costs, fixed: -costs.fixed } });
+  const parity = model.goal.type === "risk-parity" ? null : quickParity(model, silenced(control));
+  return {
+    frontier,
+    lowerBranch: (mirrored ?? []).map((corner) => ({ ...corner, return: -corner.return })),
+    withoutCosts: costs.any || costs.fixed > 0 ? cornersOf(free) : null,
+    assets: singleAssets(model),
+    today: book.hasHoldings && book.leftOut.length === 0 ? performanceOf(free, book.weights) : null,
+    leastRisk: performanceAt(model, frontier.corners[0].return, frontier.corners[0].risk),
+    bestSharpe: bestSharpeOn(model, frontier),
+    riskParity: parity && performanceAt(model, parity.return, parity.risk),
+    riskFree,
+    relative: benchmark !== null,
+  };
+}
+
+function withoutCosts(model: Model): Model {
+  const none = model.mean.map(() => 0);
+  const costs = { ...model.costs, buy: none, sell: none, curve: null, fixed: 0, fromPortfolio: false, any: false };
+  return { ...model, ...withLocks(model, model.locks), locks: null, costs };
+}
+
+/** (eᵢ − b)'Σ(eᵢ − b) = Σᵢᵢ − 2(Σb)ᵢ + b'Σb */
+function singleAssets(model: Model): Performance[] {
+  const { mean, covariance } = model;
+  const benchmark = model.benchmark ?? mean.map(() => 0);
+  const pull = riskGradient(
+    model,
+    mean.map(() => 0),
+  );
+  const [gain, variance] = [dot(mean, benchmark), -dot(benchmark, pull)];
+  return Array.from(mean, (own, asset) =>
+    performanceAt(model, own - gain, Math.sqrt(Math.max(covariance.diagonal()[asset] + 2 * pull[asset] + variance, 0))),
+  );
+}
+
+/** On a segment the ratio (e + g·s)/√(v + 2c·s + d·s²) is level where s = (g·v − e·c)/(e·d − g·c). */
+function bestSharpeOn(model: Model, { corners, exact }: Traced): Performance | null {
+  if (corners[0].risk === 0 && corners[0].return > model.riskFree + 1e-11) return null;
+  const candidates = corners.flatMap((corner, index) => {
+    const at = [performanceAt(model, corner.return, corner.risk)];
+    const next = corners[index + 1];
+    if (!exact || !next || corner.risk === 0) return at;
+    const [excess, gain, variance] = [corner.return - model.riskFree, next.return - corner.return, corner.risk ** 2];
+    const [cross, bend] = [
+      corner.covarianceWithNext - variance,
+      variance - 2 * corner.covarianceWithNext + next.risk ** 2,
+    ];
+    const share = (gain * variance - excess * cross) / (excess * bend - gain * cross);
+    if (!(share > 0 && share < 1)) return at;
+    return [
+      ...at,
+      performanceAt(model, corner.return + share * gain, Math.sqrt(variance + share * (2 * cross + share * bend))),
+    ];
+  });
+  return candidates.reduce<Performance | null>(
+    (best, candidate) => ((candidate.sharpe ?? 0) > (best?.sharpe ?? 0) * (1 - 1e-10) ? candidate : best),
+    null,
+  );
+}

@@ -1,0 +1,148 @@
+import { timeLimit, unlimited, type Control } from "../../base/control.ts";
+import { fitMoments } from "../../estimate/fit.ts";
+import { applyOpinions } from "../../estimate/opinions.ts";
+import type { ReturnWindow } from "../../estimate/types.ts";
+import { selectWindow } from "../../estimate/window.ts";
+import { InputError, type Notice } from "../../base/notices.ts";
+import { seededRandom, type Random } from "../../base/random.ts";
+import { counted } from "../../base/words.ts";
+import { sourceOf } from "../problem/estimate-for.ts";
+import { traceFrontier } from "./frontier.ts";
+import { buildModel, type Model } from "../problem/model.ts";
+import { optimize } from "./optimize.ts";
+import type { Corner } from "../problem/results.ts";
+import type { Inputs } from "../problem/schema.ts";
+
+const DEFAULT_DRAWS = 200;
+const COVERAGE = 0.9;
+const BAND_POINTS = 48;
+/** For the searches that a cost curve or a limit on names needs. An exact frontier takes far less. */
+const SECONDS_PER_SOLVE = 10;
+
+export interface Bootstrap {
+  assets: string[];
+  draws: number;
+  /** The draws in which the goal could be met. */
+  solved: number;
+  /** The share of the draws that lies between each low and high. */
+  coverage: number;
+  /** By ascending risk, the range of the best return that the resampled frontiers reach within that risk. */
+  band: { risk: number; low: number; high: number }[];
+  /** Null where no draw could meet the goal. */
+  weights: { low: Float64Array; median: Float64Array; high: Float64Array } | null;
+  warnings: Notice[];
+}
+
+/** Whole dates are drawn with replacement, which keeps correlations, and stay in order, which exponential weights need. */
+function resampled(window: ReturnWindow, random: Random): ReturnWindow {
+  const rows = Int32Array.from({ length: window.observations }, () => random.below(window.observations)).sort();
+  return { ...window, returnsAt: (row) => window.returnsAt(rows[row]) };
+}
+
+/** The best return within `risk`, or null below the least risk. Between corners the variance is a parabola in the mix. */
+export function returnWithin(corners: Corner[], risk: number): number | null {
+  const index = corners.findLastIndex((corner) => corner.risk <= risk);
+  if (index < 0) return null;
+  const [from, to] = [corners[index], corners[index + 1]];
+  const room = risk ** 2 - from.risk ** 2;
+  if (!to || room === 0) return from.return;
+  const slope = from.covarianceWithNext - from.risk ** 2;
+  const curvature = to.risk ** 2 - from.risk ** 2 - 2 * slope;
+  const mix = room / (slope + Math.sqrt(Math.max(0, slope ** 2 + curvature * room)));
+  return from.return + mix * (to.return - from.return);
+}
+
+/** The central range and the median, interpolated between order statistics as NumPy does by default. */
+function rangeOf(values: number[]): [low: number, median: number, high: number] {
+  const sorted = Float64Array.from(values).sort();
+  const quantile = (share: number): number => {
+    const place = share * (sorted.length - 1);
+    const below = sorted[Math.floor(place)];
+    return below + (place % 1) * (sorted[Math.ceil(place)] - below);
+  };
+  return [quantile((1 - COVERAGE) / 2), quantile(0.5), quantile((1 + COVERAGE) / 2)];
+}
+
+/** Risks along the frontier, closer together at its steep start. */
+function bandRisks(corners: Corner[]): number[] {
+  const [least, most] = [corners[0].risk, corners[corners.length - 1].risk];
+  return Array.from(
+    { length: most > least ? BAND_POINTS : 1 },
+    (_, step) => least + (most - least) * (step / (BAND_POINTS - 1)) ** 2,
+  );
+}
+
+function weightRanges(chosen: Float64Array[]): Bootstrap["weights"] {
+  if (chosen.length === 0) return null;
+  const ranges = Array.from(chosen[0], (_, asset) => rangeOf(chosen.map((weights) => weights[asset])));
+  const [low, median, high] = [0, 1, 2].map((end) => Float64Array.from(ranges, (range) => range[end]));
+  return { low, median, high };
+}
+
+/** How far the frontier and the goal's weights move when the returns are drawn again, each time with a fresh estimate. */
+export function bootstrap(
+  inputs: Inputs,
+  { draws = DEFAULT_DRAWS, seed = 1 } = {},
+  control: Control = unlimited,
+): Bootstrap {
+  const source = sourceOf(inputs);
+  if (!("dates" in source))
+    throw new InputError("A bootstrap draws from past returns, and typed moments have none. Use price data.", {
+      field: ["data"],
+    });
+  const { estimate: settings = {}, riskFree = 0 } = inputs.portfolio;
+  const window = selectWindow(source, settings);
+  const modelOf = (sample: ReturnWindow): Model => {
+    const fitted = { ...window, ...fitMoments(sample, settings, unlimited) };
+    return buildModel(inputs, { ...fitted, ...applyOpinions(fitted, source.assets, settings, riskFree) });
+  };
+  const frontier = traceFrontier(modelOf(window), timeLimit(SECONDS_PER_SOLVE));
+  if (!("corners" in frontier)) throw new InputError(frontier.message, { fixes: frontier.fixes });
+
+  const risks = bandRisks(frontier.corners);
+  const reached: number[][] = risks.map(() => []);
+  const chosen: Float64Array[] = [];
+  const random = seededRandom(seed);
+  for (let draw = 0; draw < draws; draw++) {
+    control.report({ phase: "Resampling the returns", fraction: draw / draws });
+    try {
+      const model = modelOf(resampled(window, random));
+      const traced = traceFrontier(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
+      risks.forEach((risk, point) => {
+        const best = "corners" in traced ? returnWithin(traced.corners, risk) : null;
+        if (best !== null) reached[point].push(best);
+      });
+      const solution = optimize(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
+      if ("weights" in solution) chosen.push(solution.weights);
+    } catch (error) {
+      // The inputs have just been used whole, so only this draw is at fault, and it is counted below.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+
+  const band = risks.flatMap((risk, point) => {
+    if (reached[point].length < draws / 2) return [];
+    const [low, , high] = rangeOf(reached[point]);
+    return [{ risk, low, high }];
+  });
+  const warnings: Notice[] = [];
+  if (chosen.length < draws) {
+    warnings.push({
+      message: `The goal could not be met in ${draws - chosen.length} of ${counted(draws, "draw")}. The ranges of the weights leave those out.`,
+    });
+  }
+  if (settings.blackLitterman || settings.overrides) {
+    warnings.push({
+      message: "Your views and typed returns are the same in every draw, so the ranges leave out any doubt about them.",
+    });
+  }
+  return {
+    assets: window.assets,
+    draws,
+    solved: chosen.length,
+    coverage: COVERAGE,
+    band,
+    weights: weightRanges(chosen),
+    warnings,
+  };
+}

@@ -1,0 +1,128 @@
+import { unlimited, type Control } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
+import { counted, listed, percent } from "../../base/words.ts";
+import { audit } from "../verify/portfolio.ts";
+import { explainFailure } from "../explain/failure.ts";
+import { bindingLimits } from "../explain/shadow-prices.ts";
+import { totalUses } from "../solve/shared/limit-uses.ts";
+import { measure } from "../solve/shared/measures.ts";
+import type { Model } from "../problem/model.ts";
+import { ON_KINK } from "../problem/piecewise.ts";
+import { solveParity } from "./parity.ts";
+import type { BindingLimit, Failure, Measures, Solution } from "../problem/results.ts";
+import type { Answer, Outcome, Spot } from "../solve/shared/answer.ts";
+import type { FrontierGoal } from "../solve/critical-line/goal.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+import { solveGoal } from "../solve/solve.ts";
+
+export interface OptimizeOptions {
+  /**
+   * False where only the weights matter, as in a backtest: there are no shadow prices and no search for a conflict,
+   * and a search stops at a good answer without proving it.
+   */
+  explain?: boolean;
+}
+
+/** The portfolio that meets the model's goal. A search reports its best `Solution` so far as it goes. */
+export function optimize(
+  model: Model,
+  control: Control = unlimited,
+  { explain = true }: OptimizeOptions = {},
+): Solution {
+  const { goal } = model;
+  if (goal.type === "risk-parity") {
+    const solved = solveParity(model, control);
+    return "status" in solved ? solved : failureOf(model, { type: "min-risk" }, solved, control, explain);
+  }
+  const onBest = (outcome: Outcome): void => {
+    const best = outcome.kind === "found" ? solutionOf(model, goal, outcome, true) : undefined;
+    control.report({ phase: "Searching over the names", best });
+  };
+  const outcome = solveGoal(model, goal, control, explain ? { onBest } : { quick: true });
+  if (outcome.kind !== "found") return failureOf(model, goal, outcome, control, explain);
+  refuseLowerBranch(model, goal, outcome);
+  return solutionOf(model, goal, outcome, explain);
+}
+
+export function failureOf(
+  model: Model,
+  goal: FrontierGoal,
+  answer: Answer,
+  control: Control,
+  explain: boolean,
+): Failure {
+  const { warnings } = model;
+  if (answer.kind === "stopped") return { status: "stopped", message: answer.message, warnings };
+  if (explain) return { ...explainFailure(model, goal, (progress) => control.report(progress)), warnings };
+  const message =
+    answer.kind === "beyond"
+      ? "The goal is out of reach within the limits."
+      : "No portfolio meets the limits and the goal.";
+  return { status: "infeasible", message, warnings };
+}
+
+/** With costs the return is concave in the weights, so the portfolios below the least-risk return are no convex set. */
+function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: Spot): void {
+  if (goal.type !== "target-return" || !goal.exact || !(model.costs.any || model.costs.fromPortfolio)) return;
+  const found = performanceOf(model, weights).return;
+  if (found <= goal.value + ON_KINK) return;
+  const message =
+    `The exact target return of ${percent(goal.value)} (goal.exact) is below the ${percent(found)} of the least risky ` +
+    "portfolio that reaches it. With trading costs that lower branch of the frontier cannot be solved. Ask for at least this return, or remove the costs.";
+  const field = ["goal", "exact"];
+  throw new InputError(message, {
+    field,
+    fixes: [{ label: "Ask for at least this return", edits: [{ path: field, value: undefined }] }],
+  });
+}
+
+function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, explain: boolean): Solution {
+  const { weights, support, proof, gap } = outcome;
+  const { warnings } = model;
+  const check = audit({ ...model, ...support }, goal, outcome);
+  if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) {
+    const message = `The solver's answer misses a limit or the target by ${check.feasibility.toExponential(1)}, so it is not shown. Ease the tightest limits, or shrink the covariance.`;
+    return { status: "stopped", message, warnings };
+  }
+  const measures = measure(model, weights);
+  if (goal.type === "max-sharpe" && measures.risk === 0) return riskless(model, weights, measures);
+  const verified = passes(check);
+  const message = verified
+    ? outcome.doubt
+    : "This portfolio meets every limit, but did not pass the check for optimality.";
+  return {
+    status: verified ? proof : "feasible",
+    weights,
+    ...measures,
+    binding: explain && verified ? bindingOf(model, goal, outcome, measures) : [],
+    totals: totalUses(model, weights).slice(1),
+    check,
+    ...(gap !== undefined && { gap }),
+    ...(message !== undefined && { message }),
+    warnings,
+  };
+}
+
+function bindingOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, measures: Measures): BindingLimit[] {
+  const binding = bindingLimits(model, goal, outcome, measures, outcome.support);
+  if (outcome.weights.filter((weight) => weight !== 0).length < model.maxAssets) return binding;
+  const message = `The portfolio holds ${counted(model.maxAssets, "name")}, which is the most allowed. The prices of other limits hold for these names.`;
+  return [{ limit: "maxAssets", shadowPrice: null, tied: false, message }, ...binding];
+}
+
+function riskless(model: Model, weights: Float64Array, { return: gain }: Measures): Failure {
+  const { assets, benchmark, riskFree, warnings } = model;
+  const held = assets.filter((_, asset) => Math.abs(weights[asset] - (benchmark?.[asset] ?? 0)) > ON_KINK);
+  const subject = held.length === 1 ? held[0] : `A mix of ${listed(held)}`;
+  if (benchmark) {
+    const message = `${subject} beats the benchmark by ${percent(gain)} with no tracking error, so the information ratio has no upper limit. Choose another goal, or shrink the covariance.`;
+    return { status: "unbounded", message, fields: [["goal"]], warnings };
+  }
+  const message = `${subject} earns ${percent(gain)} with no risk, which beats the risk-free rate of ${percent(riskFree)}, so the Sharpe ratio has no upper limit. Take its return as the risk-free rate.`;
+  const fix = {
+    label: `Use ${percent(gain)} as the risk-free rate`,
+    edits: [{ path: ["riskFree"], value: Number(gain.toPrecision(15)) }],
+  };
+  return { status: "unbounded", message, fields: [["riskFree"]], fixes: [fix], warnings };
+}

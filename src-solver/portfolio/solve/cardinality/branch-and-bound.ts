@@ -1,0 +1,208 @@
+import FlatQueue from "flatqueue";
+import { silenced, unlimited, type Control } from "../../../base/control.ts";
+import type { Model } from "../../problem/model.ts";
+import { stopped, type Outcome } from "../shared/answer.ts";
+import { needsCover } from "../sqp/target-search.ts";
+import type { FrontierGoal } from "../critical-line/goal.ts";
+import { CLOSED_GAP, gapOf, lossOf, performanceOf } from "../shared/loss.ts";
+import { NameRules, type Choice, type Decision, type Region } from "./rules.ts";
+import { solveRelaxed, withRelaxation, type Relaxation } from "../continuous/relaxation.ts";
+
+export interface SearchOptions {
+  /** Stops branching after this many nodes, once there is a portfolio. */
+  mostNodes?: number;
+  /** Any allowed portfolio will do. */
+  anyWillDo?: boolean;
+  /** Called now and then with the best portfolio so far. */
+  onBest?: (outcome: Outcome) => void;
+}
+
+interface Node {
+  decisions: Decision | null;
+  bound: number;
+}
+
+interface Relaxed {
+  weights: Float64Array;
+  loss: number;
+  region: Region;
+  offenders: number[];
+}
+
+const REPORT_EVERY_MS = 400;
+
+/** Past this many open nodes the search goes on only depth first, which bounds its memory. */
+const MOST_OPEN_NODES = 2_000_000;
+
+/** Branch and bound over which assets are held, after a dive and a search of swaps for a good first portfolio. */
+export function searchNames(model: Model, goal: FrontierGoal, control: Control, options: SearchOptions = {}): Outcome {
+  const rules = new NameRules(model);
+  const { lower, upper } = rules.root;
+  const relaxed = { ...model, lower, upper, rows: [...model.rows, ...rules.cut()] };
+  return withRelaxation(relaxed, goal, silenced(control), (solve) =>
+    new Search(model, goal, rules, solve, control, options).run(),
+  );
+}
+
+class Search {
+  private best: Float64Array | null = null;
+  private least = Infinity;
+  private nodes = 0;
+  /** The least bound among nodes that could not be solved. */
+  private unsolved = Infinity;
+  private reported = -Infinity;
+  private readonly open = new FlatQueue<Node>();
+  private readonly model: Model;
+  private readonly goal: FrontierGoal;
+  private readonly rules: NameRules;
+  private readonly solve: Relaxation;
+  private readonly control: Control;
+  private readonly options: SearchOptions;
+
+  constructor(
+    model: Model,
+    goal: FrontierGoal,
+    rules: NameRules,
+    solve: Relaxation,
+    control: Control,
+    options: SearchOptions,
+  ) {
+    this.model = model;
+    this.goal = goal;
+    this.rules = rules;
+    this.solve = solve;
+    this.control = control;
+    this.options = options;
+  }
+
+  run(): Outcome {
+    const root = this.relax(null, -Infinity);
+    if (root) {
+      this.dive(root);
+      this.report(root.loss);
+      while (this.best && !this.done() && this.worthwhile(root.loss) && this.swap()) this.report(root.loss);
+      this.open.push({ decisions: null, bound: root.loss }, root.loss);
+    }
+    this.nodes = 0;
+    while (this.open.length > 0 && !this.done() && !(this.best && this.nodes >= (this.options.mostNodes ?? Infinity))) {
+      this.report(this.open.peek()!.bound);
+      const stack = [this.open.pop()!];
+      while (stack.length > 0 && !this.done()) {
+        const [first, ...others] = this.branch(stack.pop()!);
+        if (this.open.length < MOST_OPEN_NODES) for (const node of others) this.open.push(node, node.bound);
+        else stack.push(...others);
+        if (first) stack.push(first);
+      }
+      for (const node of stack) this.open.push(node, node.bound);
+      if (this.open.length > 0 && !this.worthwhile(this.open.peek()!.bound)) break;
+    }
+    return this.outcome(this.open.peek()?.bound ?? Infinity);
+  }
+
+  private done(): boolean {
+    return this.control.expired() || (this.best !== null && this.options.anyWillDo === true);
+  }
+
+  private worthwhile(bound: number): boolean {
+    return !this.best || (this.least > -Infinity && gapOf(this.least, bound) > CLOSED_GAP);
+  }
+
+  /** Solves a node, and keeps its weights if they are allowed and the best so far. */
+  private relax(decisions: Decision | null, bound?: number): Relaxed | null {
+    const region = this.rules.regionOf(decisions);
+    if (!region) return null;
+    this.nodes++;
+    const answer = this.solve(region);
+    if (answer.kind === "stopped" && bound !== undefined) this.unsolved = Math.min(this.unsolved, bound);
+    if (answer.kind !== "found") return null;
+    const { weights } = answer;
+    const loss = lossOf(this.goal, performanceOf(this.model, weights));
+    const offenders = this.rules.offenders(weights, region);
+    if (offenders.length === 0 && this.worthwhile(loss)) [this.best, this.least] = [weights, loss];
+    return { weights, loss, region, offenders };
+  }
+
+  /** Decides the largest offender, since leaving that one out raises the bound most. */
+  private branch({ decisions, bound }: Node): Node[] {
+    const node = this.worthwhile(bound) ? this.relax(decisions, bound) : null;
+    if (!node || node.offenders.length === 0 || !this.worthwhile(node.loss)) return [];
+    const [asset] = node.offenders;
+    const choices: Choice[] = [...this.rules.waysIn(asset, node.weights[asset]), "out"];
+    return choices.map((choice) => ({ decisions: { asset, choice, earlier: decisions }, bound: node.loss }));
+  }
+
+  /** Drops the smallest offenders a few at a time, or where that fails keeps the largest, until the weights are allowed. */
+  private dive(root: Relaxed): void {
+    let decisions: Decision | null = null;
+    for (let node: Relaxed | null = root; node && node.offenders.length > 0 && !this.done();) {
+      const { offenders, weights }: Relaxed = node;
+      const excess = weights.reduce((count, weight) => count + Number(weight !== 0), -this.rules.most);
+      const small = offenders.filter((asset) => Math.abs(weights[asset]) < this.model.minHolding / 2).length;
+      const dropped = offenders.slice(offenders.length - Math.ceil(Math.max(excess, small, 0) / 4));
+      const without = this.deciding(decisions, dropped, () => "out");
+      node = dropped.length > 0 ? this.relax(without) : null;
+      decisions = node ? without : this.keeping(decisions, offenders.slice(0, 1), weights);
+      node ??= this.relax(decisions);
+    }
+  }
+
+  /** Tries each name in turn against the assets that would most like to come in without it. True once that gains. */
+  private swap(): boolean {
+    const before = this.least;
+    const held = [...this.best!.keys()].filter((asset) => this.best![asset] !== 0 && !this.rules.root.counted[asset]);
+    for (const leaving of held.sort((a, b) => Math.abs(this.best![a]) - Math.abs(this.best![b])).slice(0, 30)) {
+      const best = this.best!;
+      if (this.done()) break;
+      const kept = [...best.keys()].filter((asset) => best[asset] !== 0 && asset !== leaving);
+      const others = this.keeping({ asset: leaving, choice: "out", earlier: null }, kept, best);
+      const node = this.relax(others);
+      if (!node || !this.worthwhile(node.loss)) continue;
+      for (const asset of node.offenders.slice(0, 4)) {
+        const rest = [...best.keys()].filter((other) => other !== asset && best[other] === 0);
+        this.relax(this.deciding(this.keeping(others, [asset], node.weights), rest, () => "out"));
+      }
+    }
+    return this.least < before;
+  }
+
+  private deciding(earlier: Decision | null, assets: number[], choose: (asset: number) => Choice): Decision | null {
+    return assets.reduce<Decision | null>((earlier, asset) => ({ asset, choice: choose(asset), earlier }), earlier);
+  }
+
+  private keeping(earlier: Decision | null, assets: number[], weights: Float64Array): Decision | null {
+    return this.deciding(earlier, assets, (asset) => this.rules.waysIn(asset, weights[asset])[0] ?? "out");
+  }
+
+  private report(bound: number): void {
+    if (!this.best || !this.options.onBest || performance.now() < this.reported + REPORT_EVERY_MS) return;
+    this.options.onBest(this.outcome(bound));
+    this.reported = performance.now();
+  }
+
+  private outcome(openBound: number): Outcome {
+    const { model, goal, best } = this;
+    const bound = Math.min(openBound, this.unsolved);
+    // Only a relaxation that is solved to its global optimum gives a bound.
+    const bounded = (model.costs.curve?.convex ?? true) && !needsCover(model, goal);
+    if (!best) {
+      if (bound === Infinity && (model.costs.curve?.convex ?? true)) return { kind: "infeasible", proof: "optimal" };
+      const remedy = this.control.expired() ? "Allow more time, or ease" : "Ease the target or";
+      const message = `No portfolio with so few names was found, though none is ruled out. ${remedy} the limits on names.`;
+      return { kind: "stopped", message, proof: "feasible" };
+    }
+    const support = this.rules.supportOf(best);
+    const answer = solveRelaxed({ ...model, ...support }, goal, unlimited);
+    if (answer.kind !== "found") return { ...stopped("stalled"), proof: "feasible" };
+    if (bounded && !this.worthwhile(bound)) return { ...answer, support, proof: "optimal" };
+    const doubt = bounded
+      ? "This is the best choice of names found so far. A longer search may improve it, or prove it best."
+      : "This is the best choice of names found. With these costs the search cannot prove it best.";
+    return {
+      ...answer,
+      support,
+      proof: "feasible",
+      doubt,
+      ...(bounded && bound > -Infinity && { gap: gapOf(this.least, bound) }),
+    };
+  }
+}

@@ -1,0 +1,57 @@
+import type { Control } from "../../../base/control.ts";
+import type { Model } from "../../problem/model.ts";
+import type { Bounds } from "../../problem/bounds.ts";
+import type { Piecewise } from "../../problem/piecewise.ts";
+import type { RowLimit } from "../../problem/row-limits.ts";
+import { stopped, type Answer, type Spot } from "../shared/answer.ts";
+import { reachGoal, type FrontierGoal } from "../critical-line/goal.ts";
+import { meanVariance, Path } from "../critical-line/critical-line.ts";
+import { solveSuccessively } from "../sqp/sqp.ts";
+
+/** Solves the model, less its limits on names, within some narrower bounds. Each call starts from the one before. */
+export type Relaxation = (bounds: Bounds) => Answer;
+
+/** A target for the return, as a limit. */
+export function returnLimit(total: Piecewise, min: number, max: number): RowLimit {
+  return { id: "goal", name: "target return", total, min, max, field: ["goal", "value"], inPercent: true };
+}
+
+/** The relaxation must not outlive `work`. */
+export function withRelaxation<T>(
+  model: Model,
+  goal: FrontierGoal,
+  control: Control,
+  work: (solve: Relaxation) => T,
+): T {
+  if (model.costs.curve || model.costs.fromPortfolio) {
+    let last: Spot | undefined;
+    return work(({ lower, upper }) => {
+      const answer = solveSuccessively({ ...model, lower, upper }, goal, control, last);
+      if (answer.kind === "found") last = answer;
+      return answer;
+    });
+  }
+  const problem = meanVariance(model);
+  // Without costs the return is linear, so an exact target is one more row, and its multiplier is θ, of either sign.
+  const pinned = goal.type === "target-return" && goal.exact && !model.costs.any;
+  if (pinned) problem.rows = [...problem.rows, returnLimit(problem.gain, goal.value, goal.value)];
+  return Path.with(problem, control, (path) => {
+    let warm = false;
+    return work((bounds) => {
+      path.setLimits(bounds);
+      const { theta, steep } = path.program;
+      const settled = pinned ? path.solveAt(0) : warm ? path.solveAt(Math.min(theta, steep)) : path.solveSteep();
+      warm = true;
+      if (settled !== "optimal") return settled === "infeasible" ? { kind: settled } : stopped(settled);
+      if (!pinned) return reachGoal(path, model, goal);
+      const { weights, certificate } = path.spot(0);
+      const gain = certificate.rows.at(-1)!;
+      const rows = certificate.rows.slice(0, -1);
+      return { kind: "found", weights, certificate: { risk: 1, gain, cost: gain * problem.drag, rows } };
+    });
+  });
+}
+
+export function solveRelaxed(model: Model, goal: FrontierGoal, control: Control): Answer {
+  return withRelaxation(model, goal, control, (solve) => solve(model));
+}

@@ -1,0 +1,39 @@
+import { activeWeights, netReturn, performance, riskFrom } from "./measures.ts";
+import type { Model } from "../../problem/model.ts";
+import type { Performance } from "../../problem/results.ts";
+import type { FrontierGoal } from "../critical-line/goal.ts";
+
+/** Gaps in a loss nearer to zero are relative to this. */
+const SMALLEST_LOSS = 1e-6;
+
+/** Return and risk alone, at the cost of the weights that are not zero, squared. */
+export function performanceOf(model: Model, weights: Float64Array): Performance {
+  const active = activeWeights(model, weights);
+  const variances = model.covariance.diagonal();
+  const variance = model.covariance.variance(active);
+  let undiversified = 0;
+  for (let asset = 0; asset < active.length; asset++) {
+    if (active[asset] !== 0) undiversified += Math.abs(active[asset]) * Math.sqrt(variances[asset]);
+  }
+  return performance(model, netReturn(model, weights), riskFrom(variance, undiversified));
+}
+
+/** The goal's own measure, negated where more is better. */
+export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Performance): number {
+  if (goal.type === "target-risk") return -gain;
+  if (goal.type === "utility") return (goal.value / 2) * risk * risk - gain;
+  return goal.type === "max-sharpe" ? -(sharpe ?? Infinity) : risk;
+}
+
+/** How far a loss may be from the least possible, relative to itself. */
+export function gapOf(loss: number, bound: number): number {
+  return loss > bound ? (loss - bound) / Math.max(Math.abs(loss), SMALLEST_LOSS) : 0;
+}
+
+/** The bound that a gap stands for. */
+export function lossBound(loss: number, gap: number): number {
+  return gap === 0 ? loss : loss - gap * Math.max(Math.abs(loss), SMALLEST_LOSS);
+}
+
+/** A gap this small is a proof. */
+export const CLOSED_GAP = 1e-8;
