@@ -29,8 +29,8 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   barred("src-renderer/**", ["src-main", "src-solver"], true),
-  // The page and its host must agree on one encoding, so these two import `api/wire.ts` itself.
-  barred("src-renderer/{client,transports}.ts", ["src-main(?!/api/wire)", "src-solver"], true),
+  // The page and its host must agree on one encoding, so these two import `wire.ts` itself.
+  barred("src-renderer/{client,transports}.ts", ["src-main(?!/wire)", "src-solver"], true),
   barred("src-main/**", ["src-renderer"]),
   barred("src-solver/**", outsideSolver),
   barred("src-solver/linalg/**", [...outsideSolver, "portfolio", "estimate", "data", "nonlinear", "qp"]),

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import Sqlite from "better-sqlite3";
-import { keepSolve, startHost } from "../test/e2e/host.ts";
+import { saveRun, startHost } from "../test/e2e/host.ts";
 
 const LONGEST_LIFE_MS = 800;
 
@@ -63,7 +63,7 @@ function activities(edited, solved) {
   };
   const solves = {
     async step(call) {
-      kept.push(await keepSolve(call, solved));
+      kept.push(await saveRun(call, solved));
       done.solves++;
     },
     async check(call) {

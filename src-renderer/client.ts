@@ -1,6 +1,6 @@
-import type { Bridge, MenuCommand, OutputFile } from "../src-main/api/bridge.ts";
+import type { Bridge, MenuCommand, OutputFile } from "../src-main/bridge.ts";
 import type { Args, HandlerName, Result } from "../src-main/api/index.ts";
-import { encode } from "../src-main/api/wire.ts";
+import { encode } from "../src-main/wire.ts";
 import type { ErrorCode, ErrorData } from "../src-main/errors.ts";
 import type { Progress } from "../src-solver/base/control.ts";
 import type { FieldPath, Fix } from "../src-solver/base/notices.ts";

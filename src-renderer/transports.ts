@@ -1,5 +1,5 @@
-import type { Bridge, OutputFile } from "../src-main/api/bridge.ts";
-import { decode, messageReader } from "../src-main/api/wire.ts";
+import type { Bridge, OutputFile } from "../src-main/bridge.ts";
+import { decode, messageReader } from "../src-main/wire.ts";
 import type { Reply } from "../src-main/errors.ts";
 import type { Progress } from "../src-solver/base/control.ts";
 

@@ -61,7 +61,7 @@ async function renderer() {
 
 export const parts = {
   kernel: { entry: "src-solver/linalg/assembly/index.ts", build: kernel },
-  cli: { entry: "src-main/cli/main.ts", build: (entry) => bundle(entry, "cli.mjs", { split: true }) },
+  cli: { entry: "src-main/cli/entry/main.ts", build: (entry) => bundle(entry, "cli.mjs", { split: true }) },
   solver: { entry: "src-main/jobs/solver-process.ts", build: (entry) => bundle(entry, "solver-process.mjs") },
   electron: { entry: "src-main/electron/main.ts", build: (entry) => bundle(entry, "electron.mjs") },
   preload: { entry: "src-main/electron/preload.ts", build: (entry) => bundle(entry, "preload.cjs") },

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fileName } from "../file-name.ts";
 import { BACKTEST_FORMATS } from "../reports/backtest.ts";
-import type { OutputFile } from "./bridge.ts";
+import type { OutputFile } from "../bridge.ts";
 import { handler, inputsRefSchema } from "./handler.ts";
 
 const numbers = z.custom<Float64Array>((value) => value instanceof Float64Array, "expected an array of numbers");

@@ -8,7 +8,7 @@ import { buildReport, LONGEST_NOTE } from "../reports/report.ts";
 import { takeSnapshot, type Snapshot } from "../reports/snapshot.ts";
 import type { Occasion } from "../store/history.ts";
 import type { Store } from "../store/store.ts";
-import type { OutputFile } from "./bridge.ts";
+import type { OutputFile } from "../bridge.ts";
 import { handler, inputsRefSchema, type HostAbilities } from "./handler.ts";
 
 const note = z.string().trim().max(LONGEST_NOTE);

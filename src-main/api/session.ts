@@ -7,7 +7,7 @@ import { tasks, type TaskOutput } from "../jobs/tasks/index.ts";
 import type { Storage } from "../store/storage.ts";
 import type { Context, Handler, HostAbilities } from "./handler.ts";
 import { handlers } from "./index.ts";
-import { decode, encode } from "./wire.ts";
+import { decode, encode } from "../wire.ts";
 
 /** Room for the price files of 5,000 assets over twenty years. */
 export const MAX_REQUEST_BYTES = 512 * 2 ** 20;

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../../src-solver/base/notices.ts";
-import { openApp } from "../app.ts";
+import { openApp } from "../api/app.ts";
 import { systemCode } from "../errors.ts";
 import { nodeFork } from "../jobs/node-fork.ts";
 import { router } from "./routes.ts";

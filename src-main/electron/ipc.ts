@@ -1,5 +1,5 @@
 import type { BrowserWindow, IpcMainEvent, IpcMainInvokeEvent } from "electron";
-import type { App } from "../app.ts";
+import type { App } from "../api/app.ts";
 import { CHANNELS } from "./channels.ts";
 import { isOwnPage } from "./pages.ts";
 import { fileSaver } from "./save-file.ts";

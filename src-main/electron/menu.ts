@@ -1,5 +1,5 @@
 import type { BrowserWindow, MenuItemConstructorOptions as Item } from "electron";
-import type { MenuCommand } from "../api/bridge.ts";
+import type { MenuCommand } from "../bridge.ts";
 import { CHANNELS } from "./channels.ts";
 import type { ElectronApi, ShellOptions } from "./types.ts";
 

@@ -1,6 +1,6 @@
 // Runs sandboxed, as one CommonJS file. The page gets these functions, and neither ipcRenderer nor its events.
 import { contextBridge, ipcRenderer } from "electron";
-import type { Bridge } from "../api/bridge.ts";
+import type { Bridge } from "../bridge.ts";
 import { CHANNELS } from "./channels.ts";
 
 const bridge: Bridge = {

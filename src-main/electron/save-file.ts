@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { BrowserWindow } from "electron";
 import { validated } from "../../src-solver/base/validate.ts";
-import type { Bridge } from "../api/bridge.ts";
+import type { Bridge } from "../bridge.ts";
 import { fileSchema } from "../api/handler.ts";
 import { writeWhole } from "../files.ts";
 import type { ElectronApi } from "./types.ts";

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import path from "node:path";
 import type { BrowserWindow } from "electron";
-import { openApp } from "../app.ts";
+import { openApp } from "../api/app.ts";
 import { connectWindow } from "./ipc.ts";
 import { installMenus } from "./menu.ts";
 import { PAGE_URL, registerScheme, servePages } from "./pages.ts";

@@ -1,5 +1,5 @@
 import { fork } from "node:child_process";
-import { messageReader } from "../api/wire.ts";
+import { messageReader } from "../wire.ts";
 import { MESSAGE_FD, type Fork, type TaskMessage } from "./protocol.ts";
 
 /** Solver processes as children of plain Node. `entry` is the solver's bundle. */

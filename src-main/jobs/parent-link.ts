@@ -1,8 +1,8 @@
 import { writeSync } from "node:fs";
-import { encode } from "../api/wire.ts";
+import { encode } from "../wire.ts";
 import { MESSAGE_FD, type TaskMessage, type TaskRequest } from "./protocol.ts";
 import { taskRunner } from "./runner.ts";
-import type { Task } from "./task.ts";
+import type { Task } from "./tasks/task.ts";
 
 interface ParentPort {
   on(event: "message", listener: (event: { data: TaskRequest }) => void): void;

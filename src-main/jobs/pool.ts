@@ -2,7 +2,7 @@ import type { Progress } from "../../src-solver/base/control.ts";
 import type { Series } from "../../src-solver/data/series.ts";
 import { AppError, cancelled } from "../errors.ts";
 import type { Fork } from "./protocol.ts";
-import type { Lane } from "./task.ts";
+import type { Lane } from "./tasks/task.ts";
 import { Worker, type Job } from "./worker.ts";
 
 const SPARE_WORKERS = 3;

@@ -4,7 +4,7 @@ import { estimateFor } from "../../src-solver/portfolio/problem/estimate-for.ts"
 import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
 import { AppError, toErrorData } from "../errors.ts";
 import type { TaskMessage, TaskRequest } from "./protocol.ts";
-import type { InputsRef, Task } from "./task.ts";
+import type { InputsRef, Task } from "./tasks/task.ts";
 
 const PROGRESS_INTERVAL_MS = 80;
 

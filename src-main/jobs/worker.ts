@@ -2,7 +2,7 @@ import type { Progress } from "../../src-solver/base/control.ts";
 import type { Series } from "../../src-solver/data/series.ts";
 import type { Reply } from "../errors.ts";
 import type { Fork, SolverChild } from "./protocol.ts";
-import type { Lane } from "./task.ts";
+import type { Lane } from "./tasks/task.ts";
 
 const DIED =
   "The solver stopped unexpectedly: it was ended from outside, or ran out of memory. Your edits are intact. " +

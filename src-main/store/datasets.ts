@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
 import type { Series } from "../../src-solver/data/series.ts";
-import { decode, encode } from "../api/wire.ts";
+import { decode, encode } from "../wire.ts";
 import { AppError } from "../errors.ts";
 
 function digest(bytes: Uint8Array): string {

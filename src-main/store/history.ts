@@ -25,7 +25,7 @@ export interface HistoryEntry extends Summary {
   note: string;
 }
 
-export interface KeptSolve {
+export interface SavedRun {
   id: number;
   datasetId: string | null;
   note: string;
@@ -47,7 +47,7 @@ export class History {
   }
 
   /** Returns the entry's id. */
-  keep(portfolioId: string, { datasetId, note, snapshot }: Omit<KeptSolve, "id">, occasion: Occasion): number {
+  keep(portfolioId: string, { datasetId, note, snapshot }: Omit<SavedRun, "id">, occasion: Occasion): number {
     const { after, orders } = snapshot.proposal;
     const bySize = orders.toSorted((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
     const summary: Summary = {
@@ -83,9 +83,9 @@ export class History {
       .map(({ id, keptAt, note, summary }) => Object.assign(JSON.parse(summary) as Summary, { id, keptAt, note }));
   }
 
-  get(id: number): KeptSolve {
+  get(id: number): SavedRun {
     const row = this.#db
-      .prepare<[number], Omit<KeptSolve, "snapshot"> & { snapshot: Uint8Array }>(
+      .prepare<[number], Omit<SavedRun, "snapshot"> & { snapshot: Uint8Array }>(
         "SELECT id, dataset_id AS datasetId, note, snapshot FROM solves WHERE id = ?",
       )
       .get(id);

@@ -3,7 +3,7 @@ import type { Database } from "better-sqlite3";
 import type { QpAnswer } from "../../src-solver/qp/answer.ts";
 import type { Outcome } from "../../src-solver/workbench/run.ts";
 import type { BenchMethod, Sheet } from "../../src-solver/workbench/sheet.ts";
-import { decode, encode } from "../api/wire.ts";
+import { decode, encode } from "../wire.ts";
 import { AppError } from "../errors.ts";
 import { nextRevision } from "./portfolios.ts";
 

@@ -1,6 +1,6 @@
 import { client } from "../client.ts";
 import { pickFiles } from "../files.ts";
-import { keepSolve } from "../screens/history/keep.ts";
+import { saveRun } from "../screens/proposal/save-run.ts";
 import type { PortfolioDocument } from "../state/document.svelte.ts";
 import { navigation, type TabId } from "../state/navigation.svelte.ts";
 import { preferences } from "../state/preferences.svelte.ts";
@@ -44,7 +44,7 @@ const actions: Record<Exclude<Command, `tab:${string}`>, () => unknown> = {
   "import-prices": async () => importPrices(await pickFiles({ multiple: true })),
   "import-portfolio": () => (dialog.open = "import"),
   "export-portfolio": onOpenPortfolio(({ id }) => workspace.export(id)),
-  "keep-solve": onOpenPortfolio(keepSolve),
+  "keep-solve": onOpenPortfolio(saveRun),
   undo: onOpenPortfolio((doc) => doc.undo()),
   redo: onOpenPortfolio((doc) => doc.redo()),
   backups: () => (dialog.open = "backups"),

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
-import { encode } from "../../src-main/api/wire.ts";
+import { encode } from "../../src-main/wire.ts";
 import { browserTransport } from "../../src-renderer/transports.ts";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.mjs", import.meta.url));
@@ -45,7 +45,7 @@ export async function startHost(home: string) {
 }
 
 /** Solves a stored portfolio and keeps the result in its history, as the window does. */
-export async function keepSolve(call, { id: portfolioId, portfolio, datasetId }, note = "") {
+export async function saveRun(call, { id: portfolioId, portfolio, datasetId }, note = "") {
   const { solution, picture } = await call("solve.analyse", { portfolio, datasetId });
   const solve = { solution, frontier: picture.frontier };
   const proposal = await call("orders.propose", { portfolio, datasetId, solve });

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { newSheet } from "../../src-solver/workbench/sheet.ts";
 import { seededRandom } from "../../src-solver/base/random.ts";
 import { browserTest } from "./browser-test.ts";
-import { keepSolve } from "./host.ts";
+import { saveRun } from "./host.ts";
 import { drop, soon } from "./optimise-page.ts";
 import { button, entry, showTab } from "./window.ts";
 
@@ -36,7 +36,7 @@ async function storeMarkedWork(app) {
     },
     backtest: { window: 60, every: 20 },
   };
-  await keepSolve(app.call, await app.call("portfolios.create", { portfolio, datasetId }), marked("Note"));
+  await saveRun(app.call, await app.call("portfolios.create", { portfolio, datasetId }), marked("Note"));
   const deleted = await app.call("portfolios.create", { portfolio: { ...portfolio, name: marked("Gone") } });
   await app.call("portfolios.delete", { id: deleted.id });
   const rows = [{ name: marked("Row"), a: [1, 1], min: 1, max: null }];

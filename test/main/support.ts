@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { decode, encode } from "../../src-main/api/wire.ts";
-import { openApp } from "../../src-main/app.ts";
+import { decode, encode } from "../../src-main/wire.ts";
+import { openApp } from "../../src-main/api/app.ts";
 import { nodeFork } from "../../src-main/jobs/node-fork.ts";
 
 /** Node runs the solver's source as it is, so these tests need no bundle. */

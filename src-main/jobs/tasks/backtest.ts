@@ -4,7 +4,7 @@ import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.
 import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { backtestFile, tracksOf, type BacktestFormat } from "../../reports/backtest.ts";
-import { task, type InputsRef } from "../task.ts";
+import { task, type InputsRef } from "./task.ts";
 
 export const backtestTasks = {
   backtest: task("background", (ref: InputsRef, { inputs, control }) => {

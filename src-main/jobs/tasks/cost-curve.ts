@@ -1,7 +1,7 @@
 import { compileFormula } from "../../../src-solver/nonlinear/formula.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { percent } from "../../../src-solver/base/words.ts";
-import { task } from "../task.ts";
+import { task } from "./task.ts";
 
 const STEPS = 50;
 

@@ -5,7 +5,7 @@ import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.t
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
 import type { Inputs } from "../../../src-solver/portfolio/problem/schema.ts";
-import { task, type InputsRef } from "../task.ts";
+import { task, type InputsRef } from "./task.ts";
 
 function seriesOf({ series }: Inputs): Series {
   if (!series) throw new InputError("The portfolio has no prices. Add a price file.", { field: ["data"] });

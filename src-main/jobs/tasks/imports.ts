@@ -5,7 +5,7 @@ import type { SourceFile } from "../../../src-solver/data/reading.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { viewHoldings } from "../../../src-solver/portfolio/problem/holdings-view.ts";
-import { task, type InputsRef, type TaskContext } from "../task.ts";
+import { task, type InputsRef, type TaskContext } from "./task.ts";
 
 /** Price files, and the stored data that they are to extend. */
 interface PriceImport {

@@ -2,7 +2,7 @@ import { InputError } from "../../../src-solver/base/notices.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import { propose } from "../../../src-solver/portfolio/run/rebalance.ts";
 import type { Solve } from "../../../src-solver/portfolio/orders/solve.ts";
-import { task, type InputsRef } from "../task.ts";
+import { task, type InputsRef } from "./task.ts";
 
 export const orderTasks = {
   propose: task("interactive", (input: InputsRef & { solve: Solve }, context) => {

@@ -8,8 +8,8 @@ import { portfolioFileText } from "../../../src-solver/portfolio/problem/file-te
 import { parsePortfolio } from "../../../src-solver/portfolio/problem/parse.ts";
 import { pathsIn, readPortfolioFile } from "../../../src-solver/portfolio/problem/read-file.ts";
 import { listed } from "../../../src-solver/base/words.ts";
-import type { OutputFile } from "../../api/bridge.ts";
-import { task, type InputsRef } from "../task.ts";
+import type { OutputFile } from "../../bridge.ts";
+import { task, type InputsRef } from "./task.ts";
 
 const JSON_EXTENSION = /\.json$/i;
 

@@ -3,9 +3,9 @@ import { workedExamples } from "../../../src-solver/workbench/examples.ts";
 import { inspect } from "../../../src-solver/workbench/inspect.ts";
 import { runSheet } from "../../../src-solver/workbench/run.ts";
 import type { Sheet } from "../../../src-solver/workbench/sheet.ts";
-import type { OutputFile } from "../../api/bridge.ts";
+import type { OutputFile } from "../../bridge.ts";
 import { fileName } from "../../file-name.ts";
-import { task } from "../task.ts";
+import { task } from "./task.ts";
 
 export const workbenchTasks = {
   workedExamples: task<object, Sheet[]>("interactive", workedExamples),

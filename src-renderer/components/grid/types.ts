@@ -1,5 +1,4 @@
 import type { Snippet } from "svelte";
-import type { Option } from "../types.ts";
 
 export interface Column<Row> {
   key: string;
@@ -22,7 +21,7 @@ export interface Column<Row> {
   /** The text to start an edit from, where that is not the one shown. */
   editText?(row: Row, index: number): string;
   /** Edits by choosing. The edit's text is the option's value. */
-  options?: readonly Option<string>[];
+  options?: readonly { value: string; label: string }[];
   /** Shown faintly in an empty cell. */
   placeholder?(row: Row, index: number): string;
   /** What is wrong with a typed or pasted text. One wrong cell refuses the whole paste. */

@@ -4,8 +4,8 @@
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import Panel from "../../components/Panel.svelte";
   import { counted, date, number, percent } from "../../format.ts";
-  import { assetColumn, edited, typedPercentColumn } from "./asset-numbers.ts";
-  import type { DataState, Summary } from "./state.svelte.ts";
+  import { assetColumn, edited, typedPercentColumn } from "./shared/asset-numbers.ts";
+  import type { DataState, Summary } from "./shared/state.svelte.ts";
 
   let { data, summary }: { data: DataState; summary: Summary } = $props();
 

@@ -2,7 +2,7 @@
   import Select from "../../components/Select.svelte";
   import { percent } from "../../format.ts";
   import { CHOICES, type ChoiceKey } from "./choices.ts";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   /** One of the estimate's choices. The default is stored as no choice at all. */
   interface Props {

@@ -8,9 +8,9 @@
   import Panel from "../../components/Panel.svelte";
   import Select from "../../components/Select.svelte";
   import { number } from "../../format.ts";
-  import { assetColumn } from "./asset-numbers.ts";
+  import { assetColumn } from "./shared/asset-numbers.ts";
   import HeatMap from "./HeatMap.svelte";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   let { data, total }: { data: DataState; total: number } = $props();
   /** Up to this many assets are named on the map and fit side by side in a table. */

@@ -3,8 +3,8 @@
   import type { Column } from "../../components/grid/types.ts";
   import Panel from "../../components/Panel.svelte";
   import { number } from "../../format.ts";
-  import { assetColumn } from "./asset-numbers.ts";
-  import type { Summary, Survey } from "./state.svelte.ts";
+  import { assetColumn } from "./shared/asset-numbers.ts";
+  import type { Summary, Survey } from "./shared/state.svelte.ts";
 
   let { survey, summary }: { survey: Survey; summary: Summary | null } = $props();
   type Row = Survey["assets"][number];

@@ -7,7 +7,7 @@
   import { someOf } from "../../format.ts";
   import { unknownNames } from "../../state/asset-names.ts";
   import { useDocument } from "../../state/document.svelte.ts";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   /** How the estimate is getting on, and what is doubtful in it or in the series. */
   let { data }: { data: DataState } = $props();

@@ -14,7 +14,7 @@
   import EstimatorsPanel from "./EstimatorsPanel.svelte";
   import GrowthPanel from "./GrowthPanel.svelte";
   import SourcePanel from "./SourcePanel.svelte";
-  import { DataState } from "./state.svelte.ts";
+  import { DataState } from "./shared/state.svelte.ts";
   import { NO_MOMENTS } from "./typed/moments.ts";
   import TypedPanel from "./typed/TypedPanel.svelte";
   import ViewsPanel from "./views/ViewsPanel.svelte";

@@ -2,7 +2,7 @@
   import NumberField from "../../components/NumberField.svelte";
   import Panel from "../../components/Panel.svelte";
   import Choice from "./Choice.svelte";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   let { data }: { data: DataState } = $props();
   const { settings } = $derived(data);

@@ -10,7 +10,7 @@
   import { counted, number } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { Job } from "../../state/job.svelte.ts";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   let { data }: { data: DataState } = $props();
   const doc = useDocument();

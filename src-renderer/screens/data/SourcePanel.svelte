@@ -10,7 +10,7 @@
   import { counted, date, number } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
   import { NO_MOMENTS } from "./typed/moments.ts";
 
   let { data, onfiles, onpaste }: { data: DataState; onfiles: (files: File[]) => void; onpaste: () => void } = $props();

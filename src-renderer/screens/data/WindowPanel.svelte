@@ -3,7 +3,7 @@
   import Panel from "../../components/Panel.svelte";
   import TextField from "../../components/TextField.svelte";
   import Choice from "./Choice.svelte";
-  import type { DataState } from "./state.svelte.ts";
+  import type { DataState } from "./shared/state.svelte.ts";
 
   let { data }: { data: DataState } = $props();
   const ENDS = [

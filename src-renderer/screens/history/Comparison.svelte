@@ -7,8 +7,8 @@
   import Notice from "../../components/Notice.svelte";
   import Panel from "../../components/Panel.svelte";
   import { number, percent, signed, signedPercent } from "../../format.ts";
-  import { measureNames } from "../optimise/frontier/marks.ts";
-  import FigureTable from "../rebalance/FigureTable.svelte";
+  import { measureNames } from "../../terms.ts";
+  import FigureTable from "../proposal/FigureTable.svelte";
   import Frontiers from "./Frontiers.svelte";
   import TextTable from "./TextTable.svelte";
 

@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { ChartConfiguration, ChartDataset } from "chart.js";
-  import type { KeptSolve } from "../../../src-main/store/history.ts";
+  import type { SavedRun } from "../../../src-main/store/history.ts";
   import { percentAxis } from "../../charts/axes.ts";
   import Chart from "../../charts/Chart.svelte";
   import type { ChartTheme } from "../../charts/theme.ts";
   import { percent } from "../../format.ts";
-  import { measureNames } from "../optimise/frontier/marks.ts";
+  import { measureNames } from "../../terms.ts";
 
   /** The frontiers of one or two kept solves, each with its portfolio. */
-  let { solves }: { solves: KeptSolve[] } = $props();
+  let { solves }: { solves: SavedRun[] } = $props();
 
   type Point = { x: number; y: number };
 

@@ -17,8 +17,8 @@
   import Comparison from "./Comparison.svelte";
   import { matching } from "./entries.ts";
   import HistoryList from "./HistoryList.svelte";
-  import { historyEvents, keepSolve } from "./keep.ts";
-  import KeptView from "./KeptView.svelte";
+  import { historyEvents, saveRun } from "../proposal/save-run.ts";
+  import SavedRunView from "./SavedRunView.svelte";
 
   const doc = useDocument();
   const list = new Job<HistoryEntry[]>();
@@ -71,7 +71,7 @@
       A kept solve holds its inputs, data and orders unchanged, to reopen, compare or export later. Every export keeps
       one.
       {#snippet actions()}
-        <Button variant="primary" icon={Bookmark} onclick={() => keepSolve(doc)}>Keep the present solve</Button>
+        <Button variant="primary" icon={Bookmark} onclick={() => saveRun(doc)}>Keep the present solve</Button>
       {/snippet}
     </EmptyState>
   {:else if list.value}
@@ -114,7 +114,7 @@
         {@const { settings, ...solve } = detail.value}
         {@const note = entries.find(({ id }) => id === solve.id)?.note ?? solve.note}
         {#key solve.id}
-          <KeptView {solve} {settings} {note} onnote={(text) => setNote(solve.id, text)} />
+          <SavedRunView {solve} {settings} {note} onnote={(text) => setNote(solve.id, text)} />
         {/key}
       {/if}
     {/if}

@@ -9,7 +9,7 @@
   import { isSolved } from "../../state/solver.svelte.ts";
   import CompositionPanel from "./frontier/CompositionPanel.svelte";
   import FrontierPanel from "./frontier/FrontierPanel.svelte";
-  import { Picking } from "./picking.svelte.ts";
+  import { Picking } from "./frontier/picking.svelte.ts";
   import BindingPanel from "./result/BindingPanel.svelte";
   import Obstacle from "./result/Obstacle.svelte";
   import ResultPanel from "./result/ResultPanel.svelte";
@@ -21,7 +21,7 @@
   import GroupsSection from "./settings/GroupsSection.svelte";
   import TradingSection from "./settings/TradingSection.svelte";
   import WeightsSection from "./settings/WeightsSection.svelte";
-  import { uncertaintyOf } from "./uncertainty.svelte.ts";
+  import { uncertaintyOf } from "./frontier/uncertainty.svelte.ts";
 
   const doc = useDocument();
   const { solver } = doc;

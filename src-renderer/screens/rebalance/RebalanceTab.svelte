@@ -21,16 +21,16 @@
   import { Job } from "../../state/job.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast, toastError } from "../../state/toasts.svelte.ts";
-  import { keepSolve } from "../history/keep.ts";
-  import NoteField, { noteFits } from "../history/NoteField.svelte";
-  import { Exporter } from "./exporting.svelte.ts";
-  import ExportMenu from "./ExportMenu.svelte";
-  import ExportStatus from "./ExportStatus.svelte";
-  import Headlines from "./Headlines.svelte";
+  import { saveRun } from "../proposal/save-run.ts";
+  import NoteField, { noteFits } from "../proposal/NoteField.svelte";
+  import { Exporter } from "../proposal/exporting.svelte.ts";
+  import ExportMenu from "../proposal/ExportMenu.svelte";
+  import ExportStatus from "../proposal/ExportStatus.svelte";
+  import Headlines from "../proposal/Headlines.svelte";
   import OrderSettings from "./OrderSettings.svelte";
-  import OrdersGrid from "./OrdersGrid.svelte";
-  import Outcome from "./Outcome.svelte";
-  import { propose, requestFor, type Shown } from "./proposing.ts";
+  import OrdersGrid from "../proposal/OrdersGrid.svelte";
+  import Outcome from "../proposal/Outcome.svelte";
+  import { propose, requestFor, type Shown } from "../proposal/proposing.ts";
 
   const doc = useDocument();
   const job = new Job<Shown>();
@@ -142,7 +142,7 @@
           value={note}
           oninput={(text) => notes.set(doc.id, text)}
         />
-        <Button icon={Bookmark} disabled={unready} onclick={() => keepSolve(doc, note)}>Keep</Button>
+        <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Keep</Button>
       {/snippet}
       <OrdersGrid {proposal} onprices={setPrices} />
     </Panel>

@@ -4,7 +4,7 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import { toastError } from "../../state/toasts.svelte.ts";
   import { bench } from "./bench.svelte.ts";
-  import { TASKS } from "./words.ts";
+  import { TASKS } from "./shared/words.ts";
 </script>
 
 <div>

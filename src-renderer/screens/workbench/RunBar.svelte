@@ -7,8 +7,8 @@
   import Progress from "../../components/Progress.svelte";
   import Select from "../../components/Select.svelte";
   import { toastError } from "../../state/toasts.svelte.ts";
-  import type { OpenProblem } from "./open-problem.svelte.ts";
-  import { METHODS, TASKS } from "./words.ts";
+  import type { OpenProblem } from "./shared/open-problem.svelte.ts";
+  import { METHODS, TASKS } from "./shared/words.ts";
 
   let { problem }: { problem: OpenProblem } = $props();
 

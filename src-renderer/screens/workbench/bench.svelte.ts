@@ -3,7 +3,7 @@ import type { Sheet } from "../../../src-solver/workbench/sheet.ts";
 import { client, readFiles } from "../../client.ts";
 import { Job } from "../../state/job.svelte.ts";
 import { toast, toastError } from "../../state/toasts.svelte.ts";
-import { OpenProblem } from "./open-problem.svelte.ts";
+import { OpenProblem } from "./shared/open-problem.svelte.ts";
 
 const BLANK_MODELS: Record<"formulas" | "matrices", Sheet["model"]> = {
   formulas: { form: "formulas", objective: "", constraints: "" },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { handlers } from "../../../src-main/api/index.ts";
-import { decode, encode } from "../../../src-main/api/wire.ts";
+import { decode, encode } from "../../../src-main/wire.ts";
 import { openTestApp } from "../support.ts";
 
 test("every handler refuses arguments that its schema does not describe", async () => {

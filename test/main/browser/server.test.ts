@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { MAX_REQUEST_BYTES } from "../../../src-main/api/session.ts";
-import { encode } from "../../../src-main/api/wire.ts";
+import { encode } from "../../../src-main/wire.ts";
 import { startBrowserHost } from "../../../src-main/browser/server.ts";
 import { callerFor } from "../../e2e/host.ts";
 import { SOLVER_SOURCE, temporaryFolder } from "../support.ts";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync } from "node:fs";
 import path from "node:path";
 import { onTestFinished } from "vitest";
-import { decode, encode } from "../../../src-main/api/wire.ts";
+import { decode, encode } from "../../../src-main/wire.ts";
 import { startShell } from "../../../src-main/electron/start.ts";
 import { builtFiles } from "../../../src-main/paths.ts";
 import { root, scratchFolder } from "../../support/cli.ts";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { encode } from "../../../src-main/api/wire.ts";
+import { encode } from "../../../src-main/wire.ts";
 import { CHANNELS } from "../../../src-main/electron/channels.ts";
 import { prevented } from "./fake/web-contents.ts";
 import { launchShell } from "./launch.ts";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { expect, test } from "vitest";
 import { tenFactorMoments } from "../../../scripts/bench/support/ten-factors.mjs";
-import { decode } from "../../../src-main/api/wire.ts";
+import { decode } from "../../../src-main/wire.ts";
 import { utilityFork } from "../../../src-main/electron/solver-fork.ts";
 import { launchShell } from "./launch.ts";
 

@@ -8,8 +8,8 @@
   import Panel from "../../../components/Panel.svelte";
   import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
-  import { assetColumn, edited, typedPercentColumn, type ByAsset } from "../asset-numbers.ts";
-  import type { DataState } from "../state.svelte.ts";
+  import { assetColumn, edited, typedPercentColumn, type ByAsset } from "../shared/asset-numbers.ts";
+  import type { DataState } from "../shared/state.svelte.ts";
   import { MOST_BARS, priorChart, type Belief } from "./prior-chart.ts";
   import { weightsOf, type BlackLitterman, type View } from "./sentence.ts";
   import ViewSentence from "./ViewSentence.svelte";

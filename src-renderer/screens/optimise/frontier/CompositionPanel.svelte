@@ -5,11 +5,11 @@
   import Segmented from "../../../components/Segmented.svelte";
   import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
-  import type { Picking } from "../picking.svelte.ts";
+  import type { Picking } from "./picking.svelte.ts";
   import { compositionConfig } from "./composition-config.ts";
   import { compose, stackableGroups } from "./composition.ts";
   import type { Curve } from "./curve.ts";
-  import { measureNames } from "./marks.ts";
+  import { measureNames } from "../../../terms.ts";
   import { Plot } from "./view.ts";
 
   let { picking, curve }: { picking: Picking; curve: Curve } = $props();

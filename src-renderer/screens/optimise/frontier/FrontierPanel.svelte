@@ -14,13 +14,14 @@
   import { number, percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
-  import type { Picking } from "../picking.svelte.ts";
-  import { uncertaintyOf } from "../uncertainty.svelte.ts";
+  import type { Picking } from "./picking.svelte.ts";
+  import { uncertaintyOf } from "./uncertainty.svelte.ts";
   import { pointOf, type Curve } from "./curve.ts";
   import { drawLabels, frontierConfig } from "./frontier-config.ts";
   import FrontierLegend from "./FrontierLegend.svelte";
   import FrontierPointer from "./FrontierPointer.svelte";
-  import { landmarksOf, measureNames } from "./marks.ts";
+  import { measureNames } from "../../../terms.ts";
+  import { landmarksOf } from "./marks.ts";
   import { contains, fitted, Plot, zoomed, type View } from "./view.ts";
 
   let { picking, curve }: { picking: Picking; curve: Curve } = $props();

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { number, percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
-  import type { Picking } from "../picking.svelte.ts";
+  import type { Picking } from "./picking.svelte.ts";
   import { choose, roundReturn, stepped } from "./choice.ts";
   import { pointOf, type Curve, type Point } from "./curve.ts";
-  import { landmarksOf, measureNames, type Landmark } from "./marks.ts";
+  import { measureNames } from "../../../terms.ts";
+  import { landmarksOf, type Landmark } from "./marks.ts";
   import { contains, panned, zoomed, type Plot, type View } from "./view.ts";
 
   /** Lies over the plot and takes the mouse and the keys, so that picking a portfolio never redraws the canvas. */

@@ -3,7 +3,8 @@ import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { outline, pointOf, type Curve, type Point } from "./curve.ts";
 import { placeLabels, type Label } from "./labels.ts";
-import { landmarksOf, measureNames, type Landmark } from "./marks.ts";
+import { measureNames } from "../../../terms.ts";
+import { landmarksOf, type Landmark } from "./marks.ts";
 import { contains, thinned, type Plot, type View } from "./view.ts";
 
 type Dataset = ChartDataset<"scatter", Point[]>;

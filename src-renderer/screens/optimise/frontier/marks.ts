@@ -9,13 +9,6 @@ export interface Landmark {
   goal?: Goal;
 }
 
-/** What return, risk and their ratio are called, which depends on whether there is a benchmark. */
-export function measureNames(relative: boolean): Record<keyof Performance, string> {
-  return relative
-    ? { return: "Active return", risk: "Tracking error", sharpe: "Info. ratio" }
-    : { return: "Return", risk: "Risk", sharpe: "Sharpe" };
-}
-
 export function landmarksOf(picture: FrontierPicture): Landmark[] {
   const marks: Omit<Landmark, "place">[] = [
     { key: "today", label: "Today" },

@@ -3,7 +3,7 @@
   import Stat from "../../../components/Stat.svelte";
   import { basisPoints, number, percent } from "../../../format.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";
-  import { measureNames } from "../frontier/marks.ts";
+  import { measureNames } from "../../../terms.ts";
   import { countPositions, isHeld } from "./positions.ts";
 
   /** `solved` is null while a portfolio is being dragged, whose cost and turnover are not yet known. */

@@ -3,9 +3,9 @@
   import Button from "../../../components/Button.svelte";
   import Panel from "../../../components/Panel.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
-  import { keepSolve } from "../../history/keep.ts";
+  import { saveRun } from "../../proposal/save-run.ts";
   import type { Range } from "../frontier/view.ts";
-  import type { Picking } from "../picking.svelte.ts";
+  import type { Picking } from "../frontier/picking.svelte.ts";
   import Figures from "./Figures.svelte";
   import Verified from "./Verified.svelte";
   import WeightsGrid from "./WeightsGrid.svelte";
@@ -31,7 +31,7 @@
         icon={BookmarkPlus}
         title="Keep this solve in History"
         disabled={!solved || stale || solver.job.running}
-        onclick={() => keepSolve(doc)}
+        onclick={() => saveRun(doc)}
       >
         Keep
       </Button>

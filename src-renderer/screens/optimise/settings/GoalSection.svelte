@@ -6,7 +6,7 @@
   import Select from "../../../components/Select.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
-  import { measureNames } from "../frontier/marks.ts";
+  import { measureNames } from "../../../terms.ts";
 
   /** `picked` is the goal that is being dragged along the frontier. */
   let { picked }: { picked?: Goal } = $props();

@@ -7,8 +7,8 @@
   import TextField from "../../../components/TextField.svelte";
   import { counted } from "../../../format.ts";
   import { toastError } from "../../../state/toasts.svelte.ts";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
-  import { KINDS } from "../words.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
+  import { KINDS } from "../shared/words.ts";
   import FormulaField from "./FormulaField.svelte";
   import MatrixFields from "./MatrixFields.svelte";
   import Variables from "./Variables.svelte";

@@ -2,7 +2,7 @@
   import type { Formulas } from "../../../../src-solver/workbench/sheet.ts";
   import Button from "../../../components/Button.svelte";
   import Field from "../../../components/Field.svelte";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
 
   interface Props {
     problem: OpenProblem;

@@ -3,7 +3,7 @@
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../../components/grid/types.ts";
   import NumberField from "../../../components/NumberField.svelte";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
   import { cellNumber, nameWidth, numberColumn, unusedName, withEntry } from "./cells.ts";
   import GridField from "./GridField.svelte";
 

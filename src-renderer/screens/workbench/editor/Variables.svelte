@@ -2,7 +2,7 @@
   import type { Sheet, Variable } from "../../../../src-solver/workbench/sheet.ts";
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../../components/grid/types.ts";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
   import { cellNumber, numberColumn, unusedName } from "./cells.ts";
   import GridField from "./GridField.svelte";
 

@@ -1,6 +1,6 @@
 import type { Column } from "../../../components/grid/types.ts";
 import { parseNumber } from "../../../format.ts";
-import { figure } from "../words.ts";
+import { figure } from "../shared/words.ts";
 
 /** A cell's number, or null for an empty one. */
 export function cellNumber(text: string): number | null {

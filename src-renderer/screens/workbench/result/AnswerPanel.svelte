@@ -6,7 +6,7 @@
   import Panel from "../../../components/Panel.svelte";
   import Stat from "../../../components/Stat.svelte";
   import { number, percent, scientific } from "../../../format.ts";
-  import { figure, headlineOf, METHODS } from "../words.ts";
+  import { figure, headlineOf, METHODS } from "../shared/words.ts";
   import Vectors from "./Vectors.svelte";
 
   let { solve, run, stale }: { solve: ProblemSolve; run: Run; stale: boolean } = $props();

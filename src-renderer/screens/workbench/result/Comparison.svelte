@@ -4,7 +4,7 @@
   import type { Column } from "../../../components/grid/types.ts";
   import Panel from "../../../components/Panel.svelte";
   import { number } from "../../../format.ts";
-  import { figure, headlineOf, METHODS } from "../words.ts";
+  import { figure, headlineOf, METHODS } from "../shared/words.ts";
 
   let { runs, stale, chosen = $bindable() }: { runs: Run[]; stale: boolean; chosen: number } = $props();
 

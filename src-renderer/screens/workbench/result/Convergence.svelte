@@ -6,7 +6,7 @@
   import type { ChartTheme } from "../../../charts/theme.ts";
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
-  import { figure, METHODS } from "../words.ts";
+  import { figure, METHODS } from "../shared/words.ts";
   import { runStyle } from "./run-style.ts";
 
   let { task, runs, run, at, stale }: { task: QpTask; runs: Run[]; run: Run; at: number; stale: boolean } = $props();

@@ -5,8 +5,8 @@
   import type { Column } from "../../../components/grid/types.ts";
   import Panel from "../../../components/Panel.svelte";
   import { dateTime } from "../../../format.ts";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
-  import { figure, headlineOf, METHODS, TASKS } from "../words.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
+  import { figure, headlineOf, METHODS, TASKS } from "../shared/words.ts";
 
   let { problem }: { problem: OpenProblem } = $props();
 

@@ -6,7 +6,7 @@
   import Chart from "../../../charts/Chart.svelte";
   import type { ChartTheme } from "../../../charts/theme.ts";
   import Panel from "../../../components/Panel.svelte";
-  import { figure, METHODS } from "../words.ts";
+  import { figure, METHODS } from "../shared/words.ts";
   import { landscapePlugin } from "./landscape-plugin.ts";
   import { runStyle } from "./run-style.ts";
 

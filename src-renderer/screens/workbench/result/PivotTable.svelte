@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Step } from "../../../../src-solver/qp/problem.ts";
   import Help from "../../../components/Help.svelte";
-  import { figure } from "../words.ts";
+  import { figure } from "../shared/words.ts";
 
   let { table, isSubproblem }: { table: NonNullable<Step["table"]>; isSubproblem: boolean } = $props();
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Play from "@lucide/svelte/icons/play";
   import EmptyState from "../../../components/EmptyState.svelte";
-  import type { OpenProblem } from "../open-problem.svelte.ts";
+  import type { OpenProblem } from "../shared/open-problem.svelte.ts";
   import EarlierSolves from "./EarlierSolves.svelte";
   import SolveView from "./SolveView.svelte";
 

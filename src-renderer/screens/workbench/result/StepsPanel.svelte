@@ -6,7 +6,7 @@
   import Button from "../../../components/Button.svelte";
   import Panel from "../../../components/Panel.svelte";
   import { counted } from "../../../format.ts";
-  import { figure } from "../words.ts";
+  import { figure } from "../shared/words.ts";
   import PivotTable from "./PivotTable.svelte";
 
   let { run, names, stale, at = $bindable() }: { run: Run; names: Names; stale: boolean; at: number } = $props();

@@ -9,7 +9,7 @@
 <script lang="ts">
   import DataGrid from "../../../components/DataGrid.svelte";
   import type { Column } from "../../../components/grid/types.ts";
-  import { figure } from "../words.ts";
+  import { figure } from "../shared/words.ts";
 
   /** A row for each name, and a column for each of the vectors that is there. */
   let { label, head, names, vectors }: { label: string; head: string; names: string[]; vectors: Vector[] } = $props();

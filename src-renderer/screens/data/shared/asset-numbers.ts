@@ -1,8 +1,8 @@
 // Grid columns for the settings that give a percentage to each asset.
-import type { CellEdit, Column } from "../../components/grid/types.ts";
-import { readNumber } from "../../components/number-rules.ts";
-import { editable, percent } from "../../format.ts";
-import { ownValue } from "../../state/paths.ts";
+import type { CellEdit, Column } from "../../../components/grid/types.ts";
+import { readNumber } from "../../../components/number-rules.ts";
+import { editable, percent } from "../../../format.ts";
+import { ownValue } from "../../../state/paths.ts";
 
 export type ByAsset = Record<string, number>;
 

@@ -1,8 +1,8 @@
-import type { Performance } from "../../../src-solver/portfolio/problem/results.ts";
-import type { PortfolioDocument } from "../../state/document.svelte.ts";
-import { isSolved } from "../../state/solver.svelte.ts";
-import type { Choice } from "./frontier/choice.ts";
-import { Curve, weightsOf } from "./frontier/curve.ts";
+import type { Performance } from "../../../../src-solver/portfolio/problem/results.ts";
+import type { PortfolioDocument } from "../../../state/document.svelte.ts";
+import { isSolved } from "../../../state/solver.svelte.ts";
+import type { Choice } from "./choice.ts";
+import { Curve, weightsOf } from "./curve.ts";
 
 /** The portfolio on show: the one being picked on the frontier until the solver has checked it, else the solver's. */
 export class Picking {

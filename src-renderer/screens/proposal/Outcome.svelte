@@ -2,7 +2,7 @@
   import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
   import Panel from "../../components/Panel.svelte";
   import { money, number, percent, signed } from "../../format.ts";
-  import { measureNames } from "../optimise/frontier/marks.ts";
+  import { measureNames } from "../../terms.ts";
   import FigureTable from "./FigureTable.svelte";
 
   /** What the orders come to: return and risk, the cash, and the limits. */

@@ -1,6 +1,6 @@
-import type { Control } from "../../src-solver/base/control.ts";
-import type { Estimate } from "../../src-solver/estimate/types.ts";
-import type { Inputs, Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
+import type { Control } from "../../../src-solver/base/control.ts";
+import type { Estimate } from "../../../src-solver/estimate/types.ts";
+import type { Inputs, Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 
 /** A portfolio with its price data by reference. */
 export interface InputsRef {

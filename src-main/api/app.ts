@@ -1,8 +1,8 @@
-import type { HostAbilities } from "./api/handler.ts";
-import { Session } from "./api/session.ts";
-import type { Fork } from "./jobs/protocol.ts";
-import { Pool } from "./jobs/pool.ts";
-import { Storage } from "./store/storage.ts";
+import type { HostAbilities } from "./handler.ts";
+import { Session } from "./session.ts";
+import type { Fork } from "../jobs/protocol.ts";
+import { Pool } from "../jobs/pool.ts";
+import { Storage } from "../store/storage.ts";
 
 export interface AppOptions {
   /** The user's data folder. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, encode, messageReader } from "../../../src-main/api/wire.ts";
+import { decode, encode, messageReader } from "../../src-main/wire.ts";
 
 test("keeps typed arrays, views into larger ones, and the numbers that JSON lacks", () => {
   const value = {

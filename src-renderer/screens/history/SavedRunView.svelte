@@ -1,6 +1,6 @@
 <script lang="ts">
   import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
-  import type { KeptSolve } from "../../../src-main/store/history.ts";
+  import type { SavedRun } from "../../../src-main/store/history.ts";
   import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import Notices from "../../components/Notices.svelte";
@@ -9,18 +9,18 @@
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
-  import { Exporter } from "../rebalance/exporting.svelte.ts";
-  import ExportMenu from "../rebalance/ExportMenu.svelte";
-  import ExportStatus from "../rebalance/ExportStatus.svelte";
-  import Headlines from "../rebalance/Headlines.svelte";
-  import OrdersGrid from "../rebalance/OrdersGrid.svelte";
-  import Outcome from "../rebalance/Outcome.svelte";
+  import { Exporter } from "../proposal/exporting.svelte.ts";
+  import ExportMenu from "../proposal/ExportMenu.svelte";
+  import ExportStatus from "../proposal/ExportStatus.svelte";
+  import Headlines from "../proposal/Headlines.svelte";
+  import OrdersGrid from "../proposal/OrdersGrid.svelte";
+  import Outcome from "../proposal/Outcome.svelte";
   import Frontiers from "./Frontiers.svelte";
-  import NoteField from "./NoteField.svelte";
+  import NoteField from "../proposal/NoteField.svelte";
   import TextTable from "./TextTable.svelte";
 
   interface Props {
-    solve: KeptSolve;
+    solve: SavedRun;
     /** Its inputs in words, a row for each. */
     settings: string[][];
     note: string;

@@ -1,13 +1,13 @@
 import { Command, CommanderError } from "commander";
-import manifest from "../../package.json" with { type: "json" };
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../src-solver/base/control.ts";
-import { InputError, plainNotices } from "../../src-solver/base/notices.ts";
-import { listed, nearestName } from "../../src-solver/base/words.ts";
-import type { CommandDefinition, Outcome } from "./command.ts";
-import { commands } from "./commands/index.ts";
-import { jsonChunks } from "./json-output.ts";
-import { terminalProgress } from "./progress.ts";
-import { printable } from "./text.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../../src-solver/base/control.ts";
+import { InputError, plainNotices } from "../../../src-solver/base/notices.ts";
+import { listed, nearestName } from "../../../src-solver/base/words.ts";
+import type { CommandDefinition, Outcome } from "../command.ts";
+import { commands } from "../commands/index.ts";
+import { jsonChunks } from "../json-output.ts";
+import { terminalProgress } from "../progress.ts";
+import { printable } from "../text.ts";
 
 const EXIT_CODES: Record<string, number> = { error: 2, infeasible: 3, unbounded: 3, stopped: 3 };
 const OUR_BUG = 1;

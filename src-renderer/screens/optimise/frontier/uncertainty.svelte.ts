@@ -1,9 +1,9 @@
-import { client, type Result } from "../../client.ts";
-import { percent } from "../../format.ts";
-import type { PortfolioDocument } from "../../state/document.svelte.ts";
-import type { DocumentInputs } from "../../state/inputs.ts";
-import { Job } from "../../state/job.svelte.ts";
-import { solvesAlike } from "../../state/solver.svelte.ts";
+import { client, type Result } from "../../../client.ts";
+import { percent } from "../../../format.ts";
+import type { PortfolioDocument } from "../../../state/document.svelte.ts";
+import type { DocumentInputs } from "../../../state/inputs.ts";
+import { Job } from "../../../state/job.svelte.ts";
+import { solvesAlike } from "../../../state/solver.svelte.ts";
 
 type Bootstrap = Result<"estimate.bootstrap">;
 

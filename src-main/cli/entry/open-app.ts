@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Outcome } from "./command.ts";
-import { serve } from "./commands/serve.ts";
-import { runDesktop } from "./desktop.ts";
+import type { Outcome } from "../command.ts";
+import { serve } from "../commands/serve.ts";
+import { runDesktop } from "../desktop.ts";
 
 /** What `pivotfolio` does with no command: the desktop app where it can be had, and else the browser. */
 export async function openSomewhere(): Promise<Outcome> {

@@ -1,4 +1,4 @@
-import type { OutputFile } from "../../../src-main/api/bridge.ts";
+import type { OutputFile } from "../../../src-main/bridge.ts";
 import type { ReportFormat } from "../../../src-main/reports/formats.ts";
 import { client } from "../../client.ts";
 import { Job, type JobOptions } from "../../state/job.svelte.ts";

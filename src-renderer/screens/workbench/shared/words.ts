@@ -1,6 +1,6 @@
-import type { QpAnswer, QpTask } from "../../../src-solver/qp/answer.ts";
-import type { Kind } from "../../../src-solver/workbench/inspect.ts";
-import type { BenchMethod } from "../../../src-solver/workbench/sheet.ts";
+import type { QpAnswer, QpTask } from "../../../../src-solver/qp/answer.ts";
+import type { Kind } from "../../../../src-solver/workbench/inspect.ts";
+import type { BenchMethod } from "../../../../src-solver/workbench/sheet.ts";
 
 interface Term {
   label: string;

@@ -1,10 +1,10 @@
 import { untrack } from "svelte";
-import type { EstimateSettings } from "../../../src-solver/estimate/settings.ts";
-import type { FieldPath } from "../../../src-solver/base/notices.ts";
-import { client, type Result } from "../../client.ts";
-import type { PortfolioDocument } from "../../state/document.svelte.ts";
-import { Job } from "../../state/job.svelte.ts";
-import { startsWith } from "../../state/paths.ts";
+import type { EstimateSettings } from "../../../../src-solver/estimate/settings.ts";
+import type { FieldPath } from "../../../../src-solver/base/notices.ts";
+import { client, type Result } from "../../../client.ts";
+import type { PortfolioDocument } from "../../../state/document.svelte.ts";
+import { Job } from "../../../state/job.svelte.ts";
+import { startsWith } from "../../../state/paths.ts";
 
 export type Summary = Result<"estimate.summary">;
 export type Survey = Result<"estimate.survey">;

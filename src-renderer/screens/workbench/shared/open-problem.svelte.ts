@@ -1,9 +1,9 @@
-import type { ProblemSolve, SolveSummary, StoredProblem } from "../../../src-main/store/problems.ts";
-import type { Inspection } from "../../../src-solver/workbench/inspect.ts";
-import type { Sheet } from "../../../src-solver/workbench/sheet.ts";
-import { client } from "../../client.ts";
-import { Autosave } from "../../state/autosave.svelte.ts";
-import { Job } from "../../state/job.svelte.ts";
+import type { ProblemSolve, SolveSummary, StoredProblem } from "../../../../src-main/store/problems.ts";
+import type { Inspection } from "../../../../src-solver/workbench/inspect.ts";
+import type { Sheet } from "../../../../src-solver/workbench/sheet.ts";
+import { client } from "../../../client.ts";
+import { Autosave } from "../../../state/autosave.svelte.ts";
+import { Job } from "../../../state/job.svelte.ts";
 
 /** Keystrokes closer together than this are undone as one. */
 const TYPING_MS = 1500;

@@ -2,13 +2,13 @@ import { client } from "../../client.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { navigation } from "../../state/navigation.svelte.ts";
 import { toast, toastError } from "../../state/toasts.svelte.ts";
-import { propose, requestFor } from "../rebalance/proposing.ts";
+import { propose, requestFor } from "./proposing.ts";
 
-/** Fires "kept" after each `keepSolve`, so that an open list can show the new entry. */
+/** Fires "kept" after each `saveRun`, so that an open list can show the new entry. */
 export const historyEvents = new EventTarget();
 
 /** Keeps the solve on screen, with its orders, and says how that went. */
-export async function keepSolve(doc: PortfolioDocument, note?: string): Promise<void> {
+export async function saveRun(doc: PortfolioDocument, note?: string): Promise<void> {
   const request = requestFor(doc);
   if (!request) {
     toast("There is no portfolio to keep until the present inputs are solved.");
