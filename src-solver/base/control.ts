@@ -23,6 +23,17 @@ export function timeLimit(seconds: number, report: Control["report"] = unlimited
   return { report, expired: () => performance.now() > deadline };
 }
 
+/** Unwinds long work whose time limit has passed. Whoever starts the work catches it, and answers with what it has. */
+export class OutOfTime extends Error {
+  constructor() {
+    super("The time limit ran out before there was an answer. Allow more time.");
+  }
+}
+
+export function requireTime(control: Control): void {
+  if (control.expired()) throw new OutOfTime();
+}
+
 /** The same deadline, for an inner computation whose progress would only confuse. */
 export function silenced(control: Control): Control {
   return { report: unlimited.report, expired: () => control.expired() };

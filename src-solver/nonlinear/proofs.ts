@@ -5,12 +5,11 @@ import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
 import { provesUnbounded } from "../qp/check.ts";
 import { solveConvex } from "../qp/convex/solve.ts";
 import type { QuadraticProgram } from "../qp/problem.ts";
-import { largestMagnitude } from "../qp/vectors.ts";
+import { largestMagnitude, plus } from "../linalg/vectors.ts";
 import type { SmoothFunction } from "./formula.ts";
 import type { NonlinearProgram } from "./program.ts";
 import type { Model } from "./sqp/model.ts";
 import { leastViolation } from "./sqp/subproblem.ts";
-import { plus } from "./sqp/vectors.ts";
 
 type Quadratic = Pick<QuadraticProgram, "hessian" | "linear" | "constant">;
 

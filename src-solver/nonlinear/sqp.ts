@@ -1,5 +1,6 @@
+import { OutOfTime } from "../base/control.ts";
 import { CHECK_TOLERANCES } from "../qp/check.ts";
-import { largestMagnitude } from "../qp/vectors.ts";
+import { largestMagnitude } from "../linalg/vectors.ts";
 import { seededRandom } from "../base/random.ts";
 import { counted, listed } from "../base/words.ts";
 import type { NlpMethod, NonlinearOptions, NonlinearProgram, NonlinearResult } from "./program.ts";
@@ -11,7 +12,6 @@ import { createMethod } from "./sqp/methods.ts";
 import { evaluate, Model, violations } from "./sqp/model.ts";
 import { provenConflict, provenRay, provesGlobal } from "./proofs.ts";
 import { displaced, enterDomain, meetLinearRows, recentred } from "./sqp/start.ts";
-import { OutOfTime } from "./sqp/vectors.ts";
 
 /** How far from a point that cannot be made feasible each fresh start lies, in multiples of the variables' sizes. */
 const RESTART_DISTANCES = [0.1, 0.5, 1, 1, 2, 2, 4, 10];

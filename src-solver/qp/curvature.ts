@@ -1,6 +1,6 @@
 import { dot } from "../linalg/dense.ts";
 import { CURVATURE_TOLERANCE, type Objective } from "./objective.ts";
-import { highest, indices } from "./vectors.ts";
+import { highest, indices } from "../linalg/vectors.ts";
 
 /** A pivot this large beside its weight needs no closer look at its rounding error. */
 const SAFE_PIVOT = 1e-6;

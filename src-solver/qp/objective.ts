@@ -1,6 +1,6 @@
 import { dot } from "../linalg/dense.ts";
 import type { QuadraticProgram } from "./problem.ts";
-import { addMultiple, largestMagnitude } from "./vectors.ts";
+import { addMultiple, largestMagnitude } from "../linalg/vectors.ts";
 
 /** Curvature below this share of the terms that make it up is rounding. */
 export const CURVATURE_TOLERANCE = 1e-12;

@@ -1,4 +1,4 @@
-import type { Control } from "../base/control.ts";
+import { OutOfTime, requireTime, type Control } from "../base/control.ts";
 import { defaultNames, type Names } from "./names.ts";
 import type { Multipliers, QuadraticProgram, Step } from "./problem.ts";
 
@@ -8,13 +8,12 @@ export type Stationary = { kind: "stationary"; x: Float64Array; multipliers: Mul
 export type Infeasible = { kind: "infeasible"; certificate: Multipliers };
 export type Unbounded = { kind: "unbounded"; x: Float64Array; ray: Float64Array };
 
-/** Ends a method that has no answer: it is out of time, has stalled or does not apply. The message says which. */
+/** Ends a method that has no answer: it has stalled or does not apply. The message says which. */
 export class Stopped extends Error {}
 
-export class OutOfTime extends Stopped {
-  constructor() {
-    super("The time limit ran out before there was an answer. Allow more time.");
-  }
+/** Whether `error` ends a method by design, as opposed to a bug. */
+export function isStop(error: unknown): error is Stopped | OutOfTime {
+  return error instanceof Stopped || error instanceof OutOfTime;
 }
 
 export class Stalled extends Stopped {
@@ -53,7 +52,7 @@ export class Run {
   }
 
   checkTime(): void {
-    if (this.control.expired()) throw new OutOfTime();
+    requireTime(this.control);
   }
 
   /** Adds to the trace. `describe` is called only when there is one. */

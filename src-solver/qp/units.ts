@@ -1,6 +1,6 @@
 import type { Multipliers, QuadraticProgram } from "./problem.ts";
 import type { Claim } from "./run.ts";
-import { largestMagnitude, normalised } from "./vectors.ts";
+import { largestMagnitude, normalised } from "../linalg/vectors.ts";
 
 /** Data within this factor of 1 is left as it is, so that the tables of a textbook problem show its own numbers. */
 const PLAIN_RANGE = 500;

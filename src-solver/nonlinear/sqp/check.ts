@@ -3,11 +3,11 @@ import type { Control } from "../../base/control.ts";
 import { dot } from "../../linalg/dense.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import type { Residuals } from "../../qp/problem.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude, plus } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import { violations, type Model } from "./model.ts";
 import { solveBoxed } from "./subproblem.ts";
-import { diagonalMatrix, plus, type Axis } from "./vectors.ts";
+import { diagonalMatrix, type Axis } from "./hessians.ts";
 
 /** Curvature counts as negative, or as flat, relative to the Hessian's largest entry. */
 const CURVATURE = { negative: -1e-8, flat: 1e-5 };

@@ -1,12 +1,11 @@
 import type { WarmStart } from "../../qp/convex/solve.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude, plus } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import type { Journal } from "./journal.ts";
 import { Merit, type Forecast } from "./merit.ts";
 import type { Method } from "./methods.ts";
 import { Model, type Point } from "./model.ts";
 import { extendOnFace, propose, type Proposal } from "./subproblem.ts";
-import { plus } from "./vectors.ts";
 
 /** Lengths are in the model's units: fractions of each variable's size. */
 const RADIUS = { first: 0.5, most: 10, least: 1e-13 };

@@ -1,12 +1,11 @@
-import type { Control } from "../../base/control.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { dot, multiplyVector } from "../../linalg/dense.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude, plus } from "../../linalg/vectors.ts";
 import { seededRandom } from "../../base/random.ts";
 import { feasibilityResidual, type Examination } from "./check.ts";
 import { Face } from "./face.ts";
 import { Model, violations, type Point } from "./model.ts";
-import { plus, requireTime } from "./vectors.ts";
 
 /** From a checked minimum the probes stay near, so as to test that minimum and not to hunt for another. */
 const LENGTHS = { near: [1e-2, 1e-3, 1e-4], far: [1, 0.3, 0.1, 1e-2, 1e-3, 1e-4] };

@@ -1,8 +1,8 @@
-import type { Control } from "../../base/control.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { dot, multiplyVector } from "../../linalg/dense.ts";
 import { crossProduct } from "../../linalg/gram.ts";
 import type { Model } from "./model.ts";
-import { principalAxes, requireTime, type Axis } from "./vectors.ts";
+import { principalAxes, type Axis } from "./hessians.ts";
 
 /** A row within this angle of the span of earlier ones depends on them. */
 const DEPENDENCE = 1e-10;

@@ -1,12 +1,11 @@
-import { unlimited, type Control } from "../../base/control.ts";
+import { requireTime, unlimited, type Control } from "../../base/control.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import type { Names } from "../../qp/names.ts";
 import type { Step, Tracer } from "../../qp/problem.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import type { NonlinearOptions, NonlinearProgram } from "../program.ts";
 import { feasibilityResidual } from "./check.ts";
 import { violations, type Model } from "./model.ts";
-import { requireTime } from "./vectors.ts";
 
 export const MOST_ITERATIONS = 3000;
 

@@ -1,5 +1,5 @@
 import { dot, multiplyVector } from "../../linalg/dense.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import { violations, type Model, type Point } from "./model.ts";
 
 /** A row's weight follows its scale only once they differ by this factor, so that the merit function settles. */

@@ -1,9 +1,9 @@
 import { cholesky } from "../../linalg/cholesky.ts";
 import { dot, multiplyVector } from "../../linalg/dense.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { clamp, largestMagnitude, plus } from "../../linalg/vectors.ts";
 import type { NlpMethod } from "../program.ts";
 import type { Model } from "./model.ts";
-import { addOuter, clamp, diagonalMatrix, plus } from "./vectors.ts";
+import { addOuter, diagonalMatrix } from "./hessians.ts";
 
 /** All that tells the five methods apart: the matrix H of the subproblem min g′s + s′Hs/2. */
 export interface Method {

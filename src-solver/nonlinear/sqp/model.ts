@@ -1,7 +1,7 @@
+import { clamp } from "../../linalg/vectors.ts";
 import { dot } from "../../linalg/dense.ts";
 import type { SmoothFunction } from "../formula.ts";
 import type { NonlinearProgram } from "../program.ts";
-import { clamp } from "./vectors.ts";
 
 /** A point within the bounds at which every function is finite. */
 export interface Point {

@@ -1,10 +1,11 @@
-import type { Control } from "../../base/control.ts";
+import { clamp } from "../../linalg/vectors.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { solveConvex } from "../../qp/convex/solve.ts";
 import type { Random } from "../../base/random.ts";
 import type { NonlinearProgram } from "../program.ts";
 import { evaluate, Model } from "./model.ts";
 import { overLinearRows } from "../proofs.ts";
-import { clamp, diagonalMatrix, requireTime } from "./vectors.ts";
+import { diagonalMatrix } from "./hessians.ts";
 
 /** How far from an undefined start, in multiples of each variable's size, a defined one is sought. */
 const DOMAIN_SEARCH = [0.01, 0.1, 1, 10, 100, 1e4];

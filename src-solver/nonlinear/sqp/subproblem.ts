@@ -1,13 +1,13 @@
-import type { Control } from "../../base/control.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
 import { diagonal, dot, multiplyVector } from "../../linalg/dense.ts";
 import { solveConvex, type ConvexOptions, type WarmStart } from "../../qp/convex/solve.ts";
 import type { Names } from "../../qp/names.ts";
 import type { QuadraticProgram, Step } from "../../qp/problem.ts";
-import { largestMagnitude, withoutDust } from "../../qp/vectors.ts";
+import { clamp, largestMagnitude, plus, withoutDust } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import type { Model } from "./model.ts";
-import { clamp, convexPart, plus, principalAxes, requireTime } from "./vectors.ts";
+import { convexPart, principalAxes } from "./hessians.ts";
 
 /** In elastic mode feasibility may use this share of the trust region. The rest is left to the objective. */
 const ELASTIC_SHARE = 0.8;

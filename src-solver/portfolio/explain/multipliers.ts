@@ -3,7 +3,7 @@ import { dot } from "../../linalg/dense.ts";
 import { nullSpaceOf } from "../../linalg/null-space.ts";
 import { Engine } from "../../qp/convex/engine.ts";
 import { settle } from "../../qp/convex/settle.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 
 /** value + slopes·u, where u is the change of the multipliers from those that the solver found. */
 export interface Affine {

@@ -1,4 +1,4 @@
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import { riskGradient } from "../solve/shared/measures.ts";
 import type { Model } from "../problem/model.ts";
 import { boundLabel, boundSource, withLocks, type Bounds, type Side } from "../problem/bounds.ts";

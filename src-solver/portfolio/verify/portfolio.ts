@@ -1,6 +1,6 @@
 // Judges weights against the model as it was posed. It sees a solver's answer and never its state.
 import type { Residuals } from "../../qp/problem.ts";
-import { largestMagnitude } from "../../qp/vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import { nameUses } from "../solve/shared/limit-uses.ts";
 import { measure, riskGradient } from "../solve/shared/measures.ts";
 import type { Model } from "../problem/model.ts";

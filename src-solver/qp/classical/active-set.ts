@@ -11,7 +11,7 @@ import {
 } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { RatioTest } from "../table/ratio-test.ts";
-import { addMultiple, combination, highest, normalised, times, withoutDust } from "../vectors.ts";
+import { addMultiple, combination, highest, normalised, times, withoutDust } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import { phaseOne } from "./phase-one.ts";
 

@@ -1,7 +1,7 @@
 import type { Multipliers, QuadraticProgram } from "../problem.ts";
 import { Stopped, type Run } from "../run.ts";
 import { matrixRows, splitByConstraint } from "../table/constraint-table.ts";
-import { indices } from "../vectors.ts";
+import { indices } from "../../linalg/vectors.ts";
 
 /** One equation of Ax = b: an equality row or a fixed variable, with its id as in the constraint table. */
 export interface Equality {

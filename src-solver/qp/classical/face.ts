@@ -3,7 +3,7 @@ import { Curvature } from "../curvature.ts";
 import type { Objective } from "../objective.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { holdOnSide, type Block } from "../table/ratio-test.ts";
-import { highest } from "../vectors.ts";
+import { highest } from "../../linalg/vectors.ts";
 
 /**
  * The face on which an active-set method moves. The table's columns are the working set, except for the `loose` ones,

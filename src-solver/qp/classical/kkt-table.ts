@@ -6,7 +6,7 @@ import { pointOf } from "../table/constraint-table.ts";
 import { picture, type FooterRow } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { Simplex, type Move } from "../table/simplex.ts";
-import { cleanValues, indices, largestMagnitude, normalised, withoutDust } from "../vectors.ts";
+import { cleanValues, indices, largestMagnitude, normalised, withoutDust } from "../../linalg/vectors.ts";
 import { StandardForm } from "./standard-form.ts";
 
 /** The artificial variables are gone when their sum is below this share of the largest value in the table. */

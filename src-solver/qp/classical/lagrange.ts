@@ -3,7 +3,15 @@ import type { Claim, Note, Run } from "../run.ts";
 import { picture } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { holdOnSide } from "../table/ratio-test.ts";
-import { cleanValues, highest, indices, largestMagnitude, normalised, times, withoutDust } from "../vectors.ts";
+import {
+  cleanValues,
+  highest,
+  indices,
+  largestMagnitude,
+  normalised,
+  times,
+  withoutDust,
+} from "../../linalg/vectors.ts";
 import { byConstraint, onlyEqualities } from "./equalities.ts";
 
 /** An entry below this share of its row's first entries is what rounding left of a zero. */

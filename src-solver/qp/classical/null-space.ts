@@ -2,7 +2,16 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import { noiseAlong, Objective } from "../objective.ts";
 import type { Claim, Note, Run } from "../run.ts";
-import { addMultiple, cleanValues, combination, highest, indices, normalised, times, withoutDust } from "../vectors.ts";
+import {
+  addMultiple,
+  cleanValues,
+  combination,
+  highest,
+  indices,
+  normalised,
+  times,
+  withoutDust,
+} from "../../linalg/vectors.ts";
 import { byConstraint, onlyEqualities, type Equality } from "./equalities.ts";
 
 /** A normal is dependent if less than this share of its length is outside the span of the others. */

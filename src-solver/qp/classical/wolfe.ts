@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import { noiseAlong, Objective } from "../objective.ts";
 import { Stalled, Stopped, type Claim, type Run } from "../run.ts";
-import { indices } from "../vectors.ts";
+import { indices } from "../../linalg/vectors.ts";
 import { KktTable } from "./kkt-table.ts";
 
 /** Wolfe's short form: phase 1 meets Ay = b, and phase 2 the rest of the KKT conditions. */

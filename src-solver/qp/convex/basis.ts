@@ -1,10 +1,10 @@
 import { allocateIndices, withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
 import { ResidentMatrix } from "../../linalg/resident-matrix.ts";
 import { FreeBlock } from "./free-block.ts";
-import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Structure } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Structure } from "./program.ts";
 import { countNonzero, SparseLines } from "./sparse.ts";
 
-/** Which quantities are loose and which are held, with the factors that belong to that choice. */
+/** Which quantities are free and which are active, with the factors that belong to that choice. */
 export class Basis {
   readonly n: number;
   readonly m: number;
@@ -14,20 +14,20 @@ export class Basis {
   readonly hessian: ResidentMatrix;
   readonly block: FreeBlock;
   readonly routines: Routines;
-  /** LOOSE, AT_LOWER, AT_UPPER or PARKED for each quantity. */
+  /** FREE, AT_LOWER, AT_UPPER or SUPERBASIC for each quantity. */
   readonly side: Int8Array;
-  /** The loose variables and the held rows, by their place in the block. Rows are numbered from n here too. */
-  readonly looseVariables: number[] = [];
-  readonly heldRows: number[] = [];
+  /** The free variables and the active rows, by their place in the block. Rows are numbered from n here too. */
+  readonly freeVariables: number[] = [];
+  readonly activeRows: number[] = [];
   private readonly place: Int32Array;
   private readonly capacity: number;
 
-  /** A nonsingular KKT matrix has at most rank H + m loose variables, and a double pivot adds one on its way. */
+  /** A nonsingular KKT matrix has at most rank H + m free variables, and a double pivot adds one on its way. */
   private static capacity({ owner, owners, rowCount }: Structure): number {
     return Math.min(owner.length, owners + rowCount + 1);
   }
 
-  /** Runs `work` on a basis with every variable parked. The kernel has `spare` more doubles for the caller. */
+  /** Runs `work` on a basis with every variable superbasic. The kernel has `spare` more doubles for the caller. */
   static with<T>(structure: Structure, spare: number, work: (basis: Basis, kernel: Kernel) => T): T {
     const nonzeros = countNonzero(structure.rows);
     const doubles =
@@ -49,18 +49,18 @@ export class Basis {
     this.hessian = new ResidentMatrix(kernel, structure.hessian, structure.owners, n);
     this.capacity = Basis.capacity(structure);
     this.block = new FreeBlock(kernel, this.hessian, this.capacity, m);
-    this.side = new Int8Array(n + m).fill(PARKED, 0, n);
+    this.side = new Int8Array(n + m).fill(SUPERBASIC, 0, n);
     this.place = new Int32Array(n + m).fill(-1);
   }
 
-  /** Lets a held quantity go. False where H is flat along the new direction, which is then `block.vector`. */
+  /** Releases an active quantity. False where H is flat along the new direction, which is then `block.vector`. */
   release(index: number): boolean {
-    const { block, place, heldRows, n } = this;
-    this.side[index] = LOOSE;
+    const { block, place, activeRows, n } = this;
+    this.side[index] = FREE;
     if (index >= n) {
       const from = place[index];
-      heldRows.splice(from, 1);
-      for (let later = from; later < heldRows.length; later++) place[heldRows[later]] = later;
+      activeRows.splice(from, 1);
+      for (let later = from; later < activeRows.length; later++) place[activeRows[later]] = later;
       place[index] = -1;
       return block.removeRow(from);
     }
@@ -69,66 +69,66 @@ export class Basis {
     for (let k = start[index]; k < start[index + 1]; k++) {
       if (place[n + row[k]] >= 0) block.rowVector[place[n + row[k]]] = value[k];
     }
-    place[index] = this.looseVariables.push(index) - 1;
+    place[index] = this.freeVariables.push(index) - 1;
     return block.addVariable(this.owner[index]);
   }
 
   /**
-   * Holds a loose quantity, unless the held ones determine it to within `tolerance`.
-   * Then it returns false, and `block.rowVector` is its normal in terms of the held rows.
+   * Activates a free quantity, unless the active ones determine it to within `tolerance`.
+   * Then it returns false, and `block.rowVector` is its normal in terms of the active rows.
    */
-  hold(index: number, side: number, tolerance = TOLERANCES.dependence): boolean {
-    const { block, place, routines, looseVariables } = this;
+  activate(index: number, side: number, tolerance = TOLERANCES.dependence): boolean {
+    const { block, place, routines, freeVariables } = this;
     this.loadNormal(index);
     const independence = block.project();
     if (!(independence > Math.sqrt(tolerance))) {
-      // Rounding in Z grows with the coefficients that the normal has on the held rows.
+      // Rounding in Z grows with the coefficients that the normal has on the active rows.
       block.fitRows();
       const coefficients = routines.largestMagnitude(block.rowVector.byteOffset, block.rank);
       if (!(independence > tolerance * Math.max(1, 1e-3 * coefficients))) return false;
     }
     this.side[index] = side;
     if (index >= this.n) {
-      place[index] = this.heldRows.push(index) - 1;
+      place[index] = this.activeRows.push(index) - 1;
       block.addRow();
       return true;
     }
     block.removeVariable(place[index]);
-    const last = looseVariables.pop()!;
-    if (last !== index) looseVariables[(place[last] = place[index])] = last;
+    const last = freeVariables.pop()!;
+    if (last !== index) freeVariables[(place[last] = place[index])] = last;
     place[index] = -1;
     return true;
   }
 
   /**
-   * Factors afresh, as near to `wanted` as a nonsingular basis can be: a row that depends on others stays loose,
-   * and a variable along which H is flat stays parked.
+   * Factors afresh, as near to `wanted` as a nonsingular basis can be: a row that depends on others stays free,
+   * and a variable along which H is flat stays superbasic.
    */
   rebuild(wanted: Int8Array): void {
     const { block, side, n, m } = this;
     const sides = wanted.slice();
     block.clear();
-    this.looseVariables.length = this.heldRows.length = 0;
+    this.freeVariables.length = this.activeRows.length = 0;
     this.place.fill(-1);
-    side.fill(LOOSE, n);
-    const loose: number[] = [];
+    side.fill(FREE, n);
+    const free: number[] = [];
     for (let j = 0; j < n; j++) {
-      side[j] = sides[j] === LOOSE ? PARKED : sides[j];
-      if (sides[j] === LOOSE) loose.push(j);
+      side[j] = sides[j] === FREE ? SUPERBASIC : sides[j];
+      if (sides[j] === FREE) free.push(j);
     }
     const rows: number[] = [];
     for (let i = n; i < n + m; i++) if (sides[i] === AT_LOWER || sides[i] === AT_UPPER) rows.push(i);
 
     // First a vertex, which needs no curvature. Then the other variables join it one by one.
     block.curved = false;
-    if (rows.length > 0) for (const j of loose.slice(0, this.capacity)) this.release(j);
-    for (const i of rows) this.hold(i, sides[i], 1e-9);
-    while (block.nullity > 0) this.hold(this.looseVariables[block.leastConstrained()], PARKED, 0);
+    if (rows.length > 0) for (const j of free.slice(0, this.capacity)) this.release(j);
+    for (const i of rows) this.activate(i, sides[i], 1e-9);
+    while (block.nullity > 0) this.activate(this.freeVariables[block.leastConstrained()], SUPERBASIC, 0);
     block.curved = true;
-    for (const j of loose) if (side[j] === PARKED && !this.release(j)) this.hold(j, PARKED, 0);
+    for (const j of free) if (side[j] === SUPERBASIC && !this.release(j)) this.activate(j, SUPERBASIC, 0);
   }
 
-  /** block.vector ← the gradient of a quantity over the loose variables. */
+  /** block.vector ← the gradient of a quantity over the free variables. */
   private loadNormal(index: number): void {
     const { place, n } = this;
     const normal = this.block.vector.fill(0, 0, this.block.size);

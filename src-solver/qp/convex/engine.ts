@@ -2,12 +2,12 @@ import type { Control } from "../../base/control.ts";
 import { allocateIndices, type Kernel } from "../../linalg/kernel.ts";
 import { Basis } from "./basis.ts";
 import { Point, recompute, respond } from "./point.ts";
-import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data, type Structure } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Data, type Structure } from "./program.ts";
 
-/** A change of basis, for tracing. A quantity that is both released and held moves to its other bound. */
+/** A change of basis, for tracing. A quantity that is both released and activated moves to its other bound. */
 export interface Pivot {
   released: number | null;
-  held: number | null;
+  activated: number | null;
 }
 
 /** A basis with its solution, and what the pivoting rules keep between steps. */
@@ -17,18 +17,18 @@ export class Engine {
   readonly point: Point;
   /** How the point changes with the parameter of a path, or along the jump of a double pivot. */
   readonly rate: Point;
-  /** The sign that each multiplier must keep: 0 where it is free, as for an equality, or where it is not basic. */
+  /** The sign that each multiplier must keep: 0 where it is unrestricted, as for an equality, or where it is not basic. */
   readonly sign: Float64Array;
   /** 1 where the true bounds coincide. */
-  readonly pinned: Uint8Array;
+  readonly isEquality: Uint8Array;
   /** Zero for each variable. */
-  readonly noTilt: Float64Array;
-  parked: number[] = [];
+  readonly zeroLinear: Float64Array;
+  superbasic: number[] = [];
   pivots = 0;
   /** Pivots in a row that moved nothing. */
-  standstill = 0;
+  degeneratePivots = 0;
   /** Multiplies the tolerances; it grows where rounding has misled the rules. */
-  looseness = 1;
+  toleranceFactor = 1;
   valueTolerance = 0;
   dualTolerance = 0;
   onPivot?: (pivot: Pivot) => void;
@@ -48,39 +48,39 @@ export class Engine {
     this.point = new Point(kernel, basis);
     this.rate = new Point(kernel, basis);
     this.sign = kernel.allocate(basis.side.length).fill(0);
-    this.noTilt = kernel.allocate(basis.n).fill(0);
+    this.zeroLinear = kernel.allocate(basis.n).fill(0);
     this.listed = allocateIndices(kernel, basis.n);
-    this.pinned = new Uint8Array(basis.side.length);
+    this.isEquality = new Uint8Array(basis.side.length);
   }
 
-  /** Takes new data. A held quantity goes to the bound that it is on or beyond, and is otherwise parked where it is. */
+  /** Takes new data. An active quantity goes to the bound that it is on or beyond, and otherwise stays where it is, superbasic. */
   load(data: Data): void {
     const { value, lower, upper } = this.point;
     const { side } = this.basis;
     this.point.setData(data);
-    this.parked = [];
+    this.superbasic = [];
     this.largestBound = 0;
     for (let j = 0; j < side.length; j++) {
       if (lower[j] > -Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(lower[j]));
       if (upper[j] < Infinity) this.largestBound = Math.max(this.largestBound, Math.abs(upper[j]));
-      this.pinned[j] = lower[j] === upper[j] ? 1 : 0;
+      this.isEquality[j] = lower[j] === upper[j] ? 1 : 0;
       const onUpper = value[j] >= upper[j] - this.valueTolerance;
       // In a range narrower than the tolerance a quantity is on both bounds, and keeps its side.
       const onLower = value[j] <= lower[j] + this.valueTolerance && !(onUpper && side[j] === AT_UPPER);
-      if (side[j] === LOOSE) this.sign[j] = 0;
-      else this.seat(j, onLower ? AT_LOWER : onUpper ? AT_UPPER : PARKED);
+      if (side[j] === FREE) this.sign[j] = 0;
+      else this.setSide(j, onLower ? AT_LOWER : onUpper ? AT_UPPER : SUPERBASIC);
     }
   }
 
-  /** Records the side of a held quantity. */
-  seat(index: number, side: number): void {
+  /** Records the side of an active quantity. */
+  setSide(index: number, side: number): void {
     this.basis.side[index] = side;
-    this.sign[index] = this.pinned[index] || side === PARKED ? 0 : side;
-    if (side === PARKED) this.parked.push(index);
+    this.sign[index] = this.isEquality[index] || side === SUPERBASIC ? 0 : side;
+    if (side === SUPERBASIC) this.superbasic.push(index);
     else this.point.value[index] = this.bound(this.point, index);
   }
 
-  /** The bound at which a quantity is held, or that bound's rate. */
+  /** The bound at which a quantity is active, or that bound's rate. */
   bound(data: Data, index: number): number {
     const side = this.basis.side[index];
     return side === AT_LOWER ? data.lower[index] : side === AT_UPPER ? data.upper[index] : 0;
@@ -89,26 +89,26 @@ export class Engine {
   /** Rids the point of the rounding that steps have gathered: one round of iterative refinement. */
   refine(): void {
     const { basis, point, rate } = this;
-    const { side, heldRows, looseVariables, n } = basis;
-    const wanted = heldRows.map((row) => (side[row] === PARKED ? point.value[row] : this.bound(point, row)));
-    for (let j = 0; j < n; j++) if (side[j] !== LOOSE && side[j] !== PARKED) point.value[j] = this.bound(point, j);
+    const { side, activeRows, freeVariables, n } = basis;
+    const wanted = activeRows.map((row) => (side[row] === SUPERBASIC ? point.value[row] : this.bound(point, row)));
+    for (let j = 0; j < n; j++) if (side[j] !== FREE && side[j] !== SUPERBASIC) point.value[j] = this.bound(point, j);
     recompute(basis, point);
     this.measure();
     rate.value.fill(0);
-    heldRows.forEach((row, place) => (rate.value[row] = wanted[place] - point.value[row]));
-    const rowsOff = heldRows.some((row) => rate.value[row] !== 0);
-    respond(basis, rate, rowsOff, point.dual, 0.02 * (this.dualTolerance / this.looseness));
+    activeRows.forEach((row, place) => (rate.value[row] = wanted[place] - point.value[row]));
+    const rowsOff = activeRows.some((row) => rate.value[row] !== 0);
+    respond(basis, rate, rowsOff, point.dual, 0.02 * (this.dualTolerance / this.toleranceFactor));
     const [valueBefore, dualBefore] = [this.largest(point.value), this.largest(point.dual)];
     point.dual.fill(0, 0, n);
     this.advance(point.solution, 1);
     // Refinement only ever shrinks the rounding round a solution of exactly zero, and relative tolerances never accept it.
     if (this.largest(point.value) < TOLERANCES.vanished * valueBefore) {
-      for (const j of looseVariables) point.value[j] = 0;
+      for (const j of freeVariables) point.value[j] = 0;
       recompute(basis, point);
     }
     if (this.largest(point.dual) < TOLERANCES.vanished * dualBefore) point.dual.fill(0);
-    heldRows.forEach((row, place) => (point.value[row] = wanted[place]));
-    for (const j of looseVariables) point.dual[j] = 0;
+    activeRows.forEach((row, place) => (point.value[row] = wanted[place]));
+    for (const j of freeVariables) point.dual[j] = 0;
     this.measure();
   }
 
@@ -127,16 +127,16 @@ export class Engine {
     return listed.subarray(0, basis.routines.listNonzero(listed.byteOffset, point.value.byteOffset, basis.n));
   }
 
-  /** How far a loose quantity lies outside its bounds. */
+  /** How far a free quantity lies outside its bounds. */
   valueViolation(index: number): number {
     const { value, lower, upper } = this.point;
     return Math.max(lower[index] - value[index], value[index] - upper[index], 0);
   }
 
-  /** How far a held quantity's multiplier is from a sign that it may have. */
+  /** How far an active quantity's multiplier is from a sign that it may have. */
   dualViolation(index: number): number {
     const dual = this.point.dual[index];
-    return this.basis.side[index] === PARKED ? Math.abs(dual) : Math.max(-this.sign[index] * dual, 0);
+    return this.basis.side[index] === SUPERBASIC ? Math.abs(dual) : Math.max(-this.sign[index] * dual, 0);
   }
 
   /** The largest violation of each kind; NaN where the factors have broken down. */
@@ -144,7 +144,7 @@ export class Engine {
     const { side } = this.basis;
     let [value, dual] = [0, 0];
     for (let j = 0; j < side.length; j++) {
-      if (side[j] === LOOSE) value = Math.max(value, this.valueViolation(j));
+      if (side[j] === FREE) value = Math.max(value, this.valueViolation(j));
       else dual = Math.max(dual, this.dualViolation(j));
     }
     return { value, dual };
@@ -162,7 +162,7 @@ export class Engine {
       this.largest(point.linear),
       this.largest(point.dual),
     );
-    this.valueTolerance = this.looseness * TOLERANCES.slack * size;
-    this.dualTolerance = this.looseness * TOLERANCES.slack * gradient;
+    this.valueTolerance = this.toleranceFactor * TOLERANCES.slack * size;
+    this.dualTolerance = this.toleranceFactor * TOLERANCES.slack * gradient;
   }
 }

@@ -3,9 +3,9 @@ import type { ResidentMatrix } from "../../linalg/resident-matrix.ts";
 import { TOLERANCES } from "./program.ts";
 
 /**
- * The factors of the KKT matrix of k loose variables and r held rows A. [Y Z] is orthogonal, A Y = Uᵀ, A Z = 0 and
+ * The factors of the KKT matrix of k free variables and r active rows A. [Y Z] is orthogonal, A Y = Uᵀ, A Z = 0 and
  * ZᵀHZ = RᵀR, with U and R upper triangular. Each update is a sweep of plane rotations: O(k²), and backward stable.
- * Vectors over the loose variables are in the order of their places.
+ * Vectors over the free variables are in the order of their places.
  */
 export class FreeBlock {
   /** k, r, and the dimension of the null space. */
@@ -16,7 +16,7 @@ export class FreeBlock {
   curved = true;
   /** The largest diagonal entry of H. */
   readonly hessianScale: number;
-  /** Operands and results: over the loose variables, and over the held rows. */
+  /** Operands and results: over the free variables, and over the active rows. */
   readonly vector: Float64Array;
   readonly rowVector: Float64Array;
 
@@ -40,7 +40,7 @@ export class FreeBlock {
     return 2 * (capacity + 2) ** 2 + ranks ** 2 + 8 * (capacity + 2);
   }
 
-  /** `capacity` is the most variables that are ever loose together. */
+  /** `capacity` is the most variables that are ever free together. */
   constructor(kernel: Kernel, hessian: ResidentMatrix, capacity: number, rowCount: number) {
     this.routines = kernel.routines;
     this.hessian = hessian;
@@ -64,8 +64,8 @@ export class FreeBlock {
   }
 
   /**
-   * Gives the last place to a variable whose entries in the held rows are `rowVector`. Returns false where H has no
-   * curvature along the new direction; `vector` is then that direction, and the next update must hold something.
+   * Gives the last place to a variable whose entries in the active rows are `rowVector`. Returns false where H has no
+   * curvature along the new direction; `vector` is then that direction, and the next update must activate a constraint.
    */
   addVariable(owner: number): boolean {
     const { heap, triangle, rowVector, rowStride, rank } = this;
@@ -84,7 +84,7 @@ export class FreeBlock {
     return this.extendNullSpace(fresh);
   }
 
-  /** Drops the held row at `place`; the later ones move up. Returns as `addVariable` does. */
+  /** Drops the active row at `place`; the later ones move up. Returns as `addVariable` does. */
   removeRow(place: number): boolean {
     const { triangle, rowStride, range } = this;
     const rank = --this.rank;
@@ -107,7 +107,7 @@ export class FreeBlock {
     return this.routines.largestMagnitude(reduced.byteOffset, nullity);
   }
 
-  /** Holds the row that was just projected, in the last place. */
+  /** Activates the row that was just projected, in the last place. */
   addRow(): void {
     const rank = this.rank++;
     this.range[rank] = this.shrinkNullSpace();
@@ -115,7 +115,7 @@ export class FreeBlock {
     for (let j = 0; j <= rank; j++) this.triangle[j * this.rowStride + rank] = this.extraRow[j];
   }
 
-  /** Holds the variable at `place`, whose unit vector was just projected. The last variable takes its place. */
+  /** Activates the variable at `place`, whose unit vector was just projected. The last variable takes its place. */
   removeVariable(place: number): void {
     const { heap, triangle, extraRow, rowStride, rank, range } = this;
     const leaving = this.shrinkNullSpace();

@@ -11,24 +11,24 @@ export type PathVisitor = (theta: number, thetaRate: number, length: number) => 
 
 const MOST_RECOVERIES = 6;
 
-/** The optimum as the linear term moves along a line: c = base + θ·tilt, for θ ≥ 0. */
+/** The optimum as the linear term moves along a line: c = base + θ·direction, for θ ≥ 0. */
 export class ParametricProgram {
   theta = 0;
   readonly engine: Engine;
   /** Its bounds may be changed between calls of `solveAt`. */
   readonly data: Data;
-  /** A θ at which the tilt outweighs H, but leaves enough digits for it. */
+  /** A θ at which θ·direction outweighs H, but leaves enough digits for it. */
   readonly steep: number;
   private readonly base: Float64Array;
-  private readonly tilt: Float64Array;
+  private readonly direction: Float64Array;
 
-  constructor(engine: Engine, data: Data, tilt: Float64Array) {
+  constructor(engine: Engine, data: Data, direction: Float64Array) {
     this.engine = engine;
     this.data = data;
     this.base = data.linear.slice();
-    this.tilt = tilt;
-    const tiltScale = tilt.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-    this.steep = (10 * (engine.basis.block.hessianScale || 1)) / (tiltScale || 1);
+    this.direction = direction;
+    const linearScale = direction.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+    this.steep = (10 * (engine.basis.block.hessianScale || 1)) / (linearScale || 1);
   }
 
   solveAt(theta: number): Settled {
@@ -40,7 +40,7 @@ export class ParametricProgram {
   travelTo(end: number, visit: PathVisitor): Settled | "halted" {
     const { engine } = this;
     const lastPivot = engine.pivots + 10_000 + 100 * engine.basis.side.length;
-    engine.standstill = 0;
+    engine.degeneratePivots = 0;
     for (let recoveries = 0; this.theta !== end;) {
       if (engine.control.expired()) return "expired";
       const start = this.theta;
@@ -49,7 +49,7 @@ export class ParametricProgram {
       const stage = heading < 0 && start > 10 * this.steep ? Math.max(end, start / 1000, this.steep) : end;
       engine.rate.lower.fill(0);
       engine.rate.upper.fill(0);
-      for (let j = 0; j < this.tilt.length; j++) engine.rate.linear[j] = heading * this.tilt[j];
+      for (let j = 0; j < this.direction.length; j++) engine.rate.linear[j] = heading * this.direction[j];
       const leg = walk(engine, Math.abs(stage - start), false, (length, jump, travelled) =>
         visit(start + heading * travelled, jump ? 0 : heading, length),
       );
@@ -59,11 +59,12 @@ export class ParametricProgram {
       if (arrived && stage === Infinity) return "optimal";
 
       // With fixed, finite bounds, any other end is the work of rounding.
-      const misled = (!arrived && leg.end !== "paused") || engine.standstill > 100 + 10 * engine.basis.side.length;
+      const misled =
+        (!arrived && leg.end !== "paused") || engine.degeneratePivots > 100 + 10 * engine.basis.side.length;
       if (engine.pivots > lastPivot || (misled && ++recoveries > MOST_RECOVERIES)) return "stalled";
       if (misled) {
-        engine.looseness *= 10;
-        engine.standstill = 0;
+        engine.toleranceFactor *= 10;
+        engine.degeneratePivots = 0;
         refactor(engine, this.data);
       } else if (this.stillOptimal()) continue;
       const settled = settle(engine, this.data);
@@ -73,9 +74,9 @@ export class ParametricProgram {
   }
 
   private moveTo(theta: number): void {
-    const { base, tilt, data } = this;
+    const { base, direction, data } = this;
     this.theta = theta;
-    for (let j = 0; j < base.length; j++) data.linear[j] = base[j] + theta * tilt[j];
+    for (let j = 0; j < base.length; j++) data.linear[j] = base[j] + theta * direction[j];
   }
 
   private stillOptimal(): boolean {

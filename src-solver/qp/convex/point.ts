@@ -1,6 +1,6 @@
 import type { Kernel } from "../../linalg/kernel.ts";
 import type { Basis } from "./basis.ts";
-import { LOOSE, type Data } from "./program.ts";
+import { FREE, type Data } from "./program.ts";
 
 /** A solution of the KKT equations together with its data, or the rate at which all of these change. */
 export class Point implements Data {
@@ -38,64 +38,70 @@ export class Point implements Data {
 }
 
 /**
- * Solves the KKT equations of the basis for a change. On entry `change.value` has the moves of the held quantities,
- * zero elsewhere, and `heldMove` says whether there is any; `tilt` is added to c. On return `change.solution` is whole.
+ * Solves the KKT equations of the basis for a change. On entry `change.value` has the moves of the active quantities,
+ * zero elsewhere, and `activeMove` says whether there is any; `linear` is added to c. On return `change.solution` is whole.
  * A reduced gradient below `negligible` is rounding, and moves nothing.
  */
-export function respond(basis: Basis, change: Point, heldMove: boolean, tilt: Float64Array, negligible: number): void {
-  const { block, heldRows, n } = basis;
+export function respond(
+  basis: Basis,
+  change: Point,
+  activeMove: boolean,
+  linear: Float64Array,
+  negligible: number,
+): void {
+  const { block, activeRows, n } = basis;
   const { value, curvature } = change;
   curvature.fill(0);
-  if (heldMove) {
-    const rowMoves = heldRows.map((row) => value[row]);
+  if (activeMove) {
+    const rowMoves = activeRows.map((row) => value[row]);
     value.fill(0, n);
     for (let j = 0; j < n; j++) if (value[j] !== 0) addMove(basis, change, j, value[j]);
     basis.hessian.addQueued(curvature);
-    for (let place = 0; place < heldRows.length; place++) {
-      block.rowVector[place] = rowMoves[place] - value[heldRows[place]];
+    for (let place = 0; place < activeRows.length; place++) {
+      block.rowVector[place] = rowMoves[place] - value[activeRows[place]];
     }
     block.meetRows();
-    moveLoose(basis, change, 1);
+    moveFree(basis, change, 1);
   }
-  loadGradient(basis, curvature, tilt);
+  loadGradient(basis, curvature, linear);
   if (block.project() > negligible) {
     block.newtonStep();
-    moveLoose(basis, change, -1);
+    moveFree(basis, change, -1);
   }
-  fitMultipliers(basis, change, tilt);
+  fitMultipliers(basis, change, linear);
 }
 
-/** Sets the multipliers that leave the loose variables stationary under `change.curvature` and the tilt. */
-export function fitMultipliers(basis: Basis, { dual, curvature }: Point, tilt: Float64Array): void {
-  const { looseVariables } = basis;
-  loadGradient(basis, curvature, tilt);
+/** Sets the multipliers that leave the free variables stationary under `change.curvature` and the linear term. */
+export function fitMultipliers(basis: Basis, { dual, curvature }: Point, linear: Float64Array): void {
+  const { freeVariables } = basis;
+  loadGradient(basis, curvature, linear);
   basis.block.fitRows();
-  setGradient(basis, dual, curvature, tilt);
+  setGradient(basis, dual, curvature, linear);
   subtractRows(basis, dual);
-  for (let place = 0; place < looseVariables.length; place++) dual[looseVariables[place]] = 0;
+  for (let place = 0; place < freeVariables.length; place++) dual[freeVariables[place]] = 0;
 }
 
 /** Sets the rows' multipliers to `block.rowVector`, and takes Aᵀy from the variables'. */
-export function subtractRows({ block, heldRows, byRow, n }: Basis, dual: Float64Array): void {
+export function subtractRows({ block, activeRows, byRow, n }: Basis, dual: Float64Array): void {
   dual.fill(0, n);
-  for (let place = 0; place < heldRows.length; place++) {
-    const multiplier = (dual[heldRows[place]] = block.rowVector[place]);
-    if (multiplier !== 0) byRow.addTo(dual, 0, -multiplier, heldRows[place] - n);
+  for (let place = 0; place < activeRows.length; place++) {
+    const multiplier = (dual[activeRows[place]] = block.rowVector[place]);
+    if (multiplier !== 0) byRow.addTo(dual, 0, -multiplier, activeRows[place] - n);
   }
 }
 
-/** Moves the loose variables by sign × `block.vector`, and Ax and Hw with them. */
-export function moveLoose(basis: Basis, change: Point, sign: number): void {
-  const { looseVariables, block } = basis;
-  for (let place = 0; place < looseVariables.length; place++) {
+/** Moves the free variables by sign × `block.vector`, and Ax and Hw with them. */
+export function moveFree(basis: Basis, change: Point, sign: number): void {
+  const { freeVariables, block } = basis;
+  for (let place = 0; place < freeVariables.length; place++) {
     const move = sign * block.vector[place];
-    change.value[looseVariables[place]] += move;
-    addMove(basis, change, looseVariables[place], move);
+    change.value[freeVariables[place]] += move;
+    addMove(basis, change, freeVariables[place], move);
   }
   basis.hessian.addQueued(change.curvature);
 }
 
-/** Works out Ax, Hw and the variables' multipliers afresh from x, y and c. A loose variable's is then its residual. */
+/** Works out Ax, Hw and the variables' multipliers afresh from x, y and c. A free variable's is then its residual. */
 export function recompute(basis: Basis, point: Point): void {
   const { n, m, side, byRow } = basis;
   const { value, dual, curvature, linear } = point;
@@ -104,21 +110,21 @@ export function recompute(basis: Basis, point: Point): void {
   basis.hessian.addQueued(curvature.fill(0));
   setGradient(basis, dual, curvature, linear);
   for (let i = 0; i < m; i++) {
-    if (side[n + i] === LOOSE) dual[n + i] = 0;
+    if (side[n + i] === FREE) dual[n + i] = 0;
     else byRow.addTo(dual, 0, -dual[n + i], i);
   }
 }
 
-/** Hw + tilt for every variable. All three arrays lie in the kernel's memory. */
+/** Hw + linear for every variable. All three arrays lie in the kernel's memory. */
 function setGradient(
   { routines, owner, n }: Basis,
   target: Float64Array,
   curvature: Float64Array,
-  tilt: Float64Array,
+  linear: Float64Array,
 ): void {
-  if (tilt.buffer !== target.buffer) throw new RangeError("The tilt lies outside the kernel's memory.");
+  if (linear.buffer !== target.buffer) throw new RangeError("The linear term lies outside the kernel's memory.");
   routines.gather(target.byteOffset, curvature.byteOffset, owner.byteOffset, n);
-  routines.addScaled(target.byteOffset, 1, tilt.byteOffset, n);
+  routines.addScaled(target.byteOffset, 1, linear.byteOffset, n);
 }
 
 function addMove(basis: Basis, change: Point, variable: number, move: number): void {
@@ -126,9 +132,9 @@ function addMove(basis: Basis, change: Point, variable: number, move: number): v
   basis.hessian.queue(basis.owner[variable], move);
 }
 
-function loadGradient({ block, looseVariables, owner }: Basis, curvature: Float64Array, tilt: Float64Array): void {
-  for (let place = 0; place < looseVariables.length; place++) {
-    const j = looseVariables[place];
-    block.vector[place] = curvature[owner[j]] + tilt[j];
+function loadGradient({ block, freeVariables, owner }: Basis, curvature: Float64Array, linear: Float64Array): void {
+  for (let place = 0; place < freeVariables.length; place++) {
+    const j = freeVariables[place];
+    block.vector[place] = curvature[owner[j]] + linear[j];
   }
 }

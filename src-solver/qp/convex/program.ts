@@ -22,13 +22,14 @@ export interface Data {
 }
 
 /**
- * Of each quantity and its multiplier exactly one is basic. A loose quantity is, and its multiplier is zero. Any other
- * is held: at a bound, where its multiplier has the sign of this code, or parked in between, where that must be zero.
+ * Of each quantity and its multiplier exactly one is basic. A free quantity is basic, and its multiplier is zero. Any
+ * other is active: at a bound, where its multiplier has the sign of this code, or superbasic, that is, kept at a value
+ * between its bounds, where optimality needs a zero multiplier.
  */
-export const LOOSE = 0;
+export const FREE = 0;
 export const AT_LOWER = 1;
 export const AT_UPPER = -1;
-export const PARKED = 2;
+export const SUPERBASIC = 2;
 
 /** Each is relative to the size of what it is compared with. */
 export const TOLERANCES = {
@@ -38,7 +39,7 @@ export const TOLERANCES = {
   rate: 1e-12,
   /** p'Hp below this times max Hᵢᵢ·‖p‖² is no curvature. */
   curvature: 1e-13,
-  /** A constraint this close to the span of the held ones depends on them. */
+  /** A constraint this close to the span of the active ones depends on them. */
   dependence: 1e-11,
   /** The smallest entry that a double pivot may use. */
   pivot: 1e-10,

@@ -1,7 +1,7 @@
 import type { Engine } from "./engine.ts";
-import { AT_LOWER, AT_UPPER, LOOSE } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE } from "./program.ts";
 
-/** The first basic quantity to reach its limit: a loose one at the bound `side`, or a multiplier at zero (LOOSE). */
+/** The first basic quantity to reach its limit: a free one at the bound `side`, or a multiplier at zero (FREE). */
 export interface Block {
   /** −1 where nothing blocks. */
   index: number;
@@ -10,10 +10,10 @@ export interface Block {
 }
 
 /** After this many pivots that move nothing, ties go to the least index, which cannot cycle. */
-const PATIENCE = 25;
+const MOST_DEGENERATE_PIVOTS = 25;
 
 export function usesLeastIndex(engine: Engine): boolean {
-  return engine.standstill > PATIENCE;
+  return engine.degeneratePivots > MOST_DEGENERATE_PIVOTS;
 }
 
 /**
@@ -22,7 +22,7 @@ export function usesLeastIndex(engine: Engine): boolean {
  */
 export class RatioTest implements Block {
   index = -1;
-  side = LOOSE;
+  side = FREE;
   step: number;
   private readonly engine: Engine;
   private readonly length: number;
@@ -37,26 +37,25 @@ export class RatioTest implements Block {
     this.leastIndex = usesLeastIndex(engine);
   }
 
-  /** Offers the loose quantities. The bounds move too, if `boundsMove`; a rate up to `floor` is rounding. */
+  /** Offers the free quantities. The bounds move too, if `boundsMove`; a rate up to `floor` is rounding. */
   scanValues(floor: number, boundsMove: boolean): this {
-    const { looseVariables, side, n, m } = this.engine.basis;
-    for (let place = 0; place < looseVariables.length; place++)
-      this.scanValue(looseVariables[place], floor, boundsMove);
-    for (let i = n; i < n + m; i++) if (side[i] === LOOSE) this.scanValue(i, floor, boundsMove);
+    const { freeVariables, side, n, m } = this.engine.basis;
+    for (let place = 0; place < freeVariables.length; place++) this.scanValue(freeVariables[place], floor, boundsMove);
+    for (let i = n; i < n + m; i++) if (side[i] === FREE) this.scanValue(i, floor, boundsMove);
     return this;
   }
 
-  /** Offers the multipliers of the held quantities. */
+  /** Offers the multipliers of the active quantities. */
   scanDuals(floor: number): this {
-    const { sign, point, rate, parked, dualTolerance } = this.engine;
+    const { sign, point, rate, superbasic, dualTolerance } = this.engine;
     const { dual } = point;
     const dualRate = rate.dual;
-    for (let k = 0; k < parked.length; k++) sign[parked[k]] = dualRate[parked[k]] > 0 ? -1 : 1;
+    for (let k = 0; k < superbasic.length; k++) sign[superbasic[k]] = dualRate[superbasic[k]] > 0 ? -1 : 1;
     const { nextToVanish } = this.engine.basis.routines;
     for (let j = 0; ; j++) {
       j = nextToVanish(sign.byteOffset, dual.byteOffset, dualRate.byteOffset, j, sign.length, this.reach, floor);
       if (j === sign.length) break;
-      this.offer(j, LOOSE, sign[j] * dual[j], -sign[j] * dualRate[j], floor, dualTolerance);
+      this.offer(j, FREE, sign[j] * dual[j], -sign[j] * dualRate[j], floor, dualTolerance);
     }
     return this;
   }

@@ -1,13 +1,13 @@
 import { seededRandom, type Random } from "../../base/random.ts";
 import type { Engine } from "./engine.ts";
-import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Data } from "./program.ts";
 import { walk } from "./walk.ts";
 
 /** After "infeasible" `engine.rate.dual` is a Farkas certificate; after "unbounded" `engine.rate.value` is a ray. */
 export type Settled = "optimal" | "infeasible" | "unbounded" | "stalled" | "expired";
 
 const MOST_ROUNDS = 24;
-const MOST_LOOSENESS = 1e5;
+const MOST_TOLERANCE_FACTOR = 1e5;
 
 /**
  * Solves for `data` from whatever basis the engine has, feasible or not. The data are first shifted, by random amounts,
@@ -23,7 +23,7 @@ export function settle(engine: Engine, data: Data): Settled {
     const { value, dual } = engine.violations();
     if (value <= engine.valueTolerance && dual <= engine.dualTolerance) return "optimal";
     // Violations that outlast whole walks are rounding: in the factors, or beyond what the tolerances allow for.
-    if (round >= 2) engine.looseness = Math.min(4 * engine.looseness, MOST_LOOSENESS);
+    if (round >= 2) engine.toleranceFactor = Math.min(4 * engine.toleranceFactor, MOST_TOLERANCE_FACTOR);
     const end = Number.isFinite(value + dual) ? walkBack(engine, data, random) : "broken";
     if (end === "arrived") moveToBounds(engine, data);
     else if (end !== "broken") return end;
@@ -40,7 +40,7 @@ export function refactor(engine: Engine, data: Data): void {
   engine.basis.rebuild(engine.basis.side);
 }
 
-/** Puts the held quantities on the true bounds of their sides, which is where `load` looks for them. */
+/** Puts the active quantities on the true bounds of their sides, which is where `load` looks for them. */
 function moveToBounds(engine: Engine, data: Data): void {
   engine.basis.side.forEach((side, j) => {
     if (side === AT_LOWER || side === AT_UPPER) engine.point.value[j] = engine.bound(data, j);
@@ -50,7 +50,7 @@ function moveToBounds(engine: Engine, data: Data): void {
 function walkBack(engine: Engine, data: Data, random: Random): Settled | "arrived" | "broken" {
   const { point, rate, basis } = engine;
   const lastPivot = engine.pivots + 1000 + 50 * basis.side.length;
-  engine.standstill = 0;
+  engine.degeneratePivots = 0;
   shift(engine, random, true);
   while (engine.pivots < lastPivot) {
     if (engine.control.expired()) return "expired";
@@ -69,7 +69,7 @@ function walkBack(engine: Engine, data: Data, random: Random): Settled | "arrive
 }
 
 /**
- * Widens the bounds of loose quantities, and tilts c in favour of held ones, until the basis is strictly optimal:
+ * Widens the bounds of free quantities, and shifts c in favour of active ones, until the basis is strictly optimal:
  * for `all` of them by one to two times the worst violation, or else for the violated ones by a little more than theirs.
  */
 function shift(engine: Engine, random: Random, all: boolean): void {
@@ -80,20 +80,20 @@ function shift(engine: Engine, random: Random, all: boolean): void {
   const dualShift = Math.max(worst.dual, 1e6 * engine.dualTolerance) || 1;
   for (let j = 0; j < basis.side.length; j++) {
     const factor = 1.1 + random.uniform();
-    if (basis.side[j] === LOOSE) {
+    if (basis.side[j] === FREE) {
       const amount = factor * (all ? valueShift : engine.valueViolation(j));
       if (all || point.value[j] < point.lower[j]) point.lower[j] -= amount;
       if (all || point.value[j] > point.upper[j]) point.upper[j] += amount;
       continue;
     }
-    const tilt =
-      basis.side[j] === PARKED ? -point.dual[j] : sign[j] * factor * (all ? dualShift : engine.dualViolation(j));
-    point.dual[j] += tilt;
-    if (j < basis.n) point.linear[j] += tilt;
-    else if (tilt !== 0) basis.byRow.addTo(point.linear, 0, tilt, j - basis.n);
+    const change =
+      basis.side[j] === SUPERBASIC ? -point.dual[j] : sign[j] * factor * (all ? dualShift : engine.dualViolation(j));
+    point.dual[j] += change;
+    if (j < basis.n) point.linear[j] += change;
+    else if (change !== 0) basis.byRow.addTo(point.linear, 0, change, j - basis.n);
   }
   if (!all) return;
   // The walk back cannot be more accurate than its start.
-  engine.valueTolerance = Math.max(engine.valueTolerance, engine.looseness * TOLERANCES.slack * valueShift);
-  engine.dualTolerance = Math.max(engine.dualTolerance, engine.looseness * TOLERANCES.slack * dualShift);
+  engine.valueTolerance = Math.max(engine.valueTolerance, engine.toleranceFactor * TOLERANCES.slack * valueShift);
+  engine.dualTolerance = Math.max(engine.dualTolerance, engine.toleranceFactor * TOLERANCES.slack * dualShift);
 }

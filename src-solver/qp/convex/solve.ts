@@ -3,7 +3,7 @@ import { kktResiduals, objectiveAt, passes, provesInfeasible, provesUnbounded } 
 import { defaultNames, type Names } from "../names.ts";
 import type { Multipliers, QpResult, QuadraticProgram, Tracer } from "../problem.ts";
 import { Engine } from "./engine.ts";
-import { AT_LOWER, AT_UPPER, LOOSE, PARKED, TOLERANCES, type Data } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Data } from "./program.ts";
 import { scaleProgram, type ScaledProgram } from "./scaling.ts";
 import { settle } from "./settle.ts";
 import { tracePivots } from "./trace.ts";
@@ -28,12 +28,12 @@ export type ConvexResult = QpResult & { warm?: WarmStart };
  * tolerances. Equilibration is misled by entries that are mere rounding, so some attempts leave the variables alone.
  */
 const ATTEMPTS = [
-  { passes: 6, looseness: 1 },
-  { passes: 0, looseness: 1 },
-  { passes: 6, looseness: 100 },
-  { passes: 1, looseness: 10 },
-  { passes: 20, looseness: 0.1 },
-  { passes: 0, looseness: 1e4 },
+  { passes: 6, toleranceFactor: 1 },
+  { passes: 0, toleranceFactor: 1 },
+  { passes: 6, toleranceFactor: 100 },
+  { passes: 1, toleranceFactor: 10 },
+  { passes: 20, toleranceFactor: 0.1 },
+  { passes: 0, toleranceFactor: 1e4 },
 ];
 
 /** Minimises a convex QP by principal pivoting. Whatever it returns but "stopped" has passed the checker. */
@@ -42,10 +42,10 @@ export function solveConvex(problem: QuadraticProgram, options: ConvexOptions = 
   const crossed = crossedBounds(problem, names);
   if (crossed) return crossed;
   let iterations = 0;
-  for (const [attempt, { passes, looseness }] of ATTEMPTS.entries()) {
+  for (const [attempt, { passes, toleranceFactor }] of ATTEMPTS.entries()) {
     const scaled = scaleProgram(problem, passes);
     const result = Engine.with(scaled.structure, control, (engine) => {
-      engine.looseness = looseness;
+      engine.toleranceFactor = toleranceFactor;
       engine.pivots = iterations;
       start(engine, scaled, attempt === 0 ? options.warm : undefined);
       if (trace) tracePivots(engine, problem, scaled, names, trace);
@@ -78,7 +78,7 @@ function crossedBounds(problem: QuadraticProgram, names: Names): QpResult | null
   return { status: "infeasible", message, certificate, iterations: 0 };
 }
 
-/** Without a warm start each variable is held at its bound nearest to zero, or at zero where both are far or absent. */
+/** Without a warm start each variable starts at its bound nearest to zero, or at zero where both are far or absent. */
 function start(engine: Engine, { data, unit }: ScaledProgram, warm?: WarmStart): void {
   const { basis, point } = engine;
   if (warm?.side.length !== basis.side.length || warm.x.length !== basis.n) {
@@ -91,7 +91,7 @@ function start(engine: Engine, { data, unit }: ScaledProgram, warm?: WarmStart):
   const side = warm.side.map((side, j) => {
     const bound = side === AT_LOWER ? data.lower[j] : side === AT_UPPER ? data.upper[j] : NaN;
     point.value[j] = Number.isFinite(bound) ? bound : j < basis.n ? warm.x[j] / unit[j] : 0;
-    return Number.isFinite(bound) || side === LOOSE ? side : PARKED;
+    return Number.isFinite(bound) || side === FREE ? side : SUPERBASIC;
   });
   basis.rebuild(side);
 }
@@ -105,11 +105,11 @@ function multipliersOf(dual: Float64Array, { unit, structure }: ScaledProgram): 
   return { bounds: all.slice(0, structure.owners), rows: all.slice(structure.owners) };
 }
 
-/** Sets to zero what rounding has left on a side that does not exist, or that the basis does not hold. */
+/** Sets to zero what rounding has left on a side that does not exist, or that is not active. */
 function withRightSigns(engine: Engine, dual: Float64Array): Float64Array {
   const { side } = engine.basis;
   return dual.map((entry, j) =>
-    side[j] === LOOSE || engine.pinned[j] || (side[j] !== PARKED && entry * side[j] > 0) ? entry : 0,
+    side[j] === FREE || engine.isEquality[j] || (side[j] !== SUPERBASIC && entry * side[j] > 0) ? entry : 0,
   );
 }
 

@@ -3,7 +3,7 @@ import type { Names } from "../names.ts";
 import type { QuadraticProgram, Step, Tracer } from "../problem.ts";
 import type { Engine, Pivot } from "./engine.ts";
 import { respond } from "./point.ts";
-import { AT_LOWER, AT_UPPER, LOOSE } from "./program.ts";
+import { AT_LOWER, AT_UPPER, FREE } from "./program.ts";
 import type { ScaledProgram } from "./scaling.ts";
 
 const MOST_QUANTITIES_IN_A_TABLE = 14;
@@ -19,25 +19,25 @@ export function tracePivots(
   const { basis, rate } = engine;
   const { side, n } = basis;
   const labels = [...names.variables, ...names.rows];
-  const isLoose = (j: number): boolean => side[j] === LOOSE;
-  const basicNow = (j: number): number => (isLoose(j) ? rate.value[j] * unit[j] : rate.dual[j] / unit[j]) + 0;
+  const isFree = (j: number): boolean => side[j] === FREE;
+  const basicNow = (j: number): number => (isFree(j) ? rate.value[j] * unit[j] : rate.dual[j] / unit[j]) + 0;
 
-  /** `respond` reads its tilt from the kernel's memory, so the walk's own is set aside for the call. */
-  const respondTo = (tilt: Float64Array): void => {
+  /** `respond` reads its linear term from the kernel's memory, so the walk's own is set aside for the call. */
+  const respondTo = (linear: Float64Array): void => {
     const walking = rate.linear.slice();
-    rate.linear.set(tilt);
+    rate.linear.set(linear);
     respond(basis, rate, true, rate.linear, 0);
     rate.linear.set(walking);
   };
 
-  /** The column of the table for one non-basic quantity: a held value, or the multiplier of a loose one. */
+  /** The column of the table for one non-basic quantity: an active value, or the multiplier of a free one. */
   const column = (index: number): number[] => {
-    const tilt = new Float64Array(n);
+    const linear = new Float64Array(n);
     rate.value.fill(0);
-    if (!isLoose(index)) rate.value[index] = 1 / unit[index];
-    else if (index < n) tilt[index] = -unit[index];
-    else for (let j = 0; j < n; j++) tilt[j] = -problem.rows[(index - n) * n + j] * unit[j];
-    respondTo(tilt);
+    if (!isFree(index)) rate.value[index] = 1 / unit[index];
+    else if (index < n) linear[index] = -unit[index];
+    else for (let j = 0; j < n; j++) linear[j] = -problem.rows[(index - n) * n + j] * unit[j];
+    respondTo(linear);
     return labels.map((_, j) => basicNow(j));
   };
 
@@ -46,7 +46,7 @@ export function tracePivots(
     const columns = small ? labels.map((_, index) => column(index)) : [];
     side.forEach((code, j) => {
       const onBound = code === AT_LOWER || code === AT_UPPER;
-      rate.value[j] = onBound ? engine.bound(data, j) : isLoose(j) ? 0 : engine.point.value[j];
+      rate.value[j] = onBound ? engine.bound(data, j) : isFree(j) ? 0 : engine.point.value[j];
     });
     respondTo(data.linear);
     const x = names.variables.map((_, j) => rate.value[j] * unit[j] + 0);
@@ -57,8 +57,8 @@ export function tracePivots(
     const step: Step = { action, x, objective: objectiveAt(problem, x), violation };
     if (small) {
       step.table = {
-        rows: labels.map((label, j) => (isLoose(j) ? label : `λ(${label})`)),
-        columns: [...labels.map((label, j) => (isLoose(j) ? `λ(${label})` : label)), "value"],
+        rows: labels.map((label, j) => (isFree(j) ? label : `λ(${label})`)),
+        columns: [...labels.map((label, j) => (isFree(j) ? `λ(${label})` : label)), "value"],
         entries: labels.map((_, j) => [...columns.map((entries) => entries[j]), basicNow(j)]),
         pivot,
       };
@@ -66,18 +66,20 @@ export function tracePivots(
     trace(step);
   };
 
-  const describe = ({ released, held }: Pivot): string => {
-    if (held === null) return `Forward pivot: ${labels[released!]} is released`;
-    const bound = engine.pinned[held] ? "its fixed value" : `its ${side[held] === AT_UPPER ? "upper" : "lower"} bound`;
-    if (released === held) return `${labels[held]} moves to ${bound}`;
-    if (released === null) return `Backward pivot: ${labels[held]} is held at ${bound}`;
-    return `Double pivot: ${labels[released]} is released, and ${labels[held]} is held at ${bound}`;
+  const describe = ({ released, activated }: Pivot): string => {
+    if (activated === null) return `Forward pivot: ${labels[released!]} is released`;
+    const bound = engine.isEquality[activated]
+      ? "its fixed value"
+      : `its ${side[activated] === AT_UPPER ? "upper" : "lower"} bound`;
+    if (released === activated) return `${labels[activated]} moves to ${bound}`;
+    if (released === null) return `Backward pivot: ${labels[activated]} becomes active at ${bound}`;
+    return `Double pivot: ${labels[released]} is released, and ${labels[activated]} becomes active at ${bound}`;
   };
 
   engine.load(data);
-  report("Start: the variables are held, and the rows are loose");
+  report("Start: the variables are nonbasic, and the rows are basic");
   engine.onPivot = (pivot) => {
-    const { released, held } = pivot;
-    report(describe(pivot), [(released ?? held)!, (held ?? released)!]);
+    const { released, activated } = pivot;
+    report(describe(pivot), [(released ?? activated)!, (activated ?? released)!]);
   };
 }

@@ -1,6 +1,6 @@
 import type { Engine } from "./engine.ts";
-import { fitMultipliers, moveLoose, respond, subtractRows } from "./point.ts";
-import { AT_UPPER, LOOSE, PARKED, TOLERANCES } from "./program.ts";
+import { fitMultipliers, moveFree, respond, subtractRows } from "./point.ts";
+import { AT_UPPER, FREE, SUPERBASIC, TOLERANCES } from "./program.ts";
 import { RatioTest, usesLeastIndex, type Block } from "./ratio-test.ts";
 
 /**
@@ -29,19 +29,19 @@ export function walk(
   visit?: LegVisitor,
 ): { end: WalkEnd; travelled: number } {
   const { basis, point, rate } = engine;
-  const tiltScale = engine.largest(rate.linear);
+  const linearScale = engine.largest(rate.linear);
   const lastPivot = engine.pivots + PIVOTS_BETWEEN_REFINEMENTS;
   let travelled = 0;
   while (engine.pivots < lastPivot) {
     rate.value.fill(0);
     if (boundsMove) for (let j = 0; j < basis.side.length; j++) rate.value[j] = engine.bound(rate, j);
-    respond(basis, rate, boundsMove, rate.linear, boundsMove ? 0 : TOLERANCES.rate * tiltScale);
+    respond(basis, rate, boundsMove, rate.linear, boundsMove ? 0 : TOLERANCES.rate * linearScale);
     const speed = engine.largest(rate.value);
     if (!Number.isFinite(speed)) return { end: "broken", travelled };
-    const rounding = TOLERANCES.rate * engine.looseness;
+    const rounding = TOLERANCES.rate * engine.toleranceFactor;
     const block = new RatioTest(engine, length - travelled)
       .scanValues(10 * rounding * speed, boundsMove)
-      .scanDuals(rounding * Math.max(tiltScale, 0.01 * basis.block.hessianScale * speed));
+      .scanDuals(rounding * Math.max(linearScale, 0.01 * basis.block.hessianScale * speed));
 
     if (block.step > 0 && visit?.(block.step, false, travelled)) return { end: "halted", travelled };
     if (block.step === Infinity) return { end: "arrived", travelled };
@@ -50,84 +50,87 @@ export function walk(
     if (block.index < 0) return { end: "arrived", travelled: length };
 
     engine.pivots++;
-    engine.standstill = block.step > 0 ? 0 : engine.standstill + 1;
-    const end = block.side === LOOSE ? release(engine, block.index, travelled, visit) : hold(engine, block);
+    engine.degeneratePivots = block.step > 0 ? 0 : engine.degeneratePivots + 1;
+    const end =
+      block.side === FREE ? releasePivot(engine, block.index, travelled, visit) : activatePivot(engine, block);
     if (end) return { end, travelled };
   }
   return { end: "paused", travelled };
 }
 
 /** A multiplier has reached zero. Where H is flat along the freed direction, the point jumps until a bound stops it. */
-function release(engine: Engine, index: number, travelled: number, visit?: LegVisitor): WalkEnd | undefined {
+function releasePivot(engine: Engine, index: number, travelled: number, visit?: LegVisitor): WalkEnd | undefined {
   const { basis, point, rate } = engine;
   const side = basis.side[index];
-  const heading = engine.sign[index];
-  if (letGo(engine, index)) return void engine.onPivot?.({ released: index, held: null });
+  const sense = engine.sign[index];
+  if (release(engine, index)) return void engine.onPivot?.({ released: index, activated: null });
 
   rate.solution.fill(0);
-  moveLoose(basis, rate, 1);
-  const scale = heading / rate.value[index];
+  moveFree(basis, rate, 1);
+  const scale = sense / rate.value[index];
   for (let k = 0; k < rate.solution.length; k++) rate.solution[k] *= scale;
   // A curvature of ε still allows Hp, and with it the multipliers, to change by √ε.
-  fitMultipliers(basis, rate, engine.noTilt);
+  fitMultipliers(basis, rate, engine.zeroLinear);
   const speed = engine.largest(rate.value);
   const block = new RatioTest(engine, Infinity).scanValues(TOLERANCES.pivot * speed, false);
-  if (block.index >= 0) block.scanDuals(10 * TOLERANCES.rate * engine.looseness * basis.block.hessianScale * speed);
+  if (block.index >= 0)
+    block.scanDuals(10 * TOLERANCES.rate * engine.toleranceFactor * basis.block.hessianScale * speed);
   const halted = block.index >= 0 && block.step > 0 && visit?.(block.step, true, travelled);
   if (block.index < 0 || halted) {
-    if (!takeHold(engine, { index, side, step: 0 }, 0)) return "broken";
+    if (!activate(engine, { index, side, step: 0 }, 0)) return "broken";
     return halted ? "halted" : "unbounded";
   }
   engine.advance(point.solution, block.step);
-  if (block.side === LOOSE) {
+  if (block.side === FREE) {
     // The quantity waits where it is while the other one is released, and goes on from there.
-    if (!takeHold(engine, { index, side: PARKED, step: 0 }, 0)) return "broken";
-    return letGo(engine, block.index) || takeHold(engine, { ...block, side: PARKED }, 0) ? undefined : "broken";
+    if (!activate(engine, { index, side: SUPERBASIC, step: 0 }, 0)) return "broken";
+    return release(engine, block.index) || activate(engine, { ...block, side: SUPERBASIC }, 0) ? undefined : "broken";
   }
-  if (block.step > 0) engine.standstill = 0;
+  if (block.step > 0) engine.degeneratePivots = 0;
   else if (usesLeastIndex(engine) && block.index > index) {
     // The criss-cross rule: a partner with a later index takes a diagonal pivot of its own where it has one.
-    if (!takeHold(engine, { index, side, step: 0 }, 0)) return "broken";
-    if (takeHold(engine, block)) return void engine.onPivot?.({ released: null, held: block.index });
-    letGo(engine, index);
+    if (!activate(engine, { index, side, step: 0 }, 0)) return "broken";
+    if (activate(engine, block)) return void engine.onPivot?.({ released: null, activated: block.index });
+    release(engine, index);
   }
-  if (!takeHold(engine, block, 0)) return "broken";
-  engine.onPivot?.({ released: index, held: block.index });
+  if (!activate(engine, block, 0)) return "broken";
+  engine.onPivot?.({ released: index, activated: block.index });
 }
 
-/** A quantity has reached a bound. Where the held ones determine it, the multipliers jump until one of them is zero. */
-function hold(engine: Engine, reached: Block): WalkEnd | undefined {
+/** A quantity has reached a bound. Where the active ones determine it, the multipliers jump until one of them is zero. */
+function activatePivot(engine: Engine, reached: Block): WalkEnd | undefined {
   const { basis, point, rate } = engine;
   const { index } = reached;
-  if (takeHold(engine, reached)) return void engine.onPivot?.({ released: null, held: index });
+  if (activate(engine, reached)) return void engine.onPivot?.({ released: null, activated: index });
 
   // Aᵀy + bounds = 0, with a unit multiplier of the right sign on the quantity itself.
-  const heading = reached.side === AT_UPPER ? -1 : 1;
+  const sense = reached.side === AT_UPPER ? -1 : 1;
   rate.solution.fill(0);
-  for (let place = 0; place < basis.block.rank; place++) basis.block.rowVector[place] *= -heading;
+  for (let place = 0; place < basis.block.rank; place++) basis.block.rowVector[place] *= -sense;
   subtractRows(basis, rate.dual);
-  if (index >= basis.n) basis.byRow.addTo(rate.dual, 0, -heading, index - basis.n);
-  for (const j of basis.looseVariables) rate.dual[j] = 0;
-  rate.dual[index] = heading;
+  if (index >= basis.n) basis.byRow.addTo(rate.dual, 0, -sense, index - basis.n);
+  for (const j of basis.freeVariables) rate.dual[j] = 0;
+  rate.dual[index] = sense;
 
   const block = new RatioTest(engine, Infinity).scanDuals(TOLERANCES.pivot * engine.largest(rate.dual));
   if (block.index < 0) return "infeasible";
   engine.advance(point.solution, block.step);
-  if (block.step > 0) engine.standstill = 0;
+  if (block.step > 0) engine.degeneratePivots = 0;
   const leastIndex = block.step === 0 && usesLeastIndex(engine) && block.index > index;
-  if (letGo(engine, block.index) && leastIndex) return void engine.onPivot?.({ released: block.index, held: null });
-  if (!takeHold(engine, reached, 0)) return "broken";
-  engine.onPivot?.({ released: block.index, held: index });
+  if (release(engine, block.index) && leastIndex)
+    return void engine.onPivot?.({ released: block.index, activated: null });
+  if (!activate(engine, reached, 0)) return "broken";
+  engine.onPivot?.({ released: block.index, activated: index });
 }
 
-function letGo(engine: Engine, index: number): boolean {
-  if (engine.basis.side[index] === PARKED) engine.parked.splice(engine.parked.indexOf(index), 1);
+function release(engine: Engine, index: number): boolean {
+  if (engine.basis.side[index] === SUPERBASIC) engine.superbasic.splice(engine.superbasic.indexOf(index), 1);
   engine.sign[index] = engine.point.dual[index] = 0;
   return engine.basis.release(index);
 }
 
-function takeHold(engine: Engine, { index, side }: Block, tolerance?: number): boolean {
-  if (!engine.basis.hold(index, side, tolerance)) return false;
-  engine.seat(index, side);
+function activate(engine: Engine, { index, side }: Block, tolerance?: number): boolean {
+  if (!engine.basis.activate(index, side, tolerance)) return false;
+  engine.setSide(index, side);
   return true;
 }

@@ -1,7 +1,7 @@
 import { Stalled, type Run } from "../run.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { Simplex } from "../table/simplex.ts";
-import { indices } from "../vectors.ts";
+import { indices } from "../../linalg/vectors.ts";
 import { LinearSystem } from "./system.ts";
 
 /** Pushes a quantity up (sign 1) or down over a feasible table, until `isEnough`. Returns the furthest value reached. */

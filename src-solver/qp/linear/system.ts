@@ -5,7 +5,7 @@ import { constraintTable, farkasProof, matrixRows, tableNote } from "../table/co
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
 import { holdOnSide } from "../table/ratio-test.ts";
 import { seededRandom } from "../../base/random.ts";
-import { highest, largestMagnitude } from "../vectors.ts";
+import { highest, largestMagnitude } from "../../linalg/vectors.ts";
 
 /** Pivots per constraint, after which the least-index rule takes over, and after which even that has failed. */
 const PIVOTS_BEFORE_FALLBACK = 20;

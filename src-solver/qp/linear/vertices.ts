@@ -4,7 +4,7 @@ import { holdTightRows, pointOf, tableNote } from "../table/constraint-table.ts"
 import type { PivotTable } from "../table/pivot-table.ts";
 import { firstSides, holdOnSide, type Block } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
-import { addMultiple, highest, indices, normalised, withoutDust } from "../vectors.ts";
+import { addMultiple, highest, indices, normalised, withoutDust } from "../../linalg/vectors.ts";
 
 /** Sides that are reached within this of each other meet at one vertex. */
 const TIE_TOLERANCE = 1e-10;

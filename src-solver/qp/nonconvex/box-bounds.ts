@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { descend } from "../classical/active-set.ts";
 import { Curvature } from "../curvature.ts";
 import { constraintTable } from "../table/constraint-table.ts";
-import { highest, indices } from "../vectors.ts";
+import { highest, indices } from "../../linalg/vectors.ts";
 import type { BoxWalk } from "./box-walk.ts";
 import { branchAndBound, type Node } from "./branch-and-bound.ts";
 import type { Search } from "./search.ts";

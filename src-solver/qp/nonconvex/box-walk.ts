@@ -1,6 +1,6 @@
 import { dot, multiplyVector } from "../../linalg/dense.ts";
 import { seededRandom } from "../../base/random.ts";
-import { largestMagnitude } from "../vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import type { Search } from "./search.ts";
 import { UnitBox } from "./unit-box.ts";
 

@@ -2,7 +2,7 @@ import { seededRandom } from "../../base/random.ts";
 import { solveByActiveSet } from "../classical/active-set.ts";
 import type { Objective } from "../objective.ts";
 import type { Run } from "../run.ts";
-import { combination, largestMagnitude, times, withoutDust } from "../vectors.ts";
+import { combination, largestMagnitude, times, withoutDust } from "../../linalg/vectors.ts";
 
 /** The combinations Σ tⱼ · edgesⱼ with t ≥ 0 and wall't ≥ 0 for every wall. */
 export interface PointedCone {

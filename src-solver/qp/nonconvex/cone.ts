@@ -6,7 +6,7 @@ import { holdEqualities, holdTightRows, tableNote } from "../table/constraint-ta
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
 import { sidesAhead } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
-import { combination, highest, indices, normalised, times } from "../vectors.ts";
+import { combination, highest, indices, normalised, times } from "../../linalg/vectors.ts";
 import { probeCone } from "./cone-probe.ts";
 import { bendingDirections, ForwardPivots } from "./directions.ts";
 

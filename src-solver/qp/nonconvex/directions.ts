@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import type { Objective } from "../objective.ts";
 import type { Run } from "../run.ts";
-import { addMultiple, combination, withoutDust } from "../vectors.ts";
+import { addMultiple, combination, withoutDust } from "../../linalg/vectors.ts";
 
 /** Enough sparse directions to choose a good one from. */
 const MOST_CANDIDATES = 40;

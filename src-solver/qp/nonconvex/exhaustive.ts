@@ -6,7 +6,7 @@ import { noiseAlong } from "../objective.ts";
 import { holdEqualities, pointOf } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { sidesAhead, type Block } from "../table/ratio-test.ts";
-import { highest, times } from "../vectors.ts";
+import { highest, times } from "../../linalg/vectors.ts";
 import { bendingDirections } from "./directions.ts";
 import { EndlessDescent, type Search } from "./search.ts";
 

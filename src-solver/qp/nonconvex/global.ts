@@ -1,5 +1,5 @@
 import { isConvex } from "../convexity.ts";
-import { times } from "../vectors.ts";
+import { times } from "../../linalg/vectors.ts";
 import { boundBox } from "./box-bounds.ts";
 import { BoxWalk } from "./box-walk.ts";
 import { searchFaces, searchVertices } from "./exhaustive.ts";

@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { seededRandom } from "../../base/random.ts";
 import { sidesAhead } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
-import { addMultiple, combination } from "../vectors.ts";
+import { addMultiple, combination } from "../../linalg/vectors.ts";
 import { ForwardPivots } from "./directions.ts";
 import { EndlessDescent, type Search } from "./search.ts";
 

@@ -4,7 +4,7 @@ import { Stalled, type Run, type Stationary, type Unbounded } from "../run.ts";
 import { pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { RatioTest } from "../table/ratio-test.ts";
-import { normalised } from "../vectors.ts";
+import { normalised } from "../../linalg/vectors.ts";
 import { coneDescent } from "./cone.ts";
 
 /** A multiplier counts as positive from this many times its rounding error. */

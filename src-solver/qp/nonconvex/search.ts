@@ -4,7 +4,7 @@ import { Stalled, type Run, type Stationary, type Unbounded } from "../run.ts";
 import { constraintTable, pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { LinearSystem } from "../linear/system.ts";
-import { normalised } from "../vectors.ts";
+import { normalised } from "../../linalg/vectors.ts";
 import { localMinimum } from "./local.ts";
 
 /** A minimum is global once no point can be better by this share of its objective. */

@@ -1,6 +1,6 @@
 import { cholesky } from "../../linalg/cholesky.ts";
 import { seededRandom } from "../../base/random.ts";
-import { largestMagnitude } from "../vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 
 /** The length of each variable's vector. The relaxation's solution seldom has a higher rank, and any gives a true bound. */
 export const RANK = 8;

@@ -4,7 +4,7 @@ import { solveConvex, type WarmStart } from "../convex/solve.ts";
 import { pushed } from "../linear/classify.ts";
 import type { QuadraticProgram } from "../problem.ts";
 import { matrixRows } from "../table/constraint-table.ts";
-import { addMultiple, highest, indices, largestMagnitude } from "../vectors.ts";
+import { addMultiple, highest, indices, largestMagnitude } from "../../linalg/vectors.ts";
 import { branchAndBound, type Node } from "./branch-and-bound.ts";
 import type { Search } from "./search.ts";
 import { addPenalty, randomVectors, relax } from "./semidefinite.ts";

@@ -7,7 +7,7 @@ import type { Run } from "../run.ts";
 import { descend } from "../classical/active-set.ts";
 import { constraintTable, holdTightRows, matrixRows, pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
-import { addMultiple, combination, indices } from "../vectors.ts";
+import { addMultiple, combination, indices } from "../../linalg/vectors.ts";
 import { criticalDescent } from "./local.ts";
 
 export interface Judgement {

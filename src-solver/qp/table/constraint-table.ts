@@ -1,6 +1,6 @@
 import type { Multipliers, QuadraticProgram } from "../problem.ts";
 import type { Infeasible, Note, Run } from "../run.ts";
-import { cleanValues, indices } from "../vectors.ts";
+import { cleanValues, indices } from "../../linalg/vectors.ts";
 import { picture, type PictureOptions } from "./picture.ts";
 import { PivotTable } from "./pivot-table.ts";
 

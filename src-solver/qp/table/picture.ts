@@ -1,5 +1,5 @@
 import type { Step } from "../problem.ts";
-import { cleanValues } from "../vectors.ts";
+import { cleanValues } from "../../linalg/vectors.ts";
 import type { PivotTable } from "./pivot-table.ts";
 
 /** Larger tables are left out of a trace: nobody could read them. */

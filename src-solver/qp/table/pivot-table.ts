@@ -1,4 +1,4 @@
-import { addMultiple, highest } from "../vectors.ts";
+import { addMultiple, highest } from "../../linalg/vectors.ts";
 
 /** An entry below this is never a pivot. Rows are scaled so that their largest entry starts near 1. */
 export const PIVOT_TOLERANCE = 1e-9;

@@ -1,5 +1,5 @@
 import { seededRandom } from "../../base/random.ts";
-import { addMultiple, highest, largestMagnitude } from "../vectors.ts";
+import { addMultiple, highest, largestMagnitude } from "../../linalg/vectors.ts";
 import type { PivotTable } from "./pivot-table.ts";
 
 /** A rate this small beside the largest is rounding, and blocks nothing. */

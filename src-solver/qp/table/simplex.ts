@@ -1,5 +1,5 @@
 import { Stalled, type Run } from "../run.ts";
-import { highest } from "../vectors.ts";
+import { highest } from "../../linalg/vectors.ts";
 import type { PivotTable } from "./pivot-table.ts";
 import { holdOnSide, RatioTest } from "./ratio-test.ts";
 

@@ -5,7 +5,7 @@ import { implicitEqualities, redundantRows } from "../linear/classify.ts";
 import { LinearSystem } from "../linear/system.ts";
 import { corners, moveToVertex } from "../linear/vertices.ts";
 import type { QuadraticProgram } from "../problem.ts";
-import { Stopped } from "../run.ts";
+import { isStop, Stopped } from "../run.ts";
 import { constraintTable, pointOf, tableNote } from "../table/constraint-table.ts";
 import { plain, requireChecked, type Context, type Finding } from "./context.ts";
 
@@ -36,7 +36,7 @@ export function findSolution(context: Context, rule?: EnteringRule, start?: Floa
       implicitEqualities: named(implicitEqualities(aside, table)),
     };
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
+    if (!isStop(error)) throw error;
     return { ...found, message: `${leftOut} to the end. ${error.message}` };
   }
 }
@@ -86,7 +86,7 @@ export function listVertices(context: Context): Finding {
       }
     }
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
+    if (!isStop(error)) throw error;
     const message = `The list is not complete: it has ${counted(vertices.length, "vertex", "vertices")} so far. ${error.message}`;
     return { status: "stopped", message, vertices, rays };
   }

@@ -12,10 +12,10 @@ import {
 } from "../check.ts";
 import type { Names } from "../names.ts";
 import type { Multipliers, QuadraticProgram, Step, Tracer } from "../problem.ts";
-import { Run, Stopped, type Claim, type Note } from "../run.ts";
+import { isStop, Run, Stopped, type Claim, type Note } from "../run.ts";
 import { matrixRows } from "../table/constraint-table.ts";
 import { Units } from "../units.ts";
-import { largestMagnitude } from "../vectors.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import { listed } from "../../base/words.ts";
 
 /** An answer before the count of iterations is added. */
@@ -73,7 +73,7 @@ export class Context {
     try {
       return { ...work(), iterations: this.run.iterations - before };
     } catch (error) {
-      if (!(error instanceof Stopped)) throw error;
+      if (!isStop(error)) throw error;
       return { status: "stopped", message: error.message, iterations: this.run.iterations - before };
     }
   }

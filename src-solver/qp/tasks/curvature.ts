@@ -1,8 +1,9 @@
+import { OutOfTime } from "../../base/control.ts";
 import { kktResiduals, objectiveAt, provesUnbounded } from "../check.ts";
 import { coneDescent } from "../nonconvex/cone.ts";
 import { judge } from "../nonconvex/verdict.ts";
 import { Objective } from "../objective.ts";
-import { OutOfTime, Stopped } from "../run.ts";
+import { Stopped } from "../run.ts";
 import { constraintTable, tableNote } from "../table/constraint-table.ts";
 import { plain, plainMultipliers, requireChecked, type Context, type Finding } from "./context.ts";
 

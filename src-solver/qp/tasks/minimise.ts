@@ -4,7 +4,7 @@ import { solveByLagrange } from "../classical/lagrange.ts";
 import { solveByLiuLing } from "../classical/liu-ling.ts";
 import { solveByNullSpace } from "../classical/null-space.ts";
 import { solveByWolfeLong, solveByWolfeShort } from "../classical/wolfe.ts";
-import { LOOSE, PARKED } from "../convex/program.ts";
+import { FREE, SUPERBASIC } from "../convex/program.ts";
 import type { WarmStart } from "../convex/solve.ts";
 import { isConvexOnEqualities } from "../convexity.ts";
 import type { Names } from "../names.ts";
@@ -44,9 +44,9 @@ export function minimise(context: Context, { method, isGlobal, isConvex, start }
   throw new Stopped(`The ${method} method needs a convex objective, and this one is not. Use pivoting or active-set.`);
 }
 
-/** Starts the default engine at a point, with no constraint held. */
+/** Starts the default engine at a point, with no constraint active. */
 export function warmAt({ lower, upper, rowLower }: QuadraticProgram, start: ArrayLike<number>): WarmStart {
-  const side = new Int8Array(lower.length + rowLower.length).fill(PARKED).fill(LOOSE, lower.length);
+  const side = new Int8Array(lower.length + rowLower.length).fill(SUPERBASIC).fill(FREE, lower.length);
   return { side, x: lower.map((low, j) => Math.min(Math.max(start[j], low), upper[j])) };
 }
 

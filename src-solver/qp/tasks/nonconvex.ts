@@ -1,11 +1,11 @@
-import { silenced } from "../../base/control.ts";
+import { OutOfTime, silenced } from "../../base/control.ts";
 import { percent } from "../../base/words.ts";
 import { phaseOne } from "../classical/phase-one.ts";
 import { solveConvex } from "../convex/solve.ts";
 import { isConvex } from "../convexity.ts";
 import { proveGlobal, searchWidely } from "../nonconvex/global.ts";
 import { EndlessDescent, Search } from "../nonconvex/search.ts";
-import { OutOfTime, Stopped, type Run } from "../run.ts";
+import { isStop, type Run } from "../run.ts";
 import { constraintTable, tableNote } from "../table/constraint-table.ts";
 import type { Context, Finding } from "./context.ts";
 
@@ -57,7 +57,7 @@ export function minimiseNonconvex(context: Context, effort: Effort, start?: Floa
     });
   } catch (error) {
     if (error instanceof EndlessDescent) return context.checked(error.claim, "local");
-    if (!(error instanceof Stopped)) throw error;
+    if (!isStop(error)) throw error;
     const cause = error instanceof OutOfTime ? "The time limit ran out" : "Rounding errors stopped the search";
     const unproved = search.minimum ? "the global optimum" : "even a local optimum";
     return { ...soFar(), message: `${cause}. This is the best point found; it is not proved to be ${unproved}.` };

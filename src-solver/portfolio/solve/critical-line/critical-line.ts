@@ -1,7 +1,7 @@
 import type { Control } from "../../../base/control.ts";
 import { Engine } from "../../../qp/convex/engine.ts";
 import { ParametricProgram } from "../../../qp/convex/parametric.ts";
-import { AT_LOWER, AT_UPPER, LOOSE } from "../../../qp/convex/program.ts";
+import { AT_LOWER, AT_UPPER, FREE } from "../../../qp/convex/program.ts";
 import type { Settled } from "../../../qp/convex/settle.ts";
 import type { RiskModel } from "../../../risk/risk-model.ts";
 import { riskGradient } from "../shared/measures.ts";
@@ -124,11 +124,11 @@ export class Path {
       const side = engine.basis.side
         .slice()
         .fill(AT_LOWER, 0, n + 1)
-        .fill(LOOSE, n + 1);
+        .fill(FREE, n + 1);
       for (const piece of Int32Array.from(slopes.keys()).sort((a, b) => slopes[b] - slopes[a])) {
         const room = data.upper[piece] - data.lower[piece];
         engine.point.value[piece] = room < left ? data.upper[piece] : data.lower[piece] + left;
-        side[piece] = room < left ? AT_UPPER : LOOSE;
+        side[piece] = room < left ? AT_UPPER : FREE;
         if (room >= left) break;
         left -= room;
       }
@@ -149,7 +149,7 @@ export class Path {
       const onLower = j < n ? value[j] <= data.lower[j] + SNAP : pull > 0 && data.lower[j] > -Infinity;
       const onUpper = j < n ? value[j] >= data.upper[j] - SNAP : pull < 0 && data.upper[j] < Infinity;
       if (onLower || onUpper) value[j] = onLower ? data.lower[j] : data.upper[j];
-      return onLower ? AT_LOWER : onUpper ? AT_UPPER : LOOSE;
+      return onLower ? AT_LOWER : onUpper ? AT_UPPER : FREE;
     });
     engine.basis.rebuild(side);
     return this.solveAt(theta);

@@ -1,5 +1,5 @@
 import { dot } from "../../../linalg/dense.ts";
-import { largestMagnitude } from "../../../qp/vectors.ts";
+import { largestMagnitude } from "../../../linalg/vectors.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Goal } from "../../problem/schema.ts";
 import { stopped, type Answer, type Spot } from "../shared/answer.ts";

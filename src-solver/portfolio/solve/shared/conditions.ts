@@ -1,5 +1,5 @@
 import type { Residuals } from "../../../qp/problem.ts";
-import { addMultiple, largestMagnitude } from "../../../qp/vectors.ts";
+import { addMultiple, largestMagnitude } from "../../../linalg/vectors.ts";
 import type { Model } from "../../problem/model.ts";
 import { withLocks, type Bounds } from "../../problem/bounds.ts";
 import { ON_KINK, slopeOf, valueOf, type Piecewise } from "../../problem/piecewise.ts";

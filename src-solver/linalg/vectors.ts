@@ -52,3 +52,12 @@ export function highest<T>(items: Iterable<T>, score: (item: T) => number, floor
   }
   return best;
 }
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** x + factor · y. */
+export function plus(x: Float64Array, y: Float64Array, factor = 1): Float64Array {
+  return x.map((entry, index) => entry + factor * y[index]);
+}

@@ -1,22 +1,6 @@
-import type { Control } from "../../base/control.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { gram } from "../../linalg/gram.ts";
 import { symmetricEigen } from "../../linalg/eigen.ts";
-
-/** Thrown from inside long work when the time limit has passed. The driver catches it. */
-export class OutOfTime extends Error {}
-
-export function requireTime(control: Control): void {
-  if (control.expired()) throw new OutOfTime();
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
-}
-
-/** x + factor · y. */
-export function plus(x: Float64Array, y: Float64Array, factor = 1): Float64Array {
-  return x.map((entry, index) => entry + factor * y[index]);
-}
 
 /** Adds factor · vv′ to a square matrix. */
 export function addOuter(matrix: Float64Array, v: Float64Array, factor: number): void {
