@@ -5,7 +5,7 @@ import path from "node:path";
 import { duration, median } from "./support/measure.mjs";
 import { tenFactorPriceFile, tenFactorSeries } from "./support/ten-factors.mjs";
 
-const READER = new URL("../../src-solver/data/prices.ts", import.meta.url);
+const READER = new URL("../../src-solver/data/prices/read.ts", import.meta.url);
 const READ = `
   import { readFileSync } from "node:fs";
   import { readPrices } from ${JSON.stringify(READER)};

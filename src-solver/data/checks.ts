@@ -88,18 +88,26 @@ function jumpNotice(
   const isNear = (ratio: number, tolerance: number): boolean => Math.abs(factor / ratio - 1) < tolerance;
   const move =
     series.kind === "prices" ? `goes from ${shortNumber(from)} to ${shortNumber(to)}` : `returns ${percent(to - 1)}`;
-  const notice = (cause: string): Notice => ({ message: `${asset} ${move} on ${date}${cause}`, asset, date });
+  const notice = (code: string, cause: string): Notice => ({
+    code,
+    message: `${asset} ${move} on ${date}${cause}`,
+    asset,
+    date,
+  });
   if (isNear(100, 0.2))
-    return notice(", which looks like pence for pounds, or cents for dollars. Put its prices in one unit.");
+    return notice(
+      "unit-change",
+      ", which looks like pence for pounds, or cents for dollars. Put its prices in one unit.",
+    );
   if (Math.log(factor) < Math.min(TIMES_THE_USUAL * meanMove[column], 1.5)) return undefined;
   if (factor < 3 && isTurbulent(series, row, meanMove)) return undefined;
   // Two for three in reverse is all but unknown, and a gain of a half is not.
   const split = SPLIT_RATIOS.find(
     (ratio) => isNear(ratio, ratio < 2 ? 0.02 : SPLIT_TOLERANCE) && (to < from || ratio >= 2),
   );
-  if (split === undefined) return factor > 3 ? notice(". Check that the figure is right.") : undefined;
+  if (split === undefined) return factor > 3 ? notice("price-jump", ". Check that the figure is right.") : undefined;
   const name = to > from ? `1-for-${split} reverse` : split === 1.5 ? "3-for-2" : `${split}-for-1`;
-  return notice(`, which looks like a ${name} split. If it was one, use adjusted prices.`);
+  return notice("possible-split", `, which looks like a ${name} split. If it was one, use adjusted prices.`);
 }
 
 /** Whether most assets moved several times as much as usual on this row, so that a fall of a half may well be real. */
@@ -130,6 +138,7 @@ function staleRuns({ kind, assets, dates }: Series, { moves, flatMoves, longestR
           : `a return of zero on ${counted(longestRun[column], "date")}`;
       const since = dates[Math.max(0, runEnd[column] - longestRun[column] + Number(kind === "returns"))];
       return {
+        code: "stale-prices",
         message: `${asset} has ${what} in a row, from ${since} to ${date}. If it was not trading, its risk is understated.`,
         asset,
         date: since,
@@ -146,7 +155,7 @@ function firstFew(notices: Notice[], noun: string): Notice[] {
   );
   return [
     ...notices.slice(0, MOST_OF_A_KIND - 1),
-    { message: `There are ${counted(rest.length, `more ${noun}`)}: ${places}.` },
+    { code: "more-data-checks", message: `There are ${counted(rest.length, `more ${noun}`)}: ${places}.` },
   ];
 }
 
@@ -172,11 +181,18 @@ export function mixedFrequencies({ assets, dates, values }: Series): Notice[] {
   const [coarsest, { assets: slowest }] = sorted[sorted.length - 1];
   const message = `The frequencies are mixed: ${named.join("; ")}.`;
   if (coarsest !== "weekly" && coarsest !== "monthly")
-    return [{ message: `${message} Only the dates that they share can be compared.`, asset: slowest[0] }];
+    return [
+      {
+        code: "mixed-frequencies",
+        message: `${message} Only the dates that they share can be compared.`,
+        asset: slowest[0],
+      },
+    ];
   const path = ["estimate", "frequency"];
   const fixes = [{ label: `Resample to ${coarsest}`, edits: [{ path, value: coarsest }] }];
   return [
     {
+      code: "mixed-frequencies",
       message: `${message} To compare like with like, resample them all: set estimate.frequency to "${coarsest}".`,
       asset: slowest[0],
       field: path,

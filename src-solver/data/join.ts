@@ -1,8 +1,8 @@
-import { InputError, type Notice } from "../base/notices.ts";
+import { type Notice } from "../base/notices.ts";
 import { counted, listed, percent } from "../base/words.ts";
 import { checkSeriesSize } from "./limits.ts";
 import type { ReadOptions } from "./read-options.ts";
-import { OpenQuestion } from "./reading.ts";
+import { OpenQuestion, ReadError } from "./reading.ts";
 import type { Series } from "./series.ts";
 
 /** Two values agree if they differ by less than this part of their size: single precision's rounding. */
@@ -36,9 +36,12 @@ export function joinSeries(
   if (parts.length === 1) return { series: first.series, warnings: [] };
   const other = parts.find(({ series }) => series.kind !== first.series.kind);
   if (other) {
-    throw new InputError(
+    throw new ReadError(
+      "mixed-prices-and-returns",
       `${other.name} holds ${other.series.kind}, and ${first.name} holds ${first.series.kind}. They cannot be joined: ` +
         "use one kind throughout, or set --kind if one was misread.",
+      {},
+      "kind",
     );
   }
   const assets = [...new Set(parts.flatMap(({ series }) => series.assets))];
@@ -81,7 +84,9 @@ export function joinSeries(
   const [{ asset, worst }] = disagreements;
   return {
     series: joined,
-    warnings: [{ message: `${describe(disagreements)} ${outcome[overlap]}`, asset, date: worst.date }],
+    warnings: [
+      { code: "files-disagree", message: `${describe(disagreements)} ${outcome[overlap]}`, asset, date: worst.date },
+    ],
   };
 }
 
@@ -156,8 +161,9 @@ function whichToKeep(disagreements: Disagreement[], kind: Series["kind"]): OpenQ
       `${asset} on ${worst.date}${count > 1 ? ` and ${counted(count - 1, "more date")}` : ""}`,
   );
   return new OpenQuestion(
-    `${prompt} Choose with --overlap first or --overlap last.${rescale}`,
+    "files-disagree",
     { prompt, written, choices },
+    `Choose with --overlap first or --overlap last.${rescale}`,
     { asset: shown[0].asset, date: shown[0].worst.date },
   );
 }

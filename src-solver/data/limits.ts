@@ -10,6 +10,7 @@ export function checkFileSize(name: string, byteCount: number, state = ""): void
   throw new InputError(
     `${name}: the file is ${Math.ceil(byteCount / 2 ** 20)} MB${state}, and the limit is 256 MB. ` +
       "Split it into several files, or leave out the columns that are not prices.",
+    { code: "file-too-large" },
   );
 }
 
@@ -19,6 +20,7 @@ export function checkSeriesSize(name: string, assetCount: number, dateCount: num
     throw new InputError(
       `${name}: ${counted(assetCount, "asset")} are more than the limit of ${counted(MAX_ASSETS, "asset")}. ` +
         "Leave some out.",
+      { code: "too-many-assets" },
     );
   }
   if (assetCount * dateCount > MAX_PRICES) throw tooManyPrices(name);
@@ -28,5 +30,6 @@ export function tooManyPrices(name: string): InputError {
   return new InputError(
     `${name}: dates × assets come to more than the limit of 25 million prices. ` +
       "Use fewer assets, a shorter history or weekly prices.",
+    { code: "too-many-prices" },
   );
 }

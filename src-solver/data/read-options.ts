@@ -33,6 +33,4 @@ export const holdingsOptionsSchema = z
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 export type HoldingsOptions = z.infer<typeof holdingsOptionsSchema>;
 export type AnyOptions = ReadOptions & HoldingsOptions;
-export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
-export type DecimalMark = NonNullable<ReadOptions["decimal"]>;
 export type Separator = NonNullable<ReadOptions["separator"]>;

@@ -20,12 +20,26 @@ export interface Question {
   choices: Choice[];
 }
 
+export type ReadDetails = Omit<InputErrorDetails, "code">;
+
+/** A file that cannot be read as it stands. */
+export class ReadError extends InputError {
+  /** The read option that may settle it, whose flag the message names. */
+  option: keyof AnyOptions | undefined;
+
+  constructor(code: string, message: string, details: ReadDetails = {}, option?: keyof AnyOptions) {
+    super(message, { ...details, code });
+    this.option = option;
+  }
+}
+
 /** A refusal that an option settles. The message names the flag; the window asks the question instead. */
-export class OpenQuestion extends InputError {
+export class OpenQuestion extends ReadError {
   readonly question: Question;
 
-  constructor(message: string, question: Question, details?: InputErrorDetails) {
-    super(message, details);
+  constructor(code: string, question: Question, remedy: string, details?: ReadDetails) {
+    const [option] = Object.keys(question.choices[0]?.options ?? {}) as (keyof AnyOptions)[];
+    super(code, `${question.prompt} ${remedy}`, details, option);
     this.question = question;
   }
 }
@@ -57,17 +71,17 @@ export class Reading {
     return this.name.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[a-z][a-z0-9]{1,4}$/i, "");
   }
 
-  warn(message: string, details: InputErrorDetails = {}): void {
-    this.warnings.push({ message: `${this.name}: ${message}`, ...details });
+  warn(code: string, message: string, details: ReadDetails = {}): void {
+    this.warnings.push({ code, message: `${this.name}: ${message}`, ...details });
   }
 
-  error(message: string, line?: number, details?: InputErrorDetails): InputError {
-    return new InputError(`${this.place(line)}: ${message}`, details);
+  error(code: string, message: string, line?: number, details?: ReadDetails): ReadError {
+    return new ReadError(code, `${this.place(line)}: ${message}`, details);
   }
 
   /** `remedy` names the flags that answer the question. */
-  ask(question: Question, remedy: string, line?: number, details?: InputErrorDetails): OpenQuestion {
-    return new OpenQuestion(`${this.place(line)}: ${question.prompt} ${remedy}`, question, details);
+  ask(code: string, question: Question, remedy: string, line?: number, details?: ReadDetails): OpenQuestion {
+    return new OpenQuestion(code, { ...question, prompt: `${this.place(line)}: ${question.prompt}` }, remedy, details);
   }
 
   /** Names that differ only in letter case, width or a final full stop are more likely a slip than two assets. */
@@ -77,7 +91,11 @@ export class Reading {
       const key = asset.normalize("NFKC").toLowerCase().replace(/\.$/, "");
       const twin = seen.get(key);
       if (twin)
-        return this.warn(`${twin} and ${asset} are read as two assets. If they are one, spell them alike.`, { asset });
+        return this.warn(
+          "similar-names",
+          `${twin} and ${asset} are read as two assets. If they are one, spell them alike.`,
+          { asset },
+        );
       seen.set(key, asset);
     }
   }
@@ -89,6 +107,7 @@ export class Reading {
     const column = headings.findIndex((heading) => heading.toLowerCase() === choice.trim().toLowerCase());
     if (column >= 0) return column;
     throw this.error(
+      "unknown-column",
       `there is no column ${quoted(choice)}. Give its heading, or its number from 1 to ${headings.length}.`,
     );
   }

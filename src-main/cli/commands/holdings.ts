@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { readHoldings, type ReadHoldings } from "../../../src-solver/data/holdings.ts";
+import { readHoldings, type ReadHoldings } from "../../../src-solver/data/holdings/read.ts";
 import { holdingsOptionsSchema, type HoldingsOptions } from "../../../src-solver/data/read-options.ts";
 import type { CommandDefinition } from "../command.ts";
 import { readInputFile } from "../files.ts";

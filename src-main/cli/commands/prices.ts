@@ -1,5 +1,5 @@
 import { checkSeries } from "../../../src-solver/data/checks.ts";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 import { counted } from "../../../src-solver/base/words.ts";

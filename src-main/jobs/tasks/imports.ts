@@ -1,5 +1,5 @@
 import { unmatchedNames } from "../../../src-solver/data/match-names.ts";
-import { previewHoldings, previewPrices, type PriceFile } from "../../../src-solver/data/preview.ts";
+import { previewHoldings, previewPrices, type PriceFile } from "../../../src-solver/data/preview/preview.ts";
 import type { HoldingsOptions, ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { SourceFile } from "../../../src-solver/data/reading.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
@@ -26,7 +26,7 @@ export const importTasks = {
     const { preview, series } = read(input, context);
     if (series) return series;
     const obstacle = preview.obstacle ?? preview.files.find((file) => file.obstacle)?.obstacle;
-    throw new InputError(obstacle?.message ?? "The files could not be read.");
+    throw new InputError(obstacle?.message ?? "The files could not be read.", { code: obstacle?.code ?? "no-prices" });
   }),
 
   readHoldings: task("background", (input: { file: SourceFile; options: HoldingsOptions; assets: string[] }) => {

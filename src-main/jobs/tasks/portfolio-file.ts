@@ -1,5 +1,5 @@
 import type { Control } from "../../../src-solver/base/control.ts";
-import type { Obstacle } from "../../../src-solver/data/preview.ts";
+import type { Obstacle } from "../../../src-solver/data/preview/preview.ts";
 import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import { OpenQuestion } from "../../../src-solver/data/reading.ts";
 import { readJson } from "../../../src-solver/base/json.ts";
@@ -71,9 +71,10 @@ function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome 
     return { read: readPortfolioFile(file, source, (path) => given.get(baseName((lastPath = path)))!, control) };
   } catch (error) {
     if (!(error instanceof OpenQuestion)) throw error;
-    if (lastPath !== file.holdings) return { obstacle: { message: error.message, question: error.question } };
+    if (lastPath !== file.holdings)
+      return { obstacle: { code: error.code, message: error.message, question: error.question } };
     throw new InputError(
-      `${lastPath}: ${error.question.prompt} Take "holdings" out of ${source}, then import that file on the Holdings tab.`,
+      `${error.question.prompt} Take "holdings" out of ${source}, then import that file on the Holdings tab.`,
     );
   }
 }

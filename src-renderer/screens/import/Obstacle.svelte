@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Obstacle } from "../../../src-solver/data/preview.ts";
+  import type { Obstacle } from "../../../src-solver/data/preview/preview.ts";
   import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
   import Button from "../../components/Button.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -15,14 +15,10 @@
 
   let { obstacle, subject = "In the file", onanswer }: Props = $props();
   const question = $derived(obstacle.question);
-  /** The message up to the end of the question: its place, without the command line's remedy. */
-  const prompt = $derived(
-    question && obstacle.message.slice(0, obstacle.message.indexOf(question.prompt) + question.prompt.length),
-  );
 </script>
 
 {#if question}
-  <Notice message={prompt}>
+  <Notice message={question.prompt}>
     <table class="table small">
       <thead>
         <tr>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from "svelte";
-  import type { SeriesOutline } from "../../../src-solver/data/preview.ts";
+  import type { SeriesOutline } from "../../../src-solver/data/preview/preview.ts";
   import Button from "../../components/Button.svelte";
   import Checkbox from "../../components/Checkbox.svelte";
   import Dialog from "../../components/Dialog.svelte";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FilePreview } from "../../../src-solver/data/preview.ts";
+  import type { FilePreview } from "../../../src-solver/data/preview/preview.ts";
   import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
   import Select from "../../components/Select.svelte";
   import type { Snippet } from "svelte";

@@ -1,4 +1,4 @@
-import type { PricesPreview } from "../../../src-solver/data/preview.ts";
+import type { PricesPreview } from "../../../src-solver/data/preview/preview.ts";
 import type { AnyOptions, ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { Fix } from "../../../src-solver/base/notices.ts";
 import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";

@@ -1,4 +1,4 @@
-import type { FilePreview } from "../../../src-solver/data/preview.ts";
+import type { FilePreview } from "../../../src-solver/data/preview/preview.ts";
 import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
 
 interface Choice {

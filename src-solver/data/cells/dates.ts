@@ -1,5 +1,6 @@
-import type { DateOrder } from "../read-options.ts";
 import { wordKey } from "./vocabulary.ts";
+
+export type DateOrder = "dmy" | "mdy" | "ymd";
 
 export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const DAY_MS = 86_400_000;

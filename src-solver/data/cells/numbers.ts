@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../read-options.ts";
+export type DecimalMark = "." | ",";
 
 export const CURRENCY_CODES =
   "USD|EUR|GBP|GBX|CHF|JPY|CNY|CNH|RMB|HKD|CAD|AUD|NZD|SGD|SEK|NOK|DKK|PLN|CZK|HUF|INR|KRW|TWD|BRL|MXN|ZAR|TRY|RUB|ILS";

@@ -3,6 +3,8 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Num
 const [MINUS, PLUS, ZERO, LETTER_E] = [45, 43, 48, 101];
 /** Below this, one more digit keeps an integer under 2⁵³. */
 const ROOM_FOR_A_DIGIT = 9e14;
+/** Relative error allowed for in a quotient's correction, far above its true error. */
+const TIE_MARGIN = 1e-9;
 
 /**
  * The correctly rounded value of `[-]digits[mark digits][e±digits]` in bytes[start, end), with no string made.
@@ -62,8 +64,8 @@ function longQuotient(leading: number, scale: number, trailing: number, divisor:
   const low = productError(leading, scale) + trailing;
   const quotient = high / divisor;
   const correction = (high - quotient * divisor - productError(quotient, divisor) + low) / divisor;
-  const result = quotient + correction * (1 + 1e-9);
-  return result === quotient + correction * (1 - 1e-9) ? result : NaN;
+  const result = quotient + correction * (1 + TIE_MARGIN);
+  return result === quotient + correction * (1 - TIE_MARGIN) ? result : NaN;
 }
 
 /** a × b − fl(a × b), exactly, by Dekker's split into halves of 26 bits. */

@@ -1,4 +1,4 @@
-import { holdingWords, priceWords } from "../cells/headings.ts";
+import { holdingWords, priceWords } from "../headings/index.ts";
 import { quoted, type Reading } from "../reading.ts";
 
 const CHUNK = 1 << 16;
@@ -23,11 +23,14 @@ export function toUtf8(bytes: Uint8Array, reading: Reading): Uint8Array {
   reading.recognised.encoding = encoding;
   let text = /^utf-?8$/.test(encoding) ? bytes : transcode(bytes, encoding, reading);
   if (text === bytes && (marked || reading.options.encoding) && firstForeignChunk(bytes) >= 0) {
-    reading.warn(STRAY_BYTES);
+    reading.warn("stray-bytes", STRAY_BYTES);
   }
   while (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
   if (text.subarray(0, SAMPLE).includes(0) && text.subarray(0, 512).some((byte) => byte > 0 && byte < 9)) {
-    throw reading.error("this is not a text file or an .xlsx workbook. Export the data as CSV or .xlsx.");
+    throw reading.error(
+      "unsupported-format",
+      "this is not a text file or an .xlsx workbook. Export the data as CSV or .xlsx.",
+    );
   }
   return text;
 }
@@ -48,7 +51,7 @@ function unmarkedEncoding(bytes: Uint8Array, reading: Reading): string {
 
   const asUtf8 = decodeSample(bytes.subarray(foreign, foreign + CHUNK), "utf-8");
   if (asUtf8.split(/[\u00a0-\ufffc]/).length > 3 * (asUtf8.split("\ufffd").length - 1)) {
-    reading.warn(STRAY_BYTES);
+    reading.warn("stray-bytes", STRAY_BYTES);
     return "utf-8";
   }
   const sample = bytes.subarray(0, SAMPLE);
@@ -61,6 +64,7 @@ function unmarkedEncoding(bytes: Uint8Array, reading: Reading): string {
   const word = /[^\s,;"|]*\p{L}(?<![ -~])[^\s,;"|]*/u.exec(decodeSample(accented, encoding).slice(0, 500));
   if (word) {
     reading.warn(
+      "encoding-assumed",
       `the file does not state its encoding and is read as ${encoding}. If ${quoted(word[0])} looks wrong, set --encoding.`,
     );
   }
@@ -120,7 +124,10 @@ function transcode(bytes: Uint8Array, encoding: string, reading: Reading): Uint8
   try {
     decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding);
   } catch {
-    throw reading.error(`${quoted(encoding)} is not a known encoding. Try utf-8, utf-16le, windows-1252 or gbk.`);
+    throw reading.error(
+      "unknown-encoding",
+      `${quoted(encoding)} is not a known encoding. Try utf-8, utf-16le, windows-1252 or gbk.`,
+    );
   }
   const text = new TextBuffer();
   for (let at = 0; at < bytes.length; at += CHUNK)

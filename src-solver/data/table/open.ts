@@ -1,9 +1,8 @@
 import type { Control } from "../../base/control.ts";
-import { InputError } from "../../base/notices.ts";
 import { counted, listed } from "../../base/words.ts";
 import { checkFileSize } from "../limits.ts";
 import type { Separator } from "../read-options.ts";
-import { quoted, type Reading } from "../reading.ts";
+import { quoted, ReadError, type Reading } from "../reading.ts";
 import { concatenate, TextBuffer, toUtf8 } from "./encoding.ts";
 import { RowCursor, type Table } from "./rows.ts";
 import { detectSeparator, SEPARATORS } from "./separator.ts";
@@ -64,12 +63,16 @@ export function readTable<Result>(
       if (others.size > 0) {
         const count = candidates.length - others.size;
         const what = count > 1 ? counted(count, "sheet") : `the sheet ${quoted(name)}`;
-        reading.warn(`read ${what}, and not ${listed([...others.keys()].map(quoted))}. Choose another with --sheet.`);
+        reading.warn(
+          "sheets-ignored",
+          `read ${what}, and not ${listed([...others.keys()].map(quoted))}. Choose another with --sheet.`,
+        );
       }
       return result;
     } catch (error) {
       if (error instanceof NoTable) firstFailure ??= error;
-      else if (error instanceof InputError && candidates.length > 1) {
+      else if (error instanceof ReadError && candidates.length > 1) {
+        error.option ??= "sheet";
         error.message += ` This is in the sheet ${quoted(reading.recognised.sheet)}; --sheet chooses another.`;
         throw error;
       } else throw error;
@@ -79,9 +82,9 @@ export function readTable<Result>(
 }
 
 /** Nothing in the table is of the kind sought, so that another sheet is worth a try. */
-export class NoTable extends InputError {
-  constructor(reading: Reading, message: string) {
-    super(`${reading.name}: ${message}`);
+export class NoTable extends ReadError {
+  constructor(reading: Reading, code: string, message: string) {
+    super(code, `${reading.name}: ${message}`);
   }
 }
 
@@ -89,7 +92,10 @@ function namedSheet(wanted: string, reading: Reading): string {
   const { sheets } = reading;
   const name = sheets.find((sheet) => sheet.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
   if (name !== undefined) return name;
-  throw reading.error(`there is no sheet ${quoted(wanted)}. Choose from ${listed(sheets.map(quoted), 12)}.`);
+  throw reading.error(
+    "unknown-sheet",
+    `there is no sheet ${quoted(wanted)}. Choose from ${listed(sheets.map(quoted), 12)}.`,
+  );
 }
 
 function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Sheets {
@@ -107,14 +113,15 @@ function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Shee
       return textTable(concatenate(pieces), reading);
     });
   }
-  if (sheets.size === 0) throw reading.error("this is not an .xlsx workbook. Save it as .xlsx or CSV.");
+  if (sheets.size === 0)
+    throw reading.error("unsupported-format", "this is not an .xlsx workbook. Save it as .xlsx or CSV.");
   return sheets;
 }
 
 function textTable(source: Uint8Array, reading: Reading): Table {
   const start = String.fromCharCode(...source.subarray(0, 200));
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
-  if (other) throw reading.error(`the file is ${other[1]}.`);
+  if (other) throw reading.error("unsupported-format", `the file is ${other[1]}.`);
   const bytes = toUtf8(source, reading);
   return delimited(bytes, reading.options.separator ?? detectSeparator(bytes), reading);
 }
@@ -153,6 +160,7 @@ function previewed(source: Table, reading: Reading): Table {
       Array.from({ length: Math.min(cursor.count, PREVIEW.columns) }, (_, column) => cursor.text(column)),
     );
   }
-  if (reading.firstRows.length === 0) throw new NoTable(reading, "the file is empty. Export or download it again.");
+  if (reading.firstRows.length === 0)
+    throw new NoTable(reading, "empty-file", "the file is empty. Export or download it again.");
   return table;
 }

@@ -1,6 +1,5 @@
-import { parseNumber } from "../cells/numbers.ts";
+import { parseNumber, type DecimalMark } from "../cells/numbers.ts";
 import { plainNumber, POWERS_OF_TEN } from "../cells/plain-number.ts";
-import type { DecimalMark } from "../read-options.ts";
 import type { Reading } from "../reading.ts";
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, POINT, ZERO] = [9, 10, 13, 32, 34, 46, 48];
@@ -232,6 +231,7 @@ export class RowCursor {
   } {
     if (this.starts.length >= MAX_COLUMNS) {
       throw this.reading.error(
+        "too-many-cells",
         "the row has over 100,000 cells, and the limit is 5,000 assets. Leave some out.",
         this.line,
       );

@@ -19,7 +19,10 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 export function damaged(reading: Reading): InputError {
-  return reading.error("the workbook is damaged or incomplete. Save or download it again, or export it as CSV.");
+  return reading.error(
+    "damaged-file",
+    "the workbook is damaged or incomplete. Save or download it again, or export it as CSV.",
+  );
 }
 
 /** The archive's files by path, from its central directory. Their total size is checked before any is unpacked. */

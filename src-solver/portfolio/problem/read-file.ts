@@ -1,6 +1,6 @@
 import type { Control } from "../../base/control.ts";
-import { readHoldings } from "../../data/holdings.ts";
-import { readPrices } from "../../data/prices.ts";
+import { readHoldings } from "../../data/holdings/read.ts";
+import { readPrices } from "../../data/prices/read.ts";
 import type { SourceFile } from "../../data/reading.ts";
 import type { Series } from "../../data/series.ts";
 import { firstRepeated } from "../../estimate/names.ts";

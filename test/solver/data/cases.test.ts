@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readHoldings } from "../../../src-solver/data/holdings.ts";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readHoldings } from "../../../src-solver/data/holdings/read.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { caseFiles, rowsOf } from "./helpers.ts";
 

@@ -34,7 +34,7 @@ test.each([
   [1000, /Check that the figure is right/],
 ])("a jump by %d is named with its asset and date", (factor, cause) => {
   const notices = check((price, row) => (row < 31 ? price : price * factor));
-  expect(notices).toEqual([{ asset: "AAA", date: "2024-02-01", message: expect.stringMatching(cause) }]);
+  expect(notices).toMatchObject([{ asset: "AAA", date: "2024-02-01", message: expect.stringMatching(cause) }]);
 });
 
 test("a split is seen across a gap", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkSeries } from "../../../src-solver/data/checks.ts";
-import { readHoldings } from "../../../src-solver/data/holdings.ts";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readHoldings } from "../../../src-solver/data/holdings/read.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
 import { caseFiles } from "./helpers.ts";

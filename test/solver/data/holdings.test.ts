@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readHoldings } from "../../../src-solver/data/holdings.ts";
+import { readHoldings } from "../../../src-solver/data/holdings/read.ts";
 import { messagesOf, questionOf, textFile } from "./helpers.ts";
 import { STATEMENTS } from "./statements.ts";
 

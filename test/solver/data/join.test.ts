@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { messagesOf, questionOf, rowsOf, textFile } from "./helpers.ts";
 
 const file = (name, asset, firstDay, prices) =>

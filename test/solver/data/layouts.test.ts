@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { EXPORTED } from "./exported-layouts.ts";
 import { rowsOf, textFile } from "./helpers.ts";
 

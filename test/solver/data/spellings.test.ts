@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { OpenQuestion } from "../../../src-solver/data/reading.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
 import { rowsOf } from "./helpers.ts";

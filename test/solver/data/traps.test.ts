@@ -1,6 +1,6 @@
 // Files whose every cell reads well, and whose fault shows only over many rows.
 import { describe, expect, test } from "vitest";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { messagesOf, questionOf, rowsOf, textFile } from "./helpers.ts";
 
 const DAY_MS = 86_400_000;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { zipSync } from "fflate";
 import { writeXlsx } from "../../../src-main/reports/xlsx.ts";
-import { readHoldings } from "../../../src-solver/data/holdings.ts";
-import { readPrices } from "../../../src-solver/data/prices.ts";
+import { readHoldings } from "../../../src-solver/data/holdings/read.ts";
+import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { messagesOf, rowsOf, textFile } from "./helpers.ts";
 import { workbook } from "./workbooks.ts";
 

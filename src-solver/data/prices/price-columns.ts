@@ -1,6 +1,6 @@
 import { listed } from "../../base/words.ts";
 import { isDate } from "../cells/dates.ts";
-import { isPriceField, priceWords } from "../cells/headings.ts";
+import { isPriceField, priceWords } from "../headings/index.ts";
 import { quoted, type Question, type Reading } from "../reading.ts";
 import { NoTable } from "../table/open.ts";
 import { tickerInTitle, type Headings } from "./headings.ts";
@@ -56,6 +56,7 @@ export function priceColumns(
     if (name) byName.set(name, [...(byName.get(name) ?? []), { ...candidate, name }]);
     else if (survey.cells[candidate.column].length > 0) {
       throw reading.error(
+        "missing-heading",
         `column ${candidate.column + 1} has figures but no heading. Put the asset's name above it, or put quotes round any number that has the separator in it.`,
         survey.body[0].line,
       );
@@ -84,12 +85,17 @@ function pricesAmong(
   const chosen = reading.chosenColumn(reading.options.priceColumn, survey.headings) ?? -1;
   if (chosen >= 0) {
     const match = all.find(({ column }) => column === chosen);
-    if (!match) throw reading.error(`column ${chosen + 1} does not hold prices. Choose another with --price-column.`);
+    if (!match)
+      throw reading.error(
+        "not-a-price-column",
+        `column ${chosen + 1} does not hold prices. Choose another with --price-column.`,
+      );
     return match.field ? all.filter(({ field }) => field === match.field) : [match];
   }
   if (all.length === 0)
     throw new NoTable(
       reading,
+      "no-prices",
       "there are dates but no column of prices. Check the separator (--separator) and the export.",
     );
   const prices = fields ? all.filter(({ field }) => isPriceField(priceWords.meaning(field))) : all;
@@ -101,6 +107,7 @@ function pricesAmong(
   const isAdjusted = prices.some(({ field }) => priceWords.meaning(field) === "adjusted");
   if (strangers.length > 0 && (strangers.length + prices.length === all.length || (mayBeBetter && !isAdjusted))) {
     reading.warn(
+      "column-ignored",
       `read the column ${quoted(prices[0].field)}, and left out ${listed(strangers.map(({ column }) => quoted(survey.headings[column])))}.`,
     );
   }
@@ -170,6 +177,7 @@ function bestOf(columns: PriceColumn[], { cells, body }: Survey, reading: Readin
   if (!next || !twin) return best;
   const [first, second] = [best.column + 1, twin.column + 1].sort((a, b) => a - b);
   throw reading.error(
+    "duplicate-asset",
     `columns ${first} and ${second} are both headed ${best.name || best.field}. Rename or remove one of them.`,
     Math.max(1, body[0].line - 1),
     { asset: best.name || undefined },
@@ -194,5 +202,5 @@ function whichColumn(candidates: PriceColumn[], survey: Survey, reading: Reading
     ? `no column is headed as a closing price, among ${labels}.`
     : "the columns have no headings.";
   const remedy = "Head each column with its asset's name, or name the one that holds the prices with --price-column.";
-  return reading.ask(columnQuestion(columns, survey, prompt), remedy);
+  return reading.ask("ambiguous-column", columnQuestion(columns, survey, prompt), remedy);
 }

@@ -1,11 +1,11 @@
-import { unlimited, type Control } from "../base/control.ts";
-import { InputError, type Notice } from "../base/notices.ts";
-import { joinSeries, type NamedSeries } from "./join.ts";
-import { MAX_PRICES, tooManyPrices } from "./limits.ts";
-import { readPriceFile } from "./price-table/read.ts";
-import type { ReadOptions } from "./read-options.ts";
-import { Reading, type SourceFile } from "./reading.ts";
-import type { Series } from "./series.ts";
+import { unlimited, type Control } from "../../base/control.ts";
+import { InputError, type Notice } from "../../base/notices.ts";
+import { joinSeries, type NamedSeries } from "../join.ts";
+import { MAX_PRICES, tooManyPrices } from "../limits.ts";
+import { readPriceFile } from "./file.ts";
+import type { ReadOptions } from "../read-options.ts";
+import { Reading, type SourceFile } from "../reading.ts";
+import type { Series } from "../series.ts";
 
 /** Reads price files of any layout, and joins them by asset and date. */
 export function readPrices(
@@ -13,7 +13,8 @@ export function readPrices(
   options: ReadOptions = {},
   control: Control = unlimited,
 ): { series: Series; warnings: Notice[] } {
-  if (files.length === 0) throw new InputError("There are no prices yet. Add a price file.", { field: ["data"] });
+  if (files.length === 0)
+    throw new InputError("There are no prices yet. Add a price file.", { code: "no-prices", field: ["data"] });
   const readings = files.map(({ name }) => new Reading(name, options));
   const parts: NamedSeries[] = [];
   let count = 0;

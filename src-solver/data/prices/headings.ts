@@ -1,5 +1,5 @@
 import { isDate } from "../cells/dates.ts";
-import { isPriceField, priceWords, type PriceWord } from "../cells/headings.ts";
+import { isPriceField, priceWords, type PriceWord } from "../headings/index.ts";
 import { CURRENCY_CODES } from "../cells/numbers.ts";
 
 /** Vendors put a dozen rows of notes at most between the names and the figures. */

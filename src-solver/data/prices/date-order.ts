@@ -1,6 +1,5 @@
-import { DATE_ORDERS, isBareNumber, isoDate, parseDate } from "../cells/dates.ts";
+import { DATE_ORDERS, isBareNumber, isoDate, parseDate, type DateOrder } from "../cells/dates.ts";
 import { irregularities } from "../frequency.ts";
-import type { DateOrder } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Labels } from "./labels.ts";
 
@@ -24,6 +23,7 @@ export function settleDates({ texts, lines }: Labels, reading: Reading): number[
   const odd = texts.findIndex((text) => !fits(formOf(text), formOf(texts[0])));
   if (odd > 0)
     throw reading.error(
+      "not-a-date",
       `${quoted(texts[odd])} is not a date like ${quoted(texts[0])}. Mend or remove the row.`,
       lines[odd],
     );
@@ -57,6 +57,7 @@ function likeliest(candidates: Candidate[], texts: string[], reading: Reading): 
     const [{ order }] = settled;
     if (rivals.length > 1 || order === "ymd") {
       reading.warn(
+        "date-order-assumed",
         `dates are read ${ORDER_NAMES[order]}, since only then are they ${reason}. To read them otherwise, set --date-order.`,
       );
     }
@@ -78,6 +79,7 @@ function likeliest(candidates: Candidate[], texts: string[], reading: Reading): 
   const prompt = `dates such as ${quoted(texts[shown[0]])} can be read ${readings}, and their spacing does not settle which.`;
   const flags = open.map(({ order }) => `--date-order ${order}`).join(" or ");
   throw reading.ask(
+    "ambiguous-date-order",
     { prompt, written: shown.map((index) => texts[index]), choices },
     `Say where the day and month stand with ${flags}.`,
   );
@@ -96,5 +98,9 @@ function noOrderFits(all: Candidate[], texts: string[], lines: number[], reading
   const { order, index } = failures.reduce((latest, failure) => (failure.index > latest.index ? failure : latest));
   const remedy =
     all.length === 1 ? "Mend it, or change --date-order." : "The dates before it are. Write every date in one order.";
-  return reading.error(`${quoted(texts[index])} is not a date with the ${ORDER_NAMES[order]}. ${remedy}`, lines[index]);
+  return reading.error(
+    "not-a-date",
+    `${quoted(texts[index])} is not a date with the ${ORDER_NAMES[order]}. ${remedy}`,
+    lines[index],
+  );
 }

@@ -1,7 +1,6 @@
 import { isDate } from "../cells/dates.ts";
-import { rowWords } from "../cells/headings.ts";
-import { CURRENCY_CODES, currencyIn, isMissing, isPercent, parseNumber } from "../cells/numbers.ts";
-import type { DecimalMark } from "../read-options.ts";
+import { rowWords } from "../headings/index.ts";
+import { CURRENCY_CODES, currencyIn, isMissing, isPercent, parseNumber, type DecimalMark } from "../cells/numbers.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
 import type { PositionTable } from "./columns.ts";
@@ -49,7 +48,8 @@ export function entriesOf(
     if (entry) entries.push(entry);
   }
   for (const heading of [columns.shares, columns.value, columns.price].map((column) => table.headings[column])) {
-    if (unitOf(heading) !== 1) reading.warn(`multiplied the figures under ${quoted(heading)} by ${unitOf(heading)}.`);
+    if (unitOf(heading) !== 1)
+      reading.warn("unit-applied", `multiplied the figures under ${quoted(heading)} by ${unitOf(heading)}.`);
   }
   return inOneCurrency(withoutRepeats(entries, table.rows, reading), reading);
 }
@@ -104,6 +104,7 @@ function entryOf(
     (hasFigure || /\d/.test(text(unreadable)) || /^[A-Z0-9.]+$/.test(symbol))
   ) {
     throw reading.error(
+      "not-a-number",
       `${quoted(text(unreadable))} under ${headings[unreadable] || `column ${unreadable + 1}`} is not a number. Mend or clear the cell.`,
       row.line,
       { asset: symbol },
@@ -111,11 +112,16 @@ function entryOf(
   }
   if (!hasFigure) {
     if (kind === "position" && /^(?!-?\d+\.\d+$)[A-Z0-9.-]{1,12}$/.test(symbol) && row.cells.length > 1)
-      reading.warn(`left out ${symbol} (row ${row.line}), which has no shares, value or weight.`, { asset: symbol });
+      reading.warn(
+        "row-without-figures",
+        `left out ${symbol} (row ${row.line}), which has no shares, value or weight.`,
+        { asset: symbol },
+      );
     return undefined;
   }
   if (row.cells.slice(headings.length).some((cell) => /^\d/.test(cell)) && kind === "position") {
     throw reading.error(
+      "row-too-long",
       "the row has more figures than the table has headings. Put quotes round any number that has the separator in it.",
       row.line,
     );

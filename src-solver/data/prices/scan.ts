@@ -1,9 +1,8 @@
 import type { Control } from "../../base/control.ts";
 import { counted } from "../../base/words.ts";
 import { isDate } from "../cells/dates.ts";
-import { isMissing, isPercent } from "../cells/numbers.ts";
+import { isMissing, isPercent, type DecimalMark } from "../cells/numbers.ts";
 import { checkSeriesSize, MAX_PRICES, tooManyPrices } from "../limits.ts";
-import type { DecimalMark } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
 import { RowCursor, type Place, type Table } from "../table/rows.ts";
 import { Interruptions } from "./interruptions.ts";
@@ -90,7 +89,10 @@ export class Scan {
     if (rowField && cursor.text(rowField.column) !== rowField.text) return;
     this.checkWidth();
     if (this.dates.texts.length > MAX_TIMESTAMPS) {
-      throw this.reading.error("there are over 500,000 different times. Export one closing price a day.");
+      throw this.reading.error(
+        "too-many-dates",
+        "there are over 500,000 different times. Export one closing price a day.",
+      );
     }
     for (let index = 0; index < blocks.length; index++) {
       const block = blocks[index];
@@ -141,7 +143,7 @@ export class Scan {
     const choices = [
       { label: "Read such cells as missing", options: { badPrices: "skip" as const }, sample: ["missing"] },
     ];
-    throw this.reading.ask({ prompt, written: [text], choices }, remedy, cursor.line);
+    throw this.reading.ask("not-a-number", { prompt, written: [text], choices }, remedy, cursor.line);
   }
 
   /** A block may have no date or name on a row, provided that it has no figure there. */
@@ -152,6 +154,7 @@ export class Scan {
     if (date < 0) {
       const text = quoted(cursor.text(block.dateColumn));
       throw this.reading.error(
+        "not-a-date",
         `${quoted(cursor.text(column))} stands beside ${text}, which is not a date. Mend or clear both cells.`,
         cursor.line,
       );
@@ -167,6 +170,7 @@ export class Scan {
     for (let column = layout.width; column < cursor.count; column++) {
       if (cursor.isEmpty(column) || Number.isNaN(cursor.number(column, this.decimal))) continue;
       throw this.reading.error(
+        "row-too-long",
         `the row has more figures than the table has headings, from ${quoted(cursor.text(column))} on. ` +
           "Put quotes round any number that has the separator in it, or add the missing heading.",
         cursor.line,
@@ -195,16 +199,23 @@ export class Scan {
     const { short, skipped, nameless, carried, layout, reading } = this;
     if (carried.line > 0) {
       const what = layout.mergedColumn === layout.assetColumn ? "asset" : "date";
-      reading.warn(`rows with no ${what}, from row ${carried.line} on, take the one above them.`);
+      reading.warn("merged-cells", `rows with no ${what}, from row ${carried.line} on, take the one above them.`);
     }
     if (skipped.count > 0)
-      reading.warn(`read ${counted(skipped.count, "cell")} with no number as missing, from ${skipped.first} on.`);
+      reading.warn(
+        "bad-prices-skipped",
+        `read ${counted(skipped.count, "cell")} with no number as missing, from ${skipped.first} on.`,
+      );
     if (short.count > 0 && short.full > 0 && !this.cursor.typed) {
       reading.warn(
+        "short-rows",
         `row ${short.line} has fewer cells than the table has headings (${counted(short.count, "row")} in all). The last cells are read as missing: check that none was lost in between.`,
       );
     }
     if (nameless.count > 0)
-      reading.warn(`left out ${counted(nameless.count, "row")} with a price but no asset, from row ${nameless.line}.`);
+      reading.warn(
+        "unnamed-rows-ignored",
+        `left out ${counted(nameless.count, "row")} with a price but no asset, from row ${nameless.line}.`,
+      );
   }
 }

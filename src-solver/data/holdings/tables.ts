@@ -1,5 +1,5 @@
 import { isBareNumber, isDate } from "../cells/dates.ts";
-import { holdingWords, rowWords } from "../cells/headings.ts";
+import { holdingWords, rowWords } from "../headings/index.ts";
 import { isMissing, isNumber } from "../cells/numbers.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
@@ -37,7 +37,11 @@ export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
   if (!main) return sections.some(listsTrades) ? [] : plainList(rows, reading);
   const named = main.headings.filter(Boolean);
   if (named.every((heading) => named.indexOf(heading) !== named.lastIndexOf(heading)))
-    throw reading.error("there are several lists side by side. Put them one under the other.", main.rows[0].line);
+    throw reading.error(
+      "tables-side-by-side",
+      "there are several lists side by side. Put them one under the other.",
+      main.rows[0].line,
+    );
 
   // A table with other headings counts only if it lists values too: a statement's dividends and notes do not.
   const isAlike = ({ headings }: { headings: string[] }): boolean => headings.join() === main.headings.join();

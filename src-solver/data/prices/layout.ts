@@ -1,6 +1,6 @@
 import { listed } from "../../base/words.ts";
 import { isBareNumber, isDate } from "../cells/dates.ts";
-import { isPriceField, priceWords } from "../cells/headings.ts";
+import { isPriceField, priceWords } from "../headings/index.ts";
 import { isMissing, isNumber } from "../cells/numbers.ts";
 import { checkSeriesSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";
@@ -70,7 +70,8 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   if (isWide && reading.options.priceColumn === undefined) {
     figures = assetColumns(survey, figures, reading);
     const unread = [...textColumns].map((column) => headings[column] || `column ${column + 1}`);
-    if (unread.length > 0) reading.warn(`left out ${listed(unread)}, for holding text and not numbers.`);
+    if (unread.length > 0)
+      reading.warn("column-ignored", `left out ${listed(unread)}, for holding text and not numbers.`);
   }
   const chosen = priceColumns(survey, figures, described, assetColumn >= 0, reading);
   checkSeriesSize(reading.name, chosen.length, 1);

@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
-import { settleDecimal, type NumberCell } from "../cells/decimal-mark.ts";
-import { priceWords } from "../cells/headings.ts";
+import { settleDecimal, type NumberCell } from "../table/decimal-mark.ts";
+import { priceWords } from "../headings/index.ts";
 import { joinSeries } from "../join.ts";
 import { checkSeriesSize } from "../limits.ts";
 import { Reading } from "../reading.ts";
@@ -40,6 +40,7 @@ export function readPriceFile(bytes: Uint8Array, reading: Reading, control: Cont
       if (!location) {
         throw new NoTable(
           reading,
+          "no-prices",
           "found no rows with a date and a price. A price file needs a column of dates, such as 2024-01-31, " +
             "with numbers beside it. If it has them, set --separator or --encoding.",
         );
@@ -148,7 +149,10 @@ function withLaterTables(first: Part, table: Table, reading: Reading, control: C
     const isAlike =
       part?.layout.headings.join() === first.layout.headings.join() || part?.series.assets.every(looksLikeTicker);
     if (!part || !isAlike || later.unnamed || part.series.assets.some((asset) => assets.has(asset))) {
-      reading.warn(`read the table above row ${rest.line + 1}, and left out the one that follows.`);
+      reading.warn(
+        "further-table-ignored",
+        `read the table above row ${rest.line + 1}, and left out the one that follows.`,
+      );
       break;
     }
     for (const asset of part.series.assets) assets.add(asset);

@@ -31,7 +31,7 @@ export function unfolded(table: Table, { heading, january }: Grid, reading: Read
   for (let row = cursor.nextRow(); row; row = cursor.nextRow()) {
     const year = row.cells[january - 1] ?? "";
     if (!YEAR.test(year) || years.has(year)) {
-      reading.warn(`read the years above row ${row.line}, and left out the rest.`);
+      reading.warn("further-table-ignored", `read the years above row ${row.line}, and left out the rest.`);
       break;
     }
     years.add(year);

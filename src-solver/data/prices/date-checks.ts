@@ -23,6 +23,7 @@ function refuseSwapped({ texts, lines }: Labels, days: number[], reading: Readin
   if (!isSorted(swapped) || !days.some((day) => Number(isoDate(day).slice(8)) > 12)) return;
   const index = swapped.findIndex((day, at) => day !== days[at]);
   throw reading.error(
+    "swapped-dates",
     `${quoted(texts[index])} stands where ${isoDate(swapped[index])} belongs. Days up to 12 have changed places with ` +
       "their months, as when a spreadsheet opens dates of the other order. Use the original file, or mend the dates.",
     lines[index],
@@ -36,6 +37,7 @@ function warnOfStray({ texts, lines }: Labels, days: number[], reading: Reading)
   const index = days.findIndex((_, at) => isStray(at));
   if (index < 0 || !isSorted(days.filter((_, at) => !isStray(at)))) return;
   reading.warn(
+    "stray-date",
     `${quoted(texts[index])} in row ${lines[index]} stands between ${texts[index - 1]} and ${texts[index + 1]}. Check its year.`,
     { date: isoDate(days[index]) },
   );
@@ -51,6 +53,7 @@ function warnOfShift({ texts }: Labels, days: number[], reading: Reading): void 
   if (!isDaily || weekdays.size !== 5 || !weekdays.has(SUNDAY) || (isStamp && weekdays.has(FRIDAY))) return;
   const cause = isSerial ? "they may not be Excel's serials" : "the times may be those of another zone";
   reading.warn(
+    "shifted-dates",
     `the dates are of a five-day week with Sundays in it, so ${cause}: ${quoted(texts[0])} is read as ` +
       `${isoDate(days[0])}. If that is wrong, export plain dates such as 2024-01-31.`,
   );

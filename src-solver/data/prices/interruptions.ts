@@ -60,11 +60,14 @@ export class Interruptions {
     if (!this.stray) return;
     const { line, text } = this.stray;
     if (/^\d+\D\d|^\d{5}|\d\d\W+\d{4}$/.test(text)) throw this.notADate(this.stray);
-    this.reading.warn(`left out the figures from row ${line} on${text && ` (${quoted(text)})`}, which have no date.`);
+    this.reading.warn(
+      "undated-rows-ignored",
+      `left out the figures from row ${line} on${text && ` (${quoted(text)})`}, which have no date.`,
+    );
   }
 
   private notADate({ line, text }: { line: number; text: string }): Error {
     const cause = text ? `${quoted(text)} is not a date` : "the row has figures but no date";
-    return this.reading.error(`${cause}. Write the date like 2024-01-31, or remove the row.`, line);
+    return this.reading.error("not-a-date", `${cause}. Write the date like 2024-01-31, or remove the row.`, line);
   }
 }

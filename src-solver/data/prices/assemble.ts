@@ -1,8 +1,7 @@
-import { InputError } from "../../base/notices.ts";
 import { counted } from "../../base/words.ts";
 import { isoDate } from "../cells/dates.ts";
 import { checkSeriesSize } from "../limits.ts";
-import type { Reading } from "../reading.ts";
+import { ReadError, type Reading } from "../reading.ts";
 import { DATE, LINE, OWNER, RECORD_SIZE, type Scan } from "./scan.ts";
 
 /** A table's figures by date and asset, before it is known what they measure. */
@@ -16,7 +15,7 @@ export interface Figures {
   lineOf(row: number, asset: number): number | undefined;
 }
 
-export class DateTwice extends InputError {}
+export class DateTwice extends ReadError {}
 
 /** `dayOf` gives the day of each of the scan's date texts. */
 export function assemble(scan: Scan, dayOf: number[], reading: Reading): Figures {
@@ -60,9 +59,11 @@ export function assemble(scan: Scan, dayOf: number[], reading: Reading): Figures
         else if (value === value && value !== held) {
           const [asset, date] = [assets[targets[index]], isoDate(days[row])];
           throw new DateTwice(
+            "duplicate-date",
             `${reading.name}, rows ${lineOf(row, targets[index])} and ${Math.abs(records[at + LINE])}: ${date} appears twice with ` +
               `different values for ${asset}, ${held} and ${value}. Keep one row for each date, or name a column of assets with --asset-column.`,
             { asset, date },
+            "assetColumn",
           );
         }
       }
@@ -76,6 +77,9 @@ export function assemble(scan: Scan, dayOf: number[], reading: Reading): Figures
     place(true);
   }
   if (outranked > 0)
-    reading.warn(`kept the EQ rows, and left out ${counted(outranked, "row")} of other series on the same dates.`);
+    reading.warn(
+      "minor-series-ignored",
+      `kept the EQ rows, and left out ${counted(outranked, "row")} of other series on the same dates.`,
+    );
   return { assets, days, values, lineOf };
 }

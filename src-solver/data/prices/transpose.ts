@@ -37,7 +37,11 @@ export function transposed(table: Table, heading: Row, reading: Reading): Table 
     if (filled < 2) continue;
     for (let column = width; column < cursor.count; column++) {
       if (!cursor.isEmpty(column))
-        throw reading.error("the row has more cells than there are dates. Mend or remove it.", cursor.line);
+        throw reading.error(
+          "row-too-long",
+          "the row has more cells than there are dates. Mend or remove it.",
+          cursor.line,
+        );
     }
     rows.push({ starts: cursor.starts.slice(0, cursor.count), ends: cursor.ends.slice(0, cursor.count) });
     if (rows.length * width > 1.1 * MAX_PRICES || rows.length > 100_000) throw tooManyPrices(reading.name);

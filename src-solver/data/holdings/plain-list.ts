@@ -1,5 +1,5 @@
 import { isBareNumber, isDate } from "../cells/dates.ts";
-import { rowWords } from "../cells/headings.ts";
+import { rowWords } from "../headings/index.ts";
 import { isMissing, isNumber, isPercent } from "../cells/numbers.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
@@ -32,7 +32,10 @@ export function plainList(written: Row[], reading: Reading): PositionTable[] {
   const used = [...recognised.asset, recognised.shares, recognised.value, recognised.weight, recognised.price];
   const unread = rows[0].cells.findIndex((cell, column) => isNumber(cell) && !used.includes(column));
   if (unread >= 0)
-    reading.warn(`left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`);
+    reading.warn(
+      "column-ignored",
+      `left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`,
+    );
   return [{ ...table, columns: recognised }];
 }
 

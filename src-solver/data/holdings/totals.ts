@@ -1,6 +1,7 @@
 import { counted, listed, shortNumber } from "../../base/words.ts";
 import { quoted, type Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
+import { CENT, PRODUCT_TOLERANCE, SUM_TOLERANCE } from "./tolerances.ts";
 
 export interface ReadPosition {
   asset: string;
@@ -9,9 +10,6 @@ export interface ReadPosition {
   weight?: number;
   price?: number;
 }
-
-/** A statement rounds each value, so shares × price may miss it by this part. */
-const ROUNDING = 1e-3;
 
 /** Fifteen digits take off what binary arithmetic adds to a sum of decimals. */
 export function sumOf(amounts: number[]): number {
@@ -35,6 +33,7 @@ export function summedPositions(entries: Entry[], reading: Reading): ReadPositio
     }
     if (Object.keys(position).length === 1) {
       throw reading.error(
+        "lots-not-summable",
         `the rows for ${asset} cannot be summed, since they do not all give shares, or all a value. Fill in the one or the other.`,
         rows[0].line,
         { asset },
@@ -43,7 +42,7 @@ export function summedPositions(entries: Entry[], reading: Reading): ReadPositio
     const { shares, value } = position;
     const price = rows.find((row) => row.price !== undefined)?.price;
     if (price === undefined) return position;
-    if (!shares || !value || Math.abs(shares * price - value) <= ROUNDING * Math.abs(value) + 0.01)
+    if (!shares || !value || Math.abs(shares * price - value) <= PRODUCT_TOLERANCE * Math.abs(value) + CENT)
       return { ...position, price };
     // The price is in another currency, in pence or per 100 of face value, and the value is in the account's money.
     repriced.push(asset);
@@ -51,6 +50,7 @@ export function summedPositions(entries: Entry[], reading: Reading): ReadPositio
   });
   if (repriced.length > 0) {
     reading.warn(
+      "price-not-value",
       `shares × price is not the stated value for ${listed(repriced)}, as when a price is in another currency. The value is kept, and the price taken as value ÷ shares.`,
     );
   }
@@ -62,7 +62,10 @@ function warnOfDoubling(lotsByAsset: Entry[][], reading: Reading): void {
   const spread = lotsByAsset.filter((rows) => rows.some(({ scope }) => scope !== rows[0].scope));
   if (spread.length > lotsByAsset.length / 2) {
     const scopes = listed([...new Set(spread[0].map(({ scope }) => quoted(scope)))], 3);
-    reading.warn(`added up the rows of ${scopes}. If they are not parts of one portfolio, keep the rows of one alone.`);
+    reading.warn(
+      "several-portfolios",
+      `added up the rows of ${scopes}. If they are not parts of one portfolio, keep the rows of one alone.`,
+    );
   }
   const summarised = lotsByAsset.find(
     ([first, ...rest]) => rest.length > 1 && first.shares === sumOf(rest.map(({ shares = NaN }) => shares)),
@@ -70,6 +73,7 @@ function warnOfDoubling(lotsByAsset: Entry[][], reading: Reading): void {
   if (!summarised) return;
   const [{ label, line }] = summarised;
   reading.warn(
+    "possible-lot-summary",
     `row ${line} has as many shares of ${label} as its other rows together, and all are added up. If it is their summary, remove it.`,
     { asset: label },
   );
@@ -110,6 +114,7 @@ function arePercentages(entries: Entry[], amongPercentages: boolean, heading: st
   ];
   const prompt = `the weights with no percent sign add up to ${shortNumber(net)}, and may be percentages or fractions.`;
   throw reading.ask(
+    "ambiguous-percent",
     { prompt, written: shown.map(({ label, weight }) => `${label} ${weight}`), choices },
     "Say which with --percent or --no-percent.",
   );
@@ -126,11 +131,15 @@ export function warnOfLeftOut(entries: Entry[], reason: (entry: Entry) => string
         : weight !== undefined
           ? `a weight of ${shortNumber(100 * weight)}%`
           : `${shares} units`;
-    reading.warn(`left out ${label ? `${label} (row ${line})` : `row ${line}`}, ${size}: ${reason(entry)}.`);
+    reading.warn(
+      "row-ignored",
+      `left out ${label ? `${label} (row ${line})` : `row ${line}`}, ${size}: ${reason(entry)}.`,
+    );
   }
   const rest = entries.slice(MOST_NAMED);
   if (rest.length > 0)
     reading.warn(
+      "row-ignored",
       `left out ${counted(rest.length, "more such row")}, worth ${sumOf(rest.map(({ value = 0 }) => value))} together.`,
     );
 }
@@ -146,9 +155,14 @@ export function checkTotals(entries: Entry[], reading: Reading): void {
     valuesOf,
   );
   const stated = [valuesOf(totals), ...totals.map(({ value = 0 }) => value)];
-  if (sums.some((sum) => stated.some((total) => Math.abs(sum - total) <= 1e-4 * Math.abs(total) + 0.01 * parts.length)))
+  if (
+    sums.some((sum) =>
+      stated.some((total) => Math.abs(sum - total) <= SUM_TOLERANCE * Math.abs(total) + CENT * parts.length),
+    )
+  )
     return;
   reading.warn(
+    "total-mismatch",
     `the rows add up to ${sums[0]}, but the total in row ${last.line} is ${last.value}. Check that no position is missing.`,
   );
 }

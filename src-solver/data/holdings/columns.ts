@@ -1,7 +1,8 @@
-import { holdingWords, rowWords } from "../cells/headings.ts";
+import { holdingWords, rowWords } from "../headings/index.ts";
 import { hasCurrency, isNumber, isPercent, parseNumber } from "../cells/numbers.ts";
 import { quoted, type Choice, type Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
+import { PRODUCT_TOLERANCE, WHOLE_TOLERANCE } from "./tolerances.ts";
 
 /** Where each thing stands in a table of positions; −1 where the table lacks it. */
 export interface Columns {
@@ -140,7 +141,7 @@ function completeProduct(columns: Columns, rows: Row[], headings: string[]): voi
     ([".", ","] as const).some((mark) => {
       const [own, other, price] = [column, known, columns.price].map((each) => parseNumber(cells[each] ?? "", mark));
       const ratio = key === "shares" ? (own * price) / other : (other * price) / own;
-      return price !== 1 && Math.abs(Math.abs(ratio) - 1) < 1e-3;
+      return price !== 1 && Math.abs(Math.abs(ratio) - 1) < PRODUCT_TOLERANCE;
     });
   const sample = priced.slice(0, 20);
   columns[key] = headings.findIndex(
@@ -176,6 +177,7 @@ function refuseRivals(
   }));
   const [first, second] = rivals.map((each) => `${each + 1} (${quoted(headings[each])})`);
   throw reading.ask(
+    "ambiguous-column",
     {
       prompt: `columns ${first} and ${second} both give the ${key}.`,
       written: shown.map(({ line }) => `Row ${line}`),
@@ -194,7 +196,7 @@ function meaningOf(rows: Row[], column: number, reading: Reading): (typeof FIGUR
   if (texts.some(isPercent)) return "weight";
   if (texts.every(hasCurrency)) return "value";
   const sum = texts.reduce((total, text) => total + Number(text.replace(",", ".")), 0);
-  if (texts.length > 1 && Math.abs(sum - 1) < 0.005) return "weight";
+  if (texts.length > 1 && Math.abs(sum - 1) < WHOLE_TOLERANCE) return "weight";
   const shown = listed.slice(0, 5);
   const choice = (label: string, key: (typeof FIGURES)[number], say: (text: string) => string): Choice => ({
     label,
@@ -208,6 +210,7 @@ function meaningOf(rows: Row[], column: number, reading: Reading): (typeof FIGUR
   ];
   const flags = FIGURES.map((key) => `--${key}-column ${column + 1}`);
   throw reading.ask(
+    "ambiguous-figures",
     {
       prompt: `column ${column + 1} may hold shares, values or weights.`,
       written: shown.map(({ cells }) => cells.filter(Boolean).slice(0, 3).join(" ")),

@@ -1,4 +1,4 @@
-import { priceWords } from "../cells/headings.ts";
+import { priceWords } from "../headings/index.ts";
 import { gapsBetween, median } from "../frequency.ts";
 import type { Reading } from "../reading.ts";
 import type { Series } from "../series.ts";
@@ -29,10 +29,12 @@ export function settleKind(figures: Figures, hints: Hints, reading: Reading): Se
 function warnOfOtherRates(figures: Figures, { words }: Hints, reading: Reading): void {
   if (/(?<![a-z])(?:log|ln|logarithmic)[ ._-]?ret|continuously compounded|对数收益/i.test(words))
     reading.warn(
+      "log-returns",
       "the headings speak of log returns, and the figures are read as simple ones. Convert them with exp(r) - 1.",
     );
   if (sampleColumns(figures).every((column) => column.length >= 20 && stepOverSpread(column) < 0.7)) {
     reading.warn(
+      "drifting-returns",
       "the figures are read as the return of each period, but they drift like yields or cumulative returns. " +
         "If that is what they are, export prices or each period's return instead.",
     );
@@ -62,7 +64,10 @@ function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading
   const hoversAtOne =
     all.length >= 20 && Math.abs(size - 1) < 0.05 && columns.every((column) => stepOverSpread(column) > 1.1);
   if (hoversAtOne)
-    reading.warn("the figures stay near 1 and are read as prices. If they are 1 + return, subtract the 1 first.");
+    reading.warn(
+      "possible-gross-returns",
+      "the figures stay near 1 and are read as prices. If they are 1 + return, subtract the 1 first.",
+    );
   if (isSmooth || word !== undefined || size >= 25) return "prices";
 
   const written = all.slice(0, 5);
@@ -72,6 +77,7 @@ function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading
   ];
   const prompt = "the figures jump about like returns, but are nearly all positive like prices.";
   throw reading.ask(
+    "ambiguous-kind",
     { prompt, written: written.map(String), choices },
     "Say which with --kind prices or --kind returns.",
   );
@@ -101,6 +107,7 @@ function detectPercent(figures: Figures, words: string, reading: Reading): boole
   if (impossible || saysPercent || volatility > 3) {
     if (!saysPercent)
       reading.warn(
+        "percent-assumed",
         "the returns are read as percentages, going by their size. If they are fractions, use --no-percent.",
       );
     return true;
@@ -112,7 +119,11 @@ function detectPercent(figures: Figures, words: string, reading: Reading): boole
     { label: "Fractions", options: { percent: false }, sample: asPercent(100) },
   ];
   const prompt = `returns such as ${written[0]} may be percentages or fractions.`;
-  throw reading.ask({ prompt, written: written.map(String), choices }, "Say which with --percent or --no-percent.");
+  throw reading.ask(
+    "ambiguous-percent",
+    { prompt, written: written.map(String), choices },
+    "Say which with --percent or --no-percent.",
+  );
 }
 
 function rootMeanSquare(values: number[]): number {

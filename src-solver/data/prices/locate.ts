@@ -1,5 +1,5 @@
 import { DATE_ORDERS, isBareNumber, isDate, parseDate } from "../cells/dates.ts";
-import { priceWords } from "../cells/headings.ts";
+import { priceWords } from "../headings/index.ts";
 import { isMissing, isNumber } from "../cells/numbers.ts";
 import { spacingOf } from "../frequency.ts";
 import type { Reading } from "../reading.ts";
@@ -168,6 +168,9 @@ function withCorner(cells: string[], body: Row[], dateColumn: number, width: num
     dateColumn === 0 ? !isDateHeading(cells[0]) && !isMissing(cells[0]) : isDateHeading(cells[dateColumn - 1] ?? "");
   if (!oneShort || !lacksCorner || priceWords.meaning(cells[0]) === "symbol") return cells;
   if (dateColumn === 0)
-    reading.warn("the headings are one fewer than the columns, so the dates are taken to have none.");
+    reading.warn(
+      "headings-shifted",
+      "the headings are one fewer than the columns, so the dates are taken to have none.",
+    );
   return ["", ...cells];
 }

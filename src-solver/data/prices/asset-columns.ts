@@ -1,6 +1,6 @@
 // A table with a column per asset may have other columns among them, which must not pass for assets.
 import { listed } from "../../base/words.ts";
-import { priceWords } from "../cells/headings.ts";
+import { priceWords } from "../headings/index.ts";
 import { isPercent, parseNumber } from "../cells/numbers.ts";
 import { quoted, type Reading } from "../reading.ts";
 import { splitHeading } from "./headings.ts";
@@ -21,18 +21,23 @@ export function assetColumns(survey: Survey, figures: number[], reading: Reading
   if (assets.length > MOST_FIELDS || !holdsBars(survey, assets)) return assets;
   if (survey.body.length < LEAST_BARS) {
     reading.warn(
+      "possible-bars",
       "read each column as an asset, though they may be one asset's open, high, low and close. If so, name the close with --price-column.",
     );
     return assets;
   }
   const question = columnQuestion(assets, survey, "the columns look like one asset's open, high, low and close.");
   question.choices.push({ label: "Each column is an asset", options: { priceColumn: "0" }, sample: [] });
-  throw reading.ask(question, "Name the close with --price-column, or give --price-column 0 if each is an asset.");
+  throw reading.ask(
+    "ambiguous-column",
+    question,
+    "Name the close with --price-column, or give --price-column 0 if each is an asset.",
+  );
 }
 
 function leaveOut({ headings }: Survey, figures: number[], out: number[], reason: string, reading: Reading): number[] {
   if (out.length === 0) return figures;
-  reading.warn(`left out ${listed(out.map((column) => quoted(headings[column])))}, for ${reason}.`);
+  reading.warn("column-ignored", `left out ${listed(out.map((column) => quoted(headings[column])))}, for ${reason}.`);
   const gone = new Set(out);
   return figures.filter((column) => !gone.has(column));
 }
@@ -69,7 +74,10 @@ function withoutPercentages(survey: Survey, figures: number[], reading: Reading)
   if (plainCells.length === 0) return figures;
   if (plainCells.some((cell) => /^[-−(]/.test(cell))) {
     const names = listed([...percentages].map((column) => quoted(headings[column])));
-    throw reading.error(`only some columns have a percent sign (${names}). Write all the returns in one way.`);
+    throw reading.error(
+      "mixed-percent-signs",
+      `only some columns have a percent sign (${names}). Write all the returns in one way.`,
+    );
   }
   return leaveOut(survey, figures, [...percentages], "holding percentages among prices", reading);
 }
@@ -97,6 +105,7 @@ function withoutReturns(survey: Survey, figures: number[], reading: Reading): nu
     { label: "Read every column as returns", options: { kind: "returns" as const }, sample: ["returns", "returns"] },
   ];
   throw reading.ask(
+    "mixed-prices-and-returns",
     { prompt: `${price} moves like a price, and ${change} like a return.`, written: [price, change], choices },
     "Read the prices alone with --kind prices, or every column as returns with --kind returns.",
   );

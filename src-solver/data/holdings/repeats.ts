@@ -1,16 +1,16 @@
 // Subtotals and lots repeat other rows, whatever they are called, and are known by their sums.
 import { listed } from "../../base/words.ts";
-import { rowWords } from "../cells/headings.ts";
+import { rowWords } from "../headings/index.ts";
 import { wordKey } from "../cells/vocabulary.ts";
 import { MAX_ASSETS } from "../limits.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
 import type { Entry } from "./entries.ts";
+import { SHARES_TOLERANCE, sumsAgree, WHOLE_TOLERANCE } from "./tolerances.ts";
 
 const sizeOf = (entry: Entry): number => entry.value ?? entry.weight ?? entry.shares ?? 0;
-export const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-4 * Math.abs(a);
 
-const isWhole = (weight: number): boolean => [1, 100].some((whole) => Math.abs(weight / whole - 1) < 0.005);
+const isWhole = (weight: number): boolean => [1, 100].some((whole) => Math.abs(weight / whole - 1) < WHOLE_TOLERANCE);
 
 export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading): Entry[] {
   const titles = new Set(rows.flatMap(({ cells }) => cells.slice(0, 3).map(wordKey)));
@@ -26,7 +26,7 @@ export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading):
   let [section, sectionCount, all, allCount] = [0, 0, 0, 0];
   for (let index = 0; index < entries.length; index++) {
     const entry = entries[index];
-    const summed = agree(section, sizeOf(entry)) ? sectionCount : agree(all, sizeOf(entry)) ? allCount : 0;
+    const summed = sumsAgree(section, sizeOf(entry)) ? sectionCount : sumsAgree(all, sizeOf(entry)) ? allCount : 0;
     const words = entry.label.split(/[\s:]+/);
     const rest = words.filter((word) => rowWords.exact(word) !== "total");
     const saysTotal = rest.length < words.length;
@@ -49,7 +49,10 @@ export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading):
     }
   }
   if (groups.length > 0)
-    reading.warn(`left out ${listed(groups)}, for having no shares and being the sum of other rows.`);
+    reading.warn(
+      "subtotals-ignored",
+      `left out ${listed(groups)}, for having no shares and being the sum of other rows.`,
+    );
   return hasShares ? kept : withoutHeadings(kept, reading);
 }
 
@@ -63,10 +66,13 @@ function withoutHeadings(entries: Entry[], reading: Reading): Entry[] {
   const rest = entries.filter((entry) => !isHeading.has(entry));
   const weight = rest.reduce((sum, entry) => sum + (entry.kind === "total" ? 0 : (entry.weight ?? 0)), 0);
   if (isWhole(weight)) {
-    reading.warn(`left out ${names}, for being the sum of other rows, whose weights make 100%.`);
+    reading.warn("subtotals-ignored", `left out ${names}, for being the sum of other rows, whose weights make 100%.`);
     return rest;
   }
-  reading.warn(`${names} each equal the sum of the rows next to them. If they are groups, remove them.`);
+  reading.warn(
+    "possible-subtotals",
+    `${names} each equal the sum of the rows next to them. If they are groups, remove them.`,
+  );
   return entries;
 }
 
@@ -79,7 +85,7 @@ function headingsOf(rows: Entry[]): Entry[] | undefined {
     do {
       if (at === rows.length) return undefined;
       sum += sizeOf(rows[at++]);
-    } while (!agree(sizeOf(heading), sum));
+    } while (!sumsAgree(sizeOf(heading), sum));
     headings.push(heading);
   }
   // Positions of equal size would pair off as groups of one.
@@ -93,7 +99,7 @@ function groupAfter(entries: Entry[], index: number): number {
   for (let at = index + 1; at < Math.min(entries.length, index + MAX_ASSETS); at++) {
     const next = entries[at];
     if (next.kind === "total" || (next.shares === undefined && next.kind !== "cash")) continue;
-    if (agree(size, (sum += sizeOf(next)))) return at - index;
+    if (sumsAgree(size, (sum += sizeOf(next)))) return at - index;
     if (sum > 2 * size) break;
   }
   return 0;
@@ -105,7 +111,7 @@ function lotsAfter(entries: Entry[], index: number): number {
   let sum = 0;
   for (let next = index + 1; entries[next]?.kind === "unnamed"; next++) {
     sum += entries[next].shares ?? NaN;
-    if (Math.abs(sum - shares) <= 1e-9 * Math.abs(shares)) return next - index;
+    if (Math.abs(sum - shares) <= SHARES_TOLERANCE * Math.abs(shares)) return next - index;
   }
   return 0;
 }

@@ -1,24 +1,17 @@
-import { unlimited } from "../base/control.ts";
-import type { Notice } from "../base/notices.ts";
-import { listed } from "../base/words.ts";
-import { settleDecimal } from "./cells/decimal-mark.ts";
-import { hasCurrency } from "./cells/numbers.ts";
-import { statedBalance } from "./holdings-table/balance.ts";
-import { entriesOf, type Entry } from "./holdings-table/entries.ts";
-import { positionTables } from "./holdings-table/tables.ts";
-import {
-  checkTotals,
-  settleWeights,
-  summedPositions,
-  sumOf,
-  warnOfLeftOut,
-  type ReadPosition,
-} from "./holdings-table/totals.ts";
-import { checkSeriesSize } from "./limits.ts";
-import type { DecimalMark, HoldingsOptions } from "./read-options.ts";
-import { quoted, Reading, type SourceFile } from "./reading.ts";
-import { NoTable, readTable } from "./table/open.ts";
-import { RowCursor, type Row, type Table } from "./table/rows.ts";
+import { unlimited } from "../../base/control.ts";
+import type { Notice } from "../../base/notices.ts";
+import { listed } from "../../base/words.ts";
+import { settleDecimal } from "../table/decimal-mark.ts";
+import { hasCurrency, type DecimalMark } from "../cells/numbers.ts";
+import { statedBalance } from "./balance.ts";
+import { entriesOf, type Entry } from "./entries.ts";
+import { positionTables } from "./tables.ts";
+import { checkTotals, settleWeights, summedPositions, sumOf, warnOfLeftOut, type ReadPosition } from "./totals.ts";
+import { checkSeriesSize } from "../limits.ts";
+import type { HoldingsOptions } from "../read-options.ts";
+import { quoted, Reading, type SourceFile } from "../reading.ts";
+import { NoTable, readTable } from "../table/open.ts";
+import { RowCursor, type Row, type Table } from "../table/rows.ts";
 
 const MAX_CELLS = 1_000_000;
 const HOLDINGS_SHEET = /^(?:open |current )?(?:holding|position|posici|posiç|bestand|持仓|保有)/i;
@@ -47,6 +40,7 @@ function holdingsIn(table: Table, reading: Reading): ReadHoldings {
   if (!main) {
     throw new NoTable(
       reading,
+      "no-positions",
       "found no table of positions. It needs a column of symbols and one headed Shares, Value or Weight; a list of trades will not do.",
     );
   }
@@ -78,7 +72,8 @@ function holdingsIn(table: Table, reading: Reading): ReadHoldings {
     );
     const further = found.filter(({ label }) => !listedAlready.has(label));
     for (const entry of further) entries.push(entry);
-    if (further.length > 0) reading.warn(`also read the table from row ${further[0].line}, which has other headings.`);
+    if (further.length > 0)
+      reading.warn("further-table-read", `also read the table from row ${further[0].line}, which has other headings.`);
   }
   const ofKind = (...kinds: Entry["kind"][]): Entry[] => entries.filter(({ kind }) => kinds.includes(kind));
   warnOfLeftOut(
@@ -91,6 +86,7 @@ function holdingsIn(table: Table, reading: Reading): ReadHoldings {
   );
   if (currencies.length > 1 && !hasCurrency(main.headings[value] ?? "") && !/base/i.test(main.headings[value] ?? "")) {
     reading.warn(
+      "mixed-currencies",
       `the positions are in ${listed(currencies)}, and are not converted. Check that every value and price is in the account's currency.`,
     );
   }
@@ -106,7 +102,7 @@ function holdingsIn(table: Table, reading: Reading): ReadHoldings {
     reading,
   );
   if (positions.length === 0 && cash === undefined)
-    throw new NoTable(reading, "the table has no positions in it. Check the export.");
+    throw new NoTable(reading, "no-positions", "the table has no positions in it. Check the export.");
   return cash === undefined ? { positions } : { positions, cash };
 }
 
@@ -117,6 +113,7 @@ function allRows(table: Table, reading: Reading): { rows: Row[]; isWritten: (row
   for (let row = cursor.nextRow(), cells = 0; row; row = cursor.nextRow()) {
     if ((cells += row.cells.length) > MAX_CELLS) {
       throw reading.error(
+        "too-many-cells",
         "there are over a million cells, which is too many for a list of positions. Export the positions alone.",
       );
     }
@@ -140,6 +137,10 @@ function cashOf(
   const amounts = cashRows.flatMap(({ value, shares }) => value ?? shares ?? []);
   if (amounts.length > 0) return sumOf(amounts);
   const balance = cashRows.length === 0 ? statedBalance(otherRows, decimalOf) : undefined;
-  if (balance) reading.warn(`took the cash, ${balance.amount}, from ${quoted(balance.label)} in row ${balance.line}.`);
+  if (balance)
+    reading.warn(
+      "cash-from-balance",
+      `took the cash, ${balance.amount}, from ${quoted(balance.label)} in row ${balance.line}.`,
+    );
   return balance?.amount;
 }

@@ -33,7 +33,7 @@ export function toSeries(figures: Figures, hints: Hints, reading: Reading): Seri
     const { asset, date } = placeOf(figures, at);
     const what =
       kind === "prices" ? `${counted(count, "price")} of zero or less` : `${counted(count, "return")} below -100%`;
-    reading.warn(`read ${what} as missing, the first for ${asset} on ${date}.`, { asset, date });
+    reading.warn("bad-prices-skipped", `read ${what} as missing, the first for ${asset} on ${date}.`, { asset, date });
   }
   reading.warnOfTwins(figures.assets);
   return withoutBlanks(figures, kind, reading);
@@ -62,6 +62,7 @@ function refusal(figures: Figures, at: number, kind: Series["kind"], reading: Re
   const otherwise =
     kind === "prices" ? "If the figures are returns, use --kind returns." : "If they are percentages, use --percent.";
   return reading.ask(
+    "bad-price",
     { prompt, written: [`${asset} on ${date}: ${value}`], choices },
     `Mend it, or read such cells as missing with --bad-prices skip (badPrices: "skip"). ${otherwise}`,
     figures.lineOf(Math.floor(at / figures.assets.length), at % figures.assets.length),
@@ -81,6 +82,7 @@ function takeMidpoints(figures: Figures, reading: Reading): void {
   }
   const { asset, date } = placeOf(figures, first);
   reading.warn(
+    "negative-midpoints",
     `took the size of ${counted(count, "negative price")}, as CRSP's mark of a bid/ask midpoint, the first for ${asset} on ${date}.`,
     { asset, date },
   );
@@ -96,10 +98,17 @@ function withoutBlanks({ assets, days, values }: Figures, kind: Series["kind"], 
   const rows = days.map((_, row) => row).filter((row) => hasValue(row * width, 1, width));
   const columns = assets.map((_, column) => column).filter((column) => hasValue(column, width, days.length));
   if (rows.length === 0)
-    throw new NoTable(reading, "every price is missing. Check the export, or choose the column with --price-column.");
+    throw new NoTable(
+      reading,
+      "no-prices",
+      "every price is missing. Check the export, or choose the column with --price-column.",
+    );
   if (columns.length < width) {
     const kept = new Set(columns);
-    reading.warn(`left out ${listed(assets.filter((_, column) => !kept.has(column)))}, for having no ${kind}.`);
+    reading.warn(
+      "empty-asset",
+      `left out ${listed(assets.filter((_, column) => !kept.has(column)))}, for having no ${kind}.`,
+    );
   }
   const series = {
     kind,

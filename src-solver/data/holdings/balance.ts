@@ -1,6 +1,5 @@
-import { rowWords } from "../cells/headings.ts";
-import { isNumber, parseNumber } from "../cells/numbers.ts";
-import type { DecimalMark } from "../read-options.ts";
+import { rowWords } from "../headings/index.ts";
+import { isNumber, parseNumber, type DecimalMark } from "../cells/numbers.ts";
 import type { Row } from "../table/rows.ts";
 
 export interface Balance {

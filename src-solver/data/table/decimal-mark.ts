@@ -1,6 +1,5 @@
-import type { DecimalMark } from "../read-options.ts";
 import { quoted, type Reading } from "../reading.ts";
-import { parseNumber } from "./numbers.ts";
+import { parseNumber, type DecimalMark } from "../cells/numbers.ts";
 
 const ENOUGH_VOTES = 50;
 const MOST_CELLS_COMPARED = 2000;
@@ -75,7 +74,10 @@ function byConvention(reading: Reading, written: string[], cells: NumberCell[], 
   if (!hasWholeNumbers && (mark === "," ? separator === "semicolon" : !isContinental)) {
     const other = mark === "." ? "," : ".";
     const value = parseNumber(written[0], mark);
-    reading.warn(`${quoted(written[0])} is read as ${value}. If "${mark}" marks thousands, use --decimal "${other}".`);
+    reading.warn(
+      "decimal-mark-assumed",
+      `${quoted(written[0])} is read as ${value}. If "${mark}" marks thousands, use --decimal "${other}".`,
+    );
     return mark;
   }
   const choices = ([".", ","] as const).map((decimal) => ({
@@ -84,5 +86,9 @@ function byConvention(reading: Reading, written: string[], cells: NumberCell[], 
     sample: written.map((text) => String(parseNumber(text, decimal))),
   }));
   const prompt = `in numbers such as ${quoted(written[0])}, "${mark}" may be the decimal mark or a thousands mark.`;
-  throw reading.ask({ prompt, written, choices }, 'Name the decimal mark with --decimal "." or --decimal ",".');
+  throw reading.ask(
+    "ambiguous-decimal-mark",
+    { prompt, written, choices },
+    'Name the decimal mark with --decimal "." or --decimal ",".',
+  );
 }

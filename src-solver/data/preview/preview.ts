@@ -1,19 +1,20 @@
-import type { Control } from "../base/control.ts";
-import { InputError, type Notice } from "../base/notices.ts";
-import { checkSeries } from "./checks.ts";
-import { readHoldingsFile, type ReadHoldings } from "./holdings.ts";
-import { joinSeries, type NamedSeries } from "./join.ts";
-import { MAX_PRICES, tooManyPrices } from "./limits.ts";
-import { readPriceFile } from "./price-table/read.ts";
-import { shareOf } from "./prices.ts";
-import type { AnyOptions, HoldingsOptions, ReadOptions } from "./read-options.ts";
-import { OpenQuestion, Reading, type Question, type SourceFile } from "./reading.ts";
-import type { Series } from "./series.ts";
+import type { Control } from "../../base/control.ts";
+import { InputError, type Notice } from "../../base/notices.ts";
+import { checkSeries } from "../checks.ts";
+import { readHoldingsFile, type ReadHoldings } from "../holdings/read.ts";
+import { joinSeries, type NamedSeries } from "../join.ts";
+import { MAX_PRICES, tooManyPrices } from "../limits.ts";
+import { readPriceFile } from "../prices/file.ts";
+import { shareOf } from "../prices/read.ts";
+import type { AnyOptions, HoldingsOptions, ReadOptions } from "../read-options.ts";
+import { OpenQuestion, Reading, type Question, type SourceFile } from "../reading.ts";
+import type { Series } from "../series.ts";
 
 const SHOWN = { dates: 12, assets: 20, headings: 200 };
 
 /** Why a file was not read, with the question that would settle it, if one would. */
 export interface Obstacle {
+  code: string;
   message: string;
   question?: Question;
 }
@@ -94,7 +95,11 @@ function attempt<Value>(work: () => Value): { value?: Value; obstacle?: Obstacle
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
-      obstacle: { message: error.message, question: error instanceof OpenQuestion ? error.question : undefined },
+      obstacle: {
+        code: error.code,
+        message: error.message,
+        question: error instanceof OpenQuestion ? error.question : undefined,
+      },
     };
   }
 }

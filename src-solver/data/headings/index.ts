@@ -1,4 +1,4 @@
-import { Vocabulary } from "./vocabulary.ts";
+import { Vocabulary } from "../cells/vocabulary.ts";
 
 /** Headings of a column that says which asset a row is about. */
 export const IDENTIFIERS = {

@@ -1,7 +1,7 @@
 import { listed } from "../../base/words.ts";
 import type { Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
-import { agree } from "./repeats.ts";
+import { sumsAgree } from "./tolerances.ts";
 
 /**
  * A statement may total each foreign currency's rows twice, in their own money and in the account's, which gives the
@@ -17,19 +17,19 @@ export function inOneCurrency(entries: Entry[], reading: Reading): Entry[] {
     const own = rows.reduce((total, { value = 0 }) => total + value, 0);
     const next = entries[index + 1];
     const isRestated = next?.kind === "total" && entry.currency && next.currency && next.currency !== entry.currency;
-    const rate = isRestated && agree(own, entry.value ?? NaN) ? (next.value ?? NaN) / own : NaN;
+    const rate = isRestated && sumsAgree(own, entry.value ?? NaN) ? (next.value ?? NaN) / own : NaN;
     if (rate > 0 && rows.every(({ currency }) => currency === entry.currency)) {
       for (let at = start; at <= index; at++) converted[at] = atRate(entries[at], rate, next.currency);
       rates.push(`${entry.currency} to ${next.currency} at ${Number(rate.toPrecision(6))}`);
       [sum, isProved] = [sum + own * rate, false];
     } else {
       sum += own;
-      isProved ||= agree(sum, entry.value ?? NaN);
+      isProved ||= sumsAgree(sum, entry.value ?? NaN);
     }
     start = index + 1;
   });
   if (rates.length === 0 || !isProved) return entries;
-  reading.warn(`converted ${listed(rates)}, going by the statement's totals.`);
+  reading.warn("currency-converted", `converted ${listed(rates)}, going by the statement's totals.`);
   return converted;
 }
 
