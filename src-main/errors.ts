@@ -19,6 +19,8 @@ export type ErrorCode =
 /** A failure as plain data, which is all that crosses between processes. */
 export interface ErrorData extends Notice {
   code: ErrorCode;
+  /** For bad input, the code of its `InputError`. */
+  reason?: string;
 }
 
 export type Reply<Value> = { ok: true; value: Value } | { ok: false; error: ErrorData };
@@ -27,7 +29,7 @@ export type Reply<Value> = { ok: true; value: Value } | { ok: false; error: Erro
 export class AppError extends Error {
   readonly data: ErrorData;
 
-  constructor(code: ErrorCode, message: string, details: Omit<Notice, "message"> = {}) {
+  constructor(code: ErrorCode, message: string, details: Omit<ErrorData, "code" | "message"> = {}) {
     super(message);
     this.name = "AppError";
     this.data = { ...details, code, message };
@@ -50,7 +52,8 @@ export function systemCode(error: unknown): string {
 /** Flattens any exception. One that we did not foresee also goes to standard error, with its stack. */
 export function toErrorData(error: unknown): ErrorData {
   if (error instanceof AppError) return error.data;
-  if (error instanceof InputError) return { ...error.details, code: "input", message: error.message };
+  if (error instanceof InputError)
+    return { ...error.details, code: "input", reason: error.code, message: error.message };
   console.error(error);
   return { code: "internal", message: `Pivotfolio hit a fault of its own: ${messageOf(error)}` };
 }

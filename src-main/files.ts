@@ -25,7 +25,9 @@ export async function writeWhole(path: string, content: Uint8Array | string): Pr
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => null);
   if (existing && !existing.isFile() && !existing.isDirectory()) {
-    throw new InputError(`${path} was not written: it is not an ordinary file. Choose another name.`);
+    throw new InputError(`${path} was not written: it is not an ordinary file. Choose another name.`, {
+      code: "not-a-file",
+    });
   }
   const draft = join(dirname(target), `.${randomUUID()}.part`);
   try {
@@ -40,6 +42,6 @@ export async function writeWhole(path: string, content: Uint8Array | string): Pr
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path} was not written: ${CAUSES.get(code) ?? message}.`);
+    throw new InputError(`${path} was not written: ${CAUSES.get(code) ?? message}.`, { code: "file-not-written" });
   }
 }

@@ -45,7 +45,7 @@ function dropAndImport(text) {
 }
 
 async function editCap(page, percent) {
-  const field = page.getByRole("textbox", { name: "Greatest weight" });
+  const field = page.getByRole("textbox", { name: "Max weight" });
   await field.fill(percent.toFixed(2));
   return field.evaluate((input) =>
     window.untilRedrawn(() => input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }))),

@@ -37,7 +37,7 @@ function readArguments(schema: z.ZodType, args: unknown): unknown {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [argument, ...field] = error.details.field ?? [];
-    throw new InputError(error.message, argument === "portfolio" ? { field } : {});
+    throw new InputError(error.message, { code: error.code, ...(argument === "portfolio" && { field }) });
   }
 }
 

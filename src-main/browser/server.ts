@@ -35,7 +35,10 @@ export async function startBrowserHost(options: BrowserHostOptions): Promise<Bro
   } catch (error) {
     app.close();
     if (!["EADDRINUSE", "EACCES"].includes(systemCode(error))) throw error;
-    throw new InputError(`Port ${port} is in use or reserved. Choose another, or leave out --port to take a free one.`);
+    throw new InputError(
+      `Port ${port} is in use or reserved. Choose another, or leave out --port to take a free one.`,
+      { code: "port-in-use" },
+    );
   }
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,

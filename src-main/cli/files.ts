@@ -19,6 +19,6 @@ export function readInputFile(path: string): { name: string; bytes: Uint8Array }
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    throw new InputError(`${path} ${REASONS[code] ?? `could not be read (${message})`}.`);
+    throw new InputError(`${path} ${REASONS[code] ?? `could not be read (${message})`}.`, { code: "file-not-read" });
   }
 }

@@ -41,11 +41,14 @@ function isPortfolioFile(name: string): boolean {
 
 function load(operands: string[], flags: InputFlags, control: Control): { inputs: Inputs; warnings: Notice[] } {
   if (flags.sample) {
-    if (operands.length > 0) throw new InputError(`Give either --sample or ${listed(operands, 3)}, not both.`);
+    if (operands.length > 0)
+      throw new InputError(`Give either --sample or ${listed(operands, 3)}, not both.`, { code: "conflicting-inputs" });
     return { inputs: sampleInputs(), warnings: [] };
   }
   if (operands.length === 0) {
-    throw new InputError("There is no input. Name a portfolio file (.json) or price files, or give --sample.");
+    throw new InputError("There is no input. Name a portfolio file (.json) or price files, or give --sample.", {
+      code: "no-input",
+    });
   }
   const source = operands.find(isPortfolioFile);
   if (source === undefined) {
@@ -59,6 +62,7 @@ function load(operands: string[], flags: InputFlags, control: Control): { inputs
   if (operands.length > 1) {
     throw new InputError(
       `${source} is a portfolio file, which must be the only input. Name the price files in its data.prices.`,
+      { code: "conflicting-inputs" },
     );
   }
   const file = parsePortfolio(readJson(readInputFile(source).bytes, source), source);

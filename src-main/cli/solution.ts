@@ -36,8 +36,8 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
   const summary = facts([
     ["Status", solution.status],
     ["Gap", solution.gap === undefined ? undefined : fixedPercent(solution.gap, 3)],
-    [relative ? "Active return" : "Return", `${fixedPercent(solution.return)} a year`],
-    [relative ? "Tracking error" : "Risk", `${fixedPercent(solution.risk)} a year`],
+    [relative ? "Active return" : "Expected return", `${fixedPercent(solution.return)} a year`],
+    [relative ? "Tracking error" : "Volatility", `${fixedPercent(solution.risk)} a year`],
     [relative ? "Information ratio" : "Sharpe ratio", fixed(solution.sharpe)],
     ["Cost", solution.cost === 0 ? undefined : `${fixedPercent(solution.cost, 3)} of the portfolio`],
     ["Turnover", oldWeights.some((weight) => weight !== 0) ? fixedPercent(solution.turnover) : undefined],
@@ -61,7 +61,7 @@ function weightsText(assets: string[], oldWeights: Float64Array, { weights, risk
     const numbers = hasHoldings ? [oldWeights[at], weights[at], weights[at] - oldWeights[at]] : [weights[at]];
     return [assets[at], ...[...numbers, riskContributions[at]].map((value) => fixedPercent(value))];
   });
-  const head = ["Asset", ...(hasHoldings ? ["Old", "New", "Change"] : ["Weight"]), "Share of risk"];
+  const head = ["Asset", ...(hasHoldings ? ["Today", "Proposed", "Change"] : ["Weight"]), "Risk contribution"];
   const unheld = assets.length - shown.length;
   return table(head, rows) + (unheld > 0 ? `\nNot held: ${counted(unheld, "other asset")}.` : "");
 }
@@ -69,7 +69,7 @@ function weightsText(assets: string[], oldWeights: Float64Array, { weights, risk
 function totalsText(totals: LimitUse[]): string | false {
   const side = (value: number | null): string => (value === null ? "" : fixedPercent(value));
   const rows = totals.map(({ id, value, min, max }) => [id, fixedPercent(value), side(min), side(max)]);
-  return rows.length > 0 && table(["Limit", "Total", "Least", "Most"], rows);
+  return rows.length > 0 && table(["Limit", "Total", "Min", "Max"], rows);
 }
 
 const MOST_BINDING_LINES = 12;

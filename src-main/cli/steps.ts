@@ -1,3 +1,4 @@
+import type { Notice } from "../../src-solver/base/notices.ts";
 import type { Step, Tracer } from "../../src-solver/qp/problem.ts";
 import { sections, table } from "./text.ts";
 
@@ -15,13 +16,17 @@ export function vectorText(values: ArrayLike<number>, digits = 10): string {
 }
 
 /** Collects the steps of `--trace`. `warnings` says so if there were too many to keep. */
-export function stepRecorder(): { steps: Step[]; record: Tracer; warnings: { message: string }[] } {
-  const [steps, warnings]: [Step[], { message: string }[]] = [[], []];
+export function stepRecorder(): { steps: Step[]; record: Tracer; warnings: Notice[] } {
+  const [steps, warnings]: [Step[], Notice[]] = [[], []];
   let numbers = 0;
   const record = (step: Step): void => {
     numbers += 10 + step.x.length + (step.table ? step.table.rows.length * step.table.columns.length : 0);
     if (numbers <= MOST_NUMBERS) steps.push(step);
-    else warnings[0] ??= { message: `The trace is too long to keep, so it ends after ${steps.length} steps.` };
+    else
+      warnings[0] ??= {
+        code: "trace-truncated",
+        message: `The trace is too long to keep, so it ends after ${steps.length} steps.`,
+      };
   };
   return { steps, record, warnings };
 }

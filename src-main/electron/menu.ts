@@ -33,7 +33,7 @@ export function installMenus(electron: ElectronApi, window: BrowserWindow, { fol
     command("Import Portfolio…", "import-portfolio", "CmdOrCtrl+O"),
     command("Export Portfolio…", "export-portfolio", "CmdOrCtrl+E"),
     SEPARATOR,
-    command("Keep This Solve", "keep-solve", "CmdOrCtrl+S"),
+    command("Save Run", "keep-solve", "CmdOrCtrl+S"),
     command("Backups…", "backups"),
     SEPARATOR,
     { role: onMac ? "close" : "quit" },

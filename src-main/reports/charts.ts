@@ -66,8 +66,8 @@ ${legend.map(([name, mark], index) => {
 })}
 ${returns.map((tick) => markup`<path class="grid" d="M${plot.left} ${y(tick)}H${plot.right}"/><text class="tick end" x="${plot.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
 ${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${plot.top}V${plot.bottom}"/><text class="tick middle" x="${x(tick)}" y="${plot.bottom + 15}">${label(tick)}</text>`)}
-<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${names.risk}, a year</text>
-<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.gain}, a year</text>
+<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${names.risk} (annualised)</text>
+<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.gain} (annualised)</text>
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place), plot)}
 ${curve}

@@ -69,6 +69,7 @@ export async function printWithChromium(html: string): Promise<Uint8Array> {
     const lack = named ? `PIVOTFOLIO_BROWSER names ${named}, which does not exist` : "none was found";
     throw new InputError(
       `A PDF needs Chrome, Chromium or Edge, and ${lack}. Install one, or set PIVOTFOLIO_BROWSER to its path. ${OFFER_HTML}`,
+      { code: "no-browser" },
     );
   }
   const profile = await mkdtemp(join(tmpdir(), "pivotfolio-print-"));
@@ -77,7 +78,9 @@ export async function printWithChromium(html: string): Promise<Uint8Array> {
     return await print(browser.send, html);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${program} could not print the PDF: ${(error as Error).message}. ${OFFER_HTML}`);
+    throw new InputError(`${program} could not print the PDF: ${(error as Error).message}. ${OFFER_HTML}`, {
+      code: "pdf-not-printed",
+    });
   } finally {
     await browser.close();
     await rm(profile, { recursive: true, force: true, maxRetries: 5 }).catch(() => {});
@@ -98,6 +101,7 @@ async function print(send: Send, html: string): Promise<Uint8Array> {
     throw new InputError(
       `This computer has no font for ${listed(result.value)}, so the PDF would show empty boxes. ` +
         "Install a font for that script, such as Noto Sans, or export the HTML report, which uses its reader's fonts.",
+      { code: "missing-font" },
     );
   }
   const options = { preferCSSPageSize: true, printBackground: true, generateDocumentOutline: true };

@@ -75,7 +75,7 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
 export function measureNames({ relative }: Pick<Proposal, "relative">): { gain: string; risk: string; ratio: string } {
   return relative
     ? { gain: "Active return", risk: "Tracking error", ratio: "Information ratio" }
-    : { gain: "Expected return", risk: "Risk", ratio: "Sharpe ratio" };
+    : { gain: "Expected return", risk: "Volatility", ratio: "Sharpe ratio" };
 }
 
 function summaryOf(proposal: Proposal): string {
@@ -142,10 +142,10 @@ function figuresOf(proposal: Proposal): Table {
     title: "Before and after",
     columns: ["Measure", "Today", "Target", "After the orders", "Change"].map((head) => ({ head })),
     rows: [
-      row(`${gain}, a year`, "percent", [before?.return, target.return, after.return]),
-      row(`${risk}, a year`, "percent", [before?.risk, target.risk, after.risk]),
+      row(`${gain} (annualised)`, "percent", [before?.return, target.return, after.return]),
+      row(`${risk} (annualised)`, "percent", [before?.risk, target.risk, after.risk]),
       row(ratio, "ratio", [before?.sharpe, target.sharpe, after.sharpe]),
-      row("Assets held", "quantity", held),
+      row("Holdings", "quantity", held),
     ],
   };
 }
@@ -158,7 +158,10 @@ function basisTable({ portfolio, proposal, version }: Snapshot): Table {
     ...proposal.estimates.map(({ label, text }): [string, string] => [label, text]),
     ["Source", files.length > 0 && listed(files, 12)],
     ["Returns", data ? "Simple returns, annualised by multiplying by the periods in a year" : "Annual, as typed in"],
-    ["Risk", `The standard deviation of a year's return${proposal.relative ? " less the benchmark's" : ""}`],
+    [
+      measureNames(proposal).risk,
+      `The standard deviation of a year's return${proposal.relative ? " less the benchmark's" : ""}`,
+    ],
     ["Costs", "Returns at the target are net of trading costs, and after the orders of fees too. Cash earns nothing"],
     [
       "Weights",

@@ -136,8 +136,8 @@ export function limitsSection({ limits }: Proposal): Section {
   );
   const columns: Column[] = [
     { head: "Limit" },
-    ...percents("Least", "Most", "Today", "Target", "After"),
-    { head: "Outside by", format: "percent", decimals },
+    ...percents("Min", "Max", "Today", "Target", "After"),
+    { head: "Breach", format: "percent", decimals },
   ];
   const rows = limits.map(({ id, label, min, max, value, breach }): Cell[] => {
     const cell = (number: number | null): Cell =>
@@ -150,7 +150,7 @@ export function limitsSection({ limits }: Proposal): Section {
 export function riskSection({ assets, before, relative }: Proposal): Section {
   const columns = [
     { head: "Asset" },
-    ...percents("Weight today", "Weight after", "Share of risk today", "Share of risk after"),
+    ...percents("Weight today", "Weight after", "Risk contribution today", "Risk contribution after"),
   ];
   const size = ({ riskContribution: share }: AssetLine): number =>
     Math.max(Math.abs(share.before), Math.abs(share.after));

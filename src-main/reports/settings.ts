@@ -73,26 +73,27 @@ export function settingsTable(settings: Setting[]): Table {
   return { title: "Settings", columns: [{ head: "Setting" }, { head: "Value" }], rows };
 }
 
-/** Such as "Least risk for a return of at least 6%". */
+/** Such as "Minimum variance for an expected return of at least 6%". */
 export function goalInWords({
   goal = { type: "min-risk" },
   benchmark,
 }: Pick<Portfolio, "benchmark"> & { goal?: Goal }): string {
-  const [gain, risk] = benchmark ? ["active return", "tracking error"] : ["expected return", "risk"];
+  const [gain, risk] = benchmark ? ["active return", "tracking error"] : ["expected return", "volatility"];
+  const minimum = benchmark ? "Minimum tracking error" : "Minimum variance";
   const short = (fraction: number): string => `${Number((100 * fraction).toFixed(4))}%`;
   switch (goal.type) {
     case "min-risk":
-      return `Least ${risk}`;
+      return minimum;
     case "max-sharpe":
-      return `Best ${benchmark ? "information" : "Sharpe"} ratio`;
+      return `Maximum ${benchmark ? "information" : "Sharpe"} ratio`;
     case "risk-parity":
-      return "Equal contributions to risk";
+      return "Risk parity";
     case "target-return":
-      return `Least ${risk} for an ${gain} of ${goal.exact ? "exactly" : "at least"} ${short(goal.value)}`;
+      return `${minimum} for an ${gain} of ${goal.exact ? "exactly" : "at least"} ${short(goal.value)}`;
     case "target-risk":
-      return `Most ${gain} for a ${risk} of at most ${short(goal.value)}`;
+      return `Maximum ${gain} for a ${risk} of at most ${short(goal.value)}`;
     case "utility":
-      return `Most utility at a risk aversion of ${exact(goal.value)}`;
+      return `Maximum utility at a risk aversion of ${exact(goal.value)}`;
   }
 }
 
@@ -146,8 +147,8 @@ function limitEntries({ limits = {}, holdings }: Portfolio): Entry[] {
     }),
     ["Turnover", range({ max: limits.turnover })],
     ["Gross exposure", range({ max: limits.gross })],
-    ["Most assets", given(limits.maxAssets, exact)],
-    ["Smallest holding", given(limits.minHolding, rate)],
+    ["Max holdings", given(limits.maxAssets, exact)],
+    ["Min position", given(limits.minHolding, rate)],
     ...(holdings?.positions ?? []).map(({ asset, lock }): Entry => ["Lock", lock && LOCKS[lock], asset]),
   ];
 }
@@ -174,7 +175,7 @@ function orderEntries({ orders = {} }: Portfolio): Entry[] {
     ["Value of the weights", given(orders.total, amount)],
     [flow < 0 ? "Withdrawal" : "Deposit", flow !== 0 && amount(Math.abs(flow))],
     ["Buy only", buyOnly && "Yes"],
-    ["Smallest trade", minTrade > 0 && amount(minTrade)],
+    ["Min trade", minTrade > 0 && amount(minTrade)],
     ["Fee per order", fee > 0 && amount(fee)],
     ["Lot", lot === 0 ? "Fractions of a share" : `${exact(lot)} ${lot === 1 ? "share" : "shares"}`],
   ];

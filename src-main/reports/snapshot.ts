@@ -25,7 +25,8 @@ export function openSnapshot(json: string): Snapshot {
   const snapshot: Snapshot = JSON.parse(json);
   if (snapshot.format === SNAPSHOT_FORMAT) return snapshot;
   throw new InputError(
-    `This solve was kept by Pivotfolio ${snapshot.version} in format ${snapshot.format}, which this version cannot read. ` +
+    `This run was saved by Pivotfolio ${snapshot.version} in format ${snapshot.format}, which this version cannot read. ` +
       "Open it with a newer version.",
+    { code: "newer-snapshot" },
   );
 }

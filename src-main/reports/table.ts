@@ -31,7 +31,7 @@ export interface Table {
   total?: Cell[];
 }
 
-const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [least: number, most: number]> = {
+const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [min: number, max: number]> = {
   money: [2, 2],
   price: [2, 6],
   quantity: [0, 9],

@@ -12,7 +12,7 @@ function missing(): AppError {
   return new AppError("not-found", "This price data is no longer in the database. Import the price files again.");
 }
 
-/** Price series, immutable and named by their content, so that portfolios and kept solves share one copy. */
+/** Price series, immutable and named by their content, so that portfolios and saved runs share one copy. */
 export class Datasets {
   readonly #db: Database;
 

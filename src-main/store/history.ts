@@ -5,7 +5,7 @@ import type { ReportFormat } from "../reports/formats.ts";
 import { goalInWords } from "../reports/settings.ts";
 import { openSnapshot, type Snapshot } from "../reports/snapshot.ts";
 
-/** Why a solve was kept: by request, on booking its orders, or on exporting it in a format. */
+/** Why a run was saved: by request, on booking its orders, or on exporting it in a format. */
 export type Occasion = "kept" | "applied" | ReportFormat;
 
 /** What the list shows, stored beside the snapshot so that listing opens none. Stored fields are never changed. */
@@ -35,10 +35,10 @@ export interface SavedRun {
 const LARGEST_ORDERS = 3;
 
 function missing(): AppError {
-  return new AppError("not-found", "This solve is no longer in the history.");
+  return new AppError("not-found", "This run is no longer in the history.");
 }
 
-/** Kept solves. Only their notes can change, and they refer to their price data rather than copy it. */
+/** Saved runs. Only their notes can change, and they refer to their price data rather than copy it. */
 export class History {
   readonly #db: Database;
 
@@ -103,6 +103,6 @@ function unpack(bytes: Uint8Array): string {
   try {
     return gunzipSync(bytes).toString();
   } catch {
-    throw new AppError("storage", "This kept solve is damaged. A backup may still have it whole.");
+    throw new AppError("storage", "This saved run is damaged. A backup may still have it whole.");
   }
 }

@@ -10,7 +10,7 @@
     "On the frontier": [
       ["Move along the curve", "← →"],
       ["Next or last corner", "Shift+← →"],
-      ["Least risk, most return", "Home, End"],
+      ["Minimum variance, maximum return", "Home, End"],
       ["Zoom in, out, reset", "+ − 0"],
     ],
     "In a table": [

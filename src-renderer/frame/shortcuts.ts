@@ -19,7 +19,7 @@ export const SHORTCUTS: Shortcut[] = [
   { command: "import-prices", label: "Import prices", modifier: "mod", key: "i" },
   { command: "import-portfolio", label: "Import a portfolio file", modifier: "mod", key: "o" },
   { command: "export-portfolio", label: "Export the portfolio file", modifier: "mod", key: "e" },
-  { command: "keep-solve", label: "Keep this solve", modifier: "mod", key: "s" },
+  { command: "keep-solve", label: "Save the run", modifier: "mod", key: "s" },
   { command: "undo", label: "Undo", modifier: "mod", key: "z" },
   { command: "redo", label: "Redo", modifier: "mod", key: "z", shift: true },
   { command: "redo", label: "Redo", modifier: "mod", key: "y" },

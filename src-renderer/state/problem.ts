@@ -3,6 +3,8 @@ import type { FieldPath, Fix } from "../../src-solver/base/notices.ts";
 /** Something that went wrong, as the window shows it. */
 export interface Problem {
   code?: string;
+  /** For bad input, the code of its `InputError`. */
+  reason?: string;
   message: string;
   field?: FieldPath;
   fixes?: Fix[];
@@ -10,6 +12,6 @@ export interface Problem {
 
 export function asProblem(error: unknown): Problem {
   if (typeof error !== "object" || error === null || !("message" in error)) return { message: String(error) };
-  const { code, message, field, fixes } = error as Problem;
-  return { code, message, field, fixes };
+  const { code, reason, message, field, fixes } = error as Problem;
+  return { code, reason, message, field, fixes };
 }

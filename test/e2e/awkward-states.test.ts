@@ -36,7 +36,7 @@ browserTest("a pick on an out-of-date frontier stays marked as stale, and the er
   const tab = optimiseTab(page);
   await openPortfolio(app, { name: "Pair", data: PAIR });
   await tab.button("Verified").waitFor();
-  await tab.unfold("Turnover and names");
+  await tab.unfold("Turnover and positions");
   await tab.type("Turnover limit", "20");
   await page
     .getByText(/^The turnover limit is .*, but there are no holdings/)
@@ -87,7 +87,7 @@ browserTest(
     };
     await tab.button("Verified").waitFor();
     expect((await ends(tab.chosen)).right).toBeLessThanOrEqual(960);
-    await tab.type("Risk, at most", "1");
+    await tab.type("Max volatility", "1");
     const { right, bottom } = await ends(page.getByRole("alert").filter({ hasText: "No portfolio can do this" }));
     expect([right <= 960, bottom <= 600]).toEqual([true, true]);
   },

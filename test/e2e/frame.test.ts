@@ -22,11 +22,11 @@ browserTest(
     await soon(() => title(page)).toBe(`${SAMPLE} copy`);
     await menu(page, `Actions for ${SAMPLE} copy`, "Rename");
     await tab.type("Portfolio name", "<i>Pension</i>");
-    await tab.type("Greatest weight", "25");
+    await tab.type("Max weight", "25");
 
     await menu(page, "Actions for <i>Pension</i>", "Delete");
     await soon(() => title(page)).toBe(SAMPLE);
-    expect(await tab.field("Greatest weight").inputValue()).toBe("30");
+    expect(await tab.field("Max weight").inputValue()).toBe("30");
     await page.getByRole("region", { name: "Messages" }).getByRole("button", { name: "Undo" }).click();
     await soon(() => title(page)).toBe("<i>Pension</i>");
 
@@ -34,7 +34,7 @@ browserTest(
     await soon(() => app.call("settings.get", { key: "window" })).toMatchObject({ theme: "dark" });
     await app.restart();
     await soon(() => title(page)).toBe("<i>Pension</i>");
-    expect(await tab.field("Greatest weight").inputValue()).toBe("25");
+    expect(await tab.field("Max weight").inputValue()).toBe("25");
     expect(await page.locator("html").getAttribute("data-theme")).toBe("dark");
     expect(app.errors).toEqual([]);
   },
@@ -44,15 +44,15 @@ browserTest("the frame works from the keyboard, and its empty states pass axe", 
   const { page } = app;
   const tab = optimiseTab(page);
   const openTab = () => page.getByRole("tablist", { name: "Steps" }).getByRole("tab", { selected: true }).innerText();
-  await tab.field("Greatest weight").press("ArrowUp");
+  await tab.field("Max weight").press("ArrowUp");
   await soon(async () => (await saved(app)).portfolio.limits.max).toBe(0.31);
   await page.keyboard.press("ControlOrMeta+z");
-  await soon(() => tab.field("Greatest weight").inputValue()).toBe("30");
+  await soon(() => tab.field("Max weight").inputValue()).toBe("30");
   await page.keyboard.press("ControlOrMeta+Shift+z");
-  await soon(() => tab.field("Greatest weight").inputValue()).toBe("31");
+  await soon(() => tab.field("Max weight").inputValue()).toBe("31");
 
   // What is typed but not yet entered is not lost by leaving the tab.
-  await tab.field("Greatest weight").fill("40");
+  await tab.field("Max weight").fill("40");
   await page.keyboard.press("Alt+2");
   await soon(openTab).toBe("Holdings");
   await soon(async () => (await saved(app)).portfolio.limits.max).toBe(0.4);
@@ -91,13 +91,13 @@ browserTest("an exported portfolio dropped on the window opens, and dropped pric
 browserTest("two windows on one portfolio keep both their edits", async (app) => {
   const other = await app.openWindow();
   for (const page of [app.page, other]) await optimiseTab(page).button("Verified").waitFor();
-  await optimiseTab(other).type("Greatest weight", "40");
+  await optimiseTab(other).type("Max weight", "40");
   await soon(async () => (await saved(app)).portfolio.limits.max).toBe(0.4);
 
   const tab = optimiseTab(app.page);
-  await tab.type("Greatest weight", "20");
+  await tab.type("Max weight", "20");
   await soon(() => saveState(app.page).innerText()).toBe("Not saved");
-  expect(await tab.field("Greatest weight").inputValue()).toBe("20");
+  expect(await tab.field("Max weight").inputValue()).toBe("20");
   await tab.button("Keep mine as a copy").click();
   await soon(() => title(app.page)).toBe(`${SAMPLE} copy`);
   const caps = [await saved(app, SAMPLE), await saved(app, `${SAMPLE} copy`)].map(
@@ -105,11 +105,11 @@ browserTest("two windows on one portfolio keep both their edits", async (app) =>
   );
   expect(caps).toEqual([0.4, 0.2]);
 
-  await optimiseTab(other).type("Greatest weight", "45");
+  await optimiseTab(other).type("Max weight", "45");
   await soon(async () => (await saved(app)).portfolio.limits.max).toBe(0.45);
   await tab.button(SAMPLE).click();
   await app.page.evaluate(() => dispatchEvent(new Event("focus")));
-  await soon(() => tab.field("Greatest weight").inputValue()).toBe("45");
+  await soon(() => tab.field("Max weight").inputValue()).toBe("45");
 });
 
 browserTest("an edit that cannot be saved stays on screen, and is saved once it can be", async (app) => {
@@ -117,9 +117,9 @@ browserTest("an edit that cannot be saved stays on screen, and is saved once it 
   const tab = optimiseTab(page);
   await tab.button("Verified").waitFor();
   await page.route("**/*", (route) => route.abort());
-  await tab.type("Greatest weight", "20");
+  await tab.type("Max weight", "20");
   await soon(() => saveState(page).innerText()).toBe("Not saved");
-  expect(await tab.field("Greatest weight").inputValue()).toBe("20");
+  expect(await tab.field("Max weight").inputValue()).toBe("20");
   expect(await seriousViolations(page)).toEqual([]);
   await page.unroute("**/*");
   await soon(() => saveState(page).innerText()).toBe("Saved");

@@ -31,7 +31,7 @@ browserTest("imports, optimises, exports, and finds everything again after a res
   await rename(page, "Pension");
   await showTab(page, "Optimise");
   await soon(optimise.weights).toEqual({ Calm: "66.7%", Lively: "16.7%", Wild: "16.7%" });
-  await enter(page, "Greatest weight", "50");
+  await enter(page, "Max weight", "50");
   const capped = { Calm: "50.0%", Lively: "25.0%", Wild: "25.0%" };
   await soon(optimise.weights).toEqual(capped);
 
@@ -94,11 +94,11 @@ browserTest(
     if (!existsSync("/proc/self/status")) skip("it finds the solver process through Linux's /proc");
     const { page } = app;
     const optimise = optimiseTab(page);
-    await soon(() => optimise.figure("Risk")).toBe("10.00%");
+    await soon(() => optimise.figure("Volatility")).toBe("10.00%");
     const solvers = childrenOf(app.host.pid);
     for (const pid of solvers) process.kill(pid, "SIGSTOP");
     try {
-      await enter(page, "Risk, at most", "9");
+      await enter(page, "Max volatility", "9");
       await untilSaved(page);
       await page.getByRole("progressbar").waitFor();
     } finally {
@@ -106,6 +106,6 @@ browserTest(
     }
     await page.getByText("The solver stopped unexpectedly").waitFor();
     await button(page, "Solve again").click();
-    await soon(() => optimise.figure("Risk")).toBe("9.00%");
+    await soon(() => optimise.figure("Volatility")).toBe("9.00%");
   },
 );

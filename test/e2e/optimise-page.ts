@@ -5,7 +5,7 @@ export const soon = (read) => expect.poll(read, { timeout: 30_000 });
 
 /** The parts of the Optimise tab that tests look at and use. */
 export function optimiseTab(page) {
-  const chosen = page.getByRole("region", { name: "Chosen portfolio" });
+  const chosen = page.getByRole("region", { name: "Proposed portfolio" });
   const field = (label) => page.getByRole("textbox", { name: label, exact: true });
   return {
     chosen,
@@ -21,7 +21,7 @@ export function optimiseTab(page) {
       const rows = await chosen
         .getByRole("row")
         .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
-      const column = rows[0].indexOf("New");
+      const column = rows[0].indexOf("Proposed");
       return Object.fromEntries(rows.slice(1).map((cells) => [cells[0], cells[column]]));
     },
   };

@@ -22,7 +22,7 @@ browserTest("a portfolio is picked by dragging and by keys, and each pick can be
   const { page } = app;
   const tab = optimiseTab(page);
   await tab.button("Verified").waitFor();
-  expect(await tab.figure("Risk")).toBe("10.00%");
+  expect(await tab.figure("Volatility")).toBe("10.00%");
   const before = await tab.weights();
 
   const { x, y } = await tab.handle.boundingBox();
@@ -30,12 +30,12 @@ browserTest("a portfolio is picked by dragging and by keys, and each pick can be
   await page.mouse.down();
   const requests = app.requests.length;
   await page.mouse.move(x - 50, y + 70, { steps: 4 });
-  const [weights, risk] = [await tab.weights(), await tab.figure("Risk")];
+  const [weights, risk] = [await tab.weights(), await tab.figure("Volatility")];
   expect(weights).not.toEqual(before);
   expect(app.requests.length).toBe(requests);
   await page.mouse.up();
   await tab.button("Verified").waitFor();
-  expect([await tab.weights(), await tab.figure("Risk")]).toEqual([weights, risk]);
+  expect([await tab.weights(), await tab.figure("Volatility")]).toEqual([weights, risk]);
 
   await page.keyboard.press("Home");
   await soon(async () => (await saved(app)).portfolio.goal).toEqual({ type: "min-risk" });
@@ -43,8 +43,8 @@ browserTest("a portfolio is picked by dragging and by keys, and each pick can be
   await soon(() => tab.goal.inputValue()).toBe("target-return");
   for (let step = 0; step < 3; step++) await page.keyboard.press("ControlOrMeta+z");
   await soon(tab.weights).toEqual(before);
-  await tab.button("Keep").click();
-  await page.getByText("Kept in History.").waitFor();
+  await tab.button("Save run").click();
+  await page.getByText("Saved to History.").waitFor();
   expect(app.errors).toEqual([]);
 });
 
@@ -56,11 +56,11 @@ browserTest("goals and limits for all and for each asset give the known weights"
   await soon(weights).toEqual(shown("76.2%", "19.0%", "4.8%"));
 
   // The best Sharpe ratio has weights as mean/variance: 3, 1.75 and 0.6875.
-  await tab.goal.selectOption({ label: "Best Sharpe ratio" });
+  await tab.goal.selectOption({ label: "Maximum Sharpe" });
   await soon(weights).toEqual(shown("55.2%", "32.2%", "12.6%"));
 
-  await tab.goal.selectOption({ label: "Least risk" });
-  await tab.type("Greatest weight", "50");
+  await tab.goal.selectOption({ label: "Minimum variance" });
+  await tab.type("Max weight", "50");
   await soon(weights).toEqual(shown("50.0%", "40.0%", "10.0%"));
   await soon(() => page.getByRole("region", { name: "Binding limits" }).innerText()).toContain("<b>Bonds</b>");
 
@@ -76,7 +76,7 @@ browserTest("goals and limits for all and for each asset give the known weights"
 
   await tab.button("Add a group").click();
   await tab.field("Name").fill("Risky");
-  await tab.type("Least", "60");
+  await tab.type("Min", "60");
   for (const name of ["__proto__", "=1+1"]) await page.getByRole("checkbox", { name }).check();
   await tab.button("Add").click();
   await soon(weights).toEqual(shown("40.0%", "30.0%", "30.0%"));
@@ -89,19 +89,19 @@ browserTest("a mistyped number changes nothing, and a conflict marks its field a
   const { page } = app;
   const tab = optimiseTab(page);
   await openPortfolio(app, THREE);
-  await tab.type("Greatest weight", "lots");
+  await tab.type("Max weight", "lots");
   await page.getByText("“lots” is not a number").waitFor();
   expect((await saved(app, "Three")).portfolio.limits).toBeUndefined();
 
-  await tab.type("Greatest weight", "20");
+  await tab.type("Max weight", "20");
   const conflict = page.getByRole("alert").filter({ hasText: "No portfolio can do this" });
   await conflict.waitFor();
-  expect(await tab.field("Greatest weight").getAttribute("aria-invalid")).toBe("true");
+  expect(await tab.field("Max weight").getAttribute("aria-invalid")).toBe("true");
   expect(await tab.chosen.count()).toBe(0);
   expect(await seriousViolations(page)).toEqual([]);
   await conflict.getByRole("button").first().click();
   await tab.button("Verified").waitFor();
-  expect(await tab.field("Greatest weight").getAttribute("aria-invalid")).toBe("false");
+  expect(await tab.field("Max weight").getAttribute("aria-invalid")).toBe("false");
 });
 
 browserTest("costs are typed in either unit, and a curve is plotted and gives a sampled frontier", async (app) => {
@@ -131,13 +131,13 @@ browserTest("a slow solve marks the result as stale, and can be cancelled and st
   await tab.button("Verified").waitFor();
   const isSolve = (route) => route.request().postDataBuffer()?.includes("solve.analyse");
   await page.route("**/*", (route) => (isSolve(route) ? undefined : route.continue()));
-  await tab.type("Risk, at most", "9");
+  await tab.type("Max volatility", "9");
   await tab.chosen.getByText("Stale").waitFor();
   await tab.button("Cancel").click();
-  expect([await tab.figure("Risk"), await tab.button("Verified").count()]).toEqual(["10.00%", 0]);
+  expect([await tab.figure("Volatility"), await tab.button("Verified").count()]).toEqual(["10.00%", 0]);
   await page.unroute("**/*");
   await tab.button("Solve again").click();
-  await soon(() => tab.figure("Risk")).toBe("9.00%");
+  await soon(() => tab.figure("Volatility")).toBe("9.00%");
   expect(await page.getByText("Stale").count()).toBe(0);
 });
 
@@ -149,11 +149,11 @@ for (const colorScheme of ["light", "dark"]) {
       await tab.button("How sure?").click();
       await page.getByText("90% band").waitFor();
       await tab.chosen.getByRole("columnheader", { name: "Range" }).waitFor();
-      for (const title of ["Turnover and names", "Costs", "Benchmark"]) await tab.unfold(title);
+      for (const title of ["Turnover and positions", "Costs", "Benchmark"]) await tab.unfold(title);
       await tab.button("Verified").click();
       expect(await seriousViolations(page)).toEqual([]);
       await page.keyboard.press("Escape");
-      await tab.type("Greatest weight", "35");
+      await tab.type("Max weight", "35");
       expect(await page.getByText("90% band").count()).toBe(0);
     },
     { colorScheme },

@@ -45,7 +45,7 @@ browserTest("goes from holdings to the exported report, and then through History
 
   await type(page, "Note", "x".repeat(501));
   await page.getByText("room for 500 characters, not 501").waitFor();
-  expect(await page.getByRole("button", { name: "Keep", exact: true }).isDisabled()).toBe(true);
+  expect(await page.getByRole("button", { name: "Save run", exact: true }).isDisabled()).toBe(true);
   await type(page, "Note", "<b>For March</b>");
   await openTab(page, "Holdings");
   await openTab(page, "Rebalance");
@@ -64,19 +64,19 @@ browserTest("goes from holdings to the exported report, and then through History
   await type(page, "Deposit or withdrawal", "-20000");
   await page.getByRole("row", { name: "Withdrawal −20,000.00" }).waitFor();
   await type(page, "Note", "After the withdrawal");
-  await page.getByRole("button", { name: "Keep", exact: true }).click();
-  await page.getByText("Kept in History.").waitFor();
+  await page.getByRole("button", { name: "Save run", exact: true }).click();
+  await page.getByText("Saved to History.").waitFor();
 
   await openTab(page, "History");
-  await page.getByRole("heading", { name: /Solve #3/ }).waitFor();
-  await rowOf(page, "Kept solves", "HTML export").getByText("Compare").click();
+  await page.getByRole("heading", { name: /Run #3/ }).waitFor();
+  await rowOf(page, "Saved runs", "HTML export").getByText("Compare").click();
   await page.getByRole("row", { name: "Withdrawal Not set 20,000.00" }).waitFor();
   expect(await seriousViolations(page)).toEqual([]);
 
   await page.getByLabel("Search the history").fill("march html");
-  await page.getByText("1 of 3 solves").waitFor();
-  await rowOf(page, "Kept solves", "#1").getByText("<b>For March</b>").click();
-  await page.getByRole("heading", { name: /Solve #1/ }).waitFor();
+  await page.getByText("1 of 3 runs").waitFor();
+  await rowOf(page, "Saved runs", "#1").getByText("<b>For March</b>").click();
+  await page.getByRole("heading", { name: /Run #1/ }).waitFor();
   expect(await seriousViolations(page)).toEqual([]);
   expect(await exported(app, "Report as HTML")).toEqual(report);
 

@@ -37,7 +37,8 @@ export const command: CommandDefinition<Flags> = {
   async run(operands, flags, { control }) {
     const { out } = flags;
     const format = BACKTEST_FORMATS.find((known) => extname(out ?? "").toLowerCase() === `.${known}`);
-    if (out !== undefined && !format) throw new InputError(`--out ${out}: the name must end in .xlsx or .csv.`);
+    if (out !== undefined && !format)
+      throw new InputError(`--out ${out}: the name must end in .xlsx or .csv.`, { code: "unknown-output-format" });
     let finished: { portfolio: Portfolio; result: Backtest } | undefined;
     const outcome = await withInputs(operands, flags, control, ({ portfolio, series }) => {
       const settings = {

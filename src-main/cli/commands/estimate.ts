@@ -50,7 +50,7 @@ function estimateText(estimate: Estimate): string {
       ["Covariance shrinkage", shrinkage === undefined ? undefined : fixedPercent(shrinkage)],
       ["Mean shrinkage", meanShrinkage === undefined ? undefined : fixedPercent(meanShrinkage)],
     ]),
-    table(["Asset", "Return", "Risk", ...correlated.map((at) => String(at + 1))], rows),
+    table(["Asset", "Expected return", "Volatility", ...correlated.map((at) => String(at + 1))], rows),
     `Figures are annual. ${correlated.length > 0 ? "The numbered columns are correlations." : "--json gives the covariances."}`,
   );
 }

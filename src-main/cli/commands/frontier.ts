@@ -69,7 +69,7 @@ function frontierText(assets: string[], { status, exact, corners, check }: Trace
   });
   const head = [
     exact ? "Corner" : "Point",
-    ...(relative ? ["Active return", "Tracking error"] : ["Return", "Risk"]),
+    ...(relative ? ["Active return", "Tracking error"] : ["Expected return", "Volatility"]),
     "Held",
     "Largest weights",
   ];

@@ -77,7 +77,9 @@ export const command: CommandDefinition<Flags> = {
 function formatOf(path: string): ReportFormat {
   const format = REPORT_FORMATS.find((known) => extname(path).toLowerCase() === `.${known}`);
   if (format) return format;
-  throw new InputError(`--out ${path}: the name must end in .pdf, .html, .xlsx or .csv.`);
+  throw new InputError(`--out ${path}: the name must end in .pdf, .html, .xlsx or .csv.`, {
+    code: "unknown-output-format",
+  });
 }
 
 /** The frontier is traced only where a report is going to draw it. `warnings` are those of reading the files. */

@@ -37,6 +37,7 @@ async function dispatch(args: string[]): Promise<Outcome> {
     const names = commands.map((candidate) => candidate.name);
     throw new InputError(
       `There is no command "${name}". Did you mean "${nearestName(name, names)}"? The commands are ${listed(names, names.length)}.`,
+      { code: "unknown-command" },
     );
   }
 
@@ -80,7 +81,7 @@ async function dispatch(args: string[]): Promise<Outcome> {
 function usageError(error: CommanderError, command: string | undefined): InputError {
   const [, first, rest] = /^(?:error: )?(.)(.*?)\.?$/s.exec(error.message) ?? [];
   const sentence = `${first.toUpperCase()}${rest}.`.replace(/\n\((.*)\)\.$/, ". $1");
-  return new InputError(`${sentence} See "pivotfolio ${command ? `${command} ` : ""}--help".`);
+  return new InputError(`${sentence} See "pivotfolio ${command ? `${command} ` : ""}--help".`, { code: "usage" });
 }
 
 async function run(definition: CommandDefinition<never>, parsed: Command): Promise<Outcome> {

@@ -9,7 +9,7 @@ import { task, type InputsRef } from "./task.ts";
 export const backtestTasks = {
   backtest: task("background", (ref: InputsRef, { inputs, control }) => {
     const result = backtest(inputs(ref), { control });
-    if ("status" in result) throw new InputError(result.message);
+    if ("status" in result) throw new InputError(result.message, { code: "backtest-failed" });
     const tracks = tracksOf(result).map(([name, { value, stats }]) => ({
       name,
       value,

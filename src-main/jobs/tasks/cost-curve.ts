@@ -14,6 +14,7 @@ function plotCostCurve({ curve }: { curve: string }): { trade: number; cost: num
     if (Number.isFinite(cost)) return { trade, cost };
     throw new InputError(
       `The curve has no value for a trade of ${percent(trade)}. It needs one for every x from 0 to 1.`,
+      { code: "cost-curve-undefined" },
     );
   });
 }

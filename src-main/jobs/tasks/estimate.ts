@@ -8,7 +8,8 @@ import type { Inputs } from "../../../src-solver/portfolio/problem/schema.ts";
 import { task, type InputsRef } from "./task.ts";
 
 function seriesOf({ series }: Inputs): Series {
-  if (!series) throw new InputError("The portfolio has no prices. Add a price file.", { field: ["data"] });
+  if (!series)
+    throw new InputError("The portfolio has no prices. Add a price file.", { code: "no-prices", field: ["data"] });
   return series;
 }
 

@@ -63,16 +63,16 @@
       rows={differences.map((each) => [each.label, each.first ?? "Not set", each.second ?? "Not set"])}
     />
   {:else}
-    <p class="muted">None: both solves have the same data and settings.</p>
+    <p class="muted">None: both runs have the same data and settings.</p>
   {/if}
 </Panel>
 {#if one.relative !== other.relative}
   <Notice
-    message="Only one of these solves is measured against a benchmark, so their returns and risks are not alike."
+    message="Only one of these runs is measured against a benchmark, so their returns and risks are not comparable."
   />
 {/if}
 <div class="columns">
-  <Panel title="Frontiers"><Frontiers solves={[first, second]} /></Panel>
+  <Panel title="Frontiers"><Frontiers runs={[first, second]} /></Panel>
   <Panel title="Weights after the orders" flush>
     <DataGrid label="Weights side by side" rows={weights} {columns} maxRows={10} />
   </Panel>

@@ -7,21 +7,21 @@
   import { percent } from "../../format.ts";
   import { measureNames } from "../../terms.ts";
 
-  /** The frontiers of one or two kept solves, each with its portfolio. */
-  let { solves }: { solves: SavedRun[] } = $props();
+  /** The frontiers of one or two saved runs, each with its portfolio. */
+  let { runs }: { runs: SavedRun[] } = $props();
 
   type Point = { x: number; y: number };
 
-  const names = $derived(measureNames(solves.every(({ snapshot }) => snapshot.proposal.relative)));
+  const names = $derived(measureNames(runs.every(({ snapshot }) => snapshot.proposal.relative)));
   const pointOf = (place: { risk: number; return: number }): Point => ({ x: place.risk, y: place.return });
 
   const series = $derived(
-    solves.flatMap(({ id, snapshot: { proposal } }, index) => {
+    runs.flatMap(({ id, snapshot: { proposal } }, index) => {
       const { frontier, before, after } = proposal;
-      const name = (text: string) => (solves.length > 1 ? `#${id} ${text.toLowerCase()}` : text);
+      const name = (text: string) => (runs.length > 1 ? `#${id} ${text.toLowerCase()}` : text);
       return [
         { kind: "after", label: name("After the orders"), data: [pointOf(after)] },
-        { kind: "before", label: "Before the orders", data: before && solves.length === 1 ? [pointOf(before)] : [] },
+        { kind: "before", label: "Before the orders", data: before && runs.length === 1 ? [pointOf(before)] : [] },
         {
           kind: frontier?.exact ? "curve" : "samples",
           label: name("Frontier"),
@@ -59,7 +59,7 @@
       type: "scatter",
       data: { datasets },
       options: {
-        scales: { x: percentAxis(`${names.risk} a year`), y: percentAxis(`${names.return} a year`) },
+        scales: { x: percentAxis(`${names.risk} (annualised)`), y: percentAxis(`${names.return} (annualised)`) },
         plugins: {
           legend: { display: true, labels: { usePointStyle: true, sort: (a, b) => a.datasetIndex! - b.datasetIndex! } },
           tooltip: { callbacks: { label } },
@@ -74,4 +74,4 @@
   });
 </script>
 
-<Chart label="The kept frontier and portfolio" {config} {table} height={300} />
+<Chart label="The saved frontier and portfolio" {config} {table} height={300} />

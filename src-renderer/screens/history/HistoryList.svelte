@@ -27,7 +27,7 @@
       text: ({ keptAt }) => dateTime(keptAt),
       sort: ({ keptAt }) => keptAt,
     },
-    { key: "occasion", label: "Why", width: 104, grow: 0, text: ({ occasion }) => occasionInWords(occasion) },
+    { key: "occasion", label: "Event", width: 104, grow: 0, text: ({ occasion }) => occasionInWords(occasion) },
     { key: "note", label: "Note", width: 120, grow: 3, text: ({ note }) => note, sort: ({ note }) => note || null },
     { key: "goal", label: "Goal", width: 120, grow: 5, text: ({ goal }) => goal },
     { key: "largest", label: "Largest orders", width: 120, grow: 3, text: ({ largest }) => largest.join(", ") },
@@ -44,6 +44,7 @@
     {
       key: "risk",
       label: "Risk",
+      help: "Volatility, or tracking error for a run on the active basis.",
       numeric: true,
       width: 72,
       grow: 0,
@@ -53,7 +54,7 @@
     {
       key: "compare",
       label: "Compare",
-      help: "Compares a solve with the open one.",
+      help: "Compares a run with the open one.",
       width: 88,
       grow: 0,
       text: compareText,
@@ -67,7 +68,7 @@
 {/snippet}
 
 <DataGrid
-  label="Kept solves"
+  label="Saved runs"
   rows={entries}
   {columns}
   maxRows={7}

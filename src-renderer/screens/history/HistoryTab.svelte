@@ -44,7 +44,7 @@
 
   onMount(() => {
     void refresh(FIRST_ENTRIES);
-    return on(historyEvents, "kept", () => refresh());
+    return on(historyEvents, "saved", () => refresh());
   });
 
   $effect(() => {
@@ -67,20 +67,20 @@
 <div class="page">
   {#if !list.value || list.error}<JobStatus job={list} phase="Opening the history" />{/if}
   {#if list.value?.length === 0}
-    <EmptyState icon={Archive} title="No kept solves yet">
-      A kept solve holds its inputs, data and orders unchanged, to reopen, compare or export later. Every export keeps
+    <EmptyState icon={Archive} title="No saved runs yet">
+      A saved run holds its inputs, data and orders unchanged, to reopen, compare or export later. Every export saves
       one.
       {#snippet actions()}
-        <Button variant="primary" icon={Bookmark} onclick={() => saveRun(doc)}>Keep the present solve</Button>
+        <Button variant="primary" icon={Bookmark} onclick={() => saveRun(doc)}>Save this run</Button>
       {/snippet}
     </EmptyState>
   {:else if list.value}
-    <Panel title="Kept solves" help="Choose one to reopen it, or Compare to set it beside the open one." flush>
+    <Panel title="Saved runs" help="Choose one to reopen it, or Compare to set it beside the open one." flush>
       {#snippet actions()}
         <span class="small muted" role="status">
           {found.length < entries.length ? `${number(found.length, 0)} of ` : ""}{partial ? "the newest " : ""}{counted(
             entries.length,
-            "solve",
+            "run",
           )}
         </span>
         <div class="search">
@@ -103,18 +103,18 @@
           oncompare={(id) => ([picked, compared] = [open, id])}
         />
       {:else}
-        <p class="muted none">No solve matches. Try fewer words.</p>
+        <p class="muted none">No run matches. Try fewer words.</p>
       {/if}
     </Panel>
-    <JobStatus job={detail} phase="Opening the solve" />
+    <JobStatus job={detail} phase="Opening the run" />
     {#if detail.value && !detail.error}
       {#if "differences" in detail.value}
         <Comparison comparison={detail.value} onclose={() => (compared = undefined)} />
       {:else}
-        {@const { settings, ...solve } = detail.value}
-        {@const note = entries.find(({ id }) => id === solve.id)?.note ?? solve.note}
-        {#key solve.id}
-          <SavedRunView {solve} {settings} {note} onnote={(text) => setNote(solve.id, text)} />
+        {@const { settings, ...run } = detail.value}
+        {@const note = entries.find(({ id }) => id === run.id)?.note ?? run.note}
+        {#key run.id}
+          <SavedRunView {run} {settings} {note} onnote={(text) => setNote(run.id, text)} />
         {/key}
       {/if}
     {/if}

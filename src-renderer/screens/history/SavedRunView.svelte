@@ -20,17 +20,17 @@
   import TextTable from "./TextTable.svelte";
 
   interface Props {
-    solve: SavedRun;
+    run: SavedRun;
     /** Its inputs in words, a row for each. */
     settings: string[][];
     note: string;
     onnote: (note: string) => void;
   }
 
-  let { solve, settings, note, onnote }: Props = $props();
+  let { run, settings, note, onnote }: Props = $props();
 
   const doc = useDocument();
-  const { proposal, portfolio, time, version } = $derived(solve.snapshot);
+  const { proposal, portfolio, time, version } = $derived(run.snapshot);
   const warnings = $derived([...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message })));
   const basis = $derived([
     ...proposal.estimates.map(({ label, text }) => [label, text]),
@@ -40,17 +40,17 @@
     ],
     ["Version", `Pivotfolio ${version}`],
   ]);
-  const exporter = new Exporter((format, options) => client.call("history.export", { id: solve.id, format }, options));
+  const exporter = new Exporter((format, options) => client.call("history.export", { id: run.id, format }, options));
 
   function restore() {
     const restored = { ...portfolio, name: doc.portfolio.name };
-    doc.replace(`Restore solve #${solve.id}`, { portfolio: restored, datasetId: solve.datasetId });
+    doc.replace(`Restore run #${run.id}`, { portfolio: restored, datasetId: run.datasetId });
     const action = { label: "Open Optimise", run: () => navigation.show("optimise") };
-    toast(`Restored the inputs of solve #${solve.id}. Undo brings back the ones before.`, { kind: "success", action });
+    toast(`Restored the inputs of run #${run.id}. Undo brings back the ones before.`, { kind: "success", action });
   }
 </script>
 
-<Panel title="Solve #{solve.id}, {dateTime(time)}">
+<Panel title="Run #{run.id}, {dateTime(time)}">
   {#snippet actions()}
     <NoteField placeholder="Add a note" value={note} onchange={onnote} />
     <Button icon={RotateCcw} onclick={restore}>Restore inputs</Button>
@@ -63,7 +63,7 @@
 <Panel title="Orders" flush><OrdersGrid {proposal} /></Panel>
 <Outcome {proposal} />
 <div class="columns">
-  <Panel title="Frontier"><Frontiers solves={[solve]} /></Panel>
+  <Panel title="Frontier"><Frontiers runs={[run]} /></Panel>
   <Panel title="Inputs" flush><TextTable label="Inputs" head={["Input", "Value"]} rows={settings} /></Panel>
 </div>
 <Panel title="Data and check" flush><TextTable label="Data and check" head={["Topic", "Basis"]} rows={basis} /></Panel>

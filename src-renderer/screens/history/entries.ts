@@ -2,7 +2,7 @@ import type { HistoryEntry, Occasion } from "../../../src-main/store/history.ts"
 import { dateTime } from "../../format.ts";
 
 export function occasionInWords(occasion: Occasion): string {
-  return occasion === "kept" ? "Kept" : occasion === "applied" ? "Applied" : `${occasion.toUpperCase()} export`;
+  return occasion === "kept" ? "Saved" : occasion === "applied" ? "Applied" : `${occasion.toUpperCase()} export`;
 }
 
 const searchTexts = new WeakMap<HistoryEntry, string>();

@@ -141,7 +141,7 @@
   .result {
     overflow: hidden auto;
   }
-  .result > :global([aria-label="Chosen portfolio"]) {
+  .result > :global([aria-label="Proposed portfolio"]) {
     min-height: 262px;
   }
   /* With no room for three columns the result goes under the charts, unless it has an error to show. */

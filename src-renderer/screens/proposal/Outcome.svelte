@@ -15,11 +15,11 @@
     const names = measureNames(proposal.relative);
     const stages = [before, target, after];
     return [
-      [`${names.return} a year`, ...stages.map((stage) => percent(stage?.return))],
-      [`${names.risk} a year`, ...stages.map((stage) => percent(stage?.risk))],
+      [names.return, ...stages.map((stage) => percent(stage?.return))],
+      [names.risk, ...stages.map((stage) => percent(stage?.risk))],
       [names.sharpe, ...stages.map((stage) => number(stage?.sharpe))],
       ["Cost", percent(null), percent(target.cost, 3), percent(after.cost, 3)],
-      ["Assets held", ...STAGES.map((stage) => number(assets.filter(({ weight }) => weight[stage] !== 0).length, 0))],
+      ["Holdings", ...STAGES.map((stage) => number(assets.filter(({ weight }) => weight[stage] !== 0).length, 0))],
     ];
   });
 
@@ -69,7 +69,7 @@
   {/if}
 </div>
 <Panel title="Groups and limits" help="Worked out again on the portfolio that the rounded orders leave." flush {stale}>
-  <FigureTable head={["Limit", "Least", "Most", "Today", "Target", "After", "Outside by"]} rows={limitRows} />
+  <FigureTable head={["Limit", "Min", "Max", "Today", "Target", "After", "Breach"]} rows={limitRows} />
 </Panel>
 
 <style>

@@ -4,20 +4,20 @@ import { navigation } from "../../state/navigation.svelte.ts";
 import { toast, toastError } from "../../state/toasts.svelte.ts";
 import { propose, requestFor } from "./proposing.ts";
 
-/** Fires "kept" after each `saveRun`, so that an open list can show the new entry. */
+/** Fires "saved" after each `saveRun`, so that an open list can show the new entry. */
 export const historyEvents = new EventTarget();
 
-/** Keeps the solve on screen, with its orders, and says how that went. */
+/** Saves the run on screen, with its orders, and says how that went. */
 export async function saveRun(doc: PortfolioDocument, note?: string): Promise<void> {
   const request = requestFor(doc);
   if (!request) {
-    toast("There is no portfolio to keep until the present inputs are solved.");
+    toast("There is no run to save until the present inputs are solved.");
     return;
   }
   try {
     await client.call("history.keep", { ...(await propose(doc, request)), note });
-    historyEvents.dispatchEvent(new Event("kept"));
-    toast("Kept in History.", { kind: "success", action: { label: "Show", run: () => navigation.show("history") } });
+    historyEvents.dispatchEvent(new Event("saved"));
+    toast("Saved to History.", { kind: "success", action: { label: "Show", run: () => navigation.show("history") } });
   } catch (error) {
     toastError(error);
   }

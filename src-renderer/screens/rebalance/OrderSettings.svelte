@@ -37,7 +37,7 @@
       {...field("flow")}
     />
     <NumberField
-      label="Smallest trade"
+      label="Min trade"
       help="No order is worth less than this amount."
       placeholder={0}
       min={0}

@@ -142,7 +142,7 @@
           value={note}
           oninput={(text) => notes.set(doc.id, text)}
         />
-        <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Keep</Button>
+        <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Save run</Button>
       {/snippet}
       <OrdersGrid {proposal} onprices={setPrices} />
     </Panel>

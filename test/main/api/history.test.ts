@@ -48,12 +48,12 @@ it("lists the newest first, changes notes, and names the inputs that differ", as
   await call("history.setNote", { id: first.id, note: "'; DROP TABLE solves" });
 
   expect(await call("history.list", { portfolioId: stored.id })).toMatchObject([
-    { id: second.id, note: "", goal: "Least risk" },
+    { id: second.id, note: "", goal: "Minimum variance" },
     { id: first.id, note: "'; DROP TABLE solves" },
   ]);
   const { differences } = await call("history.compare", { first: first.id, second: second.id });
   expect(differences).toEqual([
-    { label: "Goal", first: expect.stringMatching(/^Most expected return/), second: "Least risk" },
+    { label: "Goal", first: expect.stringMatching(/^Most expected return/), second: "Minimum variance" },
     { label: "Fee per order", first: null, second: "5.00" },
   ]);
   await expect(call("history.get", { id: 99 })).rejects.toMatchObject({ code: "not-found" });

@@ -44,7 +44,7 @@
 
 <Panel
   title="Composition by {returnName.toLowerCase()}"
-  help="What the efficient portfolios hold, from least risk at the left to most return at the right. The line marks the chosen one."
+  help="What the efficient portfolios hold, from minimum variance at the left to maximum return at the right. The line marks the chosen one."
   stale={picking.stale}
   grow
 >

@@ -12,7 +12,7 @@
         ? {
             kind: "frontier",
             label: count === 1 ? "Exact: only one portfolio is efficient" : `Exact, ${counted(count, "corner")}`,
-            help: "The most return for each risk. Dots mark its corners.",
+            help: "The highest return for each level of risk. Dots mark its corner portfolios.",
           }
         : {
             kind: "samples",
@@ -22,12 +22,12 @@
       picture.lowerBranch.length > 1 && {
         kind: "lower",
         label: "Inefficient",
-        help: "The least risk for returns below that of the least-risk portfolio.",
+        help: "The lowest risk for returns below that of the minimum-variance portfolio.",
       },
       picture.withoutCosts && { kind: "free", label: "Without costs", help: "The frontier if trading were free." },
       picture.bestSharpe?.sharpe != null && {
         kind: "market",
-        label: picture.relative ? "Best-ratio line" : "Capital market line",
+        label: picture.relative ? "Max information ratio" : "Capital market line",
         help: "Mixes of the riskless position with the portfolio that has the best ratio of return to risk.",
       },
       { kind: "assets", label: "Assets", help: "Each asset held alone, before costs." },

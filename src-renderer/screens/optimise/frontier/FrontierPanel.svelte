@@ -83,7 +83,7 @@
 
 <Panel
   title="Frontier"
-  help="The portfolios with the most return for their risk, under your limits. Drag along the curve to pick one; scroll to zoom."
+  help="The portfolios with the highest return for their risk, under your limits. Drag along the curve to pick one; scroll to zoom."
   stale={picking.stale}
   grow
 >

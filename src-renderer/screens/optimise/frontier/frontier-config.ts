@@ -44,7 +44,7 @@ function landmarkDots({ key, place }: Landmark, theme: ChartTheme): Dataset {
   });
 }
 
-/** From the risk-free rate through the best Sharpe ratio, to the edge of the view. */
+/** From the risk-free rate through the tangency portfolio, to the edge of the view. */
 function marketLine({ curve, view }: Scene): Point[] {
   const { bestSharpe, riskFree } = curve.picture;
   const slope = bestSharpe?.sharpe;
@@ -89,8 +89,8 @@ export function frontierConfig(
       events: [],
       layout: { padding: { top: 4, right: 4 } },
       scales: {
-        x: { ...percentAxis(`${names.risk} a year`), ...scene.view.x },
-        y: { ...percentAxis(`${names.return} a year${net}`), ...scene.view.y },
+        x: { ...percentAxis(`${names.risk} (annualised)`), ...scene.view.x },
+        y: { ...percentAxis(`${names.return} (annualised${net})`), ...scene.view.y },
       },
       plugins: { legend: { display: false }, tooltip: { enabled: false } },
     },

@@ -12,8 +12,8 @@ export interface Landmark {
 export function landmarksOf(picture: FrontierPicture): Landmark[] {
   const marks: Omit<Landmark, "place">[] = [
     { key: "today", label: "Today" },
-    { key: "bestSharpe", label: picture.relative ? "Best ratio" : "Best Sharpe", goal: { type: "max-sharpe" } },
-    { key: "leastRisk", label: "Least risk", goal: { type: "min-risk" } },
+    { key: "bestSharpe", label: picture.relative ? "Max info. ratio" : "Max Sharpe", goal: { type: "max-sharpe" } },
+    { key: "leastRisk", label: picture.relative ? "Min tracking error" : "Min variance", goal: { type: "min-risk" } },
     { key: "riskParity", label: "Risk parity", goal: { type: "risk-parity" } },
   ];
   return marks.flatMap((mark) => {

@@ -18,7 +18,7 @@
   const today = $derived(analysis.picture?.today);
   const relative = $derived(analysis.picture?.relative ?? false);
   const names = $derived(measureNames(relative));
-  const { held, leftAlone } = $derived(countPositions(analysis.oldWeights, shown.weights));
+  const { held, unchanged } = $derived(countPositions(analysis.oldWeights, shown.weights));
 </script>
 
 <div class="figures">
@@ -38,7 +38,7 @@
     label={names.sharpe}
     help={relative
       ? "Information ratio: active return over tracking error."
-      : "Return above the risk-free rate, over risk."}
+      : "Return above the risk-free rate, over volatility."}
     value={number(shown.sharpe)}
     note={today ? `today ${number(today.sharpe)}` : undefined}
   />
@@ -56,12 +56,12 @@
   />
   {#if analysis.oldWeights.some(isHeld)}
     <Stat
-      label="Left alone"
+      label="Unchanged"
       help="Of the assets in the new portfolio, those that need no trade."
-      value="{number(leftAlone, 0)} of {number(held, 0)}"
+      value="{number(unchanged, 0)} of {number(held, 0)}"
     />
   {:else}
-    <Stat label="Assets held" value="{number(held, 0)} of {number(shown.weights.length, 0)}" />
+    <Stat label="Holdings" value="{number(held, 0)} of {number(shown.weights.length, 0)}" />
   {/if}
 </div>
 

@@ -19,7 +19,7 @@
 </script>
 
 {#if analysis && shown}
-  <Panel title="Chosen portfolio" {stale} flush>
+  <Panel title="Proposed portfolio" {stale} flush>
     {#snippet actions()}
       {#if !solved}
         <span class="small muted">Preview</span>
@@ -29,11 +29,11 @@
       <Button
         size="small"
         icon={BookmarkPlus}
-        title="Keep this solve in History"
+        title="Save this run to History"
         disabled={!solved || stale || solver.job.running}
         onclick={() => saveRun(doc)}
       >
-        Keep
+        Save run
       </Button>
     {/snippet}
     <Figures {analysis} {shown} {solved} />

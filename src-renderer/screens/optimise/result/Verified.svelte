@@ -12,8 +12,11 @@
       "Verified",
       "The best portfolio there is for this goal, confirmed by a check that is separate from the solver.",
     ],
-    local: ["Local best", "It meets every limit and no small change improves it, but a better one may lie elsewhere."],
-    feasible: ["Not proved best", "It meets every limit, but has not been proved the best."],
+    local: [
+      "Local optimum",
+      "It meets every limit and no small change improves it, but a better one may lie elsewhere.",
+    ],
+    feasible: ["Feasible", "It meets every limit, but has not been proved the best."],
   };
   const [verdict, meaning] = $derived(VERDICTS[solved.status]);
   const Shield = $derived(solved.status === "optimal" ? ShieldCheck : ShieldAlert);

@@ -5,7 +5,7 @@
   import type { Column } from "../../../components/grid/types.ts";
   import { counted, number, percent, signedPercent } from "../../../format.ts";
   import type { Range } from "../frontier/view.ts";
-  import { isHeld, isLeftAlone } from "./positions.ts";
+  import { isHeld, isUnchanged } from "./positions.ts";
   import WeightBar from "./WeightBar.svelte";
 
   interface Props {
@@ -77,14 +77,14 @@
         sort: nameOf,
         cell: barFits ? undefined : nameOverBar,
       },
-      hasHoldings && (!ranges || spare >= 0) && share("old", "Old", "Today's weight", (asset) => old[asset]),
-      share("new", "New", "The weight in the chosen portfolio", (asset) => weights[asset]),
+      hasHoldings && (!ranges || spare >= 0) && share("old", "Today", "Today's weight", (asset) => old[asset]),
+      share("new", "Proposed", "The weight in the chosen portfolio", (asset) => weights[asset]),
       hasHoldings &&
         spare >= 150 && {
-          ...share("change", "Trade", "New weight less old", change),
+          ...share("change", "Trade", "Proposed weight less today's", change),
           width: 68,
           text: (asset) => (isHeld(change(asset)) ? signedPercent(change(asset), decimals) : ""),
-          placeholder: (asset) => (isLeftAlone(old[asset], weights[asset]) ? "kept" : "–"),
+          placeholder: (asset) => (isUnchanged(old[asset], weights[asset]) ? "none" : "–"),
         },
       ranges && {
         ...share(
@@ -106,7 +106,12 @@
         cell: bar,
       },
       (!ranges || spare >= 0 || scale.min >= 0) && {
-        ...share("risk", "Risk", "The asset's share of the portfolio's variance", (asset) => riskShares?.[asset]),
+        ...share(
+          "risk",
+          "Risk",
+          "Risk contribution: the asset's share of the portfolio's variance",
+          (asset) => riskShares?.[asset],
+        ),
         width: 64,
       },
     ];

@@ -5,13 +5,13 @@ export function isHeld(weight: number): boolean {
   return Math.abs(weight) > DUST;
 }
 
-export function isLeftAlone(oldWeight: number, weight: number): boolean {
+export function isUnchanged(oldWeight: number, weight: number): boolean {
   return isHeld(weight) && !isHeld(weight - oldWeight);
 }
 
-export function countPositions(oldWeights: Float64Array, weights: Float64Array): { held: number; leftAlone: number } {
+export function countPositions(oldWeights: Float64Array, weights: Float64Array): { held: number; unchanged: number } {
   return {
     held: weights.filter(isHeld).length,
-    leftAlone: weights.filter((weight, asset) => isLeftAlone(oldWeights[asset], weight)).length,
+    unchanged: weights.filter((weight, asset) => isUnchanged(oldWeights[asset], weight)).length,
   };
 }

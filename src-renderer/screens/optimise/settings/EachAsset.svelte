@@ -32,7 +32,7 @@
       ...(section === "costs" && { min: 0, below: 1 }),
     });
     return section === "limits"
-      ? [column("min", "Least", limits?.min ?? 0), column("max", "Greatest", limits?.max ?? 1)]
+      ? [column("min", "Min", limits?.min ?? 0), column("max", "Max", limits?.max ?? 1)]
       : [column("buy", "Buy", costs?.buy ?? 0), column("sell", "Sell", costs?.sell ?? 0)];
   });
 
@@ -43,7 +43,7 @@
       return { key: label, label, numeric: true, sort, text: (asset) => percent(sort(asset)) };
     };
     const { oldWeights, solution } = solver.analysis ?? {};
-    return [column("Old", oldWeights), column("New", isSolved(solution) ? solution.weights : undefined)];
+    return [column("Today", oldWeights), column("Proposed", isSolved(solution) ? solution.weights : undefined)];
   });
 
   function apply(edits: NumberEdit[]) {

@@ -13,18 +13,28 @@
   const doc = useDocument();
   const { solver } = doc;
 
-  const GOALS: Record<Goal["type"], { label: string; hint: string }> = {
-    "min-risk": { label: "Least risk", hint: "The calmest that the limits allow." },
-    "max-sharpe": { label: "Best Sharpe ratio", hint: "The most excess return for its risk." },
-    "target-return": { label: "Target return", hint: "The least risk for this return." },
-    "target-risk": { label: "Target risk", hint: "The most return within this risk." },
-    utility: { label: "Utility", hint: "Return, less a charge for variance." },
-    "risk-parity": { label: "Risk parity", hint: "An equal share of risk for each asset." },
-  };
-  const options = Object.entries(GOALS).map(([value, { label }]) => ({ value: value as Goal["type"], label }));
+  const relative = $derived(doc.portfolio.benchmark !== undefined);
+  const names = $derived(measureNames(relative));
+  const goals = $derived.by((): Record<Goal["type"], { label: string; hint: string }> => {
+    const risk = names.risk.toLowerCase();
+    return {
+      "min-risk": {
+        label: relative ? "Minimum tracking error" : "Minimum variance",
+        hint: `The lowest ${risk} within the limits.`,
+      },
+      "max-sharpe": {
+        label: relative ? "Maximum information ratio" : "Maximum Sharpe",
+        hint: `The highest ${relative ? "active" : "excess"} return per unit of risk.`,
+      },
+      "target-return": { label: "Target return", hint: `The lowest ${risk} for this return.` },
+      "target-risk": { label: `Target ${risk}`, hint: "The highest return within this risk." },
+      utility: { label: "Utility", hint: "Return, less a charge for variance." },
+      "risk-parity": { label: "Risk parity", hint: "Equal risk contributions." },
+    };
+  });
+  const options = $derived(Object.entries(goals).map(([type, { label }]) => ({ value: type as Goal["type"], label })));
 
   const goal = $derived<Goal>(picked ?? doc.portfolio.goal ?? { type: "min-risk" });
-  const names = $derived(measureNames(doc.portfolio.benchmark !== undefined));
   const value = $derived({
     value: "value" in goal ? goal.value : undefined,
     error: solver.errorAt(["goal"]),
@@ -46,18 +56,23 @@
   }
 </script>
 
-<Section title="Goal" summary={GOALS[goal.type].label} invalid={!!(value.error ?? solver.errorAt(["riskFree"]))}>
+<Section title="Goal" summary={goals[goal.type].label} invalid={!!(value.error ?? solver.errorAt(["riskFree"]))}>
   <Select
     label="Goal"
     hideLabel
     value={goal.type}
     {options}
-    hint={GOALS[goal.type].hint}
+    hint={goals[goal.type].hint}
     error={"value" in goal ? undefined : value.error}
     onchange={switchTo}
   />
   {#if goal.type === "target-return"}
-    <NumberField label="{names.return}, {goal.exact ? 'exactly' : 'at least'}" unit="%" step={0.1} {...value} />
+    <NumberField
+      label={goal.exact ? names.return : `Min ${names.return.toLowerCase()}`}
+      unit="%"
+      step={0.1}
+      {...value}
+    />
     <Checkbox
       label="Exactly this return"
       help="Holds the return at the target even where more could be had for less risk, which reaches the dashed branch."
@@ -65,7 +80,7 @@
       onchange={(exact) => doc.set(["goal", "exact"], exact || undefined)}
     />
   {:else if goal.type === "target-risk"}
-    <NumberField label="{names.risk}, at most" unit="%" step={0.1} min={0} {...value} />
+    <NumberField label="Max {names.risk.toLowerCase()}" unit="%" step={0.1} min={0} {...value} />
   {:else if goal.type === "utility"}
     <NumberField
       label="Risk aversion"

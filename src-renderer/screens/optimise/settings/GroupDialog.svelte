@@ -32,7 +32,7 @@
     const taken = groups.some((group) => group !== original && group.name === name.trim());
     return {
       name: !name.trim() ? "Give the group a name." : taken ? "Another group has this name." : undefined,
-      range: (min ?? -Infinity) > (max ?? Infinity) ? "This is below the least." : undefined,
+      range: (min ?? -Infinity) > (max ?? Infinity) ? "This is below the minimum." : undefined,
       members: (weighted ? Object.keys(weights) : assets).length === 0 ? "Choose at least one asset." : undefined,
     };
   });
@@ -55,9 +55,9 @@
 <Dialog title={original ? "Edit the group" : "Add a group"} {onclose}>
   <div class="fields">
     <TextField label="Name" value={name} error={tried ? mistakes.name : undefined} oninput={(text) => (name = text)} />
-    <NumberField label="Least" {unit} placeholder="none" value={min} onchange={(value) => (min = value)} />
+    <NumberField label="Min" {unit} placeholder="none" value={min} onchange={(value) => (min = value)} />
     <NumberField
-      label="Greatest"
+      label="Max"
       {unit}
       placeholder="none"
       value={max}

@@ -47,7 +47,7 @@
           {standing(group, total)}
         </span>
       </div>
-      {#each [["min", "Least"], ["max", "Greatest"]] as const as [side, word] (side)}
+      {#each [["min", "Min"], ["max", "Max"]] as const as [side, word] (side)}
         <Setting
           label="{word} in {group.name}"
           hideLabel

@@ -13,28 +13,28 @@
 </script>
 
 <Section
-  title="Turnover and names"
+  title="Turnover and positions"
   summary={inUse ? counted(inUse, "limit") : "none"}
   invalid={FIELDS.some((field) => doc.solver.errorAt(["limits", field]))}
   bind:open
 >
   <Setting
-    label="Turnover limit"
+    label="Max turnover"
     help="Half the sum of all changes in weight: selling 10% to buy 10% is a turnover of 10%."
     path={["limits", "turnover"]}
     value={limits.turnover}
     min={0}
   />
   <Setting
-    label="Gross limit"
+    label="Max gross exposure"
     help="The most that long and short positions may add up to, ignoring sign. A 130/30 fund has 160%."
     path={["limits", "gross"]}
     value={limits.gross}
     min={0}
   />
   <Setting
-    label="Most assets"
-    help="The greatest number of assets to hold. It needs a search, which shows its best so far and can be stopped."
+    label="Max holdings"
+    help="The maximum number of assets to hold. It needs a search, which shows its best so far and can be stopped."
     path={["limits", "maxAssets"]}
     value={limits.maxAssets}
     unit={undefined}
@@ -42,7 +42,7 @@
     min={1}
   />
   <Setting
-    label="Smallest holding"
+    label="Min position"
     help="An asset is held at this weight or more, or not at all. It needs a search too."
     path={["limits", "minHolding"]}
     value={limits.minHolding}

@@ -12,13 +12,13 @@
 
 <Section title="Weights" summary="{percent(limits.min ?? 0, 0)} to {percent(limits.max ?? 1, 0)}" {invalid}>
   <Setting
-    label="Least weight"
+    label="Min weight"
     help="For every asset that has no floor of its own. A negative number allows short positions."
     path={["limits", "min"]}
     value={limits.min}
     placeholder={0}
   />
-  <Setting label="Greatest weight" path={["limits", "max"]} value={limits.max} placeholder={1} />
+  <Setting label="Max weight" path={["limits", "max"]} value={limits.max} placeholder={1} />
   <Setting
     label="Budget"
     help="What the weights add up to: 100% is fully invested, less leaves cash, and 0% is market-neutral."
