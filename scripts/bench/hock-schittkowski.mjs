@@ -1,5 +1,5 @@
 import { NLP_METHODS } from "../../src-solver/nonlinear/program.ts";
-import { solveNlp } from "../../src-solver/nonlinear/solve.ts";
+import { solveNlp } from "../../src-solver/nonlinear/sqp/solve.ts";
 import { collection, minimumReached } from "../../test/solver/nonlinear/collection.ts";
 
 /** Counts rather than times: how many of the collection's problems each method solves from the standard start. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { NLP_METHODS } from "../nonlinear/program.ts";
-import { solveNlp as solveFormulas } from "../nonlinear/solve.ts";
+import { solveNlp as solveFormulas } from "../nonlinear/sqp/solve.ts";
 import { ENTERING_RULES, QP_METHODS, QP_TASKS } from "../qp/answer.ts";
 import { problemFromJson } from "../qp/formats/json.ts";
-import { solveQp as solveMatrices } from "../qp/solve.ts";
+import { solveQp as solveMatrices } from "../qp/tasks/solve.ts";
 import { callback, startClock } from "./clock.ts";
 import type { NlpAnswer, NlpOptions, NlpProblem, QpAnswer, QpOptions, QpProblem } from "./program-types.ts";
 

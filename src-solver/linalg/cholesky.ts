@@ -1,5 +1,7 @@
 import { withKernel, type Kernel } from "./kernel.ts";
 
+/** By default, an eigenvalue this far below zero is rounding. */
+const SEMIDEFINITE_TOLERANCE = 1e-10;
 /** Rows factorised together, so that each earlier row is fetched from memory once for them all. */
 const BLOCK_ROWS = 16;
 
@@ -72,7 +74,11 @@ export function solveCholesky(lower: Float64Array, b: ArrayLike<number>): Float6
  * Whether no eigenvalue lies below −tolerance once A is scaled to a unit diagonal, so that the answer does not
  * depend on the variables' units. A zero on the diagonal needs a row of zeros.
  */
-export function isPositiveSemidefinite(matrix: Float64Array, size: number, tolerance = 1e-10): boolean {
+export function isPositiveSemidefinite(
+  matrix: Float64Array,
+  size: number,
+  tolerance = SEMIDEFINITE_TOLERANCE,
+): boolean {
   const shifted = matrix.slice();
   for (let row = 0; row < size; row++) {
     const corner = row * size + row;

@@ -1,4 +1,5 @@
 import { withKernel, type Kernel, type Routines } from "./kernel.ts";
+import { UNDERFLOW } from "./vectors.ts";
 
 export interface Eigen {
   /** Ascending. */
@@ -33,7 +34,7 @@ function tridiagonalise(
     const u = a.subarray(k * size, k * size + k);
     const length = Math.sqrt(routines.dot(u.byteOffset, u.byteOffset, k));
     // The matrix is scaled to entries of at most 1, so this is far below rounding and well above underflow.
-    if (length < 1e-100) {
+    if (length < UNDERFLOW) {
       u.fill(0);
       continue;
     }

@@ -1,7 +1,10 @@
 import { dot } from "./dense.ts";
 
+/** By default, a normal within this angle of the span of the earlier ones depends on them. */
+const DEPENDENCE = 1e-9;
+
 /** An orthonormal basis of the vectors of `size` entries that are orthogonal to every normal, by Gram-Schmidt done twice. */
-export function nullSpaceOf(normals: Float64Array[], size: number, tolerance = 1e-9): Float64Array[] {
+export function nullSpaceOf(normals: Float64Array[], size: number, tolerance = DEPENDENCE): Float64Array[] {
   const basis: Float64Array[] = [];
   const extend = (vector: Float64Array, least: number): void => {
     if (basis.length === size) return;

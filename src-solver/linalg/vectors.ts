@@ -1,3 +1,11 @@
+/** An entry below this share of its vector's largest is rounding: in general, and in a sum of several directions. */
+const ROUNDING = 1e-13;
+export const DIRECTION_ROUNDING = 1e-12;
+/** The rounding of numbers near 1, after a few operations. */
+const UNIT_ROUNDING = 4e-15;
+/** The square of a number below this may underflow, so the number counts as zero. */
+export const UNDERFLOW = 1e-100;
+
 export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0;
   for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
@@ -22,15 +30,15 @@ export function combination(vectors: readonly Float64Array[], weights: ArrayLike
 }
 
 /** Zeroes, in place, the entries so small beside the largest, or beside `scale`, that they can only be rounding. */
-export function withoutDust(vector: Float64Array, relative = 1e-13, scale = 0): Float64Array {
-  const dust = relative * Math.max(scale, largestMagnitude(vector));
-  for (let index = 0; index < vector.length; index++) if (Math.abs(vector[index]) <= dust) vector[index] = 0;
+export function withoutRounding(vector: Float64Array, relative = ROUNDING, scale = 0): Float64Array {
+  const negligible = relative * Math.max(scale, largestMagnitude(vector));
+  for (let index = 0; index < vector.length; index++) if (Math.abs(vector[index]) <= negligible) vector[index] = 0;
   return vector;
 }
 
 /** The same for values in balanced units, which carry the rounding of numbers near 1 even when all are small. */
 export function cleanValues(values: Float64Array): Float64Array {
-  return withoutDust(values, 4e-15, 1);
+  return withoutRounding(values, UNIT_ROUNDING, 1);
 }
 
 /** The same direction, with 1 as its largest magnitude. */

@@ -37,7 +37,7 @@ export class ProblemFormulaError extends InputError {
   readonly fault: FormulaError;
 
   constructor(source: string, field: FieldPath, fault: FormulaError) {
-    super(`${source}: ${placeOf(field)}: ${fault.message}`, { field });
+    super(`${source}: ${placeOf(field)}: ${fault.message}`, { code: fault.code, field });
     this.fault = fault;
   }
 }
@@ -54,7 +54,7 @@ export function parseNlpProblem(json: unknown, source: string): NlpProblem {
 export function compileProblem(problem: NlpProblem, source: string): CompiledProblem {
   const { variables, minimize, maximize, constraints = [] } = problem;
   const fail = (field: FieldPath, reason: string): never => {
-    throw new InputError(`${source}: ${placeOf(field)} ${reason}`, { field });
+    throw new InputError(`${source}: ${placeOf(field)} ${reason}`, { code: "invalid-problem", field });
   };
   const within = <T>(field: FieldPath, compile: () => T): T => {
     try {

@@ -5,6 +5,14 @@ export const CHECK_TOLERANCES: Residuals = { feasibility: 1e-8, optimality: 1e-7
 
 /** A certificate's equations must hold this well, relative to their terms. */
 const CERTIFICATE_TOLERANCE = 1e-9;
+/** A certificate's sides must add up to more than this share of their sizes. */
+const CONTRADICTION = 1e-12;
+/** Curvature along a ray below this share of its terms is zero. */
+const FLAT = 1e-13;
+/** A point this many times further out than any side is remote. */
+const REMOTE = 1e6;
+/** The least scale of a sum whose own terms vanish, as a share of the largest such sum or of its largest coefficient. */
+const FLOORS = { gradient: 1e-5, curvature: 1e-6, certificate: 1e-3 };
 
 export function passes({ feasibility, optimality }: Residuals): boolean {
   return feasibility <= CHECK_TOLERANCES.feasibility && optimality <= CHECK_TOLERANCES.optimality;
@@ -71,13 +79,13 @@ export function kktResiduals(problem: QuadraticProgram, x: ArrayLike<number>, mu
   const n = x.length;
   const entries = Array.from(linear, (slope, j) => {
     const curvature = lineTimes(hessian, j * n, 1, x);
-    const pull = lineTimes(rows, j, n, multipliers.rows);
-    const error = curvature.value + slope - pull.value - multipliers.bounds[j];
-    return { error, size: curvature.size + Math.abs(slope) + pull.size, norm: curvature.norm };
+    const reaction = lineTimes(rows, j, n, multipliers.rows);
+    const error = curvature.value + slope - reaction.value - multipliers.bounds[j];
+    return { error, size: curvature.size + Math.abs(slope) + reaction.size, norm: curvature.norm };
   });
   // An entry whose own terms vanish still inherits rounding from the others, and from x itself.
-  const inherited = 1e-5 * largest(entries.map(({ size }) => size));
-  const scales = entries.map(({ size, norm }) => Math.max(size, inherited, 1e-6 * norm));
+  const inherited = FLOORS.gradient * largest(entries.map(({ size }) => size));
+  const scales = entries.map(({ size, norm }) => Math.max(size, inherited, FLOORS.curvature * norm));
   const weight = (index: number): number => {
     if (index < n) return relative(Math.abs(multipliers.bounds[index]), scales[index]);
     const multiplier = multipliers.rows[index - n];
@@ -89,12 +97,13 @@ export function kktResiduals(problem: QuadraticProgram, x: ArrayLike<number>, mu
     return Math.min(weight(index), relative(multiplier > 0 ? value - lower : upper - value, Math.max(size, norm)));
   });
   const stationarity = entries.map(({ error }, j) => relative(Math.abs(error), scales[j]));
-  // Far out along a ray the terms are so large that c drowns in their rounding, and any point looks stationary.
+  // Far out along a ray the terms are so large that c is lost in their rounding, and any point looks stationary.
   const sides = [problem.lower, problem.upper, problem.rowLower, problem.rowUpper].flatMap((side) => [...side]);
-  const remote = largest(Array.from(x, Math.abs)) > 1e6 * largest([1, ...sides.filter(Number.isFinite).map(Math.abs)]);
+  const remote =
+    largest(Array.from(x, Math.abs)) > REMOTE * largest([1, ...sides.filter(Number.isFinite).map(Math.abs)]);
   const slope = largest(Array.from(linear, Math.abs));
-  const drowned = remote && slope > 0 ? (Number.EPSILON * largest(scales)) / slope : 0;
-  const optimality = largest([...stationarity, ...complementarity, drowned]);
+  const lostSlope = remote && slope > 0 ? (Number.EPSILON * largest(scales)) / slope : 0;
+  const optimality = largest([...stationarity, ...complementarity, lostSlope]);
   return { feasibility: feasibilityResidual(problem, x), optimality };
 }
 
@@ -112,12 +121,12 @@ export function provesInfeasible(problem: QuadraticProgram, certificate: Multipl
   certificate.rows.forEach((weight, i) => addSide(weight, rowLower[i], rowUpper[i]));
   certificate.bounds.forEach((weight, j) => addSide(weight, lower[j], upper[j]));
   const columns = Array.from(lower, (_, j) => lineTimes(rows, j, lower.length, certificate.rows));
-  const inherited = 1e-3 * largest(columns.map(({ size }) => size));
+  const inherited = FLOORS.certificate * largest(columns.map(({ size }) => size));
   const cancels = columns.every(
     ({ value, size }, j) =>
       Math.abs(value + certificate.bounds[j]) <= CERTIFICATE_TOLERANCE * Math.max(size, inherited),
   );
-  return cancels && total > 1e-12 * size;
+  return cancels && total > CONTRADICTION * size;
 }
 
 /** x is feasible, stays so along the ray, and the objective falls along it without end. */
@@ -127,18 +136,18 @@ export function provesUnbounded(problem: QuadraticProgram, x: ArrayLike<number>,
   const length = largest(Array.from(ray, Math.abs));
   if (!(length > 0) || !(feasibilityResidual(problem, x) <= CHECK_TOLERANCES.feasibility)) return false;
   const recedes = constraintsAt(problem, ray).every(({ value, size, norm, lower, upper }) => {
-    const rounding = CERTIFICATE_TOLERANCE * Math.max(size, 1e-3 * norm * length);
+    const rounding = CERTIFICATE_TOLERANCE * Math.max(size, FLOORS.certificate * norm * length);
     return (lower === -Infinity || value >= -rounding) && (upper === Infinity || value <= rounding);
   });
   let [curvature, curvatureSize, slope, slopeSize] = [0, 0, 0, 0];
   for (let j = 0; j < n; j++) {
-    const bend = lineTimes(hessian, j * n, 1, ray);
-    curvature += ray[j] * bend.value;
-    const bendSize = Math.max(bend.size, 1e-3 * bend.norm * length);
-    curvatureSize += Math.abs(ray[j]) * bendSize;
-    slope += x[j] * bend.value + linear[j] * ray[j];
-    slopeSize += Math.abs(x[j]) * bendSize + Math.abs(linear[j] * ray[j]);
+    const product = lineTimes(hessian, j * n, 1, ray);
+    curvature += ray[j] * product.value;
+    const productSize = Math.max(product.size, FLOORS.certificate * product.norm * length);
+    curvatureSize += Math.abs(ray[j]) * productSize;
+    slope += x[j] * product.value + linear[j] * ray[j];
+    slopeSize += Math.abs(x[j]) * productSize + Math.abs(linear[j] * ray[j]);
   }
-  const flat = Math.abs(curvature) <= 1e-13 * curvatureSize;
+  const flat = Math.abs(curvature) <= FLAT * curvatureSize;
   return recedes && (flat ? slope < -CERTIFICATE_TOLERANCE * slopeSize : curvature < 0);
 }

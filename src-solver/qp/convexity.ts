@@ -1,10 +1,7 @@
 import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
 import { submatrix } from "../linalg/dense.ts";
-import { Curvature } from "./curvature.ts";
-import { CURVATURE_TOLERANCE, Objective } from "./objective.ts";
+import { CURVATURE_TOLERANCE } from "./objective.ts";
 import type { QuadraticProgram } from "./problem.ts";
-import type { Run } from "./run.ts";
-import { constraintTable, holdEqualities } from "./table/constraint-table.ts";
 
 /** A large block that is far from convex shows it among this many variables, at a small part of the cost. */
 const SAMPLE = 200;
@@ -41,15 +38,4 @@ export function isConvex(
     if ((block.length > SAMPLE && !holdsOn(block.slice(0, SAMPLE))) || !holdsOn(block)) return false;
   }
   return true;
-}
-
-/** Whether the objective is convex wherever the equalities hold, though H itself may be indefinite. */
-export function isConvexOnEqualities(run: Run): boolean {
-  const table = constraintTable(run);
-  if (![...table.rowIds, ...table.columnIds].some((id) => table.isFixed(id))) return false;
-  holdEqualities(run, table);
-  const edges = table.columnIds.filter((id) => !table.isFixed(id)).map((id) => table.edge(id));
-  const objective = new Objective(run.problem);
-  if (edges.some((edge) => objective.curvature(edge) < 0)) return false;
-  return !Curvature.along(objective, edges, () => run.checkTime()).negativeDirection();
 }

@@ -25,20 +25,20 @@ export class Objective {
   }
 
   /** Hd. */
-  bend(direction: Float64Array): Float64Array {
+  hessianTimes(direction: Float64Array): Float64Array {
     const product = new Float64Array(this.size);
     for (let j = 0; j < this.size; j++) if (this.roots[j] > 0) addMultiple(product, direction[j], this.rows[j]);
     return product;
   }
 
   gradient(x: Float64Array): Float64Array {
-    const gradient = this.bend(x);
+    const gradient = this.hessianTimes(x);
     addMultiple(gradient, 1, this.linear);
     return gradient;
   }
 
   value(x: Float64Array): number {
-    return dot(this.bend(x), x) / 2 + dot(this.linear, x);
+    return dot(this.hessianTimes(x), x) / 2 + dot(this.linear, x);
   }
 
   /** A w with |d|'|H||d| ≤ w². */
@@ -50,7 +50,7 @@ export class Objective {
 
   /** d'Hd, or 0 where that is rounding. */
   curvature(direction: Float64Array): number {
-    const curvature = dot(this.bend(direction), direction);
+    const curvature = dot(this.hessianTimes(direction), direction);
     return Math.abs(curvature) > CURVATURE_TOLERANCE * this.weight(direction) ** 2 ? curvature : 0;
   }
 
@@ -73,7 +73,7 @@ export class Objective {
     const matrix = directions.map(() => new Array<number>(directions.length).fill(0));
     directions.forEach((direction, i) => {
       if (i % 16 === 15) checkTime?.();
-      const bent = this.bend(direction);
+      const bent = this.hessianTimes(direction);
       for (let j = 0; j <= i; j++) {
         const entry = dot(bent, directions[j]);
         if (Math.abs(entry) > CURVATURE_TOLERANCE * weights[i] * weights[j]) matrix[i][j] = matrix[j][i] = entry;

@@ -63,7 +63,7 @@ export function sheetOfFile(fileName: string, bytes: Uint8Array): Sheet {
   const isSmall = Math.max(names.variables.length, names.rows.length) <= MOST_EDITED;
   return newSheet({
     name,
-    note: warnings.join(" "),
+    note: warnings.map(({ message }) => message).join(" "),
     maximise,
     variables: names.variables.map((variable, j) => ({
       name: variable,
@@ -89,9 +89,13 @@ export function fileOfSheet(sheet: Sheet): { extension: string; text: string } {
 export function asMatrices(sheet: Sheet): Sheet {
   const { quadratic, names, maximise } = pose(sheet);
   if (!quadratic)
-    throw new InputError("Only a quadratic objective under linear constraints can be written as matrices.");
+    throw new InputError("Only a quadratic objective under linear constraints can be written as matrices.", {
+      code: "not-quadratic",
+    });
   if (Math.max(names.variables.length, names.rows.length) > MOST_EDITED) {
-    throw new InputError(`Matrices are shown for up to ${MOST_EDITED} variables and rows. Keep this one as formulas.`);
+    throw new InputError(`Matrices are shown for up to ${MOST_EDITED} variables and rows. Keep this one as formulas.`, {
+      code: "too-large-to-edit",
+    });
   }
   const rows = names.rows.map((_, i) => `a${i + 1}`);
   return { ...sheet, model: matricesOf({ problem: quadratic, names: { ...names, rows }, maximise }) };

@@ -1,5 +1,5 @@
 import type { Control } from "../base/control.ts";
-import { solveQp } from "../qp/solve.ts";
+import { solveQp } from "../qp/tasks/solve.ts";
 import type { Posed } from "./pose.ts";
 
 /** Cells along each side of the grid. */

@@ -2,7 +2,7 @@ import { dot, multiplyVector } from "../linalg/dense.ts";
 import type { SmoothFunction } from "../nonlinear/formula.ts";
 import { compileProblem, type CompiledProblem, type NlpProblem } from "../nonlinear/problem.ts";
 import type { NonlinearProgram } from "../nonlinear/program.ts";
-import { asQuadraticProgram } from "../nonlinear/proofs.ts";
+import { asQuadraticProgram } from "../nonlinear/sqp/proofs.ts";
 import { InputError } from "../base/notices.ts";
 import { problemFromJson, type ProblemJson } from "../qp/formats/json.ts";
 import { requireSize, type ProblemFile } from "../qp/formats/problem-file.ts";
@@ -59,7 +59,10 @@ export function qpProblemOf({ variables, maximise }: Sheet, model: Matrices): Pr
 
 function fileOf(sheet: Sheet, model: Matrices): ProblemFile {
   if (sheet.variables.length === 0) {
-    throw new InputError("There are no variables. Name at least one.", { field: ["variables"] });
+    throw new InputError("There are no variables. Name at least one.", {
+      code: "invalid-problem",
+      field: ["variables"],
+    });
   }
   const names = { variables: sheet.variables.map(({ name }) => name), rows: model.rows.map(({ name }) => name) };
   return { ...problemFromJson(qpProblemOf(sheet, model), SOURCE), names, maximise: sheet.maximise };

@@ -1,11 +1,11 @@
 import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../base/control.ts";
 import { NLP_METHODS } from "../nonlinear/program.ts";
-import { solveCompiled } from "../nonlinear/solve.ts";
-import { constraintsOnly } from "../nonlinear/proofs.ts";
+import { solveCompiled } from "../nonlinear/sqp/solve.ts";
+import { constraintsOnly } from "../nonlinear/sqp/proofs.ts";
 import { QP_METHODS, type QpAnswer } from "../qp/answer.ts";
 import type { Names } from "../qp/names.ts";
 import type { Step, Tracer } from "../qp/problem.ts";
-import { solveQp } from "../qp/solve.ts";
+import { solveQp } from "../qp/tasks/solve.ts";
 import { drawLandscape, type Landscape } from "./landscape.ts";
 import { pose, type Posed } from "./pose.ts";
 import { BENCH_METHODS, type BenchMethod, type Sheet } from "./sheet.ts";

@@ -2,7 +2,7 @@ import { Option } from "commander";
 import { readJson } from "../../../src-solver/base/json.ts";
 import { compileProblem, parseNlpProblem } from "../../../src-solver/nonlinear/problem.ts";
 import { NLP_METHODS, type NlpMethod } from "../../../src-solver/nonlinear/program.ts";
-import { solveCompiled } from "../../../src-solver/nonlinear/solve.ts";
+import { solveCompiled } from "../../../src-solver/nonlinear/sqp/solve.ts";
 import type { CommandDefinition } from "../command.ts";
 import { readInputFile } from "../files.ts";
 import { timeLimitOption } from "../options.ts";

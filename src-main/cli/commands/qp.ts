@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpOptions } from "../../../src-solver/qp/answer.ts";
 import { readProblem } from "../../../src-solver/qp/formats/read.ts";
-import { solveQp } from "../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../src-solver/qp/tasks/solve.ts";
 import type { CommandDefinition } from "../command.ts";
 import { readInputFile } from "../files.ts";
 import { timeLimitOption } from "../options.ts";
@@ -43,7 +43,7 @@ export const command: CommandDefinition<Flags> = {
     return {
       json: { ...answer, names, trace: trace ? recorder.steps : undefined },
       text: () => sections(stepsText(recorder.steps), qpText(answer, names)),
-      warnings: [...warnings.map((message) => ({ message })), ...recorder.warnings],
+      warnings: [...warnings, ...recorder.warnings],
     };
   },
 };

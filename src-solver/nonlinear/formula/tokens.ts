@@ -16,7 +16,7 @@ export class FormulaError extends InputError {
   constructor(text: string, position: number, reason: string, undeclared?: string) {
     const [from, to] = [Math.max(0, position - EXCERPT_REACH), position + EXCERPT_REACH];
     const excerpt = `${from > 0 ? "…" : ""}${text.slice(from, to).replace(/\s/g, " ")}${to < text.length ? "…" : ""}`;
-    super(`At character ${position + 1} of "${excerpt}": ${reason}`);
+    super(`At character ${position + 1} of "${excerpt}": ${reason}`, { code: "invalid-formula" });
     this.position = position;
     this.reason = reason;
     this.undeclared = undeclared;

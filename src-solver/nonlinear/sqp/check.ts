@@ -9,6 +9,10 @@ import { violations, type Model } from "./model.ts";
 import { solveBoxed } from "./subproblem.ts";
 import { diagonalMatrix, type Axis } from "./hessians.ts";
 
+/** A unit direction that crosses a weakly active constraint by less than this runs along it. */
+const CROSSING = 1e-9;
+/** The terms of a row that is no polynomial count as at most this many times its steepest slope. */
+const MOST_ROW_SIZE = 1e5;
 /** Curvature counts as negative, or as flat, relative to the Hessian's largest entry. */
 const CURVATURE = { negative: -1e-8, flat: 1e-5 };
 
@@ -48,7 +52,7 @@ function rowSize(model: Model, i: number): number {
   const { degree } = program.constraints[i].body;
   const steepest = largestMagnitude(slopes);
   const size = Math.max(dot(slopes, point.x.map(Math.abs)), degree > 1 ? Math.min(steepest, 1) : steepest);
-  return degree === Infinity ? Math.min(size, 1e5 * steepest) : size;
+  return degree === Infinity ? Math.min(size, MOST_ROW_SIZE * steepest) : size;
 }
 
 /** The worst violation, relative to the constraint's terms. A model's point is always within the bounds. */
@@ -73,8 +77,8 @@ function tangentCone(model: Model): { low: Float64Array; high: Float64Array } {
 function fitMultipliers(model: Model, cone: ReturnType<typeof tangentCone>, control: Control): Float64Array {
   const { gradient, unit } = model;
   const hessian = diagonalMatrix(unit.map(() => Math.sqrt(dot(gradient, gradient)) || 1));
-  const held = solveBoxed(model, { gradient, hessian }, cone, 2, { control })?.held ?? [];
-  const fitted = new Face(model, held, control).multipliers(gradient);
+  const active = solveBoxed(model, { gradient, hessian }, cone, 2, { control })?.active ?? [];
+  const fitted = new Face(model, active, control).multipliers(gradient);
   return fitted.map((value, k) => ((value > 0 ? cone.low[k] : cone.high[k]) === 0 ? value + 0 : 0));
 }
 
@@ -86,23 +90,24 @@ export function examine(model: Model, control: Control): Examination {
   const scaled = fitMultipliers(model, cone, control);
   const multipliers = model.unscaled(scaled);
   const hessian = model.hessian(multipliers);
-  const bend = largestMagnitude(hessian);
+  const curvatureSize = largestMagnitude(hessian);
 
   // ∇L entry by entry, against its own terms and against what moving x by its own size would add.
   const residual = normals.reduce(
     (sum, normal, i) => plus(sum, normal, -scaled[i]),
     plus(gradient, scaled.slice(m), -1),
   );
-  const pulls = normals.reduce(
+  const gradientSizes = normals.reduce(
     (sum, normal, i) => plus(sum, normal.map(Math.abs), Math.abs(scaled[i])),
     gradient.map(Math.abs),
   );
-  const bends = gradient.map((_, j) => largestMagnitude(hessian.subarray(j * n, (j + 1) * n)));
+  const curvatureSizes = gradient.map((_, j) => largestMagnitude(hessian.subarray(j * n, (j + 1) * n)));
   // Variables that share a tight row inherit each other's rounding through its multiplier.
   const shared = gradient.map((_, j) => Number(tight.some((k) => k < m && normals[k][j] !== 0)));
-  const inherited = INHERITED * largestMagnitude(shared.map((flag, j) => flag * (pulls[j] + bends[j])));
-  const terms = pulls.map((pull, j) => pull + INHERITED * bends[j] + shared[j] * inherited);
-  const scales = plus(terms, bends);
+  const inherited =
+    INHERITED * largestMagnitude(shared.map((flag, j) => flag * (gradientSizes[j] + curvatureSizes[j])));
+  const terms = gradientSizes.map((size, j) => size + INHERITED * curvatureSizes[j] + shared[j] * inherited);
+  const scales = plus(terms, curvatureSizes);
   const weight = (k: number): number =>
     k < m
       ? largestMagnitude(normals[k].map((entry, j) => relative(scaled[k] * entry, scales[j])))
@@ -129,12 +134,14 @@ export function examine(model: Model, control: Control): Examination {
 
   const weak = tight.filter((k) => !binds(k)).map((k) => ({ k, inward: cone.low[k] === 0 ? 1 : -1 }));
   const falling = negativeCurvature(model, hessian, { binding, weak, axes }, control);
-  const flat = axes.filter(({ curvature }) => curvature <= CURVATURE.flat * bend).map(({ direction }) => direction);
+  const flat = axes
+    .filter(({ curvature }) => curvature <= CURVATURE.flat * curvatureSize)
+    .map(({ direction }) => direction);
   const doubts = falling instanceof Float64Array ? [falling, ...flat] : flat;
 
   let finding: Finding = falling === "none" ? "minimum" : falling === "undecided" ? falling : "saddle";
   if (!(optimality <= CHECK_TOLERANCES.optimality)) finding = "not stationary";
-  else if (largestMagnitude(pulls) > CUSP * (largestMagnitude(gradient) + largestMagnitude(model.hessian())))
+  else if (largestMagnitude(gradientSizes) > CUSP * (largestMagnitude(gradient) + largestMagnitude(model.hessian())))
     finding = "cusp";
   return { finding, residuals, multipliers, binding, doubts };
 }
@@ -151,17 +158,17 @@ function negativeCurvature(
 ): Float64Array | "none" | "undecided" {
   const threshold = CURVATURE.negative * largestMagnitude(hessian);
   const allowed = (direction: Float64Array): boolean =>
-    weak.every(({ k, inward }) => inward * model.along(k, direction) >= -1e-9);
-  const faces = [{ held: binding, next: 0 }];
-  for (const [count, { held, next }] of faces.entries()) {
+    weak.every(({ k, inward }) => inward * model.along(k, direction) >= -CROSSING);
+  const faces = [{ active: binding, next: 0 }];
+  for (const [count, { active, next }] of faces.entries()) {
     if (count === MOST_FACES) return "undecided";
-    const negative = (count === 0 ? axes : new Face(model, held, control).axes(hessian))
+    const negative = (count === 0 ? axes : new Face(model, active, control).axes(hessian))
       .filter(({ curvature }) => curvature < threshold)
       .flatMap(({ direction }) => [direction, direction.map((entry) => -entry)]);
     const found = negative.find(allowed);
     if (found) return found;
     if (negative.length === 0 || faces.length > MOST_FACES) continue;
-    for (let at = next; at < weak.length; at++) faces.push({ held: [...held, weak[at].k], next: at + 1 });
+    for (let at = next; at < weak.length; at++) faces.push({ active: [...active, weak[at].k], next: at + 1 });
   }
   return "none";
 }

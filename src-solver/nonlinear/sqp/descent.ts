@@ -132,8 +132,8 @@ export class Descent {
     this.journal.record(action, this.model, proposal?.table);
   }
 
-  /** Tries the step, then its second-order corrections, which take out what curvature has added to the held rows. */
-  private attempt({ step: planned, held }: Proposal, { fall, noise, penalty }: Forecast): Attempt {
+  /** Tries the step, then its second-order corrections, which take out what curvature has added to the active rows. */
+  private attempt({ step: planned, active }: Proposal, { fall, noise, penalty }: Forecast): Attempt {
     const { model, merit } = this;
     const ceiling = Math.max(1, 2 * merit.violation(model.point.values));
     const judge = (point: Point | null): number => {
@@ -142,9 +142,9 @@ export class Descent {
     };
     let [step, point] = [planned, model.after(planned)];
     let best = { point, ratio: judge(point), corrected: false };
-    const curved = held.some((k) => k < model.m && model.program.constraints[k].body.degree > 1);
+    const curved = active.some((k) => k < model.m && model.program.constraints[k].body.degree > 1);
     if (!curved || best.ratio > RATIO.good) return best;
-    const face = new Face(model, held, this.journal.control);
+    const face = new Face(model, active, this.journal.control);
     for (let count = 0; point && count < MOST_CORRECTIONS && best.ratio <= RATIO.good; count++) {
       const change = plus(point.values, model.point.values, -1);
       step = plus(
@@ -160,8 +160,8 @@ export class Descent {
   }
 
   /** By least squares, which neither the trust region nor a changed H distorts. Wrong signs become zero. */
-  private estimateMultipliers(model: Model, { held, multipliers: signs }: Proposal): Float64Array {
-    const fitted = new Face(model, held, this.journal.control).multipliers(model.gradient);
+  private estimateMultipliers(model: Model, { active, multipliers: signs }: Proposal): Float64Array {
+    const fitted = new Face(model, active, this.journal.control).multipliers(model.gradient);
     const signed = fitted.map((value, k) => (model.isEquality(k) || value * signs[k] > 0 ? value : 0));
     return model.unscaled(signed).slice(0, model.m);
   }

@@ -7,6 +7,10 @@ import { feasibilityResidual, type Examination } from "./check.ts";
 import { Face } from "./face.ts";
 import { Model, violations, type Point } from "./model.ts";
 
+/** A scaled row this near its target is restored. */
+const RESTORED = 1e-13;
+/** The share of the quadratic terms that counts towards the objective's size. */
+const QUADRATIC_SHARE = 1e-3;
 /** From a checked minimum the probes stay near, so as to test that minimum and not to hunt for another. */
 const LENGTHS = { near: [1e-2, 1e-3, 1e-4], far: [1, 0.3, 0.1, 1e-2, 1e-3, 1e-4] };
 const MOST_AXES = 8;
@@ -28,8 +32,8 @@ export function escape(model: Model, examination: Examination, control: Control)
   const alongFace = [...doubts.slice(0, MOST_AXES), ...mixtures];
   const equalities = binding.filter((k) => model.isEquality(k));
   const probes = [
-    ...alongFace.flatMap((direction) => [1, -1].map((sign) => ({ direction, sign, held: binding }))),
-    { direction: model.gradient, sign: -1, held: equalities },
+    ...alongFace.flatMap((direction) => [1, -1].map((sign) => ({ direction, sign, active: binding }))),
+    { direction: model.gradient, sign: -1, active: equalities },
   ];
 
   // Violations are charged at twice their multipliers, so that no fall comes from the slack in feasibility.
@@ -37,23 +41,24 @@ export function escape(model: Model, examination: Examination, control: Control)
   const charged = (point: Point): number => point.objective + dot(violations(model.program, point.values), prices);
   const extent = model.point.x.map((value, j) => Math.abs(value) / model.unit[j]);
   const quadraticTerms = dot(extent, multiplyVector(model.hessian().map(Math.abs), extent));
-  const size = Math.abs(model.point.objective) + dot(extent, model.gradient.map(Math.abs)) + 1e-3 * quadraticTerms;
+  const size =
+    Math.abs(model.point.objective) + dot(extent, model.gradient.map(Math.abs)) + QUADRATIC_SHARE * quadraticTerms;
   const target = model.point.objective - MEASURABLE * size;
 
   for (const length of finding === "minimum" ? LENGTHS.near : LENGTHS.far) {
-    for (const { direction, sign, held } of probes) {
+    for (const { direction, sign, active } of probes) {
       if (largestMagnitude(direction) === 0) continue;
       const step = direction.map((entry) => (sign * length * entry) / largestMagnitude(direction));
-      const to = restore(Model.at(model.program, model.after(step)), model, held, control);
+      const to = restore(Model.at(model.program, model.after(step)), model, active, control);
       if (to && charged(to.point) < target) return { to, length };
     }
   }
   return null;
 }
 
-/** Newton's method brings the held rows back to their values at `origin`, and any other that is violated to its side. */
-function restore(from: Model | null, origin: Model, held: number[], control: Control): Model | null {
-  const kept = new Set(held);
+/** Newton's method brings the active rows back to their values at `origin`, and any other that is violated to its side. */
+function restore(from: Model | null, origin: Model, active: number[], control: Control): Model | null {
+  const kept = new Set(active);
   for (let count = 0, model = from; model; count++) {
     requireTime(control);
     const { m, low, high, point, rowScale } = model;
@@ -63,10 +68,10 @@ function restore(from: Model | null, origin: Model, held: number[], control: Con
         : Math.max(low[i], 0) + Math.min(high[i], 0);
     const rows = [...point.values.keys()].filter((i) => kept.has(i) || change(i) !== 0);
     if (count === RESTORATIONS) break;
-    if (rows.every((i) => Math.abs(change(i)) < 1e-13)) {
+    if (rows.every((i) => Math.abs(change(i)) < RESTORED)) {
       return feasibilityResidual(model) <= CHECK_TOLERANCES.feasibility ? model : null;
     }
-    const face = new Face(model, [...rows, ...held.filter((k) => k >= m)], control);
+    const face = new Face(model, [...rows, ...active.filter((k) => k >= m)], control);
     model = Model.at(model.program, model.after(face.shortestStep(change)));
   }
   return null;

@@ -61,13 +61,17 @@ export class Merit {
     const rise = dot(model.gradient, step) + dot(step, multiplyVector(curvature, step)) / 2;
     const before = this.violation(values);
     const gain = before - this.violation(values.map((value, i) => value + model.rowScale[i] * model.along(i, step)));
-    const [slope, bend] = [largestMagnitude(model.gradient), largestMagnitude(curvature)];
+    const [slope, curvatureSize] = [largestMagnitude(model.gradient), largestMagnitude(curvature)];
     const price = largestMagnitude(this.scales.map((scale, i) => multipliers[i] * scale));
     const forDescent = gain > 0 ? rise / ((1 - FEASIBILITY_SHARE) * gain) : 0;
-    const plausible = 1e3 * (price + slope + bend * before);
-    const needed = Math.max(PENALTY_MARGIN * price, Math.min(forDescent, plausible), 0.01 * (slope + bend * before));
+    const plausible = 1e3 * (price + slope + curvatureSize * before);
+    const needed = Math.max(
+      PENALTY_MARGIN * price,
+      Math.min(forDescent, plausible),
+      0.01 * (slope + curvatureSize * before),
+    );
     const penalty = needed > 0 ? Math.max(needed, Math.sqrt(needed * this.penalty)) : this.penalty || 1;
-    const terms = Math.abs(objective) + slope + bend + 10 * penalty * model.m;
+    const terms = Math.abs(objective) + slope + curvatureSize + 10 * penalty * model.m;
     const noise = Math.min(ROUNDING * terms, MOST_NOISE * (1 + Math.abs(objective)));
     return { penalty, fall: penalty * gain - rise, noise };
   }

@@ -5,6 +5,9 @@ import type { NlpMethod } from "../program.ts";
 import type { Model } from "./model.ts";
 import { addOuter, diagonalMatrix } from "./hessians.ts";
 
+/** The first step rescales the BFGS matrix by at most this factor, up or down. */
+const MOST_RESCALING = 1e3;
+
 /** All that tells the five methods apart: the matrix H of the subproblem min g′s + s′Hs/2. */
 export interface Method {
   /** What a trace calls its steps. */
@@ -80,7 +83,7 @@ function dampedBfgs(): Method {
       const change = plus(lagrangianGradient(to, multipliers), lagrangianGradient(from, multipliers), -1);
       const seen = dot(step, change);
       if (!sized && seen > 0) {
-        const factor = clamp(seen / dot(step, multiplyVector(matrix, step)), 1e-3, 1e3);
+        const factor = clamp(seen / dot(step, multiplyVector(matrix, step)), 1 / MOST_RESCALING, MOST_RESCALING);
         matrix.forEach((entry, at) => (matrix[at] = entry * factor));
       }
       sized = true;

@@ -4,7 +4,7 @@ import { solveConvex } from "../../qp/convex/solve.ts";
 import type { Random } from "../../base/random.ts";
 import type { NonlinearProgram } from "../program.ts";
 import { evaluate, Model } from "./model.ts";
-import { overLinearRows } from "../proofs.ts";
+import { overLinearRows } from "./proofs.ts";
 import { diagonalMatrix } from "./hessians.ts";
 
 /** How far from an undefined start, in multiples of each variable's size, a defined one is sought. */

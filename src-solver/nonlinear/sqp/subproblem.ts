@@ -4,11 +4,15 @@ import { diagonal, dot, multiplyVector } from "../../linalg/dense.ts";
 import { solveConvex, type ConvexOptions, type WarmStart } from "../../qp/convex/solve.ts";
 import type { Names } from "../../qp/names.ts";
 import type { QuadraticProgram, Step } from "../../qp/problem.ts";
-import { clamp, largestMagnitude, plus, withoutDust } from "../../linalg/vectors.ts";
+import { clamp, largestMagnitude, plus, withoutRounding } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import type { Model } from "./model.ts";
 import { convexPart, principalAxes } from "./hessians.ts";
 
+/** With a unit diagonal, a matrix with no eigenvalue below minus this is convex. */
+export const CONVEXITY_TOLERANCE = 1e-14;
+/** A side is missed when a step falls short of it by this share of the radius. */
+const MISSED = 1e-12;
 /** In elastic mode feasibility may use this share of the trust region. The rest is left to the objective. */
 const ELASTIC_SHARE = 0.8;
 
@@ -29,7 +33,7 @@ export interface Solution {
   /** Signed multipliers of the constraints; the trust region's own are left out. */
   multipliers: Float64Array;
   /** Equalities, and inequalities with a multiplier. */
-  held: number[];
+  active: number[];
   warm?: WarmStart;
 }
 
@@ -46,7 +50,7 @@ export interface Proposal extends Solution {
 function boxed(model: Model, sides: Sides, radius: number): Omit<QuadraticProgram, "hessian" | "linear"> {
   const { m, n, normals } = model;
   const rows = new Float64Array(m * n);
-  normals.forEach((normal, i) => rows.set(withoutDust(normal.slice()), i * n));
+  normals.forEach((normal, i) => rows.set(withoutRounding(normal.slice()), i * n));
   const beyond = Math.sqrt(n) + 1;
   const rowSide = (side: number): number => clamp(side / radius, -beyond, beyond);
   return {
@@ -86,8 +90,8 @@ export function solveBoxed(
     const side = value > 0 ? sides.low[k] : sides.high[k];
     return k < model.m || Math.abs(side) <= radius ? value * size : 0;
   });
-  const held = model.all.filter((k) => sides.low[k] === sides.high[k] || multipliers[k] !== 0);
-  return { step: result.x.map((u) => u * radius), multipliers, held, warm: result.warm };
+  const active = model.all.filter((k) => sides.low[k] === sides.high[k] || multipliers[k] !== 0);
+  return { step: result.x.map((u) => u * radius), multipliers, active, warm: result.warm };
 }
 
 /**
@@ -144,7 +148,7 @@ export function propose(
 ): Proposal | null {
   const { n, gradient } = model;
   const { control, weights, warm, names } = options;
-  const convexified = !isPositiveSemidefinite(curvature, n, 1e-14);
+  const convexified = !isPositiveSemidefinite(curvature, n, CONVEXITY_TOLERANCE);
   const hessian = convexified ? convexPart(principalAxes(curvature, n, control), n) : curvature;
   let table: Step["table"];
   const trace = names && ((step: Step) => void (table = step.table));
@@ -157,7 +161,7 @@ export function propose(
   const least = leastViolation(model, weights, ELASTIC_SHARE * radius, control);
   if (!least) return null;
   const misses = (k: number, side: number, sign: number): boolean =>
-    sign * (side - model.along(k, least.step)) > 1e-12 * radius;
+    sign * (side - model.along(k, least.step)) > MISSED * radius;
   const low = model.low.map((side, k) => (misses(k, side, 1) ? model.along(k, least.step) : side));
   const high = model.high.map((side, k) => (misses(k, side, -1) ? model.along(k, least.step) : side));
   return solveWithin({ low, high }, true);
@@ -174,12 +178,12 @@ export function extendOnFace(
   radius: number,
   control: Control,
 ): Proposal {
-  const axes = new Face(model, proposal.held, control).axes(curvature);
+  const axes = new Face(model, proposal.active, control).axes(curvature);
   if (axes.length === 0) return proposal;
-  const { step, held } = proposal;
+  const { step, active } = proposal;
   const low = proposal.sides.low.slice();
   const high = proposal.sides.high.slice();
-  for (const k of held) low[k] = high[k] = model.along(k, step);
+  for (const k of active) low[k] = high[k] = model.along(k, step);
   const slope = plus(model.gradient, multiplyVector(curvature, step));
 
   if (axes[0].curvature > 0) {
@@ -200,5 +204,5 @@ export function extendOnFace(
   const further = solveBoxed(model, { gradient, hessian }, { low, high }, radius, { control });
   if (!further) return proposal;
   const multipliers = further.multipliers.map((value, k) => (low[k] === high[k] ? proposal.multipliers[k] : value));
-  return { ...proposal, step: further.step, held: further.held, multipliers };
+  return { ...proposal, step: further.step, active: further.active, multipliers };
 }

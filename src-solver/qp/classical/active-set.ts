@@ -3,7 +3,7 @@ import { noiseAlong, Objective } from "../objective.ts";
 import { Stalled, type Claim, type Note, type Run, type Stationary, type Unbounded } from "../run.ts";
 import {
   constraintTable,
-  holdTightRows,
+  activateTightRows,
   matrixRows,
   pointOf,
   splitByConstraint,
@@ -11,7 +11,15 @@ import {
 } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { RatioTest } from "../table/ratio-test.ts";
-import { addMultiple, combination, highest, normalised, times, withoutDust } from "../../linalg/vectors.ts";
+import {
+  addMultiple,
+  combination,
+  DIRECTION_ROUNDING,
+  highest,
+  normalised,
+  times,
+  withoutRounding,
+} from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import { phaseOne } from "./phase-one.ts";
 
@@ -73,8 +81,8 @@ class Descent {
     this.objective = objective;
     this.doubt = doubt;
     this.face = new Face(table, objective, () => run.checkTime());
-    holdTightRows(run, table);
-    for (const id of this.parked().slice(0, MOST_RELEASED_AT_ONCE)) this.face.release(id);
+    activateTightRows(run, table);
+    for (const id of this.superbasic().slice(0, MOST_RELEASED_AT_ONCE)) this.face.release(id);
   }
 
   finish(): Stationary | Unbounded {
@@ -89,7 +97,7 @@ class Descent {
       else if (++idleSteps % (100 + 10 * table.values.length) === 0) this.widen();
 
       const direction = this.direction();
-      const released = direction ? undefined : (this.parked()[0] ?? this.mostNegative());
+      const released = direction ? undefined : (this.superbasic()[0] ?? this.mostNegative());
       if (direction) {
         const block = ratioTest.advance(direction.rates, direction.longest);
         if (!block && direction.longest === Infinity) {
@@ -97,7 +105,7 @@ class Descent {
           this.measuredAt = undefined;
           continue;
         }
-        const exchanged: [number, number] | undefined = block && [block.id, face.hold(block)];
+        const exchanged: [number, number] | undefined = block && [block.id, face.activate(block)];
         const until = block ? `, until ${table.labels[block.id]} joins the working set` : "";
         run.step(() => this.note(`Step ${direction.description}${until}`, exchanged));
         isRefined = false;
@@ -113,10 +121,10 @@ class Descent {
     }
   }
 
-  /** Columns that are on no side, yet are not loose. */
-  private parked(): number[] {
-    const loose = new Set(this.face.loose);
-    return this.table.columnIds.filter((id) => !loose.has(id) && !this.table.isOnSide(id));
+  /** Columns that are on no side, yet are not free. */
+  private superbasic(): number[] {
+    const free = new Set(this.face.free);
+    return this.table.columnIds.filter((id) => !free.has(id) && !this.table.isOnSide(id));
   }
 
   private measure(): void {
@@ -125,7 +133,7 @@ class Descent {
     // Most steps move few variables, so the gradient is updated, except where its rounding could matter.
     const from = this.measuredAt;
     this.isFresh = !from;
-    if (from) addMultiple(this.gradient, 1, objective.bend(x.map((value, j) => value - from[j])));
+    if (from) addMultiple(this.gradient, 1, objective.hessianTimes(x.map((value, j) => value - from[j])));
     else this.gradient = objective.gradient(x);
     this.measuredAt = ++this.measurements % STEPS_PER_FRESH_GRADIENT === 0 ? undefined : x;
     this.noise = objective.gradientNoise(table.values).map((v, j) => v * 10 ** this.widenings + (this.doubt?.[j] ?? 0));
@@ -144,8 +152,9 @@ class Descent {
   private direction(): Direction | undefined {
     const { face, objective } = this;
     const curvature = face.curvature();
-    const slopes = face.loose.map((id) => this.slopes[id]);
-    const ratesOf = (weights: Float64Array): Float64Array => withoutDust(combination(face.edges(), weights), 1e-12);
+    const slopes = face.free.map((id) => this.slopes[id]);
+    const ratesOf = (weights: Float64Array): Float64Array =>
+      withoutRounding(combination(face.edges(), weights), DIRECTION_ROUNDING);
     if (curvature.positive.some((at) => slopes[at] !== 0)) {
       return { rates: ratesOf(curvature.newtonStep(slopes)), longest: 1, description: "towards the face's minimum" };
     }

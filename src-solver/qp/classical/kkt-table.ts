@@ -6,9 +6,11 @@ import { pointOf } from "../table/constraint-table.ts";
 import { picture, type FooterRow } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { Simplex, type Move } from "../table/simplex.ts";
-import { cleanValues, indices, largestMagnitude, normalised, withoutDust } from "../../linalg/vectors.ts";
+import { cleanValues, indices, largestMagnitude, normalised, withoutRounding } from "../../linalg/vectors.ts";
 import { StandardForm } from "./standard-form.ts";
 
+/** An entry of a ray below this share of the largest is rounding. */
+const RAY_ROUNDING = 1e-11;
 /** The artificial variables are gone when their sum is below this share of the largest value in the table. */
 const ARTIFICIAL_TOLERANCE = 1e-10;
 
@@ -60,7 +62,7 @@ export class KktTable {
     });
     const offsets = Float64Array.from([
       ...form.equations.map(({ side }) => side),
-      ...form.pulledBack(new Objective(run.problem).bend(form.shift)),
+      ...form.pulledBack(new Objective(run.problem).hessianTimes(form.shift)),
     ]);
     const [lower, upper, values] = [0, Infinity, 0].map((value) => new Float64Array(labels.length).fill(value));
     for (const id of u) lower[id] = -Infinity;
@@ -145,8 +147,12 @@ export class KktTable {
     const proof = system.solve();
     if (proof) return proof;
     if (!rates) throw new Stalled();
-    const ray = this.form.direction(withoutDust(rates.slice(), 1e-11));
-    return { kind: "unbounded", x: pointOf(this.run, system.table), ray: normalised(withoutDust(ray, 1e-11)) };
+    const ray = this.form.direction(withoutRounding(rates.slice(), RAY_ROUNDING));
+    return {
+      kind: "unbounded",
+      x: pointOf(this.run, system.table),
+      ray: normalised(withoutRounding(ray, RAY_ROUNDING)),
+    };
   }
 
   solution(): Stationary {

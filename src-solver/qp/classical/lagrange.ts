@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import type { Claim, Note, Run } from "../run.ts";
 import { picture } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
-import { holdOnSide } from "../table/ratio-test.ts";
+import { activateOnSide } from "../table/ratio-test.ts";
 import {
   cleanValues,
   highest,
@@ -10,7 +10,7 @@ import {
   largestMagnitude,
   normalised,
   times,
-  withoutDust,
+  withoutRounding,
 } from "../../linalg/vectors.ts";
 import { byConstraint, onlyEqualities } from "./equalities.ts";
 
@@ -65,7 +65,7 @@ export function solveByLagrange(run: Run): Claim {
       const floor = RANK_TOLERANCE * Math.max(largestMagnitude(entries[id - size]), ...weightsOf(id).map(Math.abs));
       const unknown = table.pivotColumn(id, (column) => column < size, floor);
       if (unknown === undefined) continue;
-      holdOnSide(table, { id, side: 0, step: 0 }, unknown);
+      activateOnSide(table, { id, side: 0, step: 0 }, unknown);
       run.step(() => note(`Solve the equation for ${table.labels[id]} for ${table.labels[unknown]}`, [id, unknown]));
     }
     for (let pass = 0; pass < 2; pass++) table.refine();
@@ -79,7 +79,7 @@ export function solveByLagrange(run: Run): Claim {
     return worst === undefined ? undefined : times(-Math.sign(dot(weightsOf(worst), offsets)), weightsOf(worst));
   };
   const weightsOf = (id: number): Float64Array =>
-    withoutDust(
+    withoutRounding(
       Float64Array.from(residuals, (other) => (table.isColumn(other) ? -table.entry(id, other) : +(other === id))),
     );
 

@@ -1,4 +1,5 @@
 import { dot } from "../../linalg/dense.ts";
+import { HouseholderQr } from "../../linalg/householder.ts";
 import { Curvature } from "../curvature.ts";
 import { noiseAlong, Objective } from "../objective.ts";
 import type { Claim, Note, Run } from "../run.ts";
@@ -6,11 +7,12 @@ import {
   addMultiple,
   cleanValues,
   combination,
+  DIRECTION_ROUNDING,
   highest,
   indices,
   normalised,
   times,
-  withoutDust,
+  withoutRounding,
 } from "../../linalg/vectors.ts";
 import { byConstraint, onlyEqualities, type Equality } from "./equalities.ts";
 
@@ -20,60 +22,44 @@ const RANK_TOLERANCE = 1e-11;
 const CONSISTENCY_TOLERANCE = 1e-9;
 const MOST_SHOWN = 20;
 
-/** A' = QR by Householder reflections, with the longest remaining column first so that the rank shows. */
-class Reflections {
-  /** The independent columns, in the order of R. */
+/** A' = QR with column pivoting: the normal furthest from the span of the earlier ones comes next, so the rank shows. */
+class PivotedQr {
+  /** The independent normals, in the order of R. */
   readonly order: number[] = [];
-  private readonly size: number;
-  /** Q'A', by column. */
-  private readonly columns: Float64Array[];
-  private readonly mirrors: Float64Array[] = [];
+  private readonly count: number;
+  private readonly qr: HouseholderQr;
 
   constructor(run: Run, normals: Float64Array[]) {
-    this.size = run.problem.linear.length;
-    this.columns = normals.map((normal) => normal.slice());
-    const lengths = normals.map((normal) => Math.sqrt(dot(normal, normal)) || 1);
+    this.count = normals.length;
+    const qr = (this.qr = new HouseholderQr(run.problem.linear.length));
+    const rotated = normals.map((normal) => normal.slice());
     const left = new Set(indices(normals.length));
-    for (let rank = 0; ; rank++) {
+    for (;;) {
       run.checkTime();
-      const tail = (at: number): number => Math.hypot(...this.columns[at].subarray(rank));
-      const next = highest(left, (at) => tail(at) / lengths[at], RANK_TOLERANCE);
+      const next = highest(left, (at) => qr.independence(rotated[at]), RANK_TOLERANCE);
       if (next === undefined) return;
-      const mirror = this.columns[next].slice().fill(0, 0, rank);
-      mirror[rank] += (mirror[rank] < 0 ? -1 : 1) * tail(next);
-      this.mirrors.push(times(1 / Math.sqrt(dot(mirror, mirror)), mirror));
-      for (const at of left) this.reflect(this.columns[at], [this.mirrors[rank]]);
+      qr.append(rotated[next]);
       left.delete(next);
       this.order.push(next);
+      for (const at of left) qr.applyTranspose(rotated[at], qr.rank - 1);
     }
   }
 
-  /** Q₁R⁻ᵀb: the shortest x that meets the independent equalities. */
+  /** The shortest x that meets the independent equalities. */
   shortestSolution(sides: number[]): Float64Array {
-    const y = new Float64Array(this.size);
-    this.order.forEach((at, k) => (y[k] = (sides[at] - dot(y, this.columns[at])) / this.columns[at][k]));
-    return this.reflect(y, this.mirrors.toReversed());
+    return this.qr.shortestSolution(this.order.map((at) => sides[at]));
   }
 
-  /** R⁻¹Q₁'g: the weights with which the normals come nearest to g. */
+  /** The weights with which the normals come nearest to a vector. A dependent normal gets none. */
   weightsFor(target: Float64Array): Float64Array {
-    const left = this.reflect(target.slice(), this.mirrors);
-    const weights = new Float64Array(this.columns.length);
-    for (const [k, at] of [...this.order.entries()].reverse()) {
-      weights[at] = left[k] / this.columns[at][k];
-      addMultiple(left, -weights[at], this.columns[at]);
-    }
-    return withoutDust(weights);
+    const weights = new Float64Array(this.count);
+    this.qr.leastSquares(target).forEach((weight, k) => (weights[this.order[k]] = weight));
+    return withoutRounding(weights);
   }
 
   /** Column `index` of Q. Those past the rank are Z, a basis of the null space. */
   basisVector(index: number): Float64Array {
-    return withoutDust(this.reflect(new Float64Array(this.size).with(index, 1), this.mirrors.toReversed()));
-  }
-
-  private reflect(vector: Float64Array, mirrors: Float64Array[]): Float64Array {
-    for (const mirror of mirrors) addMultiple(vector, -2 * dot(mirror, vector), mirror);
-    return vector;
+    return withoutRounding(this.qr.basisVector(index));
   }
 }
 
@@ -83,7 +69,7 @@ export function solveByNullSpace(run: Run): Claim {
   const objective = new Objective(run.problem);
   const normals = equalities.map(({ normal }) => normal);
   const sides = equalities.map(({ side }) => side);
-  const qr = new Reflections(run, normals);
+  const qr = new PivotedQr(run, normals);
   const x = cleanValues(qr.shortestSolution(sides));
   const contradiction = contradictionAmong(equalities, qr);
   if (contradiction) {
@@ -114,7 +100,8 @@ export function solveByNullSpace(run: Run): Claim {
     cleanValues(x);
     run.step(() => note("Minimise over the null space, with the reduced Hessian Z'HZ"));
     const [gradient, noise] = [objective.gradient(x), objective.gradientNoise(x)];
-    const rayOf = (weights: Float64Array): Float64Array => normalised(withoutDust(combination(basis, weights), 1e-12));
+    const rayOf = (weights: Float64Array): Float64Array =>
+      normalised(withoutRounding(combination(basis, weights), DIRECTION_ROUNDING));
     const bent = curvature.negativeDirection();
     const flat = curvature.rest.map((at) => rayOf(curvature.conjugate(at)));
     const ray = bent ? rayOf(bent) : highest(flat, (d) => Math.abs(dot(gradient, d)) - 100 * noiseAlong(noise, d));
@@ -124,7 +111,7 @@ export function solveByNullSpace(run: Run): Claim {
 }
 
 /** Weights with which the normals cancel while the sides add up to more than 0. */
-function contradictionAmong(equalities: Equality[], qr: Reflections): Float64Array | undefined {
+function contradictionAmong(equalities: Equality[], qr: PivotedQr): Float64Array | undefined {
   const independent = new Set(qr.order);
   for (const at of indices(equalities.length).filter((index) => !independent.has(index))) {
     const weights = qr.weightsFor(equalities[at].normal).with(at, -1);

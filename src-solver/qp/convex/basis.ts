@@ -85,7 +85,7 @@ export class Basis {
       // Rounding in Z grows with the coefficients that the normal has on the active rows.
       block.fitRows();
       const coefficients = routines.largestMagnitude(block.rowVector.byteOffset, block.rank);
-      if (!(independence > tolerance * Math.max(1, 1e-3 * coefficients))) return false;
+      if (!(independence > tolerance * Math.max(1, TOLERANCES.growth * coefficients))) return false;
     }
     this.side[index] = side;
     if (index >= this.n) {
@@ -122,7 +122,7 @@ export class Basis {
     // First a vertex, which needs no curvature. Then the other variables join it one by one.
     block.curved = false;
     if (rows.length > 0) for (const j of free.slice(0, this.capacity)) this.release(j);
-    for (const i of rows) this.activate(i, sides[i], 1e-9);
+    for (const i of rows) this.activate(i, sides[i], TOLERANCES.rebuiltDependence);
     while (block.nullity > 0) this.activate(this.freeVariables[block.leastConstrained()], SUPERBASIC, 0);
     block.curved = true;
     for (const j of free) if (side[j] === SUPERBASIC && !this.release(j)) this.activate(j, SUPERBASIC, 0);

@@ -27,7 +27,7 @@ export class Engine {
   pivots = 0;
   /** Pivots in a row that moved nothing. */
   degeneratePivots = 0;
-  /** Multiplies the tolerances; it grows where rounding has misled the rules. */
+  /** Multiplies the tolerances; it grows each time that rounding makes a solve fail. */
   toleranceFactor = 1;
   valueTolerance = 0;
   dualTolerance = 0;
@@ -86,7 +86,7 @@ export class Engine {
     return side === AT_LOWER ? data.lower[index] : side === AT_UPPER ? data.upper[index] : 0;
   }
 
-  /** Rids the point of the rounding that steps have gathered: one round of iterative refinement. */
+  /** One round of iterative refinement, which removes the rounding that steps have gathered. */
   refine(): void {
     const { basis, point, rate } = this;
     const { side, activeRows, freeVariables, n } = basis;
@@ -101,7 +101,7 @@ export class Engine {
     const [valueBefore, dualBefore] = [this.largest(point.value), this.largest(point.dual)];
     point.dual.fill(0, 0, n);
     this.advance(point.solution, 1);
-    // Refinement only ever shrinks the rounding round a solution of exactly zero, and relative tolerances never accept it.
+    // Where the solution is exactly zero, refinement shrinks the error but no relative test passes: set it to zero.
     if (this.largest(point.value) < TOLERANCES.vanished * valueBefore) {
       for (const j of freeVariables) point.value[j] = 0;
       recompute(basis, point);

@@ -1,5 +1,6 @@
 import { allocateIndices, type Kernel, type Routines } from "../../linalg/kernel.ts";
 import type { ResidentMatrix } from "../../linalg/resident-matrix.ts";
+import { UNDERFLOW } from "../../linalg/vectors.ts";
 import { TOLERANCES } from "./program.ts";
 
 /**
@@ -175,7 +176,7 @@ export class FreeBlock {
     bRow: number,
     count: number,
   ): void {
-    if (Math.abs(small) < 1e-100) return;
+    if (Math.abs(small) < UNDERFLOW) return;
     const radius = Math.sqrt(small * small + large * large);
     this.routines.rotate(a, b, large / radius, small / radius, this.size);
     this.routines.rotate(aRow, bRow, large / radius, small / radius, count);

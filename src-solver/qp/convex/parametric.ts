@@ -4,7 +4,7 @@ import { refactor, settle, type Settled } from "./settle.ts";
 import { walk } from "./walk.ts";
 
 /**
- * Sees each straight leg of the path before it is travelled: `engine.point` is its start, at `theta`, and `engine.rate`
+ * Called before each linear segment of the path: `engine.point` is its start, at `theta`, and `engine.rate`
  * its direction, in which θ changes by `thetaRate`. That is 0 on a jump. Returning true halts the path at the start.
  */
 export type PathVisitor = (theta: number, thetaRate: number, length: number) => boolean;
@@ -58,7 +58,7 @@ export class ParametricProgram {
       if (leg.end === "halted") return "halted";
       if (arrived && stage === Infinity) return "optimal";
 
-      // With fixed, finite bounds, any other end is the work of rounding.
+      // With fixed, finite bounds, the problem is neither infeasible nor unbounded, so any other end is rounding.
       const misled =
         (!arrived && leg.end !== "paused") || engine.degeneratePivots > 100 + 10 * engine.basis.side.length;
       if (engine.pivots > lastPivot || (misled && ++recoveries > MOST_RECOVERIES)) return "stalled";

@@ -41,6 +41,10 @@ export const TOLERANCES = {
   curvature: 1e-13,
   /** A constraint this close to the span of the active ones depends on them. */
   dependence: 1e-11,
+  /** The same where the basis is factored afresh, which can afford to be stricter. */
+  rebuiltDependence: 1e-9,
+  /** The share of a normal's coefficients on the active rows by which that tolerance grows. */
+  growth: 1e-3,
   /** The smallest entry that a double pivot may use. */
   pivot: 1e-10,
   /** A vector that one refinement shrinks by this factor is zero. */

@@ -11,8 +11,8 @@ const MOST_TOLERANCE_FACTOR = 1e5;
 
 /**
  * Solves for `data` from whatever basis the engine has, feasible or not. The data are first shifted, by random amounts,
- * until that basis is optimal; the walk back to the true data keeps it so. A basis is optimal on one interval of that
- * walk only, and random shifts leave no ties, so none returns.
+ * until that basis is optimal; a homotopy back to the true data keeps it so. A basis is optimal on one interval of that
+ * path only, and random shifts leave no ties, so the method cannot cycle.
  */
 export function settle(engine: Engine, data: Data): Settled {
   const random = seededRandom(engine.pivots);
@@ -22,7 +22,7 @@ export function settle(engine: Engine, data: Data): Settled {
     if (round > 0) engine.refine();
     const { value, dual } = engine.violations();
     if (value <= engine.valueTolerance && dual <= engine.dualTolerance) return "optimal";
-    // Violations that outlast whole walks are rounding: in the factors, or beyond what the tolerances allow for.
+    // A violation that remains after two homotopies is rounding, so the tolerances widen.
     if (round >= 2) engine.toleranceFactor = Math.min(4 * engine.toleranceFactor, MOST_TOLERANCE_FACTOR);
     const end = Number.isFinite(value + dual) ? walkBack(engine, data, random) : "broken";
     if (end === "arrived") moveToBounds(engine, data);
@@ -93,7 +93,7 @@ function shift(engine: Engine, random: Random, all: boolean): void {
     else if (change !== 0) basis.byRow.addTo(point.linear, 0, change, j - basis.n);
   }
   if (!all) return;
-  // The walk back cannot be more accurate than its start.
+  // The homotopy inherits the rounding of the shifted data.
   engine.valueTolerance = Math.max(engine.valueTolerance, engine.toleranceFactor * TOLERANCES.slack * valueShift);
   engine.dualTolerance = Math.max(engine.dualTolerance, engine.toleranceFactor * TOLERANCES.slack * dualShift);
 }

@@ -4,13 +4,13 @@ import { AT_UPPER, FREE, SUPERBASIC, TOLERANCES } from "./program.ts";
 import { RatioTest, usesLeastIndex, type Block } from "./ratio-test.ts";
 
 /**
- * Sees each straight leg before it is travelled: `engine.point` is its start and `engine.rate` its direction.
- * The parameter has `travelled` so far, and stands still on a jump. Returning true halts the walk at the start.
+ * Called before each linear segment of the path: `engine.point` is its start and `engine.rate` its direction.
+ * `travelled` is the change in the parameter so far; a jump moves the point at a constant parameter. Returning true halts the walk at the start.
  */
 export type LegVisitor = (length: number, jump: boolean, travelled: number) => boolean;
 
 /**
- * "arrived": the whole length, or the last leg of an endless walk. "paused": time for a refinement.
+ * "arrived": the whole length, or the last segment of an unbounded path. "paused": time for a refinement.
  * "infeasible": `rate.dual` is a Farkas certificate. "unbounded": `rate.value` is a ray.
  */
 export type WalkEnd = "arrived" | "paused" | "halted" | "infeasible" | "unbounded" | "broken";
@@ -82,7 +82,7 @@ function releasePivot(engine: Engine, index: number, travelled: number, visit?: 
   }
   engine.advance(point.solution, block.step);
   if (block.side === FREE) {
-    // The quantity waits where it is while the other one is released, and goes on from there.
+    // A multiplier reached zero during the jump: this quantity becomes superbasic, and that one is released.
     if (!activate(engine, { index, side: SUPERBASIC, step: 0 }, 0)) return "broken";
     return release(engine, block.index) || activate(engine, { ...block, side: SUPERBASIC }, 0) ? undefined : "broken";
   }

@@ -70,7 +70,10 @@ class Fields {
 
   fail(field: FieldPath, reason: string): never {
     const path = field.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`)).join("");
-    throw new InputError(`${this.source}: ${path.slice(1) || "the problem"} ${reason}`, { field });
+    throw new InputError(`${this.source}: ${path.slice(1) || "the problem"} ${reason}`, {
+      code: "invalid-problem",
+      field,
+    });
   }
 
   object(value: unknown, field: FieldPath, known: string[]): Record<string, unknown> {

@@ -13,7 +13,7 @@ export class MpsError extends InputError {
   readonly line: number;
 
   constructor(source: string, line: number, reason: string) {
-    super(`${source}, line ${line}: ${reason}`);
+    super(`${source}, line ${line}: ${reason}`, { code: "invalid-mps" });
     this.line = line;
   }
 }

@@ -1,3 +1,4 @@
+import type { Notice } from "../../base/notices.ts";
 import { sideOrInfinity, type ProblemFile } from "./problem-file.ts";
 
 export interface MpsRow {
@@ -25,7 +26,7 @@ export interface MpsModel {
   objective: MpsRow;
   rows: Map<string, MpsRow>;
   columns: Map<string, MpsColumn>;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** A range R makes a G row [b, b + |R|], an L row [b − |R|, b], and stretches an E row towards R's sign. */

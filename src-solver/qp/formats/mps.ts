@@ -83,6 +83,10 @@ class MpsReader {
     throw new MpsError(this.source, line, reason);
   }
 
+  private warn(code: string, reason: string, line = this.line): void {
+    this.model.warnings.push({ code, message: `${this.source}, line ${line}: ${reason}` });
+  }
+
   private refuse(feature: string, written = feature): void {
     if (UNSUPPORTED.has(feature)) this.fail(`${written} declares ${UNSUPPORTED.get(feature)}. ${CONTINUOUS_ONLY}`);
   }
@@ -128,7 +132,7 @@ class MpsReader {
     const seen = this.sets.get(section) ?? new Set([name]);
     const [first] = seen;
     if (!seen.has(name) && seen.size === 1) {
-      this.model.warnings.push(`${this.source}, line ${this.line}: only the first ${section} set, ${first}, is used.`);
+      this.warn("mps-extra-set", `only the first ${section} set, ${first}, is used.`);
     }
     this.sets.set(section, seen.add(name));
     return name === first;
@@ -229,7 +233,7 @@ class MpsReader {
   }
 
   private finish(): MpsModel {
-    const { columns, warnings } = this.model;
+    const { columns } = this.model;
     if (columns.size === 0) this.fail("the problem has no variables. List them under COLUMNS.");
     if (this.objectiveName !== undefined && !this.freeRows.has(this.objectiveName)) {
       this.unknown("N row", this.objectiveName, this.freeRows, "Correct OBJNAME");
@@ -241,10 +245,8 @@ class MpsReader {
       const upper = column.upper ?? Infinity;
       if (column.lower === undefined && upper < 0) {
         column.lower = -Infinity;
-        warnings.push(
-          `${this.source}, line ${column.boundLine}: ${name} has a negative upper bound and no lower one, ` +
-            "so it is taken to be unbounded below.",
-        );
+        const reason = `${name} has a negative upper bound and no lower one, so it is taken to be unbounded below.`;
+        this.warn("mps-negative-upper-bound", reason, column.boundLine);
       }
       const lower = column.lower ?? 0;
       if (lower > upper || lower === Infinity || upper === -Infinity) {

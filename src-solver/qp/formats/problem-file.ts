@@ -1,4 +1,4 @@
-import { InputError } from "../../base/notices.ts";
+import { InputError, type Notice } from "../../base/notices.ts";
 import { counted } from "../../base/words.ts";
 import type { Names } from "../names.ts";
 import type { QuadraticProgram } from "../problem.ts";
@@ -9,7 +9,7 @@ export interface ProblemFile {
   names: Names;
   /** The file maximises: `problem` minimises the negative of its objective. */
   maximise: boolean;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Variables plus rows. The matrices are dense, so memory grows with the square of this. */
@@ -27,6 +27,7 @@ export function requireSize(variables: number, rows: number, place: string): voi
   throw new InputError(
     `${place}: ${counted(variables, "variable")} and ${counted(rows, "row")} are past the limit of ` +
       `${counted(MAX_PROBLEM_SIZE, "variable")} plus rows. Make the problem smaller, or use a sparse solver.`,
+    { code: "problem-too-large" },
   );
 }
 

@@ -4,6 +4,9 @@ import { Simplex } from "../table/simplex.ts";
 import { indices } from "../../linalg/vectors.ts";
 import { LinearSystem } from "./system.ts";
 
+/** A value is past a side when it exceeds it by this share of the side, or of 1. */
+const PAST_SIDE = 1e-9;
+
 /** Pushes a quantity up (sign 1) or down over a feasible table, until `isEnough`. Returns the furthest value reached. */
 export function pushed(run: Run, table: PivotTable, id: number, sign: number, isEnough = (): boolean => false): number {
   const costs = new Float64Array(table.values.length).with(id, -sign);
@@ -44,7 +47,7 @@ export function redundantRows(run: Run, solved: PivotTable): number[] {
       const [lower, upper] = [table.lower[id], table.upper[id]];
       system.setSides(id, -Infinity, Infinity);
       const canBreak = (side: number, sign: number): boolean => {
-        const isPast = (value: number): boolean => sign * (value - side) > 1e-9 * Math.max(1, Math.abs(side));
+        const isPast = (value: number): boolean => sign * (value - side) > PAST_SIDE * Math.max(1, Math.abs(side));
         return Number.isFinite(side) && isPast(pushed(run, table, id, sign, () => isPast(table.values[id])));
       };
       if (!canBreak(lower, -1) && !canBreak(upper, 1)) return true;

@@ -3,10 +3,14 @@ import type { EnteringRule } from "../answer.ts";
 import { Stalled, type Infeasible, type Run } from "../run.ts";
 import { constraintTable, farkasProof, matrixRows, tableNote } from "../table/constraint-table.ts";
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
-import { holdOnSide } from "../table/ratio-test.ts";
+import { activateOnSide } from "../table/ratio-test.ts";
 import { seededRandom } from "../../base/random.ts";
 import { highest, largestMagnitude } from "../../linalg/vectors.ts";
 
+/** A pivot must be at least this share of the largest candidate. */
+const SMALLEST_PIVOT = 1e-5;
+/** A price may fall this far below zero for the sake of a larger pivot (Harris's rule). */
+const PRICE_OVERRUN = 1e-7;
 /** Pivots per constraint, after which the least-index rule takes over, and after which even that has failed. */
 const PIVOTS_BEFORE_FALLBACK = 20;
 const MOST_PIVOTS = 500;
@@ -36,9 +40,9 @@ export class LinearSystem {
   setSides(id: number, lower: number, upper: number): void {
     const { table } = this;
     const followed = table.values[id] === table.upper[id] && upper < Infinity ? upper : lower;
-    const wasHeld = table.isColumn(id) && table.isOnSide(id);
+    const wasActive = table.isColumn(id) && table.isOnSide(id);
     [table.lower[id], table.upper[id]] = [lower, upper];
-    if (table.isColumn(id)) table.put(id, wasHeld && Number.isFinite(followed) ? followed : table.clamped(id));
+    if (table.isColumn(id)) table.put(id, wasActive && Number.isFinite(followed) ? followed : table.clamped(id));
   }
 
   /** Leaves the table at a solution, or returns the proof that there is none. */
@@ -111,15 +115,15 @@ export class LinearSystem {
     const size = (id: number): number => Math.abs(table.entry(rowId, id));
     const slopes = table.slopes(prices);
     const price = (id: number): number => Math.max(0, this.inwards(id) * slopes[id]);
-    const floor = 1e-5 * Math.max(...candidates.map(size));
+    const floor = SMALLEST_PIVOT * Math.max(...candidates.map(size));
     const sound = candidates.filter((id) => size(id) >= floor);
-    const limit = Math.min(...sound.map((id) => (price(id) + 1e-7) / size(id)));
+    const limit = Math.min(...sound.map((id) => (price(id) + PRICE_OVERRUN) / size(id)));
     return highest(sound, (id) => (price(id) / size(id) <= limit ? size(id) : 0));
   }
 
   private enter(id: number, leaving: number): void {
     const { run, table } = this;
-    holdOnSide(table, { id, side: table.clamped(id), step: 0 }, leaving);
+    activateOnSide(table, { id, side: table.clamped(id), step: 0 }, leaving);
     const action = `${table.labels[id]} enters the basis and ${table.labels[leaving]} leaves`;
     run.step(() => tableNote(run, table, action, { exchanged: [id, leaving] }));
   }

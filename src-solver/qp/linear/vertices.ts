@@ -1,10 +1,10 @@
 import { seededRandom } from "../../base/random.ts";
 import { Stalled, type Run } from "../run.ts";
-import { holdTightRows, pointOf, tableNote } from "../table/constraint-table.ts";
+import { activateTightRows, pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
-import { firstSides, holdOnSide, type Block } from "../table/ratio-test.ts";
+import { firstSides, activateOnSide, type Block } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
-import { addMultiple, highest, indices, normalised, withoutDust } from "../../linalg/vectors.ts";
+import { addMultiple, highest, indices, normalised, withoutRounding } from "../../linalg/vectors.ts";
 
 /** Sides that are reached within this of each other meet at one vertex. */
 const TIE_TOLERANCE = 1e-10;
@@ -17,7 +17,7 @@ export interface Corner {
 
 /** Moves a feasible table to a vertex. Directions in which the set holds whole lines are returned, and fixed. */
 export function moveToVertex(run: Run, table: PivotTable): Float64Array[] {
-  holdTightRows(run, table);
+  activateTightRows(run, table);
   const simplex = new Simplex(run, table);
   const lines: Float64Array[] = [];
   for (const id of table.columnIds.filter((column) => !table.isOnSide(column))) {
@@ -69,14 +69,14 @@ export function* corners(run: Run, table: PivotTable): Generator<Corner | undefi
     const { untried, back } = path[path.length - 1];
     const moved = untried.pop();
     if (moved === undefined) {
-      if (back) holdOnSide(table, ...back);
+      if (back) activateOnSide(table, ...back);
       table.rebuildIfWorn(() => run.checkTime());
       run.checkTime();
       path.pop();
       continue;
     }
     if (!table.isColumn(moved)) throw new Stalled();
-    const rates = withoutDust(table.edge(moved, -outwards(moved)), TIE_TOLERANCE);
+    const rates = withoutRounding(table.edge(moved, -outwards(moved)), TIE_TOLERANCE);
     const block = firstBlock(rates);
     if (!block) {
       if (!isNew(rays, keyOf(ids.filter((id) => rates[id] !== 0 && !table.isFree(id))))) continue;
@@ -87,7 +87,7 @@ export function* corners(run: Run, table: PivotTable): Generator<Corner | undefi
     const kept = movable().filter((id) => id !== moved);
     if (!isNew(bases, keyOf([...kept.map((id) => sideCode(id)), sideCode(block.id, block.side)]))) continue;
     path.push({ untried: kept, back: [{ id: moved, side: table.nearestSide(moved), step: 0 }, block.id] });
-    holdOnSide(table, block, moved);
+    activateOnSide(table, block, moved);
     yield arrive([moved, block.id]);
   }
 }

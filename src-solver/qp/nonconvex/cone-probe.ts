@@ -2,7 +2,7 @@ import { seededRandom } from "../../base/random.ts";
 import { solveByActiveSet } from "../classical/active-set.ts";
 import type { Objective } from "../objective.ts";
 import type { Run } from "../run.ts";
-import { combination, largestMagnitude, times, withoutDust } from "../../linalg/vectors.ts";
+import { combination, DIRECTION_ROUNDING, largestMagnitude, times, withoutRounding } from "../../linalg/vectors.ts";
 
 /** The combinations Σ tⱼ · edgesⱼ with t ≥ 0 and wall't ≥ 0 for every wall. */
 export interface PointedCone {
@@ -37,7 +37,7 @@ export function* probeCone(
     const [start, spread] = [new Float64Array(k), 1 + random.below(Math.min(k, 20))];
     for (let part = 0; part < spread; part++) start[random.below(k)] += 1 / spread;
     const claim = solveByActiveSet(slice, start);
-    const direction = claim.kind === "stationary" && withoutDust(combination(edges, claim.x), 1e-12);
+    const direction = claim.kind === "stationary" && withoutRounding(combination(edges, claim.x), DIRECTION_ROUNDING);
     yield direction && objective.curvature(direction) < 0 ? direction : undefined;
   }
 }

@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import type { Objective } from "../objective.ts";
 import type { Note, Run } from "../run.ts";
-import { holdEqualities, holdTightRows, tableNote } from "../table/constraint-table.ts";
+import { activateEqualities, activateTightRows, tableNote } from "../table/constraint-table.ts";
 import { PIVOT_TOLERANCE, type PivotTable } from "../table/pivot-table.ts";
 import { sidesAhead } from "../table/ratio-test.ts";
 import { Simplex } from "../table/simplex.ts";
@@ -15,24 +15,24 @@ const FACES_PER_PROBE = 8;
 
 /**
  * Looks for a d with d'Hd < 0 in the cone of the constraints that are tight where `apex` stands (Zhang, sections 4.2
- * and 4.3). Those in `held` count as equalities. Returns d as rates by id, or undefined once it has proved that there
+ * and 4.3). Those in `active` count as equalities. Returns d as rates by id, or undefined once it has proved that there
  * is none. The problem is NP-complete, so it may run out of time instead.
  */
 export function coneDescent(
   run: Run,
   objective: Objective,
   apex: PivotTable,
-  held: number[] = [],
+  active: number[] = [],
 ): Float64Array | undefined {
   const table = apex.clone();
-  holdTightRows(run, table);
+  activateTightRows(run, table);
   for (const id of indices(table.values.length).filter((each) => !table.isFixed(each))) {
     const [canRise, canFall] = [table.canMove(id, 1), table.canMove(id, -1)];
     table.upper[id] = canRise ? Infinity : table.values[id];
     table.lower[id] = canFall ? -Infinity : table.values[id];
   }
-  for (const id of held) fix(table, id);
-  holdEqualities(run, table);
+  for (const id of active) fix(table, id);
+  activateEqualities(run, table);
 
   const lineIds = table.columnIds.filter((id) => table.isFree(id));
   const edges = lineIds.map((id) => table.edge(id));
@@ -53,7 +53,7 @@ function fix(table: PivotTable, id: number): void {
 
 /** The case that the book leaves open. A flat line v gives descent if some e in the cone has v'He ≠ 0, which is an LP. */
 function coupledWith(run: Run, objective: Objective, table: PivotTable, line: Float64Array): Float64Array | undefined {
-  const bent = objective.bend(line);
+  const bent = objective.hessianTimes(line);
   if (objective.weight(line) === 0) return undefined;
   for (const sign of [1, -1]) {
     const costs = times(sign / objective.weight(line) ** 2, bent);
@@ -163,7 +163,7 @@ class PointedSearch {
   /** Fixes the columns that are implicit equalities, or that help neither the objective nor any row. */
   private simplify(table: PivotTable): { edges: Float64Array[]; reduced: number[][] } {
     for (;;) {
-      holdEqualities(this.run, table);
+      activateEqualities(this.run, table);
       const [columns, walls, edges] = [live(table), this.walls(table), this.edges(table)];
       const reduced = this.objective.reduced(edges, () => this.run.checkTime());
       const shut = walls.filter((id) => columns.every((column) => this.entry(table, id, column) <= 0));

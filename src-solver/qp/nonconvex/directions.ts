@@ -2,7 +2,7 @@ import { dot } from "../../linalg/dense.ts";
 import { Curvature } from "../curvature.ts";
 import type { Objective } from "../objective.ts";
 import type { Run } from "../run.ts";
-import { addMultiple, combination, withoutDust } from "../../linalg/vectors.ts";
+import { addMultiple, combination, DIRECTION_ROUNDING, withoutRounding } from "../../linalg/vectors.ts";
 
 /** Enough sparse directions to choose a good one from. */
 const MOST_CANDIDATES = 40;
@@ -19,7 +19,7 @@ export function bendingDirections(
 ): Float64Array[] {
   const found = edges.filter((_, i) => reduced[i][i] < 0).slice(0, MOST_CANDIDATES);
   const offer = (direction: Float64Array): void => {
-    if (objective.curvature(withoutDust(direction, 1e-12)) < 0) found.push(direction);
+    if (objective.curvature(withoutRounding(direction, DIRECTION_ROUNDING)) < 0) found.push(direction);
   };
   for (let i = 0; i < edges.length; i++) {
     for (let j = 0; j < i && found.length < MOST_CANDIDATES; j++) {
@@ -32,7 +32,7 @@ export function bendingDirections(
   if (found.length > 0) return found;
   const weights = edges.map((edge) => objective.weight(edge));
   const mix = new Curvature(reduced, weights, () => run.checkTime()).negativeDirection();
-  return mix ? [withoutDust(combination(edges, mix), 1e-12)] : [];
+  return mix ? [withoutRounding(combination(edges, mix), DIRECTION_ROUNDING)] : [];
 }
 
 /** Forward pivots on directions that nothing blocks: each edge is joined by the move along them that lowers it most. */
@@ -48,7 +48,7 @@ export class ForwardPivots {
   }
 
   mixed(weights: Float64Array): Float64Array {
-    return withoutDust(combination(this.directions, weights), 1e-12);
+    return withoutRounding(combination(this.directions, weights), DIRECTION_ROUNDING);
   }
 
   /** The directions that are left without curvature, or with a negative one. */
@@ -58,9 +58,9 @@ export class ForwardPivots {
 
   applied(edge: Float64Array): Float64Array {
     if (this.curvature.positive.length === 0) return edge;
-    const bent = this.objective.bend(edge);
+    const bent = this.objective.hessianTimes(edge);
     const joined = this.mixed(this.curvature.newtonStep(this.directions.map((direction) => dot(bent, direction))));
     addMultiple(joined, 1, edge);
-    return withoutDust(joined, 1e-12);
+    return withoutRounding(joined, DIRECTION_ROUNDING);
   }
 }

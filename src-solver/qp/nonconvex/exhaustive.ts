@@ -3,7 +3,7 @@ import { descend } from "../classical/active-set.ts";
 import { LinearSystem } from "../linear/system.ts";
 import { corners, moveToVertex } from "../linear/vertices.ts";
 import { noiseAlong } from "../objective.ts";
-import { holdEqualities, pointOf } from "../table/constraint-table.ts";
+import { activateEqualities, pointOf } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { sidesAhead, type Block } from "../table/ratio-test.ts";
 import { highest, times } from "../../linalg/vectors.ts";
@@ -41,7 +41,7 @@ export function* searchFaces(
 ): Generator<undefined> {
   const { quiet, objective } = search;
   const code = ({ id, side }: Block): number => (side === search.table.lower[id] ? id : ~id);
-  holdEqualities(quiet, table);
+  activateEqualities(quiet, table);
   quiet.step();
   yield;
   const edges = table.columnIds.filter((id) => !table.isFixed(id)).map((id) => table.edge(id));

@@ -22,8 +22,8 @@ export function improveByPushes(search: Search): void {
 
 function bestPush(search: Search): Float64Array | undefined {
   const { run, table, objective } = search;
-  const loose = table.columnIds.filter((id) => !table.isOnSide(id)).map((id) => table.edge(id));
-  const forward = new ForwardPivots(run, objective, loose);
+  const free = table.columnIds.filter((id) => !table.isOnSide(id)).map((id) => table.edge(id));
+  const forward = new ForwardPivots(run, objective, free);
   const edges = table.columnIds
     .filter((id) => table.isOnSide(id) && !table.isFixed(id))
     .map((id) => {

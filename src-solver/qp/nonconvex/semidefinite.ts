@@ -2,6 +2,8 @@ import { cholesky } from "../../linalg/cholesky.ts";
 import { seededRandom } from "../../base/random.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
 
+/** The least shift of the diagonal, as a share of the problem's scale. */
+const LEAST_SHIFT = 1e-12;
 /** The length of each variable's vector. The relaxation's solution seldom has a higher rank, and any gives a true bound. */
 export const RANK = 8;
 /** Each unit vector overshoots by this share of its move, which about halves the sweeps needed. */
@@ -54,7 +56,7 @@ export function relax(
     previous = value;
   }
   const scale = largestMagnitude(problem.matrix) || 1;
-  let extra = Math.max(Math.abs(total() - cutoff) / problem.size / 16, 1e-12 * scale);
+  let extra = Math.max(Math.abs(total() - cutoff) / problem.size / 16, LEAST_SHIFT * scale);
   for (; !isDefinite(problem, shifts, extra); extra *= 3) checkTime();
   return { shifts: shifts.map((shift) => shift + extra), bound: total() - extra * problem.size };
 }

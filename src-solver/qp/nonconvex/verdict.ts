@@ -5,7 +5,7 @@ import { noiseAlong, Objective } from "../objective.ts";
 import type { Multipliers } from "../problem.ts";
 import type { Run } from "../run.ts";
 import { descend } from "../classical/active-set.ts";
-import { constraintTable, holdTightRows, matrixRows, pointOf, tableNote } from "../table/constraint-table.ts";
+import { constraintTable, activateTightRows, matrixRows, pointOf, tableNote } from "../table/constraint-table.ts";
 import type { PivotTable } from "../table/pivot-table.ts";
 import { addMultiple, combination, indices } from "../../linalg/vectors.ts";
 import { criticalDescent } from "./local.ts";
@@ -83,7 +83,7 @@ function moveOntoSides(run: Run, table: PivotTable, slack: number[]): void {
   for (const id of near.filter((each) => !held.has(each) && !table.isFixed(each))) {
     (table.nearestSide(id) === table.lower[id] ? table.lower : table.upper)[id] = table.values[id];
   }
-  holdTightRows(run, table);
+  activateTightRows(run, table);
 }
 
 /**
@@ -92,10 +92,10 @@ function moveOntoSides(run: Run, table: PivotTable, slack: number[]): void {
  */
 function moveToStationary(run: Run, table: PivotTable, objective: Objective, precision: Float64Array): Float64Array {
   const doubt = new Float64Array(objective.size);
-  const loose = table.columnIds.filter((id) => !table.isOnSide(id));
-  if (loose.length === 0) return doubt;
+  const free = table.columnIds.filter((id) => !table.isOnSide(id));
+  if (free.length === 0) return doubt;
   // In units of each coordinate's precision, a move of 1 is the most that typing could explain.
-  const edges = loose.map((id) => table.edge(id, precision[id]));
+  const edges = free.map((id) => table.edge(id, precision[id]));
   const [gradient, noise] = [objective.gradient(table.values), objective.gradientNoise(table.values)];
   const reach = 2 * Math.sqrt(objective.size);
   const span = reach * edges.reduce((sum, edge) => sum + objective.weight(edge), 0);
@@ -109,7 +109,7 @@ function moveToStationary(run: Run, table: PivotTable, objective: Objective, pre
     checkTime();
     const direction = combination(edges, vectors.subarray(k * edges.length, (k + 1) * edges.length));
     const slope = dot(gradient, direction);
-    if (objective.curvature(direction) === 0) addMultiple(doubt, 1, objective.bend(direction).map(Math.abs));
+    if (objective.curvature(direction) === 0) addMultiple(doubt, 1, objective.hessianTimes(direction).map(Math.abs));
     else if (Math.abs(slope) > noiseAlong(noise, direction) && Math.abs(slope) <= reach * Math.abs(curvature)) {
       addMultiple(table.values, -slope / curvature, direction);
     }

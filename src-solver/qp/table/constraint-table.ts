@@ -54,7 +54,7 @@ export function farkasProof(run: Run, table: PivotTable, costs: Float64Array): I
 }
 
 /** Makes columns of the equalities. Those that stay rows depend on the others. */
-export function holdEqualities(run: Run, table: PivotTable): void {
+export function activateEqualities(run: Run, table: PivotTable): void {
   const equalities = table.rowIds.filter((id) => table.isFixed(id));
   table.exchange(
     equalities,
@@ -64,8 +64,8 @@ export function holdEqualities(run: Run, table: PivotTable): void {
 }
 
 /** Makes columns of the rows that are on a side, in exchange for columns that are not, and puts all exactly there. */
-export function holdTightRows(run: Run, table: PivotTable): void {
-  holdEqualities(run, table);
+export function activateTightRows(run: Run, table: PivotTable): void {
+  activateEqualities(run, table);
   const tight = table.rowIds.filter((id) => table.isOnSide(id));
   table.exchange(
     tight,

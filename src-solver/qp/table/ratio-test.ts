@@ -76,7 +76,7 @@ export class RatioTest {
 }
 
 /** Holds a blocking quantity on its side as a column, in exchange for `columnId` unless it is one already. */
-export function holdOnSide(table: PivotTable, { id, side }: Block, columnId: number): void {
+export function activateOnSide(table: PivotTable, { id, side }: Block, columnId: number): void {
   if (!table.isColumn(id)) table.pivot(id, columnId);
   table.put(id, side);
 }

@@ -1,7 +1,7 @@
 import { Stalled, type Run } from "../run.ts";
 import { highest } from "../../linalg/vectors.ts";
 import type { PivotTable } from "./pivot-table.ts";
-import { holdOnSide, RatioTest } from "./ratio-test.ts";
+import { activateOnSide, RatioTest } from "./ratio-test.ts";
 
 /** A reduced cost below this share of its terms, or of 1, is zero. */
 const COST_TOLERANCE = 1e-11;
@@ -46,7 +46,7 @@ export class Simplex {
     if (this.stepsLeft-- === 0) throw new Stalled();
     const rates = this.table.edge(moved, sign);
     const block = this.ratioTest.advance(rates);
-    if (block) holdOnSide(this.table, block, moved);
+    if (block) activateOnSide(this.table, block, moved);
     this.table.rebuildIfWorn(() => this.run.checkTime());
     return { moved, stopped: block?.id, rates };
   }

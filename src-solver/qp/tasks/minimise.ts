@@ -6,10 +6,12 @@ import { solveByNullSpace } from "../classical/null-space.ts";
 import { solveByWolfeLong, solveByWolfeShort } from "../classical/wolfe.ts";
 import { FREE, SUPERBASIC } from "../convex/program.ts";
 import type { WarmStart } from "../convex/solve.ts";
-import { isConvexOnEqualities } from "../convexity.ts";
+import { Curvature } from "../curvature.ts";
 import type { Names } from "../names.ts";
+import { Objective } from "../objective.ts";
 import type { QpResult, QuadraticProgram } from "../problem.ts";
 import { Stopped, type Claim, type Run } from "../run.ts";
+import { constraintTable, activateEqualities } from "../table/constraint-table.ts";
 import { infeasible, plain, plainMultipliers, unbounded, type Context, type Finding } from "./context.ts";
 import { minimiseNonconvex } from "./nonconvex.ts";
 
@@ -58,4 +60,15 @@ export function engineAnswer(result: QpResult, names: Names): QpAnswer {
   if (result.status === "unbounded") return { ...unbounded(result.x, result.ray), iterations };
   const { status, x, objective, multipliers, check } = result;
   return { status, x: plain(x), objective, multipliers: plainMultipliers(multipliers), check, iterations };
+}
+
+/** Whether the objective is convex wherever the equalities hold, though H itself may be indefinite. */
+function isConvexOnEqualities(run: Run): boolean {
+  const table = constraintTable(run);
+  if (![...table.rowIds, ...table.columnIds].some((id) => table.isFixed(id))) return false;
+  activateEqualities(run, table);
+  const edges = table.columnIds.filter((id) => !table.isFixed(id)).map((id) => table.edge(id));
+  const objective = new Objective(run.problem);
+  if (edges.some((edge) => objective.curvature(edge) < 0)) return false;
+  return !Curvature.along(objective, edges, () => run.checkTime()).negativeDirection();
 }

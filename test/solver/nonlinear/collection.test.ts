@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compileConstraint } from "../../../src-solver/nonlinear/formula.ts";
 import { NLP_METHODS } from "../../../src-solver/nonlinear/program.ts";
-import { solveNlp } from "../../../src-solver/nonlinear/solve.ts";
+import { solveNlp } from "../../../src-solver/nonlinear/sqp/solve.ts";
 import { collection, minimumReached } from "./collection.ts";
 
 /** Its minimum is a cusp, where no multipliers exist. */

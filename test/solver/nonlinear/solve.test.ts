@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { NLP_METHODS } from "../../../src-solver/nonlinear/program.ts";
-import { solveNlp } from "../../../src-solver/nonlinear/solve.ts";
+import { solveNlp } from "../../../src-solver/nonlinear/sqp/solve.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
 
 const xy = (minimize, constraints = [], rest = {}) => ({ variables: ["x", "y"], minimize, constraints, ...rest });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { QP_METHODS, QP_TASKS } from "../../../src-solver/qp/answer.ts";
 import { isConvex } from "../../../src-solver/qp/convexity.ts";
-import { solveQp } from "../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../src-solver/qp/tasks/solve.ts";
 import { expiringAfter, list, matrix, problemOf, randomBox, traced } from "./support.ts";
 
 const EQUALITY = { a: [1, 1], min: 2, max: 2 };

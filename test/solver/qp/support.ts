@@ -3,7 +3,7 @@ import { problemFromJson } from "../../../src-solver/qp/formats/json.ts";
 import { LinearSystem } from "../../../src-solver/qp/linear/system.ts";
 import { Search } from "../../../src-solver/qp/nonconvex/search.ts";
 import { Run } from "../../../src-solver/qp/run.ts";
-import { solveQp } from "../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../src-solver/qp/tasks/solve.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
 
 export const list = (length, entry) => Array.from({ length }, (_, index) => entry(index));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { problemFromJson } from "../../../src-solver/qp/formats/json.ts";
-import { solveQp } from "../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../src-solver/qp/tasks/solve.ts";
 import { distinct, isFeasible, valueAt } from "./enumeration.ts";
 
 const cases = JSON.parse(readFileSync(new URL("../../cases/textbook-qp.json", import.meta.url), "utf8")).map(

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solveQp } from "../../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../../src-solver/qp/tasks/solve.ts";
 import { randomProgram, rescaled } from "../convex/random-programs.ts";
 import { near } from "../support.ts";
 

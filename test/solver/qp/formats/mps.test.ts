@@ -100,7 +100,9 @@ describe("readMps", () => {
   test("uses the first right-hand side of several, and says so", () => {
     const { problem, warnings } = read(FREE.replace("RANGES", " other low 99\nRANGES"));
     expect(problem.rowLower[0]).toBe(2);
-    expect(warnings).toEqual(["p.qps, line 16: only the first RHS set, rhs, is used."]);
+    expect(warnings).toEqual([
+      { code: "mps-extra-set", message: "p.qps, line 16: only the first RHS set, rhs, is used." },
+    ]);
   });
 
   test.each([

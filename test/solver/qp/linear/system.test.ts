@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { unlimited } from "../../../../src-solver/base/control.ts";
 import { LinearSystem } from "../../../../src-solver/qp/linear/system.ts";
 import { Run } from "../../../../src-solver/qp/run.ts";
-import { solveQp } from "../../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../../src-solver/qp/tasks/solve.ts";
 import { randomProgram, rescaled } from "../convex/random-programs.ts";
 import {
   allVertices,

@@ -3,7 +3,7 @@ import { boundBox } from "../../../../src-solver/qp/nonconvex/box-bounds.ts";
 import { BoxWalk } from "../../../../src-solver/qp/nonconvex/box-walk.ts";
 import { searchFaces, searchVertices } from "../../../../src-solver/qp/nonconvex/exhaustive.ts";
 import { boundBySplitting } from "../../../../src-solver/qp/nonconvex/spatial-bounds.ts";
-import { solveQp } from "../../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../../src-solver/qp/tasks/solve.ts";
 import { rescaled } from "../convex/random-programs.ts";
 import { leastValue, smallProblems, within } from "../enumeration.ts";
 import { expiringAfter, freshSearch, near, randomBox } from "../support.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { improveByPushes } from "../../../../src-solver/qp/nonconvex/improve.ts";
-import { solveQp } from "../../../../src-solver/qp/solve.ts";
+import { solveQp } from "../../../../src-solver/qp/tasks/solve.ts";
 import { rescaled } from "../convex/random-programs.ts";
 import {
   bend,

@@ -1,10 +1,10 @@
-import type { Control } from "../base/control.ts";
-import { InputError } from "../base/notices.ts";
-import type { QpAnswer } from "../qp/answer.ts";
-import type { Tracer } from "../qp/problem.ts";
-import { compileProblem, parseNlpProblem, type CompiledProblem, type NlpProblem } from "./problem.ts";
-import { NLP_METHODS, type NlpMethod, type NonlinearResult } from "./program.ts";
-import { solveNonlinear } from "./sqp.ts";
+import type { Control } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import type { QpAnswer } from "../../qp/answer.ts";
+import type { Tracer } from "../../qp/problem.ts";
+import { compileProblem, parseNlpProblem, type CompiledProblem, type NlpProblem } from "../problem.ts";
+import { NLP_METHODS, type NlpMethod, type NonlinearResult } from "../program.ts";
+import { solveNonlinear } from "./search.ts";
 
 export interface NlpOptions {
   method?: NlpMethod;
@@ -21,7 +21,10 @@ export type NlpAnswer = { status: NonlinearResult["status"] } & Pick<
 /** Finds a local optimum of a problem typed as formulas. Throws an `InputError` for a problem that cannot be read. */
 export function solveNlp(problem: NlpProblem, options: NlpOptions = {}): NlpAnswer {
   if (options.method !== undefined && !NLP_METHODS.includes(options.method)) {
-    throw new InputError(`There is no method "${options.method}". Use one of ${NLP_METHODS.join(", ")}.`);
+    throw new InputError(`There is no method "${options.method}". Use one of ${NLP_METHODS.join(", ")}.`, {
+      code: "unknown-choice",
+      field: ["method"],
+    });
   }
   const source = "The problem";
   return solveCompiled(compileProblem(parseNlpProblem(problem, source), source), options);

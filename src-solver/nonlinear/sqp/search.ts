@@ -1,18 +1,20 @@
-import { OutOfTime } from "../base/control.ts";
-import { CHECK_TOLERANCES } from "../qp/check.ts";
-import { largestMagnitude } from "../linalg/vectors.ts";
-import { seededRandom } from "../base/random.ts";
-import { counted, listed } from "../base/words.ts";
-import type { NlpMethod, NonlinearOptions, NonlinearProgram, NonlinearResult } from "./program.ts";
-import { examine, feasibilityResidual, type Examination, type Finding } from "./sqp/check.ts";
-import { Descent } from "./sqp/descent.ts";
-import { escape } from "./sqp/escape.ts";
-import { Journal, MOST_ITERATIONS } from "./sqp/journal.ts";
-import { createMethod } from "./sqp/methods.ts";
-import { evaluate, Model, violations } from "./sqp/model.ts";
+import { OutOfTime } from "../../base/control.ts";
+import { CHECK_TOLERANCES } from "../../qp/check.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
+import { seededRandom } from "../../base/random.ts";
+import { counted, listed } from "../../base/words.ts";
+import type { NlpMethod, NonlinearOptions, NonlinearProgram, NonlinearResult } from "../program.ts";
+import { examine, feasibilityResidual, type Examination, type Finding } from "./check.ts";
+import { Descent } from "./descent.ts";
+import { escape } from "./escape.ts";
+import { Journal, MOST_ITERATIONS } from "./journal.ts";
+import { createMethod } from "./methods.ts";
+import { evaluate, Model, violations } from "./model.ts";
 import { provenConflict, provenRay, provesGlobal } from "./proofs.ts";
-import { displaced, enterDomain, meetLinearRows, recentred } from "./sqp/start.ts";
+import { displaced, enterDomain, meetLinearRows, recentred } from "./start.ts";
 
+/** Points that differ by less than this share of each variable's size are the same. */
+const SAME_POINT = 1e-6;
 /** How far from a point that cannot be made feasible each fresh start lies, in multiples of the variables' sizes. */
 const RESTART_DISTANCES = [0.1, 0.5, 1, 1, 2, 2, 4, 10];
 
@@ -93,7 +95,7 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
 /** Whether a step away from `left` led somewhere: to a lower objective, and not back to the same point. */
 function isLower({ point, unit }: Model, left: Model): boolean {
   const { x, objective } = left.point;
-  return point.objective < objective && x.some((value, j) => Math.abs(value - point.x[j]) > 1e-6 * unit[j]);
+  return point.objective < objective && x.some((value, j) => Math.abs(value - point.x[j]) > SAME_POINT * unit[j]);
 }
 
 function conclude(model: Model, { finding, residuals, multipliers }: Examination, journal: Journal): NonlinearResult {

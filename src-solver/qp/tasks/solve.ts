@@ -1,15 +1,15 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../base/control.ts";
-import { InputError } from "../base/notices.ts";
-import { counted, listed } from "../base/words.ts";
-import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpAnswer, type QpOptions } from "./answer.ts";
-import { solveConvex } from "./convex/solve.ts";
-import { isConvex } from "./convexity.ts";
-import { defaultNames } from "./names.ts";
-import type { QuadraticProgram } from "./problem.ts";
-import { findSolution, isCone, listVertices, recessionCone } from "./tasks/constraints.ts";
-import { Context, type Finding } from "./tasks/context.ts";
-import { checkPoint, findDescent } from "./tasks/curvature.ts";
-import { engineAnswer, minimise, warmAt } from "./tasks/minimise.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import { counted, listed } from "../../base/words.ts";
+import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpAnswer, type QpOptions } from "../answer.ts";
+import { solveConvex } from "../convex/solve.ts";
+import { isConvex } from "../convexity.ts";
+import { defaultNames } from "../names.ts";
+import type { QuadraticProgram } from "../problem.ts";
+import { findSolution, isCone, listVertices, recessionCone } from "./constraints.ts";
+import { Context, type Finding } from "./context.ts";
+import { checkPoint, findDescent } from "./curvature.ts";
+import { engineAnswer, minimise, warmAt } from "./minimise.ts";
 
 /** Runs any task by any method. Every status has been checked against `problem` as it is given here. */
 export function solveQp(problem: QuadraticProgram, options: QpOptions = {}): QpAnswer {
@@ -65,12 +65,14 @@ function checkOptions(problem: QuadraticProgram, { task, method, rule, start }: 
   for (const [field, value, known] of choices) {
     if (value === undefined || known.some((name) => name === value)) continue;
     throw new InputError(`There is no ${field} "${value}". The choices are ${listed(known, known.length)}.`, {
+      code: "unknown-choice",
       field: [field],
     });
   }
   const n = problem.linear.length;
   const refuse = (reason: string): never => {
     throw new InputError(`${reason} Give ${counted(n, "number")} as the start, one for each variable.`, {
+      code: "invalid-start",
       field: ["start"],
     });
   };

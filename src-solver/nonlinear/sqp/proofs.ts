@@ -1,15 +1,21 @@
 // Claims about the whole problem. They are made only for linear and quadratic functions, whose derivatives at one
 // point say everything about them.
-import type { Control } from "../base/control.ts";
-import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
-import { provesUnbounded } from "../qp/check.ts";
-import { solveConvex } from "../qp/convex/solve.ts";
-import type { QuadraticProgram } from "../qp/problem.ts";
-import { largestMagnitude, plus } from "../linalg/vectors.ts";
-import type { SmoothFunction } from "./formula.ts";
-import type { NonlinearProgram } from "./program.ts";
-import type { Model } from "./sqp/model.ts";
-import { leastViolation } from "./sqp/subproblem.ts";
+import type { Control } from "../../base/control.ts";
+import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
+import { provesUnbounded } from "../../qp/check.ts";
+import { solveConvex } from "../../qp/convex/solve.ts";
+import { CURVATURE_TOLERANCE } from "../../qp/objective.ts";
+import type { QuadraticProgram } from "../../qp/problem.ts";
+import { DIRECTION_ROUNDING, largestMagnitude, plus } from "../../linalg/vectors.ts";
+import type { SmoothFunction } from "../formula.ts";
+import type { NonlinearProgram } from "../program.ts";
+import type { Model } from "./model.ts";
+import { CONVEXITY_TOLERANCE, leastViolation } from "./subproblem.ts";
+
+/** The radius of the step whose multipliers weigh the rows of a conflict. */
+const CONFLICT_RADIUS = 1e-4;
+/** A conflict must exceed this share of its terms. */
+const CONFLICT_MARGIN = 1e-6;
 
 type Quadratic = Pick<QuadraticProgram, "hessian" | "linear" | "constant">;
 
@@ -61,7 +67,7 @@ export function constraintsOnly(program: NonlinearProgram): QuadraticProgram | n
 export function provesGlobal(model: Model, multipliers: Float64Array): boolean {
   const { objective, constraints } = model.program;
   const quadratic = objective.degree <= 2 && constraints.every(({ body }, i) => body.degree <= 2 || !multipliers[i]);
-  return quadratic && isPositiveSemidefinite(model.hessian(multipliers), model.n, 1e-12);
+  return quadratic && isPositiveSemidefinite(model.hessian(multipliers), model.n, CURVATURE_TOLERANCE);
 }
 
 /**
@@ -71,7 +77,9 @@ export function provesGlobal(model: Model, multipliers: Float64Array): boolean {
 export function provenConflict(model: Model, control: Control): number[] | null {
   const { program, n } = model;
   const ones = model.rowScale.map(() => 1);
-  const elastic = leastViolation(model, ones, 1e-4, control)?.multipliers.map((value, i) => value / model.rowScale[i]);
+  const elastic = leastViolation(model, ones, CONFLICT_RADIUS, control)?.multipliers.map(
+    (value, i) => value / model.rowScale[i],
+  );
   const violated = ones.map((_, i) => Number(model.low[i] > 0) - Number(model.high[i] < 0));
   const alone = [...violated.keys()]
     .filter((i) => violated[i])
@@ -81,7 +89,7 @@ export function provenConflict(model: Model, control: Control): number[] | null 
     if (rows.length === 0) continue;
     const terms = rows.map((i) => ({ ...program.constraints[i], weight: -signed[i] }));
     const sum = combination(n, terms);
-    if (!isPositiveSemidefinite(sum.hessian, n, 1e-14)) continue;
+    if (!isPositiveSemidefinite(sum.hessian, n, CONVEXITY_TOLERANCE)) continue;
     const allowed = terms.reduce((total, { weight, min, max }) => total + weight * (weight > 0 ? max : min), 0);
     const least = solveConvex(overLinearRows(program, sum), { control });
     if (least.status !== "optimal") continue;
@@ -90,7 +98,7 @@ export function provenConflict(model: Model, control: Control): number[] | null 
       Math.abs(allowed) +
       Math.abs(sum.constant) +
       reach * (largestMagnitude(sum.linear) + reach * largestMagnitude(sum.hessian));
-    if (least.objective - allowed > 1e-6 * size) {
+    if (least.objective - allowed > CONFLICT_MARGIN * size) {
       return [...signed.keys()].filter((i) => rows.includes(i) || least.multipliers.rows[i] !== 0);
     }
   }
@@ -108,7 +116,7 @@ export function provenRay(from: Model, to: Model, control: Control): { x: Float6
   const { x } = from.point;
   const travel = plus(to.point.x, x, -1);
   const ray = travel.map((entry) =>
-    Math.abs(entry) > 1e-12 * largestMagnitude(travel) ? entry / largestMagnitude(travel) : 0,
+    Math.abs(entry) > DIRECTION_ROUNDING * largestMagnitude(travel) ? entry / largestMagnitude(travel) : 0,
   );
   return provesUnbounded(problem, x, ray) ? { x, ray } : null;
 }
