@@ -1,6 +1,6 @@
 // Rounding to whole shares, against the usual way: round down, then spend what is left on the largest shortfalls.
 import { openBook } from "../../src-solver/portfolio/problem/holdings.ts";
-import { tradesFor } from "../../src-solver/portfolio/orders/trades.ts";
+import { tradesFor } from "../../src-solver/portfolio/orders/nearest/trades.ts";
 import { seededRandom } from "../../src-solver/base/random.ts";
 import { duration, median, timed } from "./support/measure.mjs";
 

@@ -1,3 +1,4 @@
+import type { Notice } from "../../base/notices.ts";
 import { counted, listed, percent } from "../../base/words.ts";
 import { limitUses } from "../solve/shared/limit-uses.ts";
 import type { Model } from "../problem/model.ts";
@@ -22,7 +23,7 @@ const MOST_LISTED = 6;
 export function limitLines(
   model: Model,
   stages: ByStage<{ weights: Float64Array } & Performance>,
-): { limits: LimitLine[]; warnings: string[] } {
+): { limits: LimitLine[]; warnings: Notice[] } {
   const { portfolio, universe, book } = model;
   const unlocked: Model = {
     ...model,
@@ -43,7 +44,8 @@ export function limitLines(
     return { id, label: title, min, max, value: byStage(uses, (stage) => stage.get(id)?.value ?? 0), breach };
   });
   // Cash that stays out of the budget has its own explanation.
-  return { limits, warnings: breachWarnings(shown.filter(({ id, breach }) => breach > 0 && id !== "budget")) };
+  const messages = breachWarnings(shown.filter(({ id, breach }) => breach > 0 && id !== "budget"));
+  return { limits, warnings: messages.map((message) => ({ code: "limit-breached", message })) };
 }
 
 function goalUse({ goal }: Model, at: Performance): LimitUse[] {

@@ -1,9 +1,17 @@
 import { z } from "zod";
 
-// Kept solves store this shape, so a field may be added as optional but never changed or taken away.
+// Saved runs store this shape, so a field may be added as optional but never changed or taken away.
 
 const amount = z.number();
 const unknowable = z.number().nullable();
+
+export const noticeSchema = z.object({
+  code: z.string().default("warning"),
+  message: z.string(),
+  field: z.array(z.union([z.string(), z.number()])).optional(),
+  asset: z.string().optional(),
+  date: z.string().optional(),
+});
 
 const performance = z.object({ return: amount, risk: amount, sharpe: unknowable });
 
@@ -90,6 +98,8 @@ export const proposalSchema = verdictSchema.extend({
   estimates: z.array(z.object({ label: z.string(), text: z.string() })),
   orderWarnings: z.array(z.string()),
   solveWarnings: z.array(z.string()),
+  /** The same warnings with their codes. */
+  notices: z.array(noticeSchema).optional(),
 });
 
 export type Proposal = z.infer<typeof proposalSchema>;

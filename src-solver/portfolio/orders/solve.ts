@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { verdictSchema, type Proposal } from "./proposal.ts";
+import { noticeSchema, verdictSchema, type Proposal } from "./proposal.ts";
 
-const warnings = z.array(z.object({ message: z.string() }));
+const warnings = z.array(noticeSchema);
 
 const corner = z.object({ return: z.number(), risk: z.number(), covarianceWithNext: z.number() });
 
@@ -14,7 +14,7 @@ export const solveSchema = z.object({
   frontier: z.object({ exact: z.boolean(), corners: z.array(corner), warnings }).nullable(),
 });
 
-export type Solve = z.infer<typeof solveSchema>;
+export type Solve = z.input<typeof solveSchema>;
 
 const CURVE_POINTS = 80;
 

@@ -9,10 +9,10 @@ import type { Failure, Measures, Performance } from "../problem/results.ts";
 import type { Inputs } from "../problem/schema.ts";
 import { limitLines } from "../orders/limit-lines.ts";
 import { money } from "../problem/money.ts";
-import { verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
+import { noticeSchema, verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
 import { outlineOf, type Solve } from "../orders/solve.ts";
 import { byStage } from "../orders/stages.ts";
-import { tradesFor } from "../orders/trades.ts";
+import { tradesFor } from "../orders/nearest/trades.ts";
 import { distanceWarnings, orderWarnings, unprovedWarnings } from "../orders/warnings.ts";
 
 /** Makes the orders for a solve, and measures the portfolio that they leave. */
@@ -65,6 +65,12 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
   // Dates before the estimate bear on nothing, but those after it give the orders' prices.
   const doubts = series && from ? checkSeries(selectSeries(series, { assets: model.assets, from })) : [];
   const solveWarnings = [...model.warnings, ...warnings, ...(solve.frontier?.warnings ?? []), ...doubts];
+  const cautions = [
+    ...unprovedWarnings(solve.solution),
+    ...distanceWarnings(weights.target, weights.after, portfolio.orders?.minTrade),
+    ...breaches,
+    ...orderWarnings(orders, trades.cash, book, series?.dates.at(-1)),
+  ];
   return {
     ...verdictSchema.parse(solve.solution),
     relative: portfolio.benchmark !== undefined,
@@ -81,12 +87,8 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
     frontier: outlineOf(solve.frontier),
     data: from === null || to === null ? null : { from, to },
     estimates: describeEstimate(estimate, portfolio.estimate),
-    orderWarnings: [
-      ...unprovedWarnings(solve.solution),
-      ...distanceWarnings(weights.target, weights.after, portfolio.orders?.minTrade),
-      ...breaches,
-      ...orderWarnings(orders, trades.cash, book, series?.dates.at(-1)),
-    ],
+    orderWarnings: cautions.map(({ message }) => message),
+    notices: [...cautions, ...solveWarnings].map((notice) => noticeSchema.parse(notice)),
     solveWarnings: [...new Set(solveWarnings.map(({ message }) => message))],
   };
 }
@@ -104,6 +106,6 @@ function havingPaid(model: Model, weights: Float64Array, { risk }: Measures, cos
 function unaffordable(shortfall: number): Failure {
   const message =
     `The orders cannot be paid for: even with every sale that is allowed, the cash is ${money(shortfall)} short. ` +
-    "Withdraw less, add cash, lower the fee or the smallest trade, or allow more sales.";
+    "Withdraw less, add cash, lower the fee or the minimum trade, or allow more sales.";
   return { status: "infeasible", message, fields: [["orders"]], warnings: [] };
 }

@@ -63,7 +63,7 @@ describe("warnings", () => {
     const away = (sum(assets.map(({ weight }) => Math.abs(weight.after - weight.target))) + cash.after / 10_000) / 2;
     expect(orderWarnings[0]).toContain(`leave ${Number((100 * away).toFixed(2))}% of the portfolio away`);
     expect(solve({ holdings, orders: { minTrade: 50_000 } }).orderWarnings[0]).toMatch(
-      /100% uninvested.*lower smallest trade/,
+      /100% uninvested.*lower minimum trade/,
     );
   });
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { roundTrades } from "../../../../src-solver/portfolio/orders/rounding.ts";
+import { roundTrades } from "../../../../src-solver/portfolio/orders/nearest/rounding.ts";
 import { seededRandom } from "../../../../src-solver/base/random.ts";
 
 function randomTradable(random, reach, lotValue = Math.round(100 * 1000 ** random.uniform())) {

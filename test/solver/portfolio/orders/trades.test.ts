@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { openBook } from "../../../../src-solver/portfolio/problem/holdings.ts";
-import { tradesFor } from "../../../../src-solver/portfolio/orders/trades.ts";
+import { tradesFor } from "../../../../src-solver/portfolio/orders/nearest/trades.ts";
 import { seededRandom } from "../../../../src-solver/base/random.ts";
 
 const cents = (amount) => Math.round(100 * amount) + 0;

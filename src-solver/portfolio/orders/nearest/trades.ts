@@ -1,8 +1,8 @@
-import { percent } from "../../base/words.ts";
-import type { Book } from "../problem/holdings.ts";
-import type { Portfolio } from "../problem/schema.ts";
-import { money, toCents } from "../problem/money.ts";
-import type { Cash, Order } from "./proposal.ts";
+import { percent } from "../../../base/words.ts";
+import type { Book } from "../../problem/holdings.ts";
+import type { Portfolio } from "../../problem/schema.ts";
+import { money, toCents } from "../../problem/money.ts";
+import type { Cash, Order } from "../proposal.ts";
 import { roundTrades } from "./rounding.ts";
 import { ticketFor, type Aim, type Terms, type Ticket } from "./ticket.ts";
 
@@ -143,7 +143,7 @@ function explainCash(after: number, reserve: number, worth: number, terms: Terms
   if (reserve < 0) sentences.push(`${budget} borrows ${money(-reserve / 100)}.`);
   if (spare < 0) sentences.push(`Costs take ${money(-spare)} of that, since nothing more may be sold.`);
   if (spare > 0) {
-    const rules = terms.minTrade > 0 ? "the lots and the smallest trade allow" : "the lots allow";
+    const rules = terms.minTrade > 0 ? "the lots and the minimum trade allow" : "the lots allow";
     sentences.push(
       `${money(spare)}${reserve === 0 ? "" : " more"} (${percent(spare / worth)} of the portfolio) stays uninvested: ` +
         `any further trade that ${rules} would cost more than that, or lead away from the target.`,

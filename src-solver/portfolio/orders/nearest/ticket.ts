@@ -1,7 +1,7 @@
-import type { Holding } from "../problem/holdings.ts";
+import type { Holding } from "../../problem/holdings.ts";
 import type { Tradable } from "./choices.ts";
-import { toCents } from "../problem/money.ts";
-import type { Order } from "./proposal.ts";
+import { toCents } from "../../problem/money.ts";
+import type { Order } from "../proposal.ts";
 
 /** What the optimiser wants of one asset. */
 export interface Aim {
