@@ -1,7 +1,9 @@
 <script lang="ts">
   import { VList } from "virtua/svelte";
-  import { number } from "../format.ts";
+  import { counted, number, someOf } from "../format.ts";
   import Button from "./Button.svelte";
+  import { asNameList, searchNames } from "./name-search.ts";
+  import Notice from "./Notice.svelte";
   import TextField from "./TextField.svelte";
 
   /** Ticks assets in a searchable list. A search for "A, B, C" or a pasted column finds exactly those names. */
@@ -10,20 +12,28 @@
     selected: readonly string[];
     /** Gives the ticked assets in the order of `assets`. */
     onchange: (selected: string[]) => void;
+    /** Names that were ticked as part of a list, and that no asset has. They stay on show until they are left out. */
+    unknown?: string[];
   }
 
-  let { assets, selected, onchange }: Props = $props();
+  let { assets, selected, onchange, unknown = $bindable([]) }: Props = $props();
   const ROW_HEIGHT = 26;
 
   let search = $state("");
   const ticked = $derived(new Set(selected));
-  const found = $derived.by(() => {
-    const wanted = search.trim().toLowerCase();
-    const containing = assets.filter((asset) => asset.toLowerCase().includes(wanted));
-    if (containing.length > 0) return containing;
-    const names = new Set([...wanted.split(/\s*[,;\t]\s*/), ...wanted.split(/[\s,;]+/)]);
-    return assets.filter((asset) => names.has(asset.toLowerCase()));
-  });
+  const { found, unknown: unmatched } = $derived(searchNames(assets, search));
+
+  function onpaste(event: ClipboardEvent) {
+    const pasted = event.clipboardData?.getData("text/plain").trim() ?? "";
+    if (!/[\r\n\t]/.test(pasted)) return;
+    event.preventDefault();
+    search = asNameList(pasted);
+  }
+
+  function tickFound() {
+    tick(found, true);
+    unknown = [...new Set([...unknown, ...unmatched])];
+  }
 
   function tick(names: readonly string[], on: boolean) {
     const changed = new Set(names);
@@ -33,7 +43,7 @@
 
 <div class="stack">
   <div class="row">
-    <div class="grow">
+    <div class="grow" {onpaste}>
       <TextField
         label="Search assets"
         hideLabel
@@ -43,7 +53,7 @@
         oninput={(text) => (search = text)}
       />
     </div>
-    <Button onclick={() => tick(found, true)}>{search ? "Tick these" : "Tick all"}</Button>
+    <Button onclick={tickFound}>{search ? "Tick these" : "Tick all"}</Button>
     <Button onclick={() => tick(found, false)}>{search ? "Clear these" : "Clear all"}</Button>
   </div>
   <div class="list" style:height="{ROW_HEIGHT * Math.min(12, Math.max(3, assets.length)) + 2}px">
@@ -57,8 +67,21 @@
     </VList>
   </div>
   <p class="small muted" role="status">
-    {number(selected.length, 0)} of {number(assets.length, 0)} ticked{found.length ? "" : ". No asset has that name."}
+    {number(selected.length, 0)} of {number(assets.length, 0)} ticked{#if unmatched.length > 0}. <span class="negative">
+        No asset is named {someOf(unmatched)}.
+      </span>{/if}
   </p>
+  {#if unknown.length > 0}
+    <Notice
+      message="{counted(unknown.length, 'name')} not found in the data: {unknown.join(
+        ', ',
+      )}. Tick the assets that are meant, or add their prices."
+    >
+      {#snippet actions()}<Button size="small" onclick={() => (unknown = [])}>
+          Leave out the unknown names
+        </Button>{/snippet}
+    </Notice>
+  {/if}
 </div>
 
 <style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
   import { onMount, type Snippet } from "svelte";
+  import { hasDocument, useDocument } from "../state/document.svelte.ts";
   import Button from "./Button.svelte";
 
   /** A modal dialog, open for as long as it is rendered. */
@@ -16,6 +17,10 @@
   const id = $props.id();
   let dialog: HTMLDialogElement;
 
+  // Undo must not change what lies behind the dialog, so it reaches only the edits made in it.
+  const doc = hasDocument() ? useDocument() : undefined;
+  onMount(() => doc?.confineUndo());
+
   onMount(() => {
     const opener = document.activeElement;
     dialog.showModal();
@@ -23,7 +28,14 @@
   });
 </script>
 
-<dialog bind:this={dialog} class="floating" data-size={size} aria-labelledby={id} onclose={() => onclose()}>
+<dialog
+  bind:this={dialog}
+  class="floating"
+  data-size={size}
+  data-undoes={doc && ""}
+  aria-labelledby={id}
+  onclose={() => onclose()}
+>
   <h2 {id}>{title}</h2>
   <div class="body">{@render children()}</div>
   {#if footer}<footer class="row">{@render footer()}</footer>{/if}

@@ -8,7 +8,17 @@
     children: Snippet<[{ id: string; "aria-invalid": boolean; "aria-describedby": string | undefined }]>;
   }
 
-  let { label, help, hint, error, invalid = false, inline = false, hideLabel = false, children }: Props = $props();
+  let {
+    label,
+    help,
+    hint,
+    error,
+    caution,
+    invalid = false,
+    inline = false,
+    hideLabel = false,
+    children,
+  }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -20,10 +30,12 @@
   {@render children({
     id,
     "aria-invalid": invalid || !!error,
-    "aria-describedby": error || hint ? `${id}-note` : undefined,
+    "aria-describedby": error || caution || hint ? `${id}-note` : undefined,
   })}
   {#if error}
     <p id="{id}-note" class="small negative" role="alert">{error}</p>
+  {:else if caution}
+    <p id="{id}-note" class="small caution" role="status">{caution}</p>
   {:else if hint}
     <p id="{id}-note" class="small muted">{hint}</p>
   {/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { editable, unitScale } from "../format.ts";
   import Field from "./Field.svelte";
-  import { readNumber, type NumberRules } from "./number-rules.ts";
+  import { cautionFor, readNumber, type NumberRules } from "./number-rules.ts";
   import type { FieldProps } from "./types.ts";
 
   interface Props extends FieldProps, NumberRules {
@@ -48,7 +48,7 @@
   }
 </script>
 
-<Field {...rest} error={mistake ?? error}>
+<Field caution={cautionFor(value, rest)} {...rest} error={mistake ?? error}>
   {#snippet children(control)}
     <span class="box" class:invalid={control["aria-invalid"]} class:disabled>
       <input

@@ -15,6 +15,8 @@ export interface FieldProps {
   /** A line that is always shown under the control. */
   hint?: string;
   error?: string;
+  /** Doubts a value that is valid but unlikely to be meant. */
+  caution?: string;
   /** Marks the control where its error is shown elsewhere. */
   invalid?: boolean;
   /** Puts the label at the left of the control instead of above it. */

@@ -16,6 +16,7 @@
   import { commandFor } from "./shortcuts.ts";
   import ShortcutsDialog from "./ShortcutsDialog.svelte";
   import Sidebar from "./Sidebar.svelte";
+  import SkipLink from "./SkipLink.svelte";
   import TitleBar from "./TitleBar.svelte";
   import Welcome from "./Welcome.svelte";
 
@@ -60,6 +61,7 @@
 
 {#if workspace.ready}
   <div class="frame">
+    {#if workspace.current?.hasData && !navigation.inWorkbench}<SkipLink />{/if}
     {#if !preferences.values.sidebarHidden}<Sidebar />{/if}
     <main>
       {#if navigation.inWorkbench && workbench}

@@ -47,17 +47,18 @@ const actions: Record<Exclude<Command, `tab:${string}`>, () => unknown> = {
   "keep-solve": onOpenPortfolio(saveRun),
   undo: onOpenPortfolio((doc) => doc.undo()),
   redo: onOpenPortfolio((doc) => doc.redo()),
+  frontier: onOpenPortfolio(() => navigation.showFrontier()),
   backups: () => (dialog.open = "backups"),
   shortcuts: () => (dialog.open = "shortcuts"),
   workbench: () => (navigation.inWorkbench = true),
   sidebar: () => preferences.set("sidebarHidden", !preferences.values.sidebarHidden),
 };
 
-/** Runs a command from a menu, a button or the keyboard. Under a dialog only undo and redo apply. */
+/** Runs a command from a menu, a button or the keyboard. Under a dialog only its own edits can be undone. */
 export async function run(command: Command): Promise<void> {
   const undoes = command === "undo" || command === "redo";
   if (undoes && isTyping()) return void document.execCommand(command);
-  if (!undoes && document.querySelector("dialog[open]")) return;
+  if (document.querySelector(undoes ? "dialog[open]:not([data-undoes])" : "dialog[open]")) return;
   commitField();
   try {
     if (command in actions) await actions[command as keyof typeof actions]();

@@ -1,6 +1,6 @@
 import type { MenuCommand } from "../client.ts";
 
-export type Command = MenuCommand | "sidebar";
+export type Command = MenuCommand | "sidebar" | "frontier";
 
 interface Shortcut {
   command: Command;
@@ -31,6 +31,7 @@ export const SHORTCUTS: Shortcut[] = [
   { command: "tab:rebalance", label: "Rebalance", modifier: "alt", key: "4" },
   { command: "tab:backtest", label: "Backtest", modifier: "alt", key: "5" },
   { command: "tab:history", label: "History", modifier: "alt", key: "6" },
+  { command: "frontier", label: "Go to the frontier", modifier: "alt", key: "g" },
   { command: "workbench", label: "Solver workbench", modifier: "alt", key: "7" },
 ];
 

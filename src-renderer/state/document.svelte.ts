@@ -33,6 +33,8 @@ export class PortfolioDocument {
   #inputs: DocumentInputs;
   #past = $state.raw<Step[]>([]);
   #future = $state.raw<Step[]>([]);
+  /** The steps that undo and redo stop at. */
+  #barriers: (Step | undefined)[] = [];
 
   readonly portfolio = $derived.by(() => this.#inputs.portfolio);
   readonly datasetId = $derived.by(() => this.#inputs.datasetId);
@@ -100,9 +102,16 @@ export class PortfolioDocument {
     [this.#future, this.#past] = this.#travel(this.#future, this.#past);
   }
 
+  /** Confines undo and redo to the edits made from now on, until the function that it returns is called. */
+  confineUndo(): () => void {
+    const earlier = this.#barriers;
+    this.#barriers = [this.#past.at(-1), this.#future.at(-1)];
+    return () => (this.#barriers = earlier);
+  }
+
   #travel(from: Step[], to: Step[]): [Step[], Step[]] {
     const step = from.at(-1);
-    if (!step) return [from, to];
+    if (!step || this.#barriers.includes(step)) return [from, to];
     const back = { label: step.label, inputs: this.#inputs };
     this.#inputs = step.inputs;
     this.#changed();

@@ -16,6 +16,15 @@ class Navigation {
     this.inWorkbench = false;
   }
 
+  /** Puts the keyboard on the frontier's ring. */
+  async showFrontier(): Promise<void> {
+    this.show("optimise");
+    await tick();
+    // The ring is placed once the chart has been drawn.
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    document.getElementById("frontier-ring")?.focus();
+  }
+
   /** Hands files to the screen on show if it takes any, and otherwise to the price import. */
   deliver(files: File[]): void {
     const handler = fileHandlers.at(-1);

@@ -28,11 +28,12 @@
     label,
     help,
     numeric: true,
+    width: key === "volatility" ? 76 : 68,
     text: (row) => format(row[key]),
     sort: (row) => row[key],
   });
   const columns: Column<Row>[] = $derived([
-    assetColumn,
+    { ...assetColumn, width: 96, grow: 6 },
     figure("mean", "Return", "The expected return a year, as estimated"),
     typedPercentColumn(
       "Your return",

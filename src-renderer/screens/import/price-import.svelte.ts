@@ -12,7 +12,7 @@ import { loadFiles } from "./sources.ts";
 
 export type Destination = "add" | "replace" | "new";
 
-/** A portfolio that still has the name it was made with takes that of its price file. */
+/** A portfolio that still has the name it was made with takes that of its price files. */
 const UNNAMED = /^Untitled portfolio( \d+)?$/;
 
 /** One import of price files, from their first preview to the edit that takes them in. */
@@ -104,7 +104,7 @@ export class PriceImport {
       await workspace.add(await client.call("portfolios.create", { portfolio, datasetId }));
     } else {
       const { portfolio, name } = this.#doc;
-      const named = UNNAMED.test(name) && this.#files.length === 1 ? { ...portfolio, name: this.#title() } : portfolio;
+      const named = UNNAMED.test(name) ? { ...portfolio, name: this.#title() } : portfolio;
       this.#doc.replace("Import prices", { portfolio: this.#withSources(named, assets), datasetId });
     }
     return true;
@@ -120,7 +120,9 @@ export class PriceImport {
   }
 
   #title(): string {
-    return this.#files.length === 1 ? this.#files[0].name.replace(/\.\w+$/, "") : "Imported prices";
+    const [first, ...others] = this.#files.map(({ name }) => name.replace(/\.\w+$/, ""));
+    if (others.length === 0) return first;
+    return `${first} and ${others.length === 1 ? others[0] : `${others.length} more`}`;
   }
 
   /** A chosen subset of the assets keeps those that still have data. */

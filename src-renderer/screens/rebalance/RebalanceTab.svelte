@@ -1,7 +1,7 @@
 <script lang="ts" module>
   import { SvelteMap } from "svelte/reactivity";
 
-  /** By portfolio, so that a note outlives a visit to another tab. */
+  /** A note outlives a visit to another tab, but belongs to one rebalancing: booking it or newer prices end it. */
   const notes = new SvelteMap<string, string>();
 </script>
 
@@ -34,7 +34,8 @@
 
   const doc = useDocument();
   const job = new Job<Shown>();
-  const note = $derived(notes.get(doc.id) ?? "");
+  const noteKey = $derived(`${doc.id} ${doc.datasetId}`);
+  const note = $derived(notes.get(noteKey) ?? "");
   let applying = $state(false);
 
   // A search's passing answers get no orders.
@@ -82,6 +83,7 @@
         action: { label: "Undo", run },
       });
       await client.call("history.keep", { ...solve, note, applied: true });
+      notes.delete(noteKey);
     } catch (error) {
       toastError(error);
     } finally {
@@ -140,7 +142,7 @@
         <NoteField
           placeholder="A note for the report and the history"
           value={note}
-          oninput={(text) => notes.set(doc.id, text)}
+          oninput={(text) => notes.set(noteKey, text)}
         />
         <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Save run</Button>
       {/snippet}

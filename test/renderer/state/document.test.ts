@@ -30,6 +30,19 @@ test("undo and redo walk the edits, and a new edit ends the redo", () => {
   expect(doc.redoLabel).toBeUndefined();
 });
 
+test("under a dialog, undo and redo reach only the edits made in it", () => {
+  const { doc } = open();
+  for (const rate of [0.01, 0.02]) doc.set(["riskFree"], rate);
+  doc.undo();
+  const release = doc.confineUndo();
+  const after = (...steps) => (steps.forEach((step) => doc[step]()), doc.portfolio.riskFree);
+  expect([after("redo"), after("undo")]).toEqual([0.01, 0.01]);
+  doc.set(["riskFree"], 0.03);
+  expect([after("undo", "undo"), after("redo")]).toEqual([0.01, 0.03]);
+  release();
+  expect(after("undo", "undo")).toBeUndefined();
+});
+
 test("a limit on an asset named __proto__ is kept", () => {
   const { doc, saves } = open();
   doc.set(["limits", "assets"], { ["__proto__"]: { max: 0.3 } });

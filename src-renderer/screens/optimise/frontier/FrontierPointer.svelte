@@ -136,6 +136,7 @@
   <div
     bind:this={handle}
     class={["handle", { unset: !picking.shown, outside: !contains(plot.view, pointOf(chosen)) }]}
+    id="frontier-ring"
     role="slider"
     tabindex="0"
     aria-label="Portfolio on the frontier"

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { PLAUSIBLE } from "../../../components/number-rules.ts";
   import Section from "../../../components/Section.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import Select from "../../../components/Select.svelte";
@@ -14,7 +15,14 @@
   let open = $state(false);
   const costs = $derived(doc.portfolio.costs ?? {});
   const unit = $derived(preferences.values.costUnit);
-  const rate = $derived({ unit, step: unit === "bp" ? 1 : 0.01, placeholder: 0, min: 0, below: 1 });
+  const rate = $derived({
+    unit,
+    step: unit === "bp" ? 1 : 0.01,
+    placeholder: 0,
+    min: 0,
+    below: 1,
+    plausible: PLAUSIBLE.cost,
+  });
   const summary = $derived(
     [
       (costs.buy || costs.sell) && `${editable(costs.buy ?? 0, unit)} / ${editable(costs.sell ?? 0, unit)} ${unit}`,
@@ -49,6 +57,7 @@
     path={["costs", "horizon"]}
     value={costs.horizon}
     unit="yr"
+    plausible={[0.02, 50]}
     placeholder={1}
     above={0}
   />

@@ -2,6 +2,7 @@
   import type { Goal } from "../../../../src-solver/portfolio/problem/schema.ts";
   import Checkbox from "../../../components/Checkbox.svelte";
   import NumberField from "../../../components/NumberField.svelte";
+  import { PLAUSIBLE } from "../../../components/number-rules.ts";
   import Section from "../../../components/Section.svelte";
   import Select from "../../../components/Select.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
@@ -80,7 +81,14 @@
       onchange={(exact) => doc.set(["goal", "exact"], exact || undefined)}
     />
   {:else if goal.type === "target-risk"}
-    <NumberField label="Max {names.risk.toLowerCase()}" unit="%" step={0.1} min={0} {...value} />
+    <NumberField
+      label="Max {names.risk.toLowerCase()}"
+      unit="%"
+      step={0.1}
+      plausible={PLAUSIBLE.annual}
+      min={0}
+      {...value}
+    />
   {:else if goal.type === "utility"}
     <NumberField
       label="Risk aversion"
@@ -97,6 +105,7 @@
     unit="%"
     step={0.1}
     placeholder={0}
+    plausible={PLAUSIBLE.interest}
     value={doc.portfolio.riskFree}
     error={solver.errorAt(["riskFree"])}
     onchange={(rate) => doc.set(["riskFree"], rate)}

@@ -3,6 +3,7 @@
   import AssetPicker from "../../../components/AssetPicker.svelte";
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
+  import { PLAUSIBLE } from "../../../components/number-rules.ts";
   import NumberField from "../../../components/NumberField.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import TextField from "../../../components/TextField.svelte";
@@ -26,13 +27,17 @@
   let max = $state(original?.max);
   let tried = $state(false);
 
+  // A member that the group already has may be in the data without being optimised.
   const choices = $derived([...new Set([...doc.solver.assets, ...(original?.assets ?? [])])]);
+  let unknown = $state.raw<string[]>([]);
   const unit = $derived(weighted ? undefined : "%");
+  const plausible = $derived(weighted ? undefined : PLAUSIBLE.weight);
   const mistakes = $derived.by(() => {
     const taken = groups.some((group) => group !== original && group.name === name.trim());
     return {
       name: !name.trim() ? "Give the group a name." : taken ? "Another group has this name." : undefined,
       range: (min ?? -Infinity) > (max ?? Infinity) ? "This is below the minimum." : undefined,
+      unknown: !weighted && unknown.length > 0 ? "Settle the unknown names first." : undefined,
       members: (weighted ? Object.keys(weights) : assets).length === 0 ? "Choose at least one asset." : undefined,
     };
   });
@@ -55,10 +60,11 @@
 <Dialog title={original ? "Edit the group" : "Add a group"} {onclose}>
   <div class="fields">
     <TextField label="Name" value={name} error={tried ? mistakes.name : undefined} oninput={(text) => (name = text)} />
-    <NumberField label="Min" {unit} placeholder="none" value={min} onchange={(value) => (min = value)} />
+    <NumberField label="Min" {unit} {plausible} placeholder="none" value={min} onchange={(value) => (min = value)} />
     <NumberField
       label="Max"
       {unit}
+      {plausible}
       placeholder="none"
       value={max}
       error={mistakes.range}
@@ -87,11 +93,11 @@
       onedit={(edits) => (weights = edited(weights, edits))}
     />
   {:else}
-    <AssetPicker assets={choices} selected={assets} onchange={(ticked) => (assets = ticked)} />
+    <AssetPicker assets={choices} selected={assets} bind:unknown onchange={(ticked) => (assets = ticked)} />
   {/if}
   {#snippet footer()}
     {#if original}<Button variant="danger" onclick={remove}>Remove the group</Button>{/if}
-    <p class="grow small negative" role="alert">{tried ? mistakes.members : ""}</p>
+    <p class="grow small negative" role="alert">{tried ? (mistakes.unknown ?? mistakes.members) : ""}</p>
     <Button onclick={onclose}>Cancel</Button>
     <Button variant="primary" onclick={save}>{original ? "Save" : "Add"}</Button>
   {/snippet}

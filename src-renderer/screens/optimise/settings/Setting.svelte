@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ComponentProps } from "svelte";
   import type { FieldPath } from "../../../../src-solver/base/notices.ts";
+  import { PLAUSIBLE } from "../../../components/number-rules.ts";
   import NumberField from "../../../components/NumberField.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
 
@@ -13,6 +14,7 @@
   inline
   unit="%"
   placeholder="none"
+  plausible={"unit" in field && field.unit !== "%" ? undefined : PLAUSIBLE.weight}
   error={doc.solver.errorAt(path)}
   onchange={(value) => doc.set(path, value, `Change “${field.label}”`)}
   {...field}

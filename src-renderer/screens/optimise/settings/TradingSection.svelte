@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { PLAUSIBLE } from "../../../components/number-rules.ts";
   import Section from "../../../components/Section.svelte";
   import { counted } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
@@ -30,6 +31,7 @@
     help="The most that long and short positions may add up to, ignoring sign. A 130/30 fund has 160%."
     path={["limits", "gross"]}
     value={limits.gross}
+    plausible={PLAUSIBLE.exposure}
     min={0}
   />
   <Setting
@@ -46,6 +48,7 @@
     help="An asset is held at this weight or more, or not at all. It needs a search too."
     path={["limits", "minHolding"]}
     value={limits.minHolding}
+    plausible={[0, 0.5]}
     step={0.5}
     min={0}
   />
