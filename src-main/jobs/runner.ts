@@ -1,6 +1,7 @@
 import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control, type Progress } from "../../src-solver/base/control.ts";
 import type { Estimate } from "../../src-solver/estimate/types.ts";
 import { estimateFor } from "../../src-solver/portfolio/problem/estimate-for.ts";
+import { marketSettings } from "../../src-solver/portfolio/problem/market-data.ts";
 import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
 import { AppError, toErrorData } from "../errors.ts";
 import type { TaskMessage, TaskRequest } from "./protocol.ts";
@@ -46,8 +47,10 @@ export function taskRunner(
 
   function estimate(ref: InputsRef, control: Control): Estimate {
     // Only the fields in the key are passed on, so the estimate cannot depend on one that the key leaves out.
-    const { data, estimate: settings, riskFree } = ref.portfolio;
-    const relevant = { portfolio: { data, estimate: settings, riskFree }, datasetId: ref.datasetId };
+    const relevant = {
+      portfolio: { ...marketSettings(ref.portfolio), riskFree: ref.portfolio.riskFree },
+      datasetId: ref.datasetId,
+    };
     const key = JSON.stringify(relevant);
     if (cached?.key !== key) {
       cached = undefined;

@@ -1,5 +1,6 @@
 import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION } from "../../src-solver/estimate/black-litterman.ts";
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/sample-moments.ts";
+import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
 
@@ -98,11 +99,14 @@ export function goalInWords({
 }
 
 function goalEntries(portfolio: Portfolio): Entry[] {
-  const { benchmark, riskFree = 0 } = portfolio;
+  const { riskFree = 0 } = portfolio;
+  const { series, weights, unpriced } = benchmarkOf(portfolio.benchmark);
   return [
     ["Goal", goalInWords(portfolio)],
     ["Risk-free rate", rate(riskFree)],
-    ["Benchmark", given(benchmark, (weights) => (weights === "holdings" ? "Today's holdings" : mix(weights)))],
+    ["Benchmark series", series],
+    ["Benchmark", given(weights, (stated) => (stated === "holdings" ? "Today's holdings" : mix(stated)))],
+    ["Members with no prices", unpriced && (unpriced === "cash" ? "Counted as cash" : "Spread over the others")],
   ];
 }
 

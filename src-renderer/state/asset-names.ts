@@ -3,6 +3,7 @@ import type { EstimateSettings } from "../../src-solver/estimate/settings.ts";
 import type { Fix } from "../../src-solver/base/notices.ts";
 import type { Group, Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../format.ts";
+import { benchmarkField, statedBenchmark } from "./benchmark.ts";
 
 /** An asset's new name, or undefined to take it out. */
 type Renaming = (asset: string) => string | undefined;
@@ -44,6 +45,13 @@ function inEstimate(estimate: EstimateSettings, rename: Renaming): EstimateSetti
   };
 }
 
+/** Members whose treatment without prices is chosen stay, since they are meant to lack data. */
+function inBenchmark(portfolio: Pick<Portfolio, "benchmark">, rename: Renaming): Portfolio["benchmark"] {
+  const { series, weights, unpriced } = statedBenchmark(portfolio);
+  const members = typeof weights === "object" && !unpriced ? inRecord(weights, rename) : weights;
+  return benchmarkField({ series: series && rename(series), weights: members, unpriced });
+}
+
 function inSettings({ estimate, limits, costs, benchmark }: Portfolio, rename: Renaming): Settings {
   return {
     estimate: estimate && inEstimate(estimate, rename),
@@ -53,7 +61,7 @@ function inSettings({ estimate, limits, costs, benchmark }: Portfolio, rename: R
       groups: limits.groups?.flatMap((group) => inGroup(group, rename)),
     },
     costs: costs && { ...costs, assets: inRecord(costs.assets, rename) },
-    benchmark: typeof benchmark === "object" ? inRecord(benchmark, rename) : benchmark,
+    benchmark: inBenchmark({ benchmark }, rename),
   };
 }
 

@@ -108,7 +108,9 @@ function faultInUnion(union: z.ZodUnion, value: unknown, path: FieldPath): Fault
     return unknownField(objects, value, path) ?? findFault(tags, value[tag], [...path, tag]);
   }
   if (objects.length < 2) {
-    const meant = objects[0] ?? union.options.find((option) => option instanceof z.ZodRecord);
+    const record = union.options.find((option) => option instanceof z.ZodRecord);
+    const hasOwnField = objects[0] && Object.keys(value).some((key) => Object.hasOwn(objects[0].shape, key));
+    const meant = hasOwnField ? objects[0] : (record ?? objects[0]);
     return meant && findFault(meant, value, path);
   }
   const ownFields = objects.map((option) => Object.keys(value).filter((key) => Object.hasOwn(option.shape, key)));

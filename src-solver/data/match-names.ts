@@ -40,6 +40,13 @@ export function unmatchedNames(names: readonly string[], assets: readonly string
   });
 }
 
+/** The likely asset of each name that has one, unless two names would then become the same asset. */
+export function likelyNames(unmatched: readonly Unmatched[]): Map<string, string> {
+  const claims = new Map<string | undefined, number>();
+  for (const { likely } of unmatched) claims.set(likely, (claims.get(likely) ?? 0) + 1);
+  return new Map(unmatched.flatMap(({ name, likely }) => (likely && claims.get(likely) === 1 ? [[name, likely]] : [])));
+}
+
 function isBare(key: string, root: string): boolean {
   return key.replace(/^0+/, "") === root;
 }

@@ -47,6 +47,8 @@ export interface Position {
   value?: number;
   weight?: number;
   price?: number;
+  /** That of `price` and `value`. Without it the price is in the asset's own currency, and the value in the base. */
+  currency?: string;
   lock?: "keep" | "no-buy" | "no-sell";
 }
 
@@ -84,10 +86,14 @@ export type Goal =
 export interface Portfolio {
   data: SeriesData | MomentsData;
   estimate?: EstimateSettings;
-  holdings?: { positions?: Position[]; cash?: number };
+  attributes?: ByAsset<Record<string, string | number>>;
+  /** Each rate is the base's price for one unit of the currency. */
+  currency?: { base: string; rates?: Record<string, number | { series: string; invert?: boolean }> };
+  /** `cash` is in the base, and `balances` is further cash by currency. */
+  holdings?: { positions?: Position[]; cash?: number; balances?: Record<string, number> };
   limits?: Limits;
   costs?: Costs;
-  benchmark?: "holdings" | ByAsset;
+  benchmark?: "holdings" | ByAsset | { series?: string; weights?: ByAsset; unpriced?: "rescale" | "cash" };
   riskFree?: number;
   goal?: Goal;
   orders?: { flow?: number; buyOnly?: boolean };

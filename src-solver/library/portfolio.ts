@@ -21,9 +21,13 @@ function refusePath(path: string): never {
 }
 
 function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; moments: Estimate; doubts: Notice[] } {
-  const { inputs } = readPortfolioFile(parsePortfolio(portfolio satisfies PortfolioFile, SOURCE), SOURCE, refusePath);
+  const { inputs, warnings } = readPortfolioFile(
+    parsePortfolio(portfolio satisfies PortfolioFile, SOURCE),
+    SOURCE,
+    refusePath,
+  );
   const moments = estimateFor(inputs, control);
-  return { inputs, moments, doubts: inputs.series ? checkSeries(inputs.series) : [] };
+  return { inputs, moments, doubts: [...warnings, ...(inputs.series ? checkSeries(inputs.series) : [])] };
 }
 
 /** Annual expected returns and their covariance. */

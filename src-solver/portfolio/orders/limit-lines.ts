@@ -24,10 +24,10 @@ export function limitLines(
   model: Model,
   stages: ByStage<{ weights: Float64Array } & Performance>,
 ): { limits: LimitLine[]; warnings: Notice[] } {
-  const { portfolio, universe, book } = model;
+  const { portfolio, table, book } = model;
   const unlocked: Model = {
     ...model,
-    ...statedBounds(portfolio, universe),
+    ...statedBounds(portfolio, table),
     locks: null,
     portfolio: { ...portfolio, orders: {} },
     book: { ...book, holdings: book.holdings.map((holding) => ({ ...holding, lock: undefined })) },

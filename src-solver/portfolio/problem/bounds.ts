@@ -2,7 +2,7 @@ import { InputError, type FieldPath } from "../../base/notices.ts";
 import { percent } from "../../base/words.ts";
 import type { Book } from "./holdings.ts";
 import type { Portfolio } from "./schema.ts";
-import type { Universe } from "./universe.ts";
+import { findAsset, type AssetTable } from "./assets.ts";
 
 /** The least and the greatest weight of each asset. */
 export interface Bounds {
@@ -13,12 +13,12 @@ export interface Bounds {
 export type Side = "min" | "max";
 
 /** The bounds that `limits` states. */
-export function statedBounds({ limits = {} }: Portfolio, universe: Universe): Bounds {
-  const lower = new Float64Array(universe.assets.length).fill(limits.min ?? 0);
-  const upper = new Float64Array(universe.assets.length).fill(limits.max ?? 1);
+export function statedBounds({ limits = {} }: Portfolio, table: AssetTable): Bounds {
+  const lower = new Float64Array(table.names.length).fill(limits.min ?? 0);
+  const upper = new Float64Array(table.names.length).fill(limits.max ?? 1);
   for (const [name, { min, max }] of Object.entries(limits.assets ?? {})) {
     const field = ["limits", "assets", name];
-    const asset = universe.find(name, "limits.assets names", field);
+    const asset = findAsset(table, name, "limits.assets names", field);
     if (asset >= 0) {
       lower[asset] = min ?? lower[asset];
       upper[asset] = max ?? upper[asset];

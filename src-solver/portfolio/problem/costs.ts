@@ -1,7 +1,7 @@
 import type { Book } from "./holdings.ts";
 import type { Costs } from "./schema.ts";
 import { readCostCurve, type CostCurve } from "./cost-curve.ts";
-import type { Universe } from "./universe.ts";
+import { findAsset, type AssetTable } from "./assets.ts";
 
 /** What trading costs. Trades and costs are fractions of the portfolio's value. */
 export interface CostModel {
@@ -21,12 +21,12 @@ export interface CostModel {
 }
 
 /** `reach` is the largest trade that the limits allow. */
-export function resolveCosts(costs: Costs, universe: Universe, book: Book, reach: number): CostModel {
+export function resolveCosts(costs: Costs, table: AssetTable, book: Book, reach: number): CostModel {
   const own = new Map(Object.entries(costs.assets ?? {}));
-  for (const name of own.keys()) universe.find(name, "costs.assets names", ["costs", "assets", name]);
+  for (const name of own.keys()) findAsset(table, name, "costs.assets names", ["costs", "assets", name]);
   const rate = (asset: string, side: "buy" | "sell"): number => own.get(asset)?.[side] ?? costs[side] ?? 0;
-  const buy = Float64Array.from(universe.assets, (asset) => rate(asset, "buy"));
-  const sell = Float64Array.from(universe.assets, (asset) => rate(asset, "sell"));
+  const buy = Float64Array.from(table.names, (asset) => rate(asset, "buy"));
+  const sell = Float64Array.from(table.names, (asset) => rate(asset, "sell"));
   const curve = costs.curve?.trim() ? readCostCurve(costs.curve, reach) : null;
   const ofTrade = (asset: string, trade: number): number =>
     Math.abs(trade) * rate(asset, trade > 0 ? "buy" : "sell") + (curve?.value(Math.abs(trade)) ?? 0);

@@ -4,17 +4,21 @@ import { estimateMoments } from "../../estimate/estimate.ts";
 import type { Moments } from "../../estimate/settings.ts";
 import type { Estimate } from "../../estimate/types.ts";
 import { InputError } from "../../base/notices.ts";
+import { marketData } from "./market-data.ts";
 import type { Inputs } from "./schema.ts";
 
-/** A portfolio's typed moments, or else its series. */
-export function sourceOf({ portfolio, series }: Inputs): Series | Moments {
+/** A portfolio's typed moments, or else its series in the base currency. */
+export function sourceOf(inputs: Inputs, { series } = marketData(inputs)): Series | Moments {
+  const { portfolio } = inputs;
   if ("mean" in portfolio.data) return portfolio.data;
   if (series) return series;
   throw new InputError("The portfolio has no data. Add price files, or type in means and risks.", { field: ["data"] });
 }
 
-/** Depends on the data, `portfolio.estimate`, and `portfolio.riskFree` where Black-Litterman is used. */
+/** Depends on what `marketData` does, `portfolio.estimate`, and `portfolio.riskFree` where Black-Litterman is used. */
 export function estimateFor(inputs: Inputs, control?: Control): Estimate {
   const { estimate, riskFree } = inputs.portfolio;
-  return estimateMoments(sourceOf(inputs), estimate, { riskFree, control });
+  const data = marketData(inputs);
+  const moments = estimateMoments(sourceOf(inputs, data), estimate, { riskFree, control });
+  return { ...moments, warnings: [...data.warnings, ...moments.warnings] };
 }

@@ -1,6 +1,7 @@
 import { unmatchedNames, type Unmatched } from "../../data/match-names.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { openBook, type Holding } from "./holdings.ts";
+import { namesInData } from "./roles.ts";
 import type { Inputs } from "./schema.ts";
 
 /** The holdings as far as they can be valued, for editing them. */
@@ -16,14 +17,10 @@ export interface HoldingsView {
   warnings: Notice[];
 }
 
-function assetsOf({ portfolio, series }: Inputs): string[] {
-  return series?.assets ?? ("assets" in portfolio.data ? portfolio.data.assets : []);
-}
-
 /** Positions with no data are set aside and listed, so that the rest can be valued meanwhile. */
 export function viewHoldings(inputs: Inputs): HoldingsView {
   const { portfolio, series } = inputs;
-  const assets = assetsOf(inputs);
+  const assets = namesInData(inputs);
   const known = new Set(assets);
   const all = portfolio.holdings?.positions ?? [];
   const unmatched = unmatchedNames(
@@ -37,10 +34,8 @@ export function viewHoldings(inputs: Inputs): HoldingsView {
     orders: { ...portfolio.orders, flow: 0 },
   };
   try {
-    const { holdings, total, warnings } = openBook(
-      { portfolio: today, series },
-      positions.map(({ asset }) => asset),
-    );
+    const held = positions.map(({ asset }) => asset);
+    const { holdings, total, warnings } = openBook({ portfolio: today, series }, held);
     return { assets, holdings, total, unmatched, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

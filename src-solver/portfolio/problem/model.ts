@@ -1,14 +1,15 @@
 import type { Estimate } from "../../estimate/types.ts";
 import { sum } from "../../linalg/dense.ts";
 import { InputError, type FieldPath, type Notice } from "../../base/notices.ts";
-import { listed, percent } from "../../base/words.ts";
+import { percent } from "../../base/words.ts";
 import type { RiskModel } from "../../risk/risk-model.ts";
-import { openBook, type Book } from "./holdings.ts";
+import { bookOf, type Book } from "./holdings.ts";
 import { lockedBounds, statedBounds, withLocks, type Bounds } from "./bounds.ts";
+import { benchmarkWeights } from "./benchmark-weights.ts";
 import { resolveCosts, type CostModel } from "./costs.ts";
 import { percentSlips } from "./percent-slips.ts";
 import { resolveRowLimits, type RowLimit } from "./row-limits.ts";
-import { universeOf, type Universe } from "./universe.ts";
+import { assetTable, type AssetTable } from "./assets.ts";
 import type { Goal, Inputs, Portfolio } from "./schema.ts";
 
 /** Every limit, as numbers in the order of the assets. */
@@ -24,7 +25,7 @@ export interface LimitSet extends Bounds {
 /** A portfolio problem with its names resolved and its defaults applied. */
 export interface Model extends LimitSet {
   portfolio: Portfolio;
-  universe: Universe;
+  table: AssetTable;
   assets: string[];
   mean: Float64Array;
   covariance: RiskModel;
@@ -39,17 +40,12 @@ export interface Model extends LimitSet {
 
 export function buildModel(inputs: Inputs, { assets, mean, covariance, warnings: doubts }: Estimate): Model {
   const { portfolio } = inputs;
-  const universe = universeOf(inputs, assets);
-  const book = openBook(inputs, assets);
+  const table = assetTable(inputs, assets);
+  const book = bookOf(portfolio, table);
   const warnings = [...doubts, ...book.warnings];
-  const costs = resolveCosts(
-    portfolio.costs ?? {},
-    universe,
-    book,
-    largestTrade(statedBounds(portfolio, universe), book),
-  );
-  const limits = resolveLimits({ portfolio, universe, book, costs });
-  const benchmark = resolveBenchmark(portfolio, universe, book);
+  const costs = resolveCosts(portfolio.costs ?? {}, table, book, largestTrade(statedBounds(portfolio, table), book));
+  const limits = resolveLimits({ portfolio, table, book, costs });
+  const benchmark = benchmarkWeights(portfolio, table, book, warnings);
   const budget = portfolio.limits?.budget ?? 1;
   const longOnly = limits.lower.every((bound) => bound >= 0);
   warnings.push(...percentSlips(portfolio, longOnly));
@@ -71,7 +67,7 @@ export function buildModel(inputs: Inputs, { assets, mean, covariance, warnings:
   }
   const riskFree = benchmark ? 0 : (portfolio.riskFree ?? 0);
   const goal = portfolio.goal ?? { type: "min-risk" };
-  return { ...limits, portfolio, universe, assets, mean, covariance, book, costs, benchmark, riskFree, goal, warnings };
+  return { ...limits, portfolio, table, assets, mean, covariance, book, costs, benchmark, riskFree, goal, warnings };
 }
 
 /** An error in one field, with the offer to clear that field. */
@@ -81,16 +77,16 @@ export function refusal(message: string, field: FieldPath, label: string): Input
 
 export function resolveLimits({
   portfolio,
-  universe,
+  table,
   book,
   costs,
-}: Pick<Model, "portfolio" | "universe" | "book" | "costs">): LimitSet {
-  const stated = statedBounds(portfolio, universe);
+}: Pick<Model, "portfolio" | "table" | "book" | "costs">): LimitSet {
+  const stated = statedBounds(portfolio, table);
   const locks = lockedBounds(portfolio, book);
   const { maxAssets = Infinity, minHolding = 0 } = portfolio.limits ?? {};
   return {
     ...(costs.fromPortfolio ? { ...stated, locks } : { ...withLocks(stated, locks), locks: null }),
-    rows: resolveRowLimits(portfolio, universe, book),
+    rows: resolveRowLimits(portfolio, table, book),
     maxAssets,
     minHolding,
   };
@@ -108,28 +104,4 @@ export function isExact(model: Model): boolean {
 function largestTrade({ lower, upper }: Bounds, { weights, leftOut }: Book): number {
   const reach = weights.reduce((most, old, asset) => Math.max(most, upper[asset] - old, old - lower[asset]), 0);
   return leftOut.reduce((most, { weight }) => Math.max(most, Math.abs(weight)), reach);
-}
-
-function resolveBenchmark({ benchmark }: Portfolio, universe: Universe, book: Book): Float64Array | null {
-  if (benchmark === undefined) return null;
-  const unmeasured = (names: string[]): InputError =>
-    new InputError(
-      `The benchmark holds ${listed(names)}, which the estimate leaves out, so the risk against it cannot be measured. Include every asset of the benchmark in the estimate.`,
-      { field: ["benchmark"] },
-    );
-  if (benchmark === "holdings") {
-    if (!book.hasHoldings) {
-      const message = 'The benchmark is "holdings", but there are none. Enter the holdings, or remove the benchmark.';
-      throw refusal(message, ["benchmark"], "Remove the benchmark");
-    }
-    if (book.leftOut.length > 0) throw unmeasured(book.leftOut.map(({ asset }) => asset));
-    return book.weights;
-  }
-  const weights = new Float64Array(universe.assets.length);
-  for (const [name, weight] of Object.entries(benchmark)) {
-    const asset = universe.find(name, "The benchmark names", ["benchmark", name]);
-    if (asset >= 0) weights[asset] = weight;
-    else if (weight !== 0) throw unmeasured([name]);
-  }
-  return weights;
 }

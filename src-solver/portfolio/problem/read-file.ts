@@ -1,24 +1,36 @@
 import type { Control } from "../../base/control.ts";
 import { readHoldings } from "../../data/holdings/read.ts";
 import { readPrices } from "../../data/prices/read.ts";
-import type { SourceFile } from "../../data/reading.ts";
+import { readAttributes } from "../../data/attributes/read.ts";
+import { likelyNames, unmatchedNames } from "../../data/match-names.ts";
+import { ReadError, type SourceFile } from "../../data/reading.ts";
 import type { Series } from "../../data/series.ts";
 import { firstRepeated } from "../../estimate/names.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
-import { counted } from "../../base/words.ts";
-import type { Inputs, Portfolio, PortfolioFile } from "./schema.ts";
+import { counted, listed } from "../../base/words.ts";
+import { namesInData } from "./roles.ts";
+import type { BenchmarkSettings, Inputs, Portfolio, PortfolioFile, Statement } from "./schema.ts";
+import { memberWeights, withStatement } from "./statement.ts";
 
 type Embedded = Extract<PortfolioFile["data"], { series: unknown }>["series"];
 
+const HOLDINGS_FLAGS = 'The flags are those of "pivotfolio holdings", whose positions and cash can stand for the path.';
+const NO_FLAGS = "A file that a portfolio file names takes no flags: mend it, or import it in the window.";
+
+function membersPath(benchmark: PortfolioFile["benchmark"]): string | undefined {
+  return typeof benchmark === "object" && typeof benchmark.weights === "string" ? benchmark.weights : undefined;
+}
+
 /** The paths of the other files that a portfolio file needs. */
-export function pathsIn({ data, holdings }: PortfolioFile): string[] {
-  return [...("prices" in data ? data.prices : []), ...(typeof holdings === "string" ? [holdings] : [])];
+export function pathsIn({ data, holdings, attributes, benchmark }: PortfolioFile): string[] {
+  const tables = [holdings, attributes, membersPath(benchmark)].filter((path) => typeof path === "string");
+  return [...("prices" in data ? data.prices : []), ...tables];
 }
 
 /** A file can be edited by hand, so a series inside it is held to the same rules as one in a price file. */
 function seriesFrom({ kind, assets, dates, values: rows }: Embedded, source: string): Series {
   const refuse = (field: string, fault: string): never => {
-    throw new InputError(`${source}: data.series.${field} ${fault}`);
+    throw new InputError(`${source}: data.series.${field} ${fault}`, { code: "bad-embedded-series" });
   };
   const twice = firstRepeated(assets);
   if (twice !== undefined) refuse("assets", `names ${twice} twice. Rename one of the two.`);
@@ -50,16 +62,28 @@ function seriesFrom({ kind, assets, dates, values: rows }: Embedded, source: str
   return { kind, assets, dates, values };
 }
 
-/** A portfolio file has no fields that settle how its holdings are read. */
-function heldIn(file: SourceFile): ReturnType<typeof readHoldings> {
+/** A portfolio file has no fields that settle how its other tables are read. */
+function unflagged<Result>(read: () => Result, remedy: string): Result {
   try {
-    return readHoldings(file);
+    return read();
   } catch (error) {
-    if (error instanceof InputError && error.message.includes(" --"))
-      error.message +=
-        ' The flags are those of "pivotfolio holdings", whose positions and cash can stand for the path.';
+    if (error instanceof ReadError && error.option) error.message += ` ${remedy}`;
     throw error;
   }
+}
+
+/** Gives the data's spelling to each name that is plainly one of its own, such as "BRK.B" for "BRK-B", and says so. */
+function matched<Value>(
+  byName: Record<string, Value>,
+  known: string[],
+  source: string,
+  warnings: Notice[],
+): Record<string, Value> {
+  const likely = likelyNames(unmatchedNames(Object.keys(byName), known));
+  if (likely.size === 0) return byName;
+  const pairs = [...likely].map(([name, asset]) => `${name} as ${asset}`);
+  warnings.push({ code: "names-matched", message: `${source}: read ${listed(pairs)}.` });
+  return Object.fromEntries(Object.entries(byName).map(([name, value]) => [likely.get(name) ?? name, value]));
 }
 
 /** Brings in all that a portfolio file refers to. `read` fetches one of its paths, and `source` is its own name. */
@@ -69,21 +93,47 @@ export function readPortfolioFile(
   read: (path: string) => SourceFile,
   control?: Control,
 ): { inputs: Inputs; warnings: Notice[] } {
-  const { data, holdings, ...settings } = file;
-  const portfolio: Portfolio = { ...settings, data: "series" in data ? { prices: [source] } : data };
+  const { data, holdings, attributes, benchmark, ...settings } = file;
   const warnings: Notice[] = [];
+  const noted = <Read extends { warnings: Notice[] }>({ warnings: own, ...rest }: Read): Omit<Read, "warnings"> => {
+    warnings.push(...own);
+    return rest;
+  };
   let series = "series" in data ? seriesFrom(data.series, source) : null;
-  if ("prices" in data && data.prices.length > 0) {
-    const prices = readPrices(data.prices.map(read), data.read, control);
-    series = prices.series;
-    warnings.push(...prices.warnings);
+  if ("prices" in data && data.prices.length > 0)
+    series = noted(readPrices(data.prices.map(read), data.read, control)).series;
+  const inputs: Inputs = { portfolio: { ...settings, data: "series" in data ? { prices: [source] } : data }, series };
+  const known = namesInData(inputs);
+
+  if (typeof attributes === "string") {
+    const table = noted(unflagged(() => readAttributes(read(attributes), {}, known), NO_FLAGS));
+    inputs.portfolio.attributes = matched(table.attributes, known, attributes, warnings);
+  } else if (attributes) inputs.portfolio.attributes = attributes;
+  warnings.push(...unusedAttributes(inputs));
+
+  const statementIn = (path: string, remedy: string): Statement =>
+    noted(unflagged(() => readHoldings(read(path)), remedy));
+  if (holdings !== undefined) {
+    inputs.portfolio = withStatement(
+      inputs,
+      typeof holdings === "string" ? statementIn(holdings, HOLDINGS_FLAGS) : holdings,
+    );
   }
-  if (typeof holdings === "string") {
-    const { positions, cash, ...held } = heldIn(read(holdings));
-    portfolio.holdings = { positions, cash };
-    warnings.push(...held.warnings);
-  } else if (holdings) {
-    portfolio.holdings = holdings;
-  }
-  return { inputs: { portfolio, series }, warnings };
+
+  const members = membersPath(benchmark);
+  if (members !== undefined) {
+    const fund = statementIn(members, NO_FLAGS);
+    const weights = matched(memberWeights(inputs, fund, members), known, members, warnings);
+    inputs.portfolio.benchmark = { ...(benchmark as BenchmarkSettings), weights };
+  } else if (benchmark !== undefined) inputs.portfolio.benchmark = benchmark as Portfolio["benchmark"];
+  return { inputs, warnings };
+}
+
+/** A misspelt name would lose its currency or its sector in silence. */
+function unusedAttributes(inputs: Inputs): Notice[] {
+  const known = new Set(namesInData(inputs));
+  const unused = Object.keys(inputs.portfolio.attributes ?? {}).filter((name) => !known.has(name));
+  if (unused.length === 0 || known.size === 0) return [];
+  const message = `The attributes list ${listed(unused)}, for which there is no data. Correct any name that is misspelt.`;
+  return [{ code: "attributes-without-data", message, field: ["attributes"] }];
 }

@@ -4,7 +4,7 @@ import type { Book } from "./holdings.ts";
 import type { Group, Portfolio } from "./schema.ts";
 import type { Side } from "./bounds.ts";
 import { distanceFrom, linear, type Piecewise } from "./piecewise.ts";
-import type { Universe } from "./universe.ts";
+import { findAsset, type AssetTable } from "./assets.ts";
 
 /** min ≤ total ≤ max, for a total over the weights. An absent side is infinite. */
 export interface RowLimit {
@@ -30,15 +30,15 @@ export function rowLabel(row: RowLimit, side?: Side): string {
 }
 
 /** The budget, then the groups, turnover and gross exposure. */
-export function resolveRowLimits({ limits = {} }: Portfolio, universe: Universe, book: Book): RowLimit[] {
-  const size = universe.assets.length;
+export function resolveRowLimits({ limits = {} }: Portfolio, table: AssetTable, book: Book): RowLimit[] {
+  const size = table.names.length;
   const limit = (id: string, name: string, total: Piecewise, min: number, max: number): RowLimit => {
     return { id, name, total, min, max, field: ["limits", id], inPercent: true };
   };
   const { budget = 1, groups = [], turnover, gross } = limits;
   const rows = [
     limit("budget", "budget", linear(new Float64Array(size).fill(1)), budget, budget),
-    ...groups.map((group, index) => groupLimit(group, index, groups, universe)),
+    ...groups.map((group, index) => groupLimit(group, index, groups, table)),
   ];
   if (turnover !== undefined) {
     if (!book.hasHoldings) {
@@ -60,7 +60,7 @@ export function turnoverFrom({ weights, leftOut }: Book): Piecewise {
   return distanceFrom(weights, 0.5, leftOut.reduce((total, { weight }) => total + Math.abs(weight), 0) / 2);
 }
 
-function groupLimit(group: Group, index: number, groups: Group[], universe: Universe): RowLimit {
+function groupLimit(group: Group, index: number, groups: Group[], table: AssetTable): RowLimit {
   const { name, assets, weights, min = -Infinity, max = Infinity } = group;
   const field = ["limits", "groups", index];
   if (groups.findIndex((other) => other.name === name) < index) {
@@ -70,14 +70,16 @@ function groupLimit(group: Group, index: number, groups: Group[], universe: Univ
     const fault = assets ? "has both assets and weights" : "has neither assets nor weights";
     throw new InputError(`The group "${name}" in limits.groups ${fault}. Give one of the two.`, { field });
   }
-  const slope = new Float64Array(universe.assets.length);
+  const slope = new Float64Array(table.names.length);
   const place = `The group "${name}" names`;
   for (const member of assets ?? []) {
-    const asset = universe.find(member, place, [...field, "assets"], () => assets!.filter((other) => other !== member));
+    const asset = findAsset(table, member, place, [...field, "assets"], () =>
+      assets!.filter((other) => other !== member),
+    );
     if (asset >= 0) slope[asset] = 1;
   }
   for (const [member, coefficient] of Object.entries(weights ?? {})) {
-    const asset = universe.find(member, place, [...field, "weights", member]);
+    const asset = findAsset(table, member, place, [...field, "weights", member]);
     if (asset >= 0) slope[asset] = coefficient;
   }
   return { id: `group:${name}`, name, total: linear(slope), min, max, field, inPercent: assets !== undefined };

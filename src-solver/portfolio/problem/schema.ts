@@ -7,6 +7,8 @@ export const PORTFOLIO_FORMAT = 1;
 
 const nonNegative = z.number().min(0);
 
+const currencyCode = z.string().trim().min(1).max(12);
+
 const priceFiles = z.strictObject({ prices: z.array(z.string()), read: readOptionsSchema.optional() });
 
 /** Price data carried inside an exported portfolio file, so that the file stands alone. */
@@ -25,11 +27,38 @@ const position = z.strictObject({
   value: z.number().optional(),
   weight: z.number().optional(),
   price: z.number().positive().optional(),
+  // That of `price` and `value`. Without it the price is in the asset's own currency, and the value in the base.
+  currency: currencyCode.optional(),
   lot: nonNegative.optional(),
   lock: z.enum(["keep", "no-buy", "no-sell"]).optional(),
 });
 
-const holdings = z.strictObject({ positions: z.array(position).optional(), cash: z.number().optional() });
+/** `cash` is in the base, and `balances` is further cash by currency. */
+const holdings = z
+  .strictObject({ positions: z.array(position), cash: z.number(), balances: z.record(currencyCode, z.number()) })
+  .partial();
+
+const attributes = z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number()])));
+
+/** What the holdings reader gives: amounts in the account's currency, with the file's rates and attributes. */
+const statement = holdings.extend({
+  currency: currencyCode.optional(),
+  rates: z.record(currencyCode, z.number().positive()).optional(),
+  attributes: attributes.optional(),
+});
+
+/** The base's price for one unit of a currency. */
+const exchangeRate = z.union([
+  z.number().positive(),
+  z.strictObject({ series: z.string().min(1), invert: z.boolean().optional() }),
+]);
+
+const currency = z.strictObject({ base: currencyCode, rates: z.record(currencyCode, exchangeRate).optional() });
+
+/** `unpriced` says what becomes of the weight of members that have no estimate. */
+const benchmark = z
+  .strictObject({ series: z.string().min(1), weights: numberByAsset, unpriced: z.enum(["rescale", "cash"]) })
+  .partial();
 
 const range = z.strictObject({ min: z.number().optional(), max: z.number().optional() });
 
@@ -83,10 +112,18 @@ export const portfolioFileSchema = z.strictObject({
   name: z.string().optional(),
   data: z.union([priceFiles, momentsSchema, embeddedSeries]),
   estimate: estimateSettingsSchema.optional(),
-  holdings: z.union([holdings, z.string()]).optional(),
+  attributes: z.union([attributes, z.string()]).optional(),
+  currency: currency.optional(),
+  holdings: z.union([statement, z.string()]).optional(),
   limits: limits.optional(),
   costs: costs.optional(),
-  benchmark: z.union([z.literal("holdings"), numberByAsset]).optional(),
+  benchmark: z
+    .union([
+      z.literal("holdings"),
+      numberByAsset,
+      benchmark.extend({ weights: z.union([numberByAsset, z.string()]).optional() }),
+    ])
+    .optional(),
   riskFree: z.number().optional(),
   goal: goal.optional(),
   orders: orders.optional(),
@@ -96,16 +133,22 @@ export const portfolioFileSchema = z.strictObject({
     .optional(),
 });
 
-/** A portfolio once its files are read: holdings stand inline, and `data.prices` only names where its series came from. */
+/** A portfolio once its files are read: their contents stand inline, and `data.prices` only names where its series came from. */
 export const portfolioSchema = portfolioFileSchema.extend({
   data: z.union([priceFiles, momentsSchema]),
+  attributes: attributes.optional(),
   holdings: holdings.optional(),
+  benchmark: z.union([z.literal("holdings"), numberByAsset, benchmark]).optional(),
 });
 
 export type PortfolioFile = z.infer<typeof portfolioFileSchema>;
 export type Portfolio = z.infer<typeof portfolioSchema>;
 export type Position = z.infer<typeof position>;
 export type Holdings = z.infer<typeof holdings>;
+export type Statement = z.infer<typeof statement>;
+export type Attributes = z.infer<typeof attributes>;
+export type ExchangeRate = z.infer<typeof exchangeRate>;
+export type BenchmarkSettings = z.infer<typeof benchmark>;
 export type Group = z.infer<typeof group>;
 export type Limits = z.infer<typeof limits>;
 export type Costs = z.infer<typeof costs>;

@@ -77,7 +77,7 @@ describe("refusals", () => {
     ["a total beside shares", [shares], { orders: { total: 5 } }, /BBB is given in money/],
     ["an asset with no data", [{ asset: "AAB", shares: 1 }], {}, /AAB.*nearest name in the data is AAA/],
     ["an asset listed twice", [shares, shares], {}, /BBB twice/],
-    ["a withdrawal of everything", [shares], { orders: { flow: -20 } }, /withdrawal of 20.00 leaves nothing/],
+    ["a withdrawal of more than there is", [shares], { orders: { flow: -1e6 } }, /more than the portfolio's value/],
     ["a negative total", [{ asset: "AAA", shares: -1 }], {}, /add up to -10/],
     ["selling a locked asset", [{ ...shares, lock: "keep" }], { assets: ["AAA"] }, /its lock forbids/],
     ["selling under buy-only", [shares], { assets: ["AAA"], orders: { buyOnly: true } }, /buy-only forbids/],

@@ -36,7 +36,7 @@ test.each([
     'holdings.positions[0].share is not a known field. Did you mean "shares"?',
   ],
   [{ benchmark: { A: "half" } }, 'benchmark.A is "half". Give a finite number.'],
-  [{ benchmark: "holding" }, 'benchmark is "holding". Give "holdings" or an object by name'],
+  [{ benchmark: "holding" }, 'benchmark is "holding". Give "holdings", an object by name'],
   [{ data: undefined }, 'data is missing. Add it as an object with "prices", an object with "assets" and "mean"'],
   [{ data: { price: ["a.csv"] } }, 'data.price is not a known field. Did you mean "prices"?'],
   [{ data: { prices: "a.csv" } }, 'data.prices is "a.csv". Give a list in square brackets.'],

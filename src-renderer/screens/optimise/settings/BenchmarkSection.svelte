@@ -4,6 +4,7 @@
   import Section from "../../../components/Section.svelte";
   import Select from "../../../components/Select.svelte";
   import { percent } from "../../../format.ts";
+  import { statedBenchmark } from "../../../state/benchmark.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { ownValue } from "../../../state/paths.ts";
   import { edited } from "./asset-columns.ts";
@@ -20,7 +21,7 @@
 
   let open = $state(doc.portfolio.benchmark !== undefined);
   let editing = $state(false);
-  const benchmark = $derived(doc.portfolio.benchmark);
+  const benchmark = $derived(statedBenchmark(doc.portfolio).weights);
   const kind = $derived(typeof benchmark === "object" ? "weights" : (benchmark ?? "none"));
   const weights = $derived(typeof benchmark === "object" ? benchmark : {});
   const total = $derived(Object.values(weights).reduce((sum, weight) => sum + weight, 0));

@@ -6,10 +6,11 @@ import type { EstimateSettings } from "../../../estimate/settings.ts";
 import type { Estimate } from "../../../estimate/types.ts";
 import { sum } from "../../../linalg/dense.ts";
 import { InputError } from "../../../base/notices.ts";
-import { openBook } from "../../problem/holdings.ts";
+import { bookOf } from "../../problem/holdings.ts";
 import { buildModel } from "../../problem/model.ts";
 import { resolveCosts } from "../../problem/costs.ts";
-import { universeOf } from "../../problem/universe.ts";
+import { assetTable } from "../../problem/assets.ts";
+import { benchmarkOf } from "../../problem/roles.ts";
 import { optimize } from "../optimize.ts";
 import type { Failure, Solved } from "../../problem/results.ts";
 import type { Portfolio } from "../../problem/schema.ts";
@@ -54,8 +55,8 @@ export function costOfMove(
 ): number {
   const trades = to.map((weight, column) => weight - from[column]);
   const largest = trades.reduce((most, trade) => Math.max(most, Math.abs(trade)), 0);
-  const bare = { portfolio: { data }, series: names };
-  const { ofTrade } = resolveCosts(costs, universeOf(bare, []), openBook(bare, []), largest);
+  const table = assetTable({ portfolio: { data }, series: names }, []);
+  const { ofTrade } = resolveCosts(costs, table, bookOf({ data }, table), largest);
   return sum(trades.map((trade, column) => trade && ofTrade(assets[column], trade)));
 }
 
@@ -90,8 +91,9 @@ function portfolioOn(
     .filter(({ weight }) => weight !== 0);
   const inCash = positions.length === 0;
   const own = inCash ? listed.map((asset) => ({ asset, weight: 1 / listed.length })) : positions;
+  const { weights } = benchmarkOf(benchmark);
   const tracked =
-    benchmark === "holdings" ? Object.fromEntries(own.map(({ asset, weight }) => [asset, weight])) : benchmark;
+    weights === "holdings" ? Object.fromEntries(own.map(({ asset, weight }) => [asset, weight])) : weights;
   return {
     data,
     holdings: { positions },

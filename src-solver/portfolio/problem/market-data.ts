@@ -1,0 +1,132 @@
+import { InputError, type Notice } from "../../base/notices.ts";
+import { listed } from "../../base/words.ts";
+import type { Series } from "../../data/series.ts";
+import { pickColumns, pickRows, presentByDate } from "../../estimate/selection.ts";
+import { attributeIn } from "./attributes.ts";
+import { currenciesOf, noRate, rateByDate, type Currencies } from "./currency.ts";
+import { benchmarkOf, rolesOf, type Roles } from "./roles.ts";
+import type { Inputs, Portfolio } from "./schema.ts";
+
+/** What estimates and backtests work on. */
+export interface MarketData extends Roles {
+  /** In the base currency, without the rates and the dates that only they have. Null for typed moments. */
+  series: Series | null;
+  warnings: Notice[];
+}
+
+/** A rate that stops this many days before the prices has ended, and is not merely shut for a holiday. */
+const STALE_RATE_DAYS = 5;
+const DAY_MS = 86_400_000;
+
+/** The part of a portfolio that `marketData` depends on. */
+export function marketSettings({ data, estimate, attributes = {}, currency, benchmark }: Portfolio): Portfolio {
+  const quoted = Object.entries(attributes).flatMap(([asset, row]) => {
+    const unit = attributeIn(row, "currency");
+    return unit === undefined ? [] : [[asset, { currency: unit }]];
+  });
+  const { series } = benchmarkOf(benchmark);
+  return {
+    data,
+    estimate,
+    attributes: Object.fromEntries(quoted),
+    currency,
+    benchmark: series === undefined ? undefined : { series },
+  };
+}
+
+export function marketData(inputs: Inputs): MarketData {
+  const roles = rolesOf(inputs);
+  const currencies = currenciesOf(inputs);
+  const { base, units, rates } = currencies;
+  const { series: source, portfolio } = inputs;
+  const used = [...(portfolio.estimate?.assets ?? roles.investable), ...roles.factors];
+  if (roles.benchmark !== null) used.push(roles.benchmark);
+  const foreign = new Map<string, string[]>();
+  for (const asset of new Set(used)) {
+    const code = units.get(asset)?.code;
+    if (code !== undefined && code !== base) (foreign.get(code) ?? foreign.set(code, []).get(code)!).push(asset);
+  }
+  for (const [code, assets] of foreign) {
+    if (!rates.has(code)) throw noRate(`${listed(assets, 3)} ${assets.length > 1 ? "are" : "is"}`, code, base);
+  }
+  if (!source) {
+    if (roles.rates.length === 0) return { ...roles, series: null, warnings: [] };
+    const message = `${roles.rates[0]} is named as an exchange rate, but typed moments have no prices. Give a fixed rate.`;
+    throw new InputError(message, { code: "rate-without-prices", field: ["currency", "rates"] });
+  }
+  if (roles.rates.length === 0 && [...units.values()].every(({ name }) => name === base)) {
+    return { ...roles, series: source, warnings: [] };
+  }
+  const columns = [...source.assets.keys()].filter((column) => !roles.rates.includes(source.assets[column]));
+  const local = pickColumns(source, columns);
+  const present = presentByDate(local);
+  const rows = [...source.dates.keys()].filter((row) => present[row] > 0);
+  const series = converted(pickRows(local, rows), source, rows, currencies);
+  const warnings = [...foreign].flatMap(([code, assets]) => rateWarnings(code, assets, source, rows, currencies));
+  return { ...roles, series, warnings };
+}
+
+/** A price times the rate of its date; a return compounded with the rate's own. `rows` places `local` in `source`. */
+function converted(local: Series, source: Series, rows: number[], { base, units, rates }: Currencies): Series {
+  const width = local.assets.length;
+  const values = local.values.slice();
+  const byCode = new Map([...rates].map(([code, rate]) => [code, rateByDate(source, rate)]));
+  if (base !== null) byCode.set(base, rateByDate(source, 1));
+  local.assets.forEach((asset, column) => {
+    const unit = units.get(asset);
+    if (!unit) return;
+    const rate = byCode.get(unit.code);
+    // Before the first row a fixed rate is itself, and a series that has a first return starts from 1.
+    const stated = rates.get(unit.code) ?? 1;
+    const opening = rate?.[rows[0] - 1] ?? (typeof stated === "number" ? stated : 1);
+    rows.forEach((row, index) => {
+      const at = index * width + column;
+      if (!rate) values[at] = NaN;
+      else if (local.kind === "prices") values[at] *= unit.size * rate[row];
+      else values[at] += (1 + values[at]) * (rate[row] / (index > 0 ? rate[rows[index - 1]] : opening) - 1);
+    });
+  });
+  return { ...local, values };
+}
+
+function rateWarnings(
+  code: string,
+  assets: string[],
+  source: Series,
+  rows: number[],
+  currencies: Currencies,
+): Notice[] {
+  const rate = currencies.rates.get(code)!;
+  const field = ["currency", "rates", code];
+  const names = listed(assets, 3);
+  if (typeof rate === "number") {
+    const message = `The rate of ${code} is fixed at ${Number(rate.toPrecision(6))} ${currencies.base}, so the returns of ${names} leave out currency risk. Use a series of rates to include it.`;
+    return [{ code: "fixed-exchange-rate", message, field }];
+  }
+  const { dates, values } = source;
+  const rowsWith = (name: string): number[] => {
+    const column = source.assets.indexOf(name);
+    return [...dates.keys()].filter((row) => !Number.isNaN(values[row * source.assets.length + column]));
+  };
+  const quoted = rowsWith(rate.series);
+  const priced = assets.map(rowsWith).map((own) => [own[0] ?? Infinity, own.at(-1) ?? -1]);
+  const first = Math.min(...priced.map(([start]) => start));
+  const last = Math.max(...priced.map(([, end]) => end));
+  if (last < 0) return [];
+  if (!(quoted[0] <= rows.at(-1)!)) {
+    const message = `The rate of ${code}, ${rate.series}, has no value on or before ${dates[last]}, so ${names} cannot be converted. Add its earlier prices.`;
+    throw new InputError(message, { code: "rate-after-prices", field });
+  }
+  const [start, end] = [dates[quoted[0]], dates[quoted.at(-1)!]];
+  const daysFrom = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / DAY_MS;
+  const warnings: Notice[] = [];
+  if (daysFrom(dates[first], start) > STALE_RATE_DAYS) {
+    const message = `The rate of ${code}, ${rate.series}, starts on ${start}, so the earlier prices of ${names} are not used.`;
+    warnings.push({ code: "rate-starts-late", message, field, date: start });
+  }
+  if (daysFrom(end, dates[last]) > STALE_RATE_DAYS) {
+    const message = `The rate of ${code}, ${rate.series}, ends on ${end}, and the prices on ${dates[last]}. Its last value converts the later prices of ${names}: add newer rates.`;
+    warnings.push({ code: "rate-ends-early", message, field, date: end });
+  }
+  return warnings;
+}
