@@ -3,6 +3,7 @@ import svelte from "eslint-plugin-svelte";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { imports } from "./scripts/lint/imports.mjs";
 
 /** Imports point one way: `files` may not import from the named folders. */
 const barred = (files, folders, allowTypeImports = false) => ({
@@ -14,7 +15,13 @@ const barred = (files, folders, allowTypeImports = false) => ({
     ],
   },
 });
-const outsideSolver = ["src-main", "src-renderer"];
+
+/** The solver's rooms, from the top down. */
+const ROOMS = [
+  ...["library", "workbench"],
+  ...["run", "orders", "explain", "solve", "verify", "problem"].map((room) => `portfolio/${room}`),
+  ...["estimate", "risk", "nonlinear", "qp", "data", "linalg", "base"],
+].map((room) => `src-solver/${room}`);
 
 export default defineConfig(
   { ignores: ["dist", "release", "**/*.generated.ts"] },
@@ -28,14 +35,26 @@ export default defineConfig(
     files: ["src-*/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  barred("src-renderer/**", ["src-main", "src-solver"], true),
+  // The chart and the report must draw one curve, so the page imports `between-corners.ts` itself.
+  barred("src-renderer/**", ["src-main", "src-solver(?!/portfolio/problem/between-corners)"], true),
   // The page and its host must agree on one encoding, so these two import `wire.ts` itself.
   barred("src-renderer/{client,transports}.ts", ["src-main(?!/wire)", "src-solver"], true),
   barred("src-main/**", ["src-renderer"]),
-  barred("src-solver/**", outsideSolver),
-  barred("src-solver/linalg/**", [...outsideSolver, "portfolio", "estimate", "data", "nonlinear", "qp"]),
-  barred("src-solver/qp/**", [...outsideSolver, "portfolio", "estimate", "data", "nonlinear"]),
-  barred("src-solver/nonlinear/**", [...outsideSolver, "portfolio", "estimate", "data"]),
-  barred("src-solver/data/**", [...outsideSolver, "portfolio", "estimate", "nonlinear", "qp"]),
-  barred("src-solver/estimate/**", [...outsideSolver, "portfolio", "nonlinear", "qp"]),
+  { files: ["src-*/**"], plugins: { imports }, rules: { "imports/no-folder-cycle": "error" } },
+  { files: ["src-solver/*/**"], rules: { "imports/rooms": ["error", ROOMS] } },
+  // The solver and the verifier share the problem's data, and nothing that computes with it.
+  barred("src-solver/portfolio/solve/**", ["verify"]),
+  barred("src-solver/portfolio/verify/**", ["problem", "estimate", "risk", "nonlinear", "qp"], true),
+  {
+    files: ["src-solver/portfolio/verify/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["times", "column", "diagonal", "dense", "ofTrade"].map((property) => ({
+          property,
+          message: "The verifier does its own arithmetic.",
+        })),
+      ],
+    },
+  },
 );

@@ -1,18 +1,19 @@
 import { timeLimit, type Control } from "../../base/control.ts";
 import type { Fix } from "../../base/notices.ts";
-import { passes } from "../../qp/check.ts";
 import { percent } from "../../base/words.ts";
+import { passes } from "../../qp/check.ts";
+import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
+import type { KktPoint } from "../problem/kkt-point.ts";
 import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
-import { linearisedReturn, tangentAt } from "../solve/shared/tangent.ts";
 import type { Failure, Performance } from "../problem/results.ts";
-import { stopped, type Spot } from "../solve/shared/answer.ts";
-import { MOST_RETURN, type FrontierGoal } from "../solve/critical-line/goal.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
-import { solveRelaxed } from "../solve/continuous/relaxation.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
+import { solveRelaxed } from "../solve/continuous/relaxation.ts";
+import { stopped } from "../solve/shared/answer.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+import { linearisedReturn, tangentAt } from "../solve/shared/tangent.ts";
 import { solveGoal } from "../solve/solve.ts";
-import { audit } from "../verify/portfolio.ts";
+import { verifyPortfolio } from "../verify/portfolio.ts";
 import { describeMembers } from "./conflict-words.ts";
 import { findConflict, membersOf, only, type Member } from "./conflict.ts";
 import { nameProbe, provesLimitsClash, withConvexProbe, type Demand, type Probe } from "./probes.ts";
@@ -30,13 +31,19 @@ export function explainFailure(model: Model, goal: FrontierGoal, report: Control
   const clash = (probe: Probe, withNames: boolean): Explanation => {
     const { words, remedy, ...found } = blame(model, membersOf(model, withNames), probe, false, control);
     const opening = found.conflict.length === 1 ? "This limit cannot hold" : "These limits cannot hold together";
-    return { status: "infeasible", message: `${opening}: ${words}.${remedy}`, ...found };
+    return { status: "infeasible", code: "limits-conflict", message: `${opening}: ${words}.${remedy}`, ...found };
   };
   if (provesLimitsClash(model, control)) return withConvexProbe(model, null, control, (probe) => clash(probe, false));
   const names = limitsNames(model) ? nameProbe(model, goal, control) : null;
   if (names && solveGoal(model, { type: "min-risk" }, control, { anyWillDo: true }).kind === "infeasible")
     return clash(names, true);
-  return outOfReach(model, goal, names, control) ?? { status: "stopped", message: stopped("stalled").message };
+  return (
+    outOfReach(model, goal, names, control) ?? {
+      status: "stopped",
+      code: "stalled",
+      message: stopped("stalled").message,
+    }
+  );
 }
 
 function blame(
@@ -54,38 +61,44 @@ function blame(
   const fixes = whole.length > 0 || withGoal ? whole : remediesFor(model, members, alone);
   const more = fixes === whole ? "" : " Other limits conflict as well.";
   const remedy = fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "";
-  const doubt = minimal ? "" : " (time ran out before each of these was shown to be needed)";
+  const caveat = minimal ? "" : " (time ran out before each of these was shown to be needed)";
   return {
     conflict: members.map(({ id }) => id),
     fields: fieldsOf(model, members),
     fixes,
-    words: describeMembers(model, members) + doubt,
+    words: describeMembers(model, members) + caveat,
     remedy,
   };
 }
 
 function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, control: Control): Explanation | null {
   if (goal.type === "min-risk" || goal.type === "utility") return null;
-  const end = (of: Model, wanted: FrontierGoal): (Spot & Performance) | null => {
+  const end = (of: Model, wanted: FrontierGoal): (KktPoint & Performance) | null => {
     const outcome = solveGoal(of, wanted, control, { quick: true });
-    const checked = outcome.kind === "found" && passes(audit({ ...of, ...outcome.support }, wanted, outcome));
+    if (outcome.kind !== "found") return null;
+    const checked = passes(
+      verifyPortfolio({ ...of, ...outcome.support }, wanted, outcome, performanceOf(of, outcome.weights)),
+    );
     return checked ? { ...outcome, ...performanceOf(model, outcome.weights) } : null;
   };
-  const [safest, top] = [end(model, { type: "min-risk" }), end(model, MOST_RETURN)];
+  const [minRisk, top] = [end(model, { type: "min-risk" }), end(model, MAX_RETURN)];
   const bothWays = goal.type === "target-return" && goal.exact && !model.costs.any;
-  const bottom = bothWays ? end({ ...model, mean: model.mean.map((mean) => -mean) }, MOST_RETURN) : safest;
-  if (!safest || !top || !bottom) return null;
+  const bottom = bothWays ? end({ ...model, mean: model.mean.map((mean) => -mean) }, MAX_RETURN) : minRisk;
+  if (!minRisk || !top || !bottom) return null;
 
   const ofRisk = goal.type === "target-risk";
-  const reachable = ofRisk ? { min: safest.risk, max: top.risk } : { min: bottom.return, max: top.return };
+  const reachable = ofRisk ? { min: minRisk.risk, max: top.risk } : { min: bottom.return, max: top.return };
   const asked = goal.type === "max-sharpe" ? model.riskFree : goal.value;
   const tooLow = ofRisk || (bothWays && asked < reachable.min);
   if (!names && (tooLow ? asked >= reachable.min : asked < reachable.max - ON_KINK)) return null;
 
   // A curve that is not convex is replaced by a proportional cost below it, and a convex one by its tangent at the top.
   const bounding = model.costs.curve?.convex === false ? underestimate(model) : model;
-  const summit = bounding === model && !names ? top : solveRelaxed(bounding, MOST_RETURN, control);
-  const gain = linearisedReturn(bounding, tangentAt(bounding, "weights" in summit ? summit.weights : top.weights));
+  const maxReturn = bounding === model && !names ? top : solveRelaxed(bounding, MAX_RETURN, control);
+  const gain = linearisedReturn(
+    bounding,
+    tangentAt(bounding, "weights" in maxReturn ? maxReturn.weights : top.weights),
+  );
   const least = goal.type === "max-sharpe" ? asked + ON_KINK : asked;
   const demand: Demand = ofRisk ? { risk: asked } : { gain, min: least, max: bothWays ? asked : Infinity };
   const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (convex) => {
@@ -97,16 +110,23 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
     return blame(model, enough ? tight : members, convex, true, control, enough ? 1 : Infinity);
   });
 
-  const noun = ofRisk ? (model.benchmark ? "tracking error" : "risk") : model.benchmark ? "active return" : "return";
+  const noun = ofRisk
+    ? model.benchmark
+      ? "tracking error"
+      : "volatility"
+    : model.benchmark
+      ? "active return"
+      : "return";
   const range = `from ${percent(reachable.min)} to ${percent(reachable.max)}`;
   const net = model.costs.any && !ofRisk ? " after costs" : "";
   const opening =
     goal.type === "max-sharpe"
-      ? `No allowed portfolio beats ${model.benchmark ? "the benchmark, so there is no best information ratio" : `the risk-free rate of ${percent(asked)}, so there is no best Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
+      ? `No allowed portfolio beats ${model.benchmark ? "the benchmark, so there is no maximum information ratio" : `the risk-free rate of ${percent(asked)}, so there is no maximum Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
       : `The target ${noun} of ${percent(asked)} is out of reach: within the limits, ${noun}${net} runs ${range}.`;
   const retarget = retargeted(goal, tooLow ? reachable.min : Math.min(asked, reachable.max), tooLow === true, asked);
   return {
     status: "infeasible",
+    code: "goal-out-of-reach",
     message: `${opening}${words && ` It conflicts with ${words}.`} ${retarget.label}.`,
     conflict: ["goal", ...conflict],
     fields: [goal.type === "max-sharpe" ? ["riskFree"] : ["goal", "value"], ...fields],
@@ -138,9 +158,9 @@ function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: 
 /** The nearest target that can be met, rounded inwards to a hundredth of a point. */
 function retargeted(goal: FrontierGoal, nearest: number, up: boolean, asked: number): Fix {
   if (goal.type === "max-sharpe" || nearest === asked) {
-    return { label: "Choose least risk instead", edits: [{ path: ["goal"], value: { type: "min-risk" } }] };
+    return { label: "Choose minimum variance instead", edits: [{ path: ["goal"], value: { type: "min-risk" } }] };
   }
-  const value = (up ? Math.ceil(nearest * 1e4 - 1e-9) : Math.floor(nearest * 1e4 + 1e-9)) / 1e4 + 0;
+  const value = (up ? Math.ceil(nearest * 1e4 - ON_KINK) : Math.floor(nearest * 1e4 + ON_KINK)) / 1e4 + 0;
   const label = `${up ? "Raise" : "Lower"} the target to ${Number((100 * value).toFixed(2))}%`;
   return { label, edits: [{ path: ["goal", "value"], value }] };
 }

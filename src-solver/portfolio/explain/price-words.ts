@@ -1,6 +1,6 @@
 import { shortNumber } from "../../base/words.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
 import type { Model } from "../problem/model.ts";
-import type { FrontierGoal } from "../solve/critical-line/goal.ts";
 
 /** How a limit is loosened. */
 export interface Loosening {

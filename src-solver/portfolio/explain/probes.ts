@@ -1,19 +1,22 @@
 import { timeLimit, type Control } from "../../base/control.ts";
-import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
 import { withLocks } from "../problem/bounds.ts";
-import { termOf, type Piecewise } from "../problem/piecewise.ts";
-import type { FrontierGoal } from "../solve/critical-line/goal.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
-import { searchNames } from "../solve/cardinality/branch-and-bound.ts";
-import { benchmarkPull, Path } from "../solve/critical-line/critical-line.ts";
-import { returnLimit, solveRelaxed } from "../solve/continuous/relaxation.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
+import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
+import { type Piecewise } from "../problem/piecewise.ts";
+import { branchAndBound } from "../solve/cardinality/branch-and-bound.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
+import { returnLimit, solveRelaxed } from "../solve/continuous/relaxation.ts";
+import { benchmarkTerm, CriticalLine } from "../solve/critical-line/critical-line.ts";
+import { performanceOf } from "../solve/shared/loss.ts";
+import { provesInfeasible } from "../verify/limits.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
 export type Probe = (limits: LimitSet, withGoal: boolean) => boolean | undefined;
 
 /** What the goal asks for: a range of a return, or a cap on risk. */
 export type Demand = { gain: Piecewise; min: number; max: number } | { risk: number };
+
+const RISK_ROUNDING = 1e-12;
 
 const NOTHING: Piecewise = { offset: 0, slope: null, kinks: null };
 
@@ -31,17 +34,17 @@ export function withConvexProbe<T>(
     upper: model.upper.map(() => Infinity),
     rows: [...model.rows, ...goalRows],
     hessian: ofRisk && model.covariance,
-    fixed: ofRisk ? benchmarkPull(model) : [],
-    ...{ gain: NOTHING, drag: 0, extraDrag: 0 },
+    fixed: ofRisk ? benchmarkTerm(model) : [],
+    ...{ gain: NOTHING, costRate: 0, costOffset: 0 },
   };
-  return Path.with(problem, control, (path) =>
+  return CriticalLine.with(problem, control, (line) =>
     work((limits, withGoal) => {
       const goalSides = goalRows.map((row) => (withGoal ? row : { min: -Infinity, max: Infinity }));
-      path.setLimits(withLocks(limits, limits.locks), [...limits.rows, ...goalSides]);
-      const settled = path.solveAt(0);
+      line.setLimits(withLocks(limits, limits.locks), [...limits.rows, ...goalSides]);
+      const settled = line.solveAt(0);
       if (settled !== "optimal") return settled === "infeasible" ? false : undefined;
       if (!ofRisk || !withGoal) return true;
-      return performanceOf(model, path.spot(0).weights).risk <= ofRisk.risk * (1 + 1e-12);
+      return performanceOf(model, line.kktPoint(0).weights).risk <= ofRisk.risk * (1 + RISK_ROUNDING);
     }),
   );
 }
@@ -59,38 +62,26 @@ export function nameProbe(model: Model, goal: FrontierGoal, control: Control): P
     const wanted: FrontierGoal = withGoal ? goal : { type: "min-risk" };
     const box = timeLimit(SECONDS_PER_SEARCH);
     const { kind } = limitsNames(trial)
-      ? searchNames(trial, wanted, box, { anyWillDo: true })
+      ? branchAndBound(trial, wanted, box, { anyWillDo: true })
       : solveRelaxed(trial, wanted, box);
     return kind === "stopped" ? undefined : kind === "found";
   };
 }
 
-/**
- * Finds a Farkas certificate for the bounds and rows, and checks it on the weights themselves: even with each asset
- * where it helps most, the weighted totals fall short of the weighted sides.
- */
+/** Whether the bounds and the row limits cannot hold together, by a Farkas certificate that the verifier accepts. */
 export function provesLimitsClash(model: Model, control: Control): boolean {
-  const { lower, upper } = withLocks(model, model.locks);
-  const { rows } = model;
-  if (lower.some((bound, asset) => bound > upper[asset]) || rows.some(({ min, max }) => min > max)) return true;
-  const problem = { lower, upper, rows, hessian: null, fixed: [], gain: NOTHING, drag: 0, extraDrag: 0 };
-  const ray = Path.with(problem, control, (path) =>
-    path.solveAt(0) === "infeasible" ? path.summit().certificate.rows : null,
+  if (provesInfeasible(model, null)) return true;
+  const problem = {
+    ...withLocks(model, model.locks),
+    rows: model.rows,
+    hessian: null,
+    fixed: [],
+    gain: NOTHING,
+    costRate: 0,
+    costOffset: 0,
+  };
+  const ray = CriticalLine.with(problem, control, (line) =>
+    line.solveAt(0) === "infeasible" ? line.maxReturn().multipliers.rows : null,
   );
-  if (!ray) return false;
-  const weights = ray.map((weight, row) => (Number.isFinite(weight > 0 ? rows[row].min : rows[row].max) ? weight : 0));
-  let shortfall = rows.reduce(
-    (total, { min, max, total: f }, row) =>
-      total + (weights[row] && weights[row] * ((weights[row] > 0 ? min : max) - f.offset)),
-    0,
-  );
-  lower.forEach((least, asset) => {
-    const kinks = rows
-      .flatMap(({ total }) => total.kinks?.at[asset] ?? [])
-      .filter((at) => at > least && at < upper[asset]);
-    const help = (weight: number): number =>
-      rows.reduce((sum, { total }, row) => sum + weights[row] * termOf(total, asset, weight), 0);
-    shortfall -= Math.max(...[least, upper[asset], ...kinks].map(help));
-  });
-  return shortfall > 0;
+  return provesInfeasible(model, ray);
 }

@@ -6,39 +6,40 @@ import { isGroup, rowLabel } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
 /** A field that can give: a number that moves in one direction, or a switch that is cleared. */
-type Knob = { field: FieldPath; label: string } & (
+type Adjustable = { field: FieldPath; label: string } & (
   { from: number; direction: 1 | -1; format: "percent" | "number" | "count"; floor?: number } | { from: null }
 );
 
 const MOST_FIXES = 4;
-const MOST_KNOBS = 12;
+const MOST_ADJUSTABLES = 12;
 
 /** The fields that set the members, without repeats. */
 export function fieldsOf(model: Model, members: Member[]): FieldPath[] {
-  return distinct(members.flatMap((member) => knobsOf(model, member))).map(({ field }) => field);
+  return distinct(members.flatMap((member) => adjustablesOf(model, member))).map(({ field }) => field);
 }
 
 /** The least changes of one field each, on a decimal grid, after which the limits hold. Each is tried on the edited portfolio. */
 export function remediesFor(model: Model, members: Member[], hold: (limits: LimitSet) => boolean | undefined): Fix[] {
   // A user would sooner move a group or a cap than the budget.
-  const knobs = distinct(members.toReversed().flatMap((member) => knobsOf(model, member)));
+  const adjustables = distinct(members.toReversed().flatMap((member) => adjustablesOf(model, member)));
   const fixes: Fix[] = [];
-  for (const knob of knobs.slice(0, MOST_KNOBS)) {
+  for (const adjustable of adjustables.slice(0, MOST_ADJUSTABLES)) {
     const holds = (value: unknown): boolean =>
-      hold(resolveLimits({ ...model, portfolio: edited(model.portfolio, knob.field, value) })) === true;
-    if (fixes.length < MOST_FIXES) fixes.push(...turn(knob, holds));
+      hold(resolveLimits({ ...model, portfolio: edited(model.portfolio, adjustable.field, value) })) === true;
+    if (fixes.length < MOST_FIXES) fixes.push(...turn(adjustable, holds));
   }
   return fixes;
 }
 
-function distinct(knobs: Knob[]): Knob[] {
+function distinct(adjustables: Adjustable[]): Adjustable[] {
   const seen = new Set<string>();
-  return knobs.filter(
-    (knob) => seen.size < seen.add(JSON.stringify([knob.field, knob.from !== null && knob.direction])).size,
+  return adjustables.filter(
+    (adjustable) =>
+      seen.size < seen.add(JSON.stringify([adjustable.field, adjustable.from !== null && adjustable.direction])).size,
   );
 }
 
-function knobsOf(model: Model, member: Member): Knob[] {
+function adjustablesOf(model: Model, member: Member): Adjustable[] {
   if (member.kind === "names") {
     const field = ["limits", member.id];
     return member.id === "maxAssets"
@@ -60,7 +61,7 @@ function knobsOf(model: Model, member: Member): Knob[] {
   }
   const row = model.rows[member.row];
   const format = row.inPercent ? "percent" : "number";
-  return (["max", "min"] as const).flatMap((side): Knob[] => {
+  return (["max", "min"] as const).flatMap((side): Adjustable[] => {
     if (!Number.isFinite(row[side]) || (row.id === "budget" && model.portfolio.costs?.paidFrom === "portfolio"))
       return [];
     const field = isGroup(row) ? [...row.field, side] : row.field;
@@ -70,15 +71,15 @@ function knobsOf(model: Model, member: Member): Knob[] {
 }
 
 /** Doubles the change until it is enough, then bisects. The budget is an equality, so too much can fail as well. */
-function turn(knob: Knob, holds: (value: unknown) => boolean): Fix[] {
-  const fix = (label: string, value: unknown): Fix[] => [{ label, edits: [{ path: knob.field, value }] }];
-  if (knob.from === null) return holds(undefined) ? fix(knob.label, undefined) : [];
-  const { from, direction, format, floor = -Infinity } = knob;
+function turn(adjustable: Adjustable, holds: (value: unknown) => boolean): Fix[] {
+  const fix = (label: string, value: unknown): Fix[] => [{ label, edits: [{ path: adjustable.field, value }] }];
+  if (adjustable.from === null) return holds(undefined) ? fix(adjustable.label, undefined) : [];
+  const { from, direction, format, floor = -Infinity } = adjustable;
   const perUnit = format === "count" ? 1 : from !== 0 && Math.abs(from) < 0.01 ? 1e6 : 1e4;
   const valueAt = (ticks: number): number =>
     Math.max((Math.round(from * perUnit) + direction * ticks) / perUnit, floor) + 0;
   const most = format === "count" ? 8192 : 4 * perUnit * Math.max(1, Math.abs(from));
-  const growth = knob.field.at(-1) === "budget" || format === "count" ? 2 : 16;
+  const growth = adjustable.field.at(-1) === "budget" || format === "count" ? 2 : 16;
   let [short, enough] = [0, 1];
   while (!holds(valueAt(enough))) {
     if (enough >= most || valueAt(enough) === floor) return [];
@@ -92,7 +93,7 @@ function turn(knob: Knob, holds: (value: unknown) => boolean): Fix[] {
   const value = valueAt(enough);
   const shown = format === "percent" ? `${Number((100 * value).toFixed(4))}%` : String(value);
   const was = format === "percent" ? percent(from) : shortNumber(from);
-  return fix(`${direction > 0 ? "Raise" : "Lower"} ${knob.label} from ${was} to ${shown}`, value);
+  return fix(`${direction > 0 ? "Raise" : "Lower"} ${adjustable.label} from ${was} to ${shown}`, value);
 }
 
 /** A copy with one field changed. */

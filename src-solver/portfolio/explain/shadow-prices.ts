@@ -1,14 +1,14 @@
 import { largestMagnitude } from "../../linalg/vectors.ts";
-import { riskGradient } from "../solve/shared/measures.ts";
-import type { Model } from "../problem/model.ts";
 import { boundLabel, boundSource, withLocks, type Bounds, type Side } from "../problem/bounds.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
+import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
+import type { Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
-import { rowLabel } from "../problem/row-limits.ts";
-import { costDrag, tangentAt } from "../solve/shared/tangent.ts";
 import type { BindingLimit, Performance } from "../problem/results.ts";
-import type { Certificate, Spot } from "../solve/shared/answer.ts";
-import type { FrontierGoal } from "../solve/critical-line/goal.ts";
+import { rowLabel } from "../problem/row-limits.ts";
 import { Conditions } from "../solve/shared/conditions.ts";
+import { riskGradient } from "../solve/shared/measures.ts";
+import { returnPerCost, tangentAt } from "../solve/shared/tangent.ts";
 import { withMultiplierRanges, type Affine } from "./multipliers.ts";
 import { priceSentence, type Loosening } from "./price-words.ts";
 import { leastTiedRisk } from "./sharpe-tie.ts";
@@ -30,15 +30,15 @@ const negated = ({ value, slopes }: Affine): Affine => ({ value: -value, slopes:
 export function bindingLimits(
   model: Model,
   goal: FrontierGoal,
-  spot: Spot,
+  kktPoint: KktPoint,
   at: Performance,
   support?: Bounds,
 ): BindingLimit[] {
   const weighsRisk = goal.type === "min-risk" || goal.type === "target-return";
-  const unit = weighsRisk ? spot.certificate.risk : spot.certificate.gain;
+  const unit = weighsRisk ? kktPoint.multipliers.risk : kktPoint.multipliers.gain;
   // d(variance/2) = risk·d(risk), and at the best Sharpe ratio d(return) = risk·d(ratio).
   const perRelief = (weighsRisk ? -1 / at.risk : goal.type === "max-sharpe" ? 1 / at.risk : 1) / unit;
-  const { size, vanishing, nonNegative, tight, scale } = linearise(model, goal, spot, at, support);
+  const { size, vanishing, nonNegative, tight, scale } = linearise(model, goal, kktPoint, at, support);
   // Portfolios that tie for the best ratio share their multipliers, so a gain counts most at the least risky of them.
   const leastRisk = goal.type === "max-sharpe" ? leastTiedRisk({ ...model, ...support }, at) : undefined;
   const perGain = leastRisk ? 1 / leastRisk / unit : perRelief;
@@ -66,7 +66,7 @@ export function bindingLimits(
     }),
   );
   // Floors of zero are many and rarely open to change, so they come last.
-  const atZero = new Set(model.assets.filter((_, asset) => spot.weights[asset] === 0).map((name) => `min:${name}`));
+  const atZero = new Set(model.assets.filter((_, asset) => kktPoint.weights[asset] === 0).map((name) => `min:${name}`));
   const rank = ({ limit }: BindingLimit): number => (atZero.has(limit) ? 2 : limit === "budget" ? 1 : 0);
   return binding.sort((a, b) => rank(a) - rank(b) || Math.abs(b.shadowPrice ?? 0) - Math.abs(a.shadowPrice ?? 0));
 }
@@ -75,22 +75,22 @@ export function bindingLimits(
 function linearise(
   model: Model,
   goal: FrontierGoal,
-  { weights, certificate }: Spot,
+  { weights, multipliers }: KktPoint,
   at: Performance,
   support?: Bounds,
 ): { size: number; vanishing: Affine[]; nonNegative: Affine[]; tight: Tight[]; scale: number } {
   const tangent = tangentAt(model, weights);
   const gradient = riskGradient(model, weights);
   const conditions = new Conditions({ ...model, ...support }, tangent);
-  conditions.differentiate(weights, gradient, certificate);
+  conditions.differentiate(weights, gradient, multipliers);
   const totals = model.rows.map(({ total }) => valueOf(total, weights));
   const { scale, rowScales, meanScale, bounds } = conditions;
 
   // Each unknown is a direction in which the certificate may change, sized so that its effects are near 1.
-  const none: Certificate = { risk: 0, gain: 0, cost: 0, rows: certificate.rows.map(() => 0) };
-  const directions: Certificate[] = [];
+  const none: Multipliers = { risk: 0, gain: 0, cost: 0, rows: multipliers.rows.map(() => 0) };
+  const directions: Multipliers[] = [];
   const signed: { index: number; value: number; slope: number; limit: Omit<Tight, "relief"> }[] = [];
-  const unknown = (direction: Partial<Certificate>, value: number, slope: number, limit: Omit<Tight, "relief">): void =>
+  const unknown = (direction: Partial<Multipliers>, value: number, slope: number, limit: Omit<Tight, "relief">): void =>
     void signed.push({ index: directions.push({ ...none, ...direction }) - 1, value, slope, limit });
   model.rows.forEach((row, index) => {
     const near = (side: number): boolean => Math.abs(totals[index] - side) <= ON_KINK * rowScales[index];
@@ -106,19 +106,19 @@ function linearise(
       inPercent: row.inPercent,
       equality,
     };
-    unknown({ rows }, sign * certificate.rows[index], sign / rowScales[index], limit);
+    unknown({ rows }, sign * multipliers.rows[index], sign / rowScales[index], limit);
   });
   const target = { id: "goal", inPercent: true };
   if (goal.type === "target-return" && Math.abs(at.return - goal.value) <= ON_KINK * meanScale) {
     const equality = goal.exact === true;
     const sign = equality ? -1 : 1;
-    const drag = certificate.gain > 0 ? certificate.cost / certificate.gain : costDrag(model, tangent);
+    const costRate = multipliers.gain > 0 ? multipliers.cost / multipliers.gain : returnPerCost(model, tangent);
     const limit = { ...target, label: "the target return", raised: equality, equality };
-    unknown({ gain: 1 / meanScale, cost: drag / meanScale }, sign * certificate.gain, sign / meanScale, limit);
+    unknown({ gain: 1 / meanScale, cost: costRate / meanScale }, sign * multipliers.gain, sign / meanScale, limit);
   } else if (goal.type === "target-risk" && at.risk > 0 && Math.abs(at.risk - goal.value) <= ON_KINK) {
     const risk = 1 / largestMagnitude(gradient);
     const limit = { ...target, label: "the target risk", raised: true, equality: false };
-    unknown({ risk }, certificate.risk * at.risk, risk * at.risk, limit);
+    unknown({ risk }, multipliers.risk * at.risk, risk * at.risk, limit);
   }
 
   const size = directions.length;

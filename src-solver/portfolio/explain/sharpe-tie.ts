@@ -16,8 +16,8 @@ export function leastTiedRisk(model: Model, { risk, sharpe }: Performance): numb
   const riskFree = model.riskFree - NUDGE * sharpe * risk;
   const answer = solveRelaxed({ ...model, riskFree }, { type: "max-sharpe" }, unlimited);
   if (answer.kind !== "found") return risk;
-  const safest = performanceOf(model, answer.weights);
-  if (safest.risk < risk / 100) return 0;
-  const ties = safest.risk < risk * (1 - 100 * NUDGE) && (safest.sharpe ?? 0) >= sharpe * (1 - 1e-9);
-  return ties ? safest.risk : risk;
+  const minRisk = performanceOf(model, answer.weights);
+  if (minRisk.risk < risk / 100) return 0;
+  const ties = minRisk.risk < risk * (1 - 100 * NUDGE) && (minRisk.sharpe ?? 0) >= sharpe * (1 - 1e-9);
+  return ties ? minRisk.risk : risk;
 }

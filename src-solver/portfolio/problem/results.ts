@@ -43,6 +43,8 @@ export interface BindingLimit {
 /** A request with no checked answer. */
 export interface Failure {
   status: "infeasible" | "unbounded" | "stopped";
+  /** Stable, as a notice's is. */
+  code?: string;
   message: string;
   /** Ids of limits that cannot hold together, none of them spare. */
   conflict?: string[];

@@ -1,16 +1,20 @@
 import { silenced, timeLimit, unlimited, type Control } from "../../base/control.ts";
 import { dot } from "../../linalg/dense.ts";
-import { traceFrontier } from "./frontier.ts";
-import { performance as performanceAt, riskGradient } from "../solve/shared/measures.ts";
-import { isExact, limitsNames, type Model } from "../problem/model.ts";
+import { riskBetween, shareAtTangency } from "../problem/between-corners.ts";
 import { withLocks } from "../problem/bounds.ts";
-import { optimize } from "./optimize.ts";
-import { quickParity } from "./parity.ts";
+import { isExact, limitsNames, type Model } from "../problem/model.ts";
 import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
 import { performanceOf } from "../solve/shared/loss.ts";
+import { performance as performanceAt, riskGradient } from "../solve/shared/measures.ts";
+import { traceFrontier } from "./frontier.ts";
+import { optimize } from "./optimize.ts";
+import { quickParity } from "./parity.ts";
 
 /** A sampled frontier takes no longer than this, so that the search for the goal keeps most of the time. */
 const SECONDS_FOR_SAMPLES = 6;
+
+const SAME_RETURN = 1e-11;
+const SAME_RATIO = 1e-10;
 
 /** The goal's portfolio and all that the chart shows. A search reports its best `Analysis` so far as it goes. */
 export function analyse(model: Model, control: Control = unlimited): Analysis {
@@ -91,27 +95,21 @@ function singleAssets(model: Model): Performance[] {
   );
 }
 
-/** On a segment the ratio (e + g·s)/√(v + 2c·s + d·s²) is level where s = (g·v − e·c)/(e·d − g·c). */
+/** The point of maximum Sharpe ratio; of several that tie, the one of most return. */
 function bestSharpeOn(model: Model, { corners, exact }: Traced): Performance | null {
-  if (corners[0].risk === 0 && corners[0].return > model.riskFree + 1e-11) return null;
+  if (corners[0].risk === 0 && corners[0].return > model.riskFree + SAME_RETURN) return null;
   const candidates = corners.flatMap((corner, index) => {
-    const at = [performanceAt(model, corner.return, corner.risk)];
+    const at = performanceAt(model, corner.return, corner.risk);
     const next = corners[index + 1];
-    if (!exact || !next || corner.risk === 0) return at;
-    const [excess, gain, variance] = [corner.return - model.riskFree, next.return - corner.return, corner.risk ** 2];
-    const [cross, bend] = [
-      corner.covarianceWithNext - variance,
-      variance - 2 * corner.covarianceWithNext + next.risk ** 2,
-    ];
-    const share = (gain * variance - excess * cross) / (excess * bend - gain * cross);
-    if (!(share > 0 && share < 1)) return at;
+    const share = exact && next && corner.risk > 0 ? shareAtTangency(corner, next, model.riskFree) : null;
+    if (share === null) return [at];
     return [
-      ...at,
-      performanceAt(model, corner.return + share * gain, Math.sqrt(variance + share * (2 * cross + share * bend))),
+      at,
+      performanceAt(model, corner.return + share * (next.return - corner.return), riskBetween(corner, next, share)),
     ];
   });
   return candidates.reduce<Performance | null>(
-    (best, candidate) => ((candidate.sharpe ?? 0) > (best?.sharpe ?? 0) * (1 - 1e-10) ? candidate : best),
+    (best, candidate) => ((candidate.sharpe ?? 0) > (best?.sharpe ?? 0) * (1 - SAME_RATIO) ? candidate : best),
     null,
   );
 }

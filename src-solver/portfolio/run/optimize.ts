@@ -1,20 +1,21 @@
 import { unlimited, type Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
-import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import { counted, listed, percent } from "../../base/words.ts";
-import { audit } from "../verify/portfolio.ts";
+import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import { explainFailure } from "../explain/failure.ts";
 import { bindingLimits } from "../explain/shadow-prices.ts";
-import { totalUses } from "../solve/shared/limit-uses.ts";
-import { measure } from "../solve/shared/measures.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
+import type { KktPoint } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
-import { solveParity } from "./parity.ts";
 import type { BindingLimit, Failure, Measures, Solution } from "../problem/results.ts";
-import type { Answer, Outcome, Spot } from "../solve/shared/answer.ts";
-import type { FrontierGoal } from "../solve/critical-line/goal.ts";
+import type { Answer, Outcome } from "../solve/shared/answer.ts";
+import { totalUses } from "../solve/shared/limit-uses.ts";
 import { performanceOf } from "../solve/shared/loss.ts";
+import { measure } from "../solve/shared/measures.ts";
 import { solveGoal } from "../solve/solve.ts";
+import { verifyPortfolio } from "../verify/portfolio.ts";
+import { solveParity } from "./parity.ts";
 
 export interface OptimizeOptions {
   /**
@@ -53,17 +54,22 @@ export function failureOf(
   explain: boolean,
 ): Failure {
   const { warnings } = model;
-  if (answer.kind === "stopped") return { status: "stopped", message: answer.message, warnings };
+  if (answer.kind === "stopped") return { status: "stopped", code: answer.code, message: answer.message, warnings };
   if (explain) return { ...explainFailure(model, goal, (progress) => control.report(progress)), warnings };
   const message =
     answer.kind === "beyond"
       ? "The goal is out of reach within the limits."
       : "No portfolio meets the limits and the goal.";
-  return { status: "infeasible", message, warnings };
+  return {
+    status: "infeasible",
+    code: answer.kind === "beyond" ? "goal-out-of-reach" : "limits-conflict",
+    message,
+    warnings,
+  };
 }
 
 /** With costs the return is concave in the weights, so the portfolios below the least-risk return are no convex set. */
-function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: Spot): void {
+function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: KktPoint): void {
   if (goal.type !== "target-return" || !goal.exact || !(model.costs.any || model.costs.fromPortfolio)) return;
   const found = performanceOf(model, weights).return;
   if (found <= goal.value + ON_KINK) return;
@@ -72,24 +78,25 @@ function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: Spot):
     "portfolio that reaches it. With trading costs that lower branch of the frontier cannot be solved. Ask for at least this return, or remove the costs.";
   const field = ["goal", "exact"];
   throw new InputError(message, {
+    code: "target-on-lower-branch",
     field,
     fixes: [{ label: "Ask for at least this return", edits: [{ path: field, value: undefined }] }],
   });
 }
 
-function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, explain: boolean): Solution {
+function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & KktPoint, explain: boolean): Solution {
   const { weights, support, proof, gap } = outcome;
   const { warnings } = model;
-  const check = audit({ ...model, ...support }, goal, outcome);
-  if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) {
-    const message = `The solver's answer misses a limit or the target by ${check.feasibility.toExponential(1)}, so it is not shown. Ease the tightest limits, or shrink the covariance.`;
-    return { status: "stopped", message, warnings };
-  }
   const measures = measure(model, weights);
+  const check = verifyPortfolio({ ...model, ...support }, goal, outcome, measures);
+  if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) {
+    const message = `The solver's answer misses a limit, the target or one of its own figures by ${check.feasibility.toExponential(1)}, so it is not shown. Ease the tightest limits, or shrink the covariance.`;
+    return { status: "stopped", code: "failed-check", message, warnings };
+  }
   if (goal.type === "max-sharpe" && measures.risk === 0) return riskless(model, weights, measures);
   const verified = passes(check);
   const message = verified
-    ? outcome.doubt
+    ? outcome.caveat
     : "This portfolio meets every limit, but did not pass the check for optimality.";
   return {
     status: verified ? proof : "feasible",
@@ -104,7 +111,7 @@ function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, e
   };
 }
 
-function bindingOf(model: Model, goal: FrontierGoal, outcome: Outcome & Spot, measures: Measures): BindingLimit[] {
+function bindingOf(model: Model, goal: FrontierGoal, outcome: Outcome & KktPoint, measures: Measures): BindingLimit[] {
   const binding = bindingLimits(model, goal, outcome, measures, outcome.support);
   if (outcome.weights.filter((weight) => weight !== 0).length < model.maxAssets) return binding;
   const message = `The portfolio holds ${counted(model.maxAssets, "name")}, which is the most allowed. The prices of other limits hold for these names.`;
@@ -117,12 +124,12 @@ function riskless(model: Model, weights: Float64Array, { return: gain }: Measure
   const subject = held.length === 1 ? held[0] : `A mix of ${listed(held)}`;
   if (benchmark) {
     const message = `${subject} beats the benchmark by ${percent(gain)} with no tracking error, so the information ratio has no upper limit. Choose another goal, or shrink the covariance.`;
-    return { status: "unbounded", message, fields: [["goal"]], warnings };
+    return { status: "unbounded", code: "ratio-unbounded", message, fields: [["goal"]], warnings };
   }
   const message = `${subject} earns ${percent(gain)} with no risk, which beats the risk-free rate of ${percent(riskFree)}, so the Sharpe ratio has no upper limit. Take its return as the risk-free rate.`;
   const fix = {
     label: `Use ${percent(gain)} as the risk-free rate`,
     edits: [{ path: ["riskFree"], value: Number(gain.toPrecision(15)) }],
   };
-  return { status: "unbounded", message, fields: [["riskFree"]], fixes: [fix], warnings };
+  return { status: "unbounded", code: "ratio-unbounded", message, fields: [["riskFree"]], fixes: [fix], warnings };
 }

@@ -1,15 +1,20 @@
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
-import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import { listed, percent } from "../../base/words.ts";
-import { limitUses, totalUses } from "../solve/shared/limit-uses.ts";
-import { measure } from "../solve/shared/measures.ts";
+import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
+import type { Multipliers } from "../problem/kkt-point.ts";
 import { limitsNames, refusal, type Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
 import type { BindingLimit, LimitUse, Solved } from "../problem/results.ts";
-import type { Answer } from "../solve/shared/answer.ts";
 import { nearestParity } from "../solve/risk-parity/constrained.ts";
 import { equalRiskWeights } from "../solve/risk-parity/newton.ts";
+import type { Answer } from "../solve/shared/answer.ts";
+import { limitUses, totalUses } from "../solve/shared/limit-uses.ts";
+import { measure } from "../solve/shared/measures.ts";
+import { verifyRiskParity } from "../verify/risk-parity.ts";
+
+/** An asset with less variance is riskless. */
+const LEAST_VARIANCE = 1e-20;
 
 /** Why risk parity has no meaning for a model; null where it has. */
 function parityObstacle(model: Model): InputError | null {
@@ -27,7 +32,7 @@ function parityObstacle(model: Model): InputError | null {
     return refusal(
       message,
       ["limits", field],
-      field === "maxAssets" ? "Remove the limit on names" : "Remove the smallest holding",
+      field === "maxAssets" ? "Remove max holdings" : "Remove the min position",
     );
   }
   if (!(rows[0].max > 0)) {
@@ -37,7 +42,7 @@ function parityObstacle(model: Model): InputError | null {
       "Use a budget of 100%",
     );
   }
-  const riskless = assets.filter((_, asset) => !(covariance.diagonal()[asset] > 1e-20));
+  const riskless = assets.filter((_, asset) => !(covariance.diagonal()[asset] > LEAST_VARIANCE));
   if (riskless.length === 0) return null;
   const fix = {
     label: `Leave out ${listed(riskless)}`,
@@ -45,13 +50,14 @@ function parityObstacle(model: Model): InputError | null {
   };
   const message = `Risk parity gives every asset an equal share of the risk, but ${listed(riskless)} can carry none. Leave riskless assets out of the estimate, or choose another goal.`;
   return new InputError(message, {
+    code: "parity-riskless-asset",
     field: ["goal"],
     asset: riskless[0],
     fixes: riskless.length < assets.length ? [fix] : [],
   });
 }
 
-/** The portfolio with equal risk shares where there is one, whatever the limits. */
+/** The portfolio with equal risk contributions where there is one, whatever the limits. */
 function idealParity(model: Model, control: Control): Float64Array | null {
   return equalRiskWeights(model.covariance, control)?.map((weight) => weight * model.rows[0].max) ?? null;
 }
@@ -72,55 +78,47 @@ export function solveParity(model: Model, control: Control): Solved | (Answer & 
   const ideal = idealParity(model, control);
   if (!ideal) {
     const message = control.expired()
-      ? "The time limit ran out before the risk shares were equal. Allow more time."
+      ? "The time limit ran out before the risk contributions were equal. Allow more time."
       : "Some mix of the assets has no risk, so no weights give them equal shares of it. Shrink the covariance, or leave out assets that hedge each other exactly.";
-    return { kind: "stopped", message };
+    return { kind: "stopped", code: control.expired() ? "time-limit" : "riskless-mix", message };
   }
-  const described = (weights: Float64Array): Omit<Solved, "status" | "check"> & { spread: number } => {
+  const described = (weights: Float64Array, multipliers?: Multipliers): Omit<Solved, "status"> => {
     const measures = measure(model, weights);
-    const spread = measures.riskContributions.reduce(
-      (most, share) => Math.max(most, Math.abs(share * weights.length - 1)),
-      0,
-    );
+    const check = verifyRiskParity(model, weights, measures, multipliers);
     return {
       ...measures,
       weights,
       binding: [],
       totals: totalUses(model, weights).slice(1),
+      check,
       warnings: model.warnings,
-      spread,
     };
   };
-  if (limitUses(model, ideal).every(({ breach }) => breach === 0)) {
-    const { spread, ...solved } = described(ideal);
-    const check = { feasibility: Math.abs(totalUses(model, ideal)[0].value - model.rows[0].max), optimality: spread };
-    return { ...solved, check, status: passes(check) ? "optimal" : "feasible" };
+  const nearest = limitUses(model, ideal).every(({ breach }) => breach === 0)
+    ? null
+    : nearestParity(model, ideal, control);
+  if (nearest && nearest.kind !== "found") return nearest;
+  const weights = nearest?.weights ?? ideal;
+  const equal = described(weights);
+  if (!(equal.check.feasibility <= CHECK_TOLERANCES.feasibility)) {
+    const message =
+      "The search for equal risk contributions ended outside the limits. Ease the limits, or choose another goal.";
+    return { kind: "stopped", code: "failed-check", message };
   }
-
-  const nearest = nearestParity(model, ideal, control);
-  if (nearest.kind !== "found") return nearest;
-  const { check, weights } = nearest;
-  if (check.feasibility > CHECK_TOLERANCES.feasibility)
-    return {
-      kind: "stopped",
-      message: "The search for equal risk shares ended outside the limits. Ease the limits, or choose another goal.",
-    };
-  const { spread, ...solved } = described(weights);
-  if (spread <= CHECK_TOLERANCES.optimality)
-    return { ...solved, check: { ...check, optimality: spread }, status: "optimal" };
+  if (!nearest || passes(equal.check)) return { ...equal, status: passes(equal.check) ? "optimal" : "feasible" };
+  const solved = described(weights, nearest.multipliers);
   const shares = solved.riskContributions.toSorted();
   const [least, most] = [percent(shares[0]), percent(shares.at(-1)!)];
   const range = least === most ? "differ only slightly" : `run from ${least} to ${most}`;
   const message =
-    `The limits keep the risk shares from being equal. They are as near to ${percent(1 / shares.length)} each as was ` +
+    `The limits keep the risk contributions from being equal. They are as near to ${percent(1 / shares.length)} each as was ` +
     `found possible, and ${range}.`;
   return {
     ...solved,
-    check,
-    status: passes(check) && nearest.minimum ? "local" : "feasible",
+    status: passes(solved.check) && nearest.minimum ? "local" : "feasible",
     binding: limitUses(model, weights).filter(isInTheWay).map(withoutPrice),
     message,
-    warnings: [...model.warnings, { message, field: ["goal"] }],
+    warnings: [...model.warnings, { code: "parity-limited", message, field: ["goal"] }],
   };
 }
 
@@ -129,5 +127,5 @@ function isInTheWay({ id, value, min, max }: LimitUse): boolean {
 }
 
 function withoutPrice({ id, label }: LimitUse): BindingLimit {
-  return { limit: id, shadowPrice: null, tied: false, message: `The risk shares are held back by ${label}.` };
+  return { limit: id, shadowPrice: null, tied: false, message: `The risk contributions are held back by ${label}.` };
 }

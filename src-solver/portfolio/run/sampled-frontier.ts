@@ -1,16 +1,22 @@
 import { silenced, type Control } from "../../base/control.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import type { Residuals } from "../../qp/problem.ts";
-import { audit, worse } from "../verify/portfolio.ts";
+import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
 import type { Model } from "../problem/model.ts";
 import type { Corner, Traced } from "../problem/results.ts";
+import { turningPointOf } from "../solve/critical-line/turning-points.ts";
 import type { Outcome } from "../solve/shared/answer.ts";
-import { MOST_RETURN, type FrontierGoal } from "../solve/critical-line/goal.ts";
-import { sparseKnot } from "../solve/critical-line/turning-points.ts";
 import { lossOf, performanceOf } from "../solve/shared/loss.ts";
 import { solveGoal } from "../solve/solve.ts";
+import { verifyPortfolio } from "../verify/portfolio.ts";
+import { worst } from "../verify/tolerances.ts";
 
 const TARGETS = 19;
+
+/** A frontier whose returns span less is one point. */
+const LEAST_SPAN = 1e-10;
+const SAME_RETURN = 1e-11;
+const SAME_LOSS = 1e-12;
 
 interface Sample {
   goal: FrontierGoal;
@@ -30,29 +36,29 @@ export function sampleFrontier(model: Model, control: Control, thorough: boolean
     const box = { ...silenced(control), expired: (): boolean => control.expired() || performance.now() > deadline };
     const outcome = solveGoal(model, goal, box, { quick });
     if (outcome.kind !== "found") return outcome;
-    const check = audit({ ...model, ...outcome.support }, goal, outcome);
-    if (!(check.feasibility <= CHECK_TOLERANCES.feasibility))
-      return { kind: "stopped", message: "No answer passed the check.", proof: "feasible" };
     const found = performanceOf(model, outcome.weights);
-    const { held, weights } = sparseKnot(outcome);
+    const check = verifyPortfolio({ ...model, ...outcome.support }, goal, outcome, found);
+    if (!(check.feasibility <= CHECK_TOLERANCES.feasibility))
+      return { kind: "stopped", code: "failed-check", message: "No answer passed the check.", proof: "feasible" };
+    const { held, weights } = turningPointOf(outcome);
     const corner = { return: found.return, risk: found.risk, held, weights, covarianceWithNext: found.risk ** 2 };
     return { goal, corner, loss: lossOf(goal, found), status: passes(check) ? outcome.proof : "feasible", check };
   };
-  const safest = solve({ type: "min-risk" }, true, Infinity);
-  if ("kind" in safest) return safest;
-  const top = solve(MOST_RETURN, true, Infinity);
+  const minRisk = solve({ type: "min-risk" }, true, Infinity);
+  if ("kind" in minRisk) return minRisk;
+  const top = solve(MAX_RETURN, true, Infinity);
   if ("kind" in top) return top;
 
-  const span = top.corner.return - safest.corner.return;
-  const targets = Array.from({ length: span > 1e-10 ? TARGETS : 0 }, (_, k): FrontierGoal => {
-    return { type: "target-return", value: safest.corner.return + span * ((k + 1) / (TARGETS + 1)) ** 1.3 };
+  const span = top.corner.return - minRisk.corner.return;
+  const targets = Array.from({ length: span > LEAST_SPAN ? TARGETS : 0 }, (_, k): FrontierGoal => {
+    return { type: "target-return", value: minRisk.corner.return + span * ((k + 1) / (TARGETS + 1)) ** 1.3 };
   });
   // Every fourth target comes first, so that a frontier cut short by the time limit still spans its range.
   const goals: FrontierGoal[] = [
     { type: "max-sharpe" },
     ...[3, 1, 0, 2].flatMap((phase) => targets.filter((_, k) => k % 4 === phase)),
   ];
-  const samples = [safest, top];
+  const samples = [minRisk, top];
   goals.forEach((goal, index) => {
     control.report({ phase: "Sampling the frontier", fraction: index / goals.length });
     const sample = control.expired() ? null : solve(goal, true, Infinity);
@@ -68,15 +74,15 @@ export function sampleFrontier(model: Model, control: Control, thorough: boolean
     if (status === "optimal" || control.expired()) continue;
     control.report({ phase: "Proving the points", fraction: index / samples.length });
     const sample = solve(goal, false, 3);
-    if (!("kind" in sample) && sample.loss <= loss + 1e-12) samples[index] = sample;
+    if (!("kind" in sample) && sample.loss <= loss + SAME_LOSS) samples[index] = sample;
   }
 
   const kept: Sample[] = [];
   for (const sample of samples.sort((a, b) => a.corner.risk - b.corner.risk || b.corner.return - a.corner.return)) {
-    if (sample.corner.return > (kept.at(-1)?.corner.return ?? -Infinity) + 1e-11) kept.push(sample);
+    if (sample.corner.return > (kept.at(-1)?.corner.return ?? -Infinity) + SAME_RETURN) kept.push(sample);
   }
   const status =
-    (["feasible", "local"] as const).find((doubt) => kept.some(({ status }) => status === doubt)) ?? "optimal";
-  const check = kept.map(({ check }) => check).reduce(worse);
+    (["feasible", "local"] as const).find((caveat) => kept.some(({ status }) => status === caveat)) ?? "optimal";
+  const check = worst(...kept.map(({ check }) => check));
   return { status, exact: false, corners: kept.map(({ corner }) => corner), check, warnings: model.warnings };
 }

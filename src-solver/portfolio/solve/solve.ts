@@ -1,12 +1,12 @@
 import type { Control } from "../../base/control.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
 import { limitsNames, type Model } from "../problem/model.ts";
-import type { Outcome } from "./shared/answer.ts";
-import { coverTargets, needsCover } from "./sqp/target-search.ts";
-import { searchNamesUnderCurve } from "./cardinality/nonconvex-costs.ts";
-import type { FrontierGoal } from "./critical-line/goal.ts";
-import { searchNames, type SearchOptions } from "./cardinality/branch-and-bound.ts";
+import { branchAndBound, type SearchOptions } from "./cardinality/branch-and-bound.ts";
+import { branchUnderNonconvexCosts } from "./cardinality/nonconvex-costs.ts";
+import { multistart } from "./continuous/multistart.ts";
 import { solveRelaxed } from "./continuous/relaxation.ts";
-import { solveFromSeveralStarts } from "./continuous/multistart.ts";
+import type { Outcome } from "./shared/answer.ts";
+import { needsTargetSearch, searchTargets } from "./sqp/target-search.ts";
 
 export interface SolveOptions extends SearchOptions {
   /** A good answer is enough: spend nothing on further starts, branching or proofs. */
@@ -20,11 +20,11 @@ export function solveGoal(model: Model, goal: FrontierGoal, control: Control, op
   const { quick } = options;
   const convex = model.costs.curve?.convex ?? true;
   if (limitsNames(model)) {
-    const search = convex ? searchNames : searchNamesUnderCurve;
+    const search = convex ? branchAndBound : branchUnderNonconvexCosts;
     return search(model, goal, control, quick ? { ...options, mostNodes: QUICK_NODES } : options);
   }
-  if (!convex) return solveFromSeveralStarts(model, goal, control, quick ? 0 : 1);
+  if (!convex) return multistart(model, goal, control, quick ? 0 : 1);
   const answer = solveRelaxed(model, goal, control);
-  if (answer.kind !== "found" || !needsCover(model, goal)) return { ...answer, proof: "optimal" };
-  return quick ? { ...answer, proof: "feasible" } : coverTargets(model, goal, answer, control);
+  if (answer.kind !== "found" || !needsTargetSearch(model, goal)) return { ...answer, proof: "optimal" };
+  return quick ? { ...answer, proof: "feasible" } : searchTargets(model, goal, answer, control);
 }

@@ -1,49 +1,98 @@
-// Judges weights against the model as it was posed. It sees a solver's answer and never its state.
 import type { Residuals } from "../../qp/problem.ts";
-import { largestMagnitude } from "../../linalg/vectors.ts";
-import { nameUses } from "../solve/shared/limit-uses.ts";
-import { measure, riskGradient } from "../solve/shared/measures.ts";
+import type { FrontierGoal } from "../problem/goals.ts";
+import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
-import { tangentAt } from "../solve/shared/tangent.ts";
-import type { Spot } from "../solve/shared/answer.ts";
-import type { FrontierGoal } from "../solve/critical-line/goal.ts";
-import { Conditions } from "../solve/shared/conditions.ts";
+import type { Measures } from "../problem/results.ts";
+import { Lagrangian } from "./lagrangian.ts";
+import { cardinalityBreach } from "./limits.ts";
+import { expectedReturn, shareInvested, tradingCost, turnoverOf } from "./returns.ts";
+import { riskExcess, unitOf, worst } from "./tolerances.ts";
+import { covarianceOf, deviationOf, ownVariances, varianceGradient } from "./variance.ts";
 
-export function worse(a: Residuals, b: Residuals): Residuals {
-  return { feasibility: Math.max(a.feasibility, b.feasibility), optimality: Math.max(a.optimality, b.optimality) };
+/** The figures that go out with the weights. */
+export type Reported = Pick<Measures, "return" | "risk"> & Partial<Pick<Measures, "cost" | "turnover">>;
+
+/** Weights as the verifier finds them, with the units in which returns and risks are compared. */
+export interface Appraisal extends Required<Reported> {
+  invested: number;
+  /** Half the gradient of the variance. */
+  gradient: Float64Array;
+  meanUnit: number;
+  riskUnit: number;
 }
 
-/** The residuals of the KKT conditions and of the goal's own condition, for the model's bounds and the limits on names. */
-export function audit(model: Model, goal: FrontierGoal, { weights, certificate }: Spot): Residuals {
-  const gradient = riskGradient(model, weights);
-  const conditions = new Conditions(model, tangentAt(model, weights));
-  const kkt = conditions.residuals(weights, gradient, certificate);
-  const { scale } = conditions;
-  const { risk: riskWeight, gain: gainWeight, cost } = certificate;
-  const { return: gain, risk } = measure(model, weights, gradient);
-  const [meanUnit, riskUnit] = [conditions.meanScale, Math.sqrt(conditions.varianceScale)];
-  const gainShare = (Math.abs(gainWeight) * meanUnit) / scale;
-  const riskShare = (riskWeight * risk * riskUnit) / scale;
+export function appraise(model: Model, weights: Float64Array): Appraisal {
+  const invested = shareInvested(model, weights);
+  const [gradient, variances] = [varianceGradient(model, weights), ownVariances(model)];
+  return {
+    return: expectedReturn(model, weights, invested),
+    risk: deviationOf(model, weights, covarianceOf(model, weights, gradient), variances),
+    cost: tradingCost(model, weights, invested),
+    turnover: turnoverOf(model, weights),
+    invested,
+    gradient,
+    meanUnit: unitOf(model.mean),
+    riskUnit: Math.sqrt(unitOf(variances)),
+  };
+}
 
-  let missed = 0;
-  let idle: number;
-  if (goal.type === "min-risk") idle = gainShare;
-  else if (goal.type === "utility") idle = (Math.abs(riskWeight - goal.value * gainWeight) * risk * riskUnit) / scale;
-  else if (goal.type === "max-sharpe") {
-    idle = Math.abs(gainWeight * (gain - model.riskFree) - riskWeight * risk * risk) / scale;
-  } else if (goal.type === "target-risk") {
-    missed = Math.min((risk - goal.value) / riskUnit, (1e4 * (risk ** 2 - goal.value ** 2)) / riskUnit ** 2);
-    idle = Math.min(riskShare, (goal.value - risk) / riskUnit);
-  } else {
-    const short = (goal.value - gain) / meanUnit;
-    missed = goal.exact ? Math.abs(short) : short;
-    idle = Math.min(gainShare, -short);
+/** The largest error in the reported figures. */
+export function misreport(reported: Reported, found: Appraisal): number {
+  const { cost = found.cost, turnover = found.turnover } = reported;
+  return Math.max(
+    Math.abs(reported.return - found.return) / found.meanUnit,
+    riskExcess(Math.max(reported.risk, found.risk), Math.min(reported.risk, found.risk), found.riskUnit),
+    Math.abs(cost - found.cost),
+    Math.abs(turnover - found.turnover),
+  );
+}
+
+/**
+ * Checks a goal's answer: its limits, the figures reported with it, the KKT conditions and the goal's own condition.
+ * Under a limit on names, the model's bounds are those that the chosen names leave.
+ */
+export function verifyPortfolio(model: Model, goal: FrontierGoal, point: KktPoint, reported: Reported): Residuals {
+  const found = appraise(model, point.weights);
+  const lagrangian = new Lagrangian(model, found.riskUnit ** 2).moveTo(point, found.gradient, found.invested);
+  return worst(
+    lagrangian.residuals(),
+    goalResiduals(model, goal, point.multipliers, found, lagrangian.scale),
+    { feasibility: cardinalityBreach(model, point.weights) },
+    { feasibility: misreport(reported, found) },
+  );
+}
+
+/** The target is met, and the multipliers weigh risk against return as the goal does. */
+function goalResiduals(
+  { riskFree }: Model,
+  goal: FrontierGoal,
+  { risk: onRisk, gain: onReturn }: Multipliers,
+  { return: expected, risk, meanUnit, riskUnit }: Appraisal,
+  scale: number,
+): Partial<Residuals> {
+  const exact = goal.type === "target-return" && goal.exact;
+  const wrongSign = { optimality: onRisk < 0 || (onReturn < 0 && !exact) ? 1 : 0 };
+  /** The shares of the Lagrangian's derivatives that a multiplier of return, or of risk, accounts for. */
+  const returnShare = (Math.abs(onReturn) * meanUnit) / scale;
+  const riskShare = (multiplier: number): number => (Math.abs(multiplier) * risk * riskUnit) / scale;
+  switch (goal.type) {
+    case "min-risk":
+      return worst(wrongSign, { optimality: returnShare });
+    case "utility":
+      return worst(wrongSign, { optimality: riskShare(onRisk - goal.value * onReturn) });
+    case "max-sharpe":
+      return worst(wrongSign, { optimality: Math.abs(onReturn * (expected - riskFree) - onRisk * risk ** 2) / scale });
+    case "target-risk":
+      return worst(wrongSign, {
+        feasibility: riskExcess(risk, goal.value, riskUnit),
+        optimality: Math.min(riskShare(onRisk), (goal.value - risk) / riskUnit),
+      });
+    case "target-return": {
+      const surplus = (expected - goal.value) / meanUnit;
+      return worst(wrongSign, {
+        feasibility: exact ? Math.abs(surplus) : -surplus,
+        optimality: Math.min(returnShare, surplus),
+      });
+    }
   }
-  const wrongSign = (gainWeight < 0 && !(goal.type === "target-return" && goal.exact)) || riskWeight < 0;
-  const marginalCost = model.costs.any
-    ? Math.max(largestMagnitude(model.costs.buy), largestMagnitude(model.costs.sell), 1e-3)
-    : 0;
-  const costError = (Math.abs(conditions.costWeight(weights, certificate) - cost) * marginalCost) / scale;
-  const broken = Math.max(0, ...nameUses(model, weights).map(({ breach }) => breach));
-  return worse(kkt, { feasibility: Math.max(missed, broken), optimality: wrongSign ? 1 : Math.max(idle, costError) });
 }

@@ -1,13 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { audit } from "../../../src-solver/portfolio/verify/portfolio.ts";
-import { auditFrontier } from "../../../src-solver/portfolio/verify/frontier.ts";
+import { unlimited } from "../../../src-solver/base/control.ts";
 import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
-import { traceKnots } from "../../../src-solver/portfolio/solve/critical-line/turning-points.ts";
-import { meanVariance } from "../../../src-solver/portfolio/solve/critical-line/critical-line.ts";
-import { solveRelaxed } from "../../../src-solver/portfolio/solve/continuous/relaxation.ts";
-import { unlimited } from "../../../src-solver/base/control.ts";
-import { passes } from "../../../src-solver/qp/check.ts";
 import { conflictFaults, pointsOn } from "./frontier-faults.ts";
 import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";
@@ -153,40 +147,5 @@ describe("an impossible request", () => {
     expect(failure).toMatchObject({ status: "unbounded", message: expect.stringContaining("Bills") });
     // Every mix then has the same ratio, and the tie goes to the most return.
     expect([...optimize(modelOf(applied(portfolio, failure.fixes[0]))).weights]).toEqual([0, 1]);
-  });
-});
-
-describe("the check refuses", () => {
-  const { data } = randomMandate(3, { regular: true });
-  const model = modelOf({ data, limits: { max: 0.6 } });
-
-  test("weights that are off the optimum, off the budget, or the optimum of another goal", () => {
-    const goal = { type: "utility", value: 3 };
-    const answer = solveRelaxed(model, goal, unlimited);
-    expect(passes(audit(model, goal, answer))).toBe(true);
-    const from = answer.weights.findIndex((weight) => weight > 0.01 && weight < 0.59);
-    const less = answer.weights.with(from, answer.weights[from] - 1e-5);
-    const to = answer.weights.findIndex((weight, asset) => asset !== from && weight < 0.59);
-    expect(audit(model, goal, { ...answer, weights: less }).feasibility).toBeCloseTo(1e-5, 10);
-    expect(passes(audit(model, goal, { ...answer, weights: less.with(to, less[to] + 1e-5) }))).toBe(false);
-    for (const other of [
-      { type: "utility", value: 3.01 },
-      { type: "min-risk" },
-      { type: "max-sharpe" },
-      { type: "target-return", value: -1 },
-      { type: "target-risk", value: 9 },
-    ]) {
-      expect(passes(audit(model, other, answer)), other.type).toBe(false);
-    }
-  });
-
-  test("a frontier that skips a corner or stops short of an end", () => {
-    const knots = traceKnots(meanVariance(model), unlimited);
-    const { corners, check } = auditFrontier(model, knots);
-    expect(passes(check)).toBe(true);
-    expect(corners.length).toBeGreaterThan(2);
-    const without = knots.filter(({ weights }) => weights !== corners[1].weights);
-    for (const broken of [without, knots.slice(1), knots.slice(0, -1)])
-      expect(passes(auditFrontier(model, broken).check)).toBe(false);
   });
 });

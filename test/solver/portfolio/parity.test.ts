@@ -34,7 +34,7 @@ test("under limits it meets them, says so, and no allowed transfer evens the sha
     if (solution.status === "infeasible") expect(oracle.canHold()).toBe(false);
     if (solution.status === "infeasible" || solution.status === "optimal") continue;
     expect(solution.check.optimality, `seed ${seed}`).toBeLessThan(1e-7);
-    expect(solution.warnings.at(-1).message).toContain("keep the risk shares from being equal");
+    expect(solution.warnings.at(-1).message).toContain("keep the risk contributions from being equal");
     const weights = [...solution.weights];
     expect(oracle.breach(weights)).toBeLessThan(1e-9);
     const spread = (trial) =>

@@ -1,12 +1,12 @@
 import FlatQueue from "flatqueue";
 import { silenced, unlimited, type Control } from "../../../base/control.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
 import type { Model } from "../../problem/model.ts";
-import { stopped, type Outcome } from "../shared/answer.ts";
-import { needsCover } from "../sqp/target-search.ts";
-import type { FrontierGoal } from "../critical-line/goal.ts";
-import { CLOSED_GAP, gapOf, lossOf, performanceOf } from "../shared/loss.ts";
-import { NameRules, type Choice, type Decision, type Region } from "./rules.ts";
 import { solveRelaxed, withRelaxation, type Relaxation } from "../continuous/relaxation.ts";
+import { stopped, type Outcome } from "../shared/answer.ts";
+import { CLOSED_GAP, gapOf, lossOf, performanceOf } from "../shared/loss.ts";
+import { needsTargetSearch } from "../sqp/target-search.ts";
+import { CardinalityRules, type Choice, type Decision, type Region } from "./rules.ts";
 
 export interface SearchOptions {
   /** Stops branching after this many nodes, once there is a portfolio. */
@@ -26,7 +26,7 @@ interface Relaxed {
   weights: Float64Array;
   loss: number;
   region: Region;
-  offenders: number[];
+  violators: number[];
 }
 
 const REPORT_EVERY_MS = 400;
@@ -35,8 +35,13 @@ const REPORT_EVERY_MS = 400;
 const MOST_OPEN_NODES = 2_000_000;
 
 /** Branch and bound over which assets are held, after a dive and a search of swaps for a good first portfolio. */
-export function searchNames(model: Model, goal: FrontierGoal, control: Control, options: SearchOptions = {}): Outcome {
-  const rules = new NameRules(model);
+export function branchAndBound(
+  model: Model,
+  goal: FrontierGoal,
+  control: Control,
+  options: SearchOptions = {},
+): Outcome {
+  const rules = new CardinalityRules(model);
   const { lower, upper } = rules.root;
   const relaxed = { ...model, lower, upper, rows: [...model.rows, ...rules.cut()] };
   return withRelaxation(relaxed, goal, silenced(control), (solve) =>
@@ -54,7 +59,7 @@ class Search {
   private readonly open = new FlatQueue<Node>();
   private readonly model: Model;
   private readonly goal: FrontierGoal;
-  private readonly rules: NameRules;
+  private readonly rules: CardinalityRules;
   private readonly solve: Relaxation;
   private readonly control: Control;
   private readonly options: SearchOptions;
@@ -62,7 +67,7 @@ class Search {
   constructor(
     model: Model,
     goal: FrontierGoal,
-    rules: NameRules,
+    rules: CardinalityRules,
     solve: Relaxation,
     control: Control,
     options: SearchOptions,
@@ -117,16 +122,16 @@ class Search {
     if (answer.kind !== "found") return null;
     const { weights } = answer;
     const loss = lossOf(this.goal, performanceOf(this.model, weights));
-    const offenders = this.rules.offenders(weights, region);
-    if (offenders.length === 0 && this.worthwhile(loss)) [this.best, this.least] = [weights, loss];
-    return { weights, loss, region, offenders };
+    const violators = this.rules.violators(weights, region);
+    if (violators.length === 0 && this.worthwhile(loss)) [this.best, this.least] = [weights, loss];
+    return { weights, loss, region, violators };
   }
 
-  /** Decides the largest offender, since leaving that one out raises the bound most. */
+  /** Decides the largest violator, since leaving that one out raises the bound most. */
   private branch({ decisions, bound }: Node): Node[] {
     const node = this.worthwhile(bound) ? this.relax(decisions, bound) : null;
-    if (!node || node.offenders.length === 0 || !this.worthwhile(node.loss)) return [];
-    const [asset] = node.offenders;
+    if (!node || node.violators.length === 0 || !this.worthwhile(node.loss)) return [];
+    const [asset] = node.violators;
     const choices: Choice[] = [...this.rules.waysIn(asset, node.weights[asset]), "out"];
     return choices.map((choice) => ({ decisions: { asset, choice, earlier: decisions }, bound: node.loss }));
   }
@@ -134,14 +139,14 @@ class Search {
   /** Drops the smallest offenders a few at a time, or where that fails keeps the largest, until the weights are allowed. */
   private dive(root: Relaxed): void {
     let decisions: Decision | null = null;
-    for (let node: Relaxed | null = root; node && node.offenders.length > 0 && !this.done();) {
-      const { offenders, weights }: Relaxed = node;
+    for (let node: Relaxed | null = root; node && node.violators.length > 0 && !this.done();) {
+      const { violators, weights }: Relaxed = node;
       const excess = weights.reduce((count, weight) => count + Number(weight !== 0), -this.rules.most);
-      const small = offenders.filter((asset) => Math.abs(weights[asset]) < this.model.minHolding / 2).length;
-      const dropped = offenders.slice(offenders.length - Math.ceil(Math.max(excess, small, 0) / 4));
+      const small = violators.filter((asset) => Math.abs(weights[asset]) < this.model.minHolding / 2).length;
+      const dropped = violators.slice(violators.length - Math.ceil(Math.max(excess, small, 0) / 4));
       const without = this.deciding(decisions, dropped, () => "out");
       node = dropped.length > 0 ? this.relax(without) : null;
-      decisions = node ? without : this.keeping(decisions, offenders.slice(0, 1), weights);
+      decisions = node ? without : this.keeping(decisions, violators.slice(0, 1), weights);
       node ??= this.relax(decisions);
     }
   }
@@ -157,7 +162,7 @@ class Search {
       const others = this.keeping({ asset: leaving, choice: "out", earlier: null }, kept, best);
       const node = this.relax(others);
       if (!node || !this.worthwhile(node.loss)) continue;
-      for (const asset of node.offenders.slice(0, 4)) {
+      for (const asset of node.violators.slice(0, 4)) {
         const rest = [...best.keys()].filter((other) => other !== asset && best[other] === 0);
         this.relax(this.deciding(this.keeping(others, [asset], node.weights), rest, () => "out"));
       }
@@ -183,25 +188,25 @@ class Search {
     const { model, goal, best } = this;
     const bound = Math.min(openBound, this.unsolved);
     // Only a relaxation that is solved to its global optimum gives a bound.
-    const bounded = (model.costs.curve?.convex ?? true) && !needsCover(model, goal);
+    const bounded = (model.costs.curve?.convex ?? true) && !needsTargetSearch(model, goal);
     if (!best) {
       if (bound === Infinity && (model.costs.curve?.convex ?? true)) return { kind: "infeasible", proof: "optimal" };
       const remedy = this.control.expired() ? "Allow more time, or ease" : "Ease the target or";
-      const message = `No portfolio with so few names was found, though none is ruled out. ${remedy} the limits on names.`;
-      return { kind: "stopped", message, proof: "feasible" };
+      const message = `No portfolio with so few holdings was found, though none is ruled out. ${remedy} max holdings or min position.`;
+      return { kind: "stopped", code: "no-portfolio-found", message, proof: "feasible" };
     }
     const support = this.rules.supportOf(best);
     const answer = solveRelaxed({ ...model, ...support }, goal, unlimited);
     if (answer.kind !== "found") return { ...stopped("stalled"), proof: "feasible" };
     if (bounded && !this.worthwhile(bound)) return { ...answer, support, proof: "optimal" };
-    const doubt = bounded
+    const caveat = bounded
       ? "This is the best choice of names found so far. A longer search may improve it, or prove it best."
       : "This is the best choice of names found. With these costs the search cannot prove it best.";
     return {
       ...answer,
       support,
       proof: "feasible",
-      doubt,
+      caveat,
       ...(bounded && bound > -Infinity && { gap: gapOf(this.least, bound) }),
     };
   }

@@ -3,6 +3,12 @@ import { withLocks, type Bounds } from "../../problem/bounds.ts";
 import { ON_KINK } from "../../problem/piecewise.ts";
 import { isGroup, type RowLimit } from "../../problem/row-limits.ts";
 
+/** A bound nearer to zero than this would scale the cut badly, and stays out of it. */
+const LEAST_BOUND = 1e-6;
+
+/** A position that misses the minimum by less than this meets it. */
+const ROUNDING = 1e-12;
+
 /** What is decided of an asset: not held, held long, held short, or counted as held whatever its sign. */
 export type Choice = "out" | "long" | "short" | "in";
 
@@ -19,13 +25,13 @@ export interface Region extends Bounds {
 }
 
 /** What `maxAssets` and `minHolding` mean for the bounds. */
-export class NameRules {
+export class CardinalityRules {
   /** The most names: `maxAssets`, or fewer where no more of the smallest holdings fit in the budget. */
   readonly most: number;
   readonly root: Region;
   private readonly least: number;
   /** Groups with a floor and no asset in common. Each needs a name of its own. */
-  private readonly needy: number[][] = [];
+  private readonly flooredGroups: number[][] = [];
 
   constructor(model: Model) {
     const least = (this.least = model.minHolding);
@@ -45,7 +51,7 @@ export class NameRules {
     for (const { total, min } of model.rows.filter(isGroup)) {
       const members = [...lower.keys()].filter((asset) => total.slope![asset] !== 0);
       if (!(min > 0) || members.some((asset) => taken.has(asset))) continue;
-      this.needy.push(members);
+      this.flooredGroups.push(members);
       for (const asset of members) taken.add(asset);
     }
   }
@@ -54,7 +60,7 @@ export class NameRules {
   cut(): RowLimit[] {
     const { lower, upper } = this.root;
     if (this.most >= lower.length) return [];
-    const share = (bound: number): number => (bound > 1e-6 ? 1 / bound : 0);
+    const share = (bound: number): number => (bound > LEAST_BOUND ? 1 / bound : 0);
     const kinks = { at: lower.map(() => 0), above: upper.map(share), below: lower.map((bound) => share(-bound)) };
     const total = { offset: 0, slope: null, kinks };
     return [
@@ -75,7 +81,7 @@ export class NameRules {
     }
     let used = 0;
     for (let asset = 0; asset < counted.length; asset++) used += counted[asset];
-    const owed = this.needy.filter((members) => members.every((asset) => !counted[asset])).length;
+    const owed = this.flooredGroups.filter((members) => members.every((asset) => !counted[asset])).length;
     if (used + owed > this.most) return null;
     if (used === this.most) {
       for (let asset = 0; asset < counted.length; asset++) if (!counted[asset]) lower[asset] = upper[asset] = 0;
@@ -91,12 +97,12 @@ export class NameRules {
   }
 
   /** The undecided assets that keep these weights from being allowed, the largest first. None where they are allowed. */
-  offenders(weights: Float64Array, { counted }: Region): number[] {
+  violators(weights: Float64Array, { counted }: Region): number[] {
     const held: number[] = [];
     for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) held.push(asset);
     const tooMany = held.length > this.most;
     return held
-      .filter((asset) => !counted[asset] && (tooMany || Math.abs(weights[asset]) < this.least - 1e-12))
+      .filter((asset) => !counted[asset] && (tooMany || Math.abs(weights[asset]) < this.least - ROUNDING))
       .sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
   }
 

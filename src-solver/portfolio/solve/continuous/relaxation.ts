@@ -1,12 +1,14 @@
 import type { Control } from "../../../base/control.ts";
-import type { Model } from "../../problem/model.ts";
 import type { Bounds } from "../../problem/bounds.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
+import type { KktPoint } from "../../problem/kkt-point.ts";
+import type { Model } from "../../problem/model.ts";
 import type { Piecewise } from "../../problem/piecewise.ts";
 import type { RowLimit } from "../../problem/row-limits.ts";
-import { stopped, type Answer, type Spot } from "../shared/answer.ts";
-import { reachGoal, type FrontierGoal } from "../critical-line/goal.ts";
-import { meanVariance, Path } from "../critical-line/critical-line.ts";
-import { solveSuccessively } from "../sqp/sqp.ts";
+import { CriticalLine, meanVariance } from "../critical-line/critical-line.ts";
+import { reachGoal } from "../critical-line/goal.ts";
+import { stopped, type Answer } from "../shared/answer.ts";
+import { solveBySqp } from "../sqp/sqp.ts";
 
 /** Solves the model, less its limits on names, within some narrower bounds. Each call starts from the one before. */
 export type Relaxation = (bounds: Bounds) => Answer;
@@ -24,9 +26,9 @@ export function withRelaxation<T>(
   work: (solve: Relaxation) => T,
 ): T {
   if (model.costs.curve || model.costs.fromPortfolio) {
-    let last: Spot | undefined;
+    let last: KktPoint | undefined;
     return work(({ lower, upper }) => {
-      const answer = solveSuccessively({ ...model, lower, upper }, goal, control, last);
+      const answer = solveBySqp({ ...model, lower, upper }, goal, control, last);
       if (answer.kind === "found") last = answer;
       return answer;
     });
@@ -35,19 +37,19 @@ export function withRelaxation<T>(
   // Without costs the return is linear, so an exact target is one more row, and its multiplier is θ, of either sign.
   const pinned = goal.type === "target-return" && goal.exact && !model.costs.any;
   if (pinned) problem.rows = [...problem.rows, returnLimit(problem.gain, goal.value, goal.value)];
-  return Path.with(problem, control, (path) => {
+  return CriticalLine.with(problem, control, (line) => {
     let warm = false;
     return work((bounds) => {
-      path.setLimits(bounds);
-      const { theta, steep } = path.program;
-      const settled = pinned ? path.solveAt(0) : warm ? path.solveAt(Math.min(theta, steep)) : path.solveSteep();
+      line.setLimits(bounds);
+      const { theta, steep } = line.program;
+      const settled = pinned ? line.solveAt(0) : warm ? line.solveAt(Math.min(theta, steep)) : line.solveNearTop();
       warm = true;
       if (settled !== "optimal") return settled === "infeasible" ? { kind: settled } : stopped(settled);
-      if (!pinned) return reachGoal(path, model, goal);
-      const { weights, certificate } = path.spot(0);
-      const gain = certificate.rows.at(-1)!;
-      const rows = certificate.rows.slice(0, -1);
-      return { kind: "found", weights, certificate: { risk: 1, gain, cost: gain * problem.drag, rows } };
+      if (!pinned) return reachGoal(line, model, goal);
+      const { weights, multipliers } = line.kktPoint(0);
+      const gain = multipliers.rows.at(-1)!;
+      const rows = multipliers.rows.slice(0, -1);
+      return { kind: "found", weights, multipliers: { risk: 1, gain, cost: gain * problem.costRate, rows } };
     });
   });
 }

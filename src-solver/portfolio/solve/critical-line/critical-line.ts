@@ -4,46 +4,46 @@ import { ParametricProgram } from "../../../qp/convex/parametric.ts";
 import { AT_LOWER, AT_UPPER, FREE } from "../../../qp/convex/program.ts";
 import type { Settled } from "../../../qp/convex/settle.ts";
 import type { RiskModel } from "../../../risk/risk-model.ts";
-import { riskGradient } from "../shared/measures.ts";
-import type { Model } from "../../problem/model.ts";
 import type { Bounds } from "../../problem/bounds.ts";
+import type { KktPoint, Multipliers, TurningPoint } from "../../problem/kkt-point.ts";
+import type { Model } from "../../problem/model.ts";
 import { linear, type Piecewise } from "../../problem/piecewise.ts";
 import type { RowLimit } from "../../problem/row-limits.ts";
-import { costDrag, linearisedReturn, tangentAt } from "../shared/tangent.ts";
-import type { Certificate, Knot, Spot } from "../shared/answer.ts";
+import { riskGradient } from "../shared/measures.ts";
 import { Pieces } from "../shared/pieces.ts";
+import { linearisedReturn, returnPerCost, tangentAt } from "../shared/tangent.ts";
 
 /** Minimise w'Hw/2 + fixed(w) − θ·gain(w) within the bounds and the rows, for θ ≥ 0. */
-export interface PathProblem extends Bounds {
+export interface ParametricProblem extends Bounds {
   rows: RowLimit[];
   /** Null where only the limits matter. */
   hessian: RiskModel | null;
   fixed: Piecewise[];
   gain: Piecewise;
-  /** The weight of the trading cost in the Lagrangian is θ·drag + extraDrag. */
-  drag: number;
-  extraDrag: number;
+  /** The trading cost's multiplier is θ·costRate + costOffset. */
+  costRate: number;
+  costOffset: number;
 }
 
 /** The mean-variance problem of a model whose costs are proportional and paid from the return. */
-export function meanVariance(model: Model): PathProblem {
+export function meanVariance(model: Model): ParametricProblem {
   const { lower, upper, rows, covariance, book } = model;
   const tangent = tangentAt(model, book.weights);
-  const [gain, drag] = [linearisedReturn(model, tangent), costDrag(model, tangent)];
-  return { lower, upper, rows, hessian: covariance, fixed: benchmarkPull(model), gain, drag, extraDrag: 0 };
+  const [gain, costRate] = [linearisedReturn(model, tangent), returnPerCost(model, tangent)];
+  return { lower, upper, rows, hessian: covariance, fixed: benchmarkTerm(model), gain, costRate, costOffset: 0 };
 }
 
 /** The term −b'Σw that a benchmark adds to half the variance. It comes first among a problem's fixed terms. */
-export function benchmarkPull(model: Model): Piecewise[] {
+export function benchmarkTerm(model: Model): Piecewise[] {
   return model.benchmark ? [linear(riskGradient(model, new Float64Array(model.mean.length)))] : [];
 }
 
 /** A weight this near a bound or a kink is put on it, so that zeros and untouched positions come out exact. */
 const SNAP = 2e-13;
 
-/** A path problem on the engine, with the translation between its variables and the weights. */
-export class Path {
-  readonly problem: PathProblem;
+/** Markowitz's critical line: a parametric problem on the engine, with the translation of its variables into weights. */
+export class CriticalLine {
+  readonly problem: ParametricProblem;
   readonly program: ParametricProgram;
   readonly pieces: Pieces;
   /** gain(w) = constant + slopes·variables */
@@ -51,12 +51,12 @@ export class Path {
   bounds: Bounds;
   /** The weights at which nothing is traded, where that matters. */
   private readonly untouched: Float64Array;
-  private readonly scratch: Pick<Knot, "held" | "weights">;
+  private readonly scratch: Pick<TurningPoint, "held" | "weights">;
   private readonly rowShapes: RowShape[];
   private crossed = false;
 
-  /** The problem's own bounds are the widest that the path can take. It must not outlive `work`. */
-  static with<T>(problem: PathProblem, control: Control, work: (path: Path) => T): T {
+  /** The problem's own bounds are the widest that the critical line can take. It must not outlive `work`. */
+  static with<T>(problem: ParametricProblem, control: Control, work: (line: CriticalLine) => T): T {
     const pieces = new Pieces(problem, [problem.gain, ...problem.fixed, ...problem.rows.map(({ total }) => total)]);
     const n = pieces.owner.length;
     const rows = new Float64Array(problem.rows.length * n);
@@ -70,10 +70,10 @@ export class Path {
       ? { hessian: problem.hessian.form.matrix, owners: problem.lower.length, owner: pieces.owner }
       : { hessian: new Float64Array(1), owners: 1, owner: new Int32Array(n) };
     const structure = { ...quadratic, rows, rowCount: rowShapes.length };
-    return Engine.with(structure, control, (engine) => work(new Path(problem, pieces, rowShapes, engine)));
+    return Engine.with(structure, control, (engine) => work(new CriticalLine(problem, pieces, rowShapes, engine)));
   }
 
-  private constructor(problem: PathProblem, pieces: Pieces, rowShapes: RowShape[], engine: Engine) {
+  private constructor(problem: ParametricProblem, pieces: Pieces, rowShapes: RowShape[], engine: Engine) {
     this.problem = this.bounds = problem;
     this.pieces = pieces;
     this.rowShapes = rowShapes;
@@ -113,7 +113,7 @@ export class Path {
   }
 
   /** Solves near the top of the frontier, from the basis that spends the budget on the best slopes first. */
-  solveSteep(): Settled {
+  solveNearTop(): Settled {
     const { engine, data, steep } = this.program;
     const { slopes } = this.gain;
     const n = slopes.length;
@@ -139,15 +139,15 @@ export class Path {
   }
 
   /** Solves from the basis that an answer to a similar problem suggests. */
-  solveFrom({ weights, certificate }: Spot, theta: number): Settled {
+  solveFrom({ weights, multipliers }: KktPoint, theta: number): Settled {
     const { engine, data } = this.program;
     const { value } = engine.point;
     const n = this.pieces.owner.length;
     this.pieces.split(weights, value);
     const side = engine.basis.side.map((_, j) => {
-      const pull = j < n ? 0 : certificate.rows[j - n];
-      const onLower = j < n ? value[j] <= data.lower[j] + SNAP : pull > 0 && data.lower[j] > -Infinity;
-      const onUpper = j < n ? value[j] >= data.upper[j] - SNAP : pull < 0 && data.upper[j] < Infinity;
+      const price = j < n ? 0 : multipliers.rows[j - n];
+      const onLower = j < n ? value[j] <= data.lower[j] + SNAP : price > 0 && data.lower[j] > -Infinity;
+      const onUpper = j < n ? value[j] >= data.upper[j] - SNAP : price < 0 && data.upper[j] < Infinity;
       if (onLower || onUpper) value[j] = onLower ? data.lower[j] : data.upper[j];
       return onLower ? AT_LOWER : onUpper ? AT_UPPER : FREE;
     });
@@ -155,17 +155,17 @@ export class Path {
     return this.solveAt(theta);
   }
 
-  /** The weights and their certificate, `step` along the present leg, where θ has reached `theta`. */
-  spot(theta: number, step = 0): Spot {
+  /** The weights and their multipliers, `step` along the present segment, where θ has reached `theta`. */
+  kktPoint(theta: number, step = 0): KktPoint {
     const { point, rate } = this.program.engine;
     const weights = new Float64Array(this.bounds.lower.length);
     this.pieces.join(step === 0 ? point.value : point.value.map((value, j) => value + step * rate.value[j]), weights);
     for (let asset = 0; asset < weights.length; asset++) weights[asset] = this.snapped(asset, weights[asset]);
-    return { weights, certificate: this.certificate(theta, step) };
+    return { weights, multipliers: this.multipliers(theta, step) };
   }
 
-  /** The same at the start of the present leg, in a time that goes by the assets held. */
-  knot(theta: number): Knot {
+  /** The same at the start of the present segment, in a time that goes by the assets held. */
+  turningPoint(theta: number): TurningPoint {
     const { held, weights } = this.scratch;
     const { engine } = this.program;
     const { owner } = this.pieces;
@@ -181,24 +181,24 @@ export class Path {
       count += weights[count] === 0 ? 0 : 1;
       weight = 0;
     }
-    return { held: held.slice(0, count), weights: weights.slice(0, count), certificate: this.certificate(theta, 0) };
+    return { held: held.slice(0, count), weights: weights.slice(0, count), multipliers: this.multipliers(theta, 0) };
   }
 
-  /** On the last, endless leg: the weights of most return, with the certificate that no longer weighs the risk. */
-  summit(): Spot {
+  /** On the last, endless segment: the weights of most return, with multipliers that give risk no weight. */
+  maxReturn(): KktPoint {
     const { dual } = this.program.engine.rate;
     const rows = Float64Array.from(this.rowShapes, ({ scale }, row) => dual[this.pieces.owner.length + row] / scale);
-    return { weights: this.spot(0).weights, certificate: { risk: 0, gain: 1, cost: this.problem.drag, rows } };
+    return { weights: this.kktPoint(0).weights, multipliers: { risk: 0, gain: 1, cost: this.problem.costRate, rows } };
   }
 
-  private certificate(theta: number, step: number): Certificate {
+  private multipliers(theta: number, step: number): Multipliers {
     const { point, rate } = this.program.engine;
     const n = this.pieces.owner.length;
     const rows = new Float64Array(this.rowShapes.length);
     for (let row = 0; row < rows.length; row++) {
       rows[row] = (point.dual[n + row] + (step && step * rate.dual[n + row])) / this.rowShapes[row].scale;
     }
-    return { risk: 1, gain: theta, cost: theta * this.problem.drag + this.problem.extraDrag, rows };
+    return { risk: 1, gain: theta, cost: theta * this.problem.costRate + this.problem.costOffset, rows };
   }
 
   private snapped(asset: number, weight: number): number {

@@ -1,22 +1,18 @@
 import { dot } from "../../../linalg/dense.ts";
 import { largestMagnitude } from "../../../linalg/vectors.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
+import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
-import type { Goal } from "../../problem/schema.ts";
-import { stopped, type Answer, type Spot } from "../shared/answer.ts";
-import type { Path } from "./critical-line.ts";
-
-/** A goal that picks a point of the frontier. */
-export type FrontierGoal = Exclude<Goal, { type: "risk-parity" }>;
-
-export const MOST_RETURN: FrontierGoal = { type: "utility", value: 0 };
+import { stopped, type Answer } from "../shared/answer.ts";
+import type { CriticalLine } from "./critical-line.ts";
 
 /** a + b·s + c·s² */
 type Quadratic = [number, number, number];
 
 const valueAt = ([a, b, c]: Quadratic, s: number): number => a + s * (b + s * c);
 
-/** One leg of the path, in the distance s along it. */
-interface Leg {
+/** One segment of the critical line, in the distance s along it. */
+interface Segment {
   theta: [number, number];
   gain: [number, number];
   variance: Quadratic;
@@ -25,11 +21,17 @@ interface Leg {
 /** A target is met if it is missed by no more than this share of the largest mean or volatility. */
 const TARGET_TOLERANCE = 1e-11;
 
+/** A sum below this share of its terms is zero. */
+const ROUNDING = 1e-12;
+
+/** A variance or a return carries this share of the largest one as rounding, however small it is itself. */
+const NOISE = 1e-15;
+
 /** Along the frontier this changes sign once, from negative to positive, at the goal. `scale` is the size of its terms. */
 function overshoot(
   goal: FrontierGoal,
   riskFree: number,
-  { theta, gain, variance }: Leg,
+  { theta, gain, variance }: Segment,
 ): { terms: Quadratic; scale: number } {
   switch (goal.type) {
     case "min-risk":
@@ -59,92 +61,92 @@ function crossing([a, b, c]: Quadratic, length: number): number {
 }
 
 /**
- * Walks a solved path to its goal; of several points that meet it, to the one of most return. `bend` is what the
- * path's H adds to the covariance's diagonal, and θ goes no higher than `ceiling`.
+ * Walks a solved critical line to its goal; of several points that meet it, to the one of most return. `curvature` is what the
+ * critical line's H adds to the covariance's diagonal, and θ goes no higher than `ceiling`.
  */
 export function reachGoal(
-  path: Path,
+  line: CriticalLine,
   model: Model,
   goal: FrontierGoal,
-  bend?: Float64Array,
+  curvature?: Float64Array,
   ceiling = Infinity,
 ): Answer {
-  const { program } = path;
-  const legAt = legMeasure(path, model, bend);
-  const tolerance = 1e-12;
+  const { program } = line;
+  const segmentAt = segmentMeasure(line, model, curvature);
+
   const meanScale = largestMagnitude(model.mean);
   const slack = TARGET_TOLERANCE * meanScale;
-  const noVariance = 1e-15 * program.engine.basis.block.hessianScale;
+  const noVariance = NOISE * program.engine.basis.block.hessianScale;
   /** An excess return that is mere rounding gives no Sharpe ratio, whatever its sign. */
   const earnsNothing = (gain: number): boolean => goal.type === "max-sharpe" && gain <= model.riskFree + slack;
   /** Against a benchmark or a hedge, variance and excess are small differences of large terms, and round as those do. */
   const marginOf = (scale: number, theta: number): number =>
-    goal.type === "max-sharpe" ? tolerance * scale + 10 * (noVariance + 1e-15 * theta * meanScale) : 0;
-  const start = legAt(program.theta, 0, false);
+    goal.type === "max-sharpe" ? ROUNDING * scale + 10 * (noVariance + NOISE * theta * meanScale) : 0;
+  const start = segmentAt(program.theta, 0, false);
   const first = overshoot(goal, model.riskFree, start);
   const past = first.terms[0] > marginOf(first.scale, program.theta) && !earnsNothing(start.gain[0]);
   const heading = goal.type === "min-risk" || past ? -1 : 1;
-  let spot: Spot | undefined;
-  let summit: Spot | undefined;
+  let kktPoint: KktPoint | undefined;
+  let maxReturn: KktPoint | undefined;
   const end = program.travelTo(heading < 0 ? 0 : Math.max(ceiling, program.theta), (theta, thetaRate, length) => {
     if (goal.type === "min-risk") return false;
-    const leg = legAt(theta, thetaRate, true);
-    const { terms, scale } = overshoot(goal, model.riskFree, leg);
+    const segment = segmentAt(theta, thetaRate, true);
+    const { terms, scale } = overshoot(goal, model.riskFree, segment);
     const [a, b] = terms;
     const endless = length === Infinity;
-    const atEnd = endless ? (b > tolerance * Math.abs(model.riskFree) ? Infinity : -Infinity) : valueAt(terms, length);
+    const atEnd = endless ? (b > ROUNDING * Math.abs(model.riskFree) ? Infinity : -Infinity) : valueAt(terms, length);
     const margin = marginOf(scale + (endless ? 0 : length * Math.abs(b)), theta);
-    const gainAtEnd = leg.gain[0] + (endless ? 0 : length * leg.gain[1]);
-    const idle = earnsNothing(gainAtEnd);
-    if (heading < 0 ? atEnd > margin && !idle : atEnd <= margin || idle) {
-      if (endless) summit = path.summit();
+    const gainAtEnd = segment.gain[0] + (endless ? 0 : length * segment.gain[1]);
+    const noExcess = earnsNothing(gainAtEnd);
+    if (heading < 0 ? atEnd > margin && !noExcess : atEnd <= margin || noExcess) {
+      if (endless) maxReturn = line.maxReturn();
       return false;
     }
-    // Down a leg that ends with no excess and no risk the ratio is level, and a tie goes to the higher return.
-    const riskless = valueAt(leg.variance, length) <= noVariance + tolerance * leg.variance[0];
-    const level = idle && riskless && gainAtEnd >= model.riskFree - slack;
+    // Down a segment that ends with no excess and no risk the ratio is level, and a tie goes to the higher return.
+    const riskless = valueAt(segment.variance, length) <= noVariance + ROUNDING * segment.variance[0];
+    const level = noExcess && riskless && gainAtEnd >= model.riskFree - slack;
     const step = level || heading * a >= 0 ? 0 : heading < 0 && atEnd >= 0 ? length : crossing(terms, length);
-    spot = path.spot(Math.max(theta + step * thetaRate, 0), step);
+    kktPoint = line.kktPoint(Math.max(theta + step * thetaRate, 0), step);
     return true;
   });
   if (end !== "halted" && end !== "optimal") return stopped(end);
-  if (spot) return { kind: "found", ...spot };
+  if (kktPoint) return { kind: "found", ...kktPoint };
 
-  const { gain, variance } = legAt(program.theta, 0, false);
+  const { gain, variance } = segmentAt(program.theta, 0, false);
   const missed =
     goal.type === "target-risk"
       ? heading < 0 && variance[0] > goal.value ** 2 * (1 + TARGET_TOLERANCE) + noVariance
       : heading > 0 && ((goal.type === "target-return" && gain[0] < goal.value - slack) || earnsNothing(gain[0]));
-  // A target return that the summit just meets keeps a certificate that weighs risk, which its shadow prices need.
+  // A target return that the maximum-return point just meets keeps a certificate that weighs risk, which its shadow prices need.
   const atTarget = goal.type === "target-return" && !missed;
-  return { kind: missed ? "beyond" : "found", ...((!atTarget && summit) || path.spot(program.theta)) };
+  return { kind: missed ? "beyond" : "found", ...((!atTarget && maxReturn) || line.kktPoint(program.theta)) };
 }
 
 /** Reads return and variance off the engine in O(n), at its point and, if `moving`, along its rate. */
-function legMeasure(
-  path: Path,
+function segmentMeasure(
+  line: CriticalLine,
   model: Model,
-  bend?: Float64Array,
-): (theta: number, thetaRate: number, moving: boolean) => Leg {
-  const { point, rate } = path.program.engine;
-  const { slopes, constant } = path.gain;
+  curvature?: Float64Array,
+): (theta: number, thetaRate: number, moving: boolean) => Segment {
+  const { point, rate } = line.program.engine;
+  const { slopes, constant } = line.gain;
   const size = model.mean.length;
   const [weights, move] = [new Float64Array(size), new Float64Array(size)];
   const benchmark = model.benchmark ?? new Float64Array(size);
-  const pull = (model.benchmark && path.problem.fixed[0].slope) ?? benchmark;
-  const added = bend ?? new Float64Array(size);
+  const benchmarkSlope = (model.benchmark && line.problem.fixed[0].slope) ?? benchmark;
+  const added = curvature ?? new Float64Array(size);
   return (theta, thetaRate, moving) => {
-    path.pieces.join(point.value, weights);
-    if (moving) path.pieces.join(rate.value, move);
+    line.pieces.join(point.value, weights);
+    if (moving) line.pieces.join(rate.value, move);
     const variance: Quadratic = [0, 0, 0];
     for (let asset = 0; asset < size; asset++) {
-      const gradient = point.curvature[asset] - added[asset] * weights[asset] + pull[asset];
+      const gradient = point.curvature[asset] - added[asset] * weights[asset] + benchmarkSlope[asset];
       variance[0] += (weights[asset] - benchmark[asset]) * gradient;
       if (!moving) continue;
       variance[1] += 2 * move[asset] * gradient;
       variance[2] += move[asset] * (rate.curvature[asset] - added[asset] * move[asset]);
     }
-    const gain: Leg["gain"] = [constant + dot(slopes, point.value), moving ? dot(slopes, rate.value) : 0];
+    const gain: Segment["gain"] = [constant + dot(slopes, point.value), moving ? dot(slopes, rate.value) : 0];
     return { theta: [theta, thetaRate], gain, variance };
   };
 }

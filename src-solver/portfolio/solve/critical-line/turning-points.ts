@@ -1,37 +1,38 @@
 import type { Control } from "../../../base/control.ts";
-import { stopped, type Answer, type Knot, type Spot } from "../shared/answer.ts";
-import { Path, type PathProblem } from "./critical-line.ts";
+import type { KktPoint, TurningPoint } from "../../problem/kkt-point.ts";
+import { stopped, type Answer } from "../shared/answer.ts";
+import { CriticalLine, type ParametricProblem } from "./critical-line.ts";
 
-export function sparseKnot({ weights, certificate }: Spot): Knot {
+export function turningPointOf({ weights, multipliers }: KktPoint): TurningPoint {
   const held = Int32Array.from(weights.keys()).filter((asset) => weights[asset] !== 0);
-  return { held, weights: Float64Array.from(held, (asset) => weights[asset]), certificate };
+  return { held, weights: Float64Array.from(held, (asset) => weights[asset]), multipliers };
 }
 
 /**
- * Every knot from θ = 0 to the summit. The path starts high, climbs to its end, and then comes down: where the least
+ * Every turning point from θ = 0 to the maximum-return point. The critical line starts high, climbs to its end, and then comes down: where the least
  * risk is not unique, it thus arrives at the portfolio of most return among them.
  */
-export function traceKnots(
-  problem: PathProblem,
+export function traceTurningPoints(
+  problem: ParametricProblem,
   control: Control,
-): Knot[] | (Answer & { kind: "infeasible" | "stopped" }) {
-  return Path.with(problem, control, (path) => {
-    const { program } = path;
-    const start = path.solveSteep();
+): TurningPoint[] | (Answer & { kind: "infeasible" | "stopped" }) {
+  return CriticalLine.with(problem, control, (line) => {
+    const { program } = line;
+    const start = line.solveNearTop();
     if (start !== "optimal") return start === "infeasible" ? { kind: start } : stopped(start);
 
-    const upper: Knot[] = [];
+    const upper: TurningPoint[] = [];
     let end: string = program.travelTo(Infinity, (theta, _, length) => {
-      upper.push(path.knot(theta));
-      if (length === Infinity) upper.push(sparseKnot(path.summit()));
+      upper.push(line.turningPoint(theta));
+      if (length === Infinity) upper.push(turningPointOf(line.maxReturn()));
       return false;
     });
-    if (end === "optimal") end = path.solveAt(program.steep);
+    if (end === "optimal") end = line.solveAt(program.steep);
     if (end !== "optimal") return stopped(end);
 
-    const lower: Knot[] = [];
+    const lower: TurningPoint[] = [];
     end = program.travelTo(0, (theta) => {
-      if (lower.push(path.knot(theta)) % 200 === 0) {
+      if (lower.push(line.turningPoint(theta)) % 200 === 0) {
         // Corners come at an even pace in the logarithm of θ, over about five decades.
         control.report({
           phase: "Tracing the frontier",
@@ -41,7 +42,7 @@ export function traceKnots(
       return false;
     });
     if (end !== "optimal") return stopped(end);
-    lower.push(path.knot(0));
+    lower.push(line.turningPoint(0));
     return lower.reverse().concat(upper);
   });
 }

@@ -2,20 +2,28 @@ import type { Control } from "../../../base/control.ts";
 import { cholesky } from "../../../linalg/cholesky.ts";
 import { diagonal, dot, multiplyVector, sum } from "../../../linalg/dense.ts";
 import { gram } from "../../../linalg/gram.ts";
-import type { Residuals } from "../../../qp/problem.ts";
 import { denseRisk } from "../../../risk/dense.ts";
+import { withLocks } from "../../problem/bounds.ts";
+import type { KktPoint } from "../../problem/kkt-point.ts";
+import type { Model } from "../../problem/model.ts";
+import { linear, ON_KINK, slopeOf } from "../../problem/piecewise.ts";
+import { CriticalLine } from "../critical-line/critical-line.ts";
+import { stopped, type Answer } from "../shared/answer.ts";
 import { Conditions } from "../shared/conditions.ts";
 import { investedShare } from "../shared/measures.ts";
-import type { Model } from "../../problem/model.ts";
-import { withLocks } from "../../problem/bounds.ts";
-import { linear, ON_KINK, slopeOf } from "../../problem/piecewise.ts";
 import { tangentAt } from "../shared/tangent.ts";
-import { stopped, type Answer, type Spot } from "../shared/answer.ts";
-import { Path } from "../critical-line/critical-line.ts";
+import { iterateSqp, type SqpMethod } from "../sqp/iterate.ts";
 
 const MOST_ITERATIONS = 150;
+const CONVERGED = 1e-9;
 
-export type ParityAnswer = Exclude<Answer, Spot> | (Spot & { kind: "found"; check: Residuals; minimum: boolean });
+/** The share of its mean diagonal that is added to the Gauss-Newton matrix. */
+const DAMPING = 1e-8;
+
+/** A pivot below this share of its diagonal entry leaves a matrix indefinite. */
+const LEAST_PIVOT = 1e-12;
+
+export type ParityAnswer = Exclude<Answer, KktPoint> | (KktPoint & { kind: "found"; minimum: boolean });
 
 /** The risk shares' errors rᵢ = wᵢ(Σw)ᵢ / w'Σw − 1/n, with F = r'r/2 and its gradient. */
 function errorsAt({ covariance }: Model, weights: Float64Array): Errors {
@@ -36,45 +44,39 @@ type Errors = Record<"weights" | "marginal" | "errors" | "momentSlopes" | "gradi
 export function nearestParity(model: Model, ideal: Float64Array, control: Control): ParityAnswer {
   const size = ideal.length;
   const identity = new Float64Array(size * size).map((_, k) => Number(k % (size + 1) === 0));
-  let answer = step(
-    model,
-    identity,
-    ideal.map(() => 0),
-    ideal,
-    undefined,
-    control,
-  );
-  if (answer.kind !== "found") return answer.kind === "beyond" ? stopped("stalled") : answer;
-  let here = errorsAt(model, answer.weights);
-  if (!(here.variance > 0)) return stopped("stalled");
-  let last: Spot = answer;
-  let check: Residuals = { feasibility: Infinity, optimality: Infinity };
-  let minimum = false;
-  for (let iteration = 0, steady = false; iteration < MOST_ITERATIONS; iteration++) {
-    control.report({ phase: "Evening out the risk shares" });
-    const gaussNewton = gram(jacobian(model, here), size, size);
-    const newton = steady ? newtonHessian(model, here, gaussNewton, last) : null;
-    answer = step(model, newton ?? damped(gaussNewton, size), here.gradient, here.weights, last, control);
-    if (answer.kind !== "found") break;
-    const target = answer.weights;
-    let next = errorsAt(model, target);
-    const conditions = new Conditions(model, tangentAt(model, target));
-    check = conditions.residuals(target, next.gradient, answer.certificate);
-    const resting = (weights: Float64Array, asset: number): boolean => isResting(model, weights, asset);
-    steady = target.every((_, asset) => resting(target, asset) === resting(here.weights, asset));
-    [last, minimum] = [answer, newton !== null];
-    if (Math.max(check.optimality, 10 * check.feasibility) < 1e-9 && (minimum || !steady || iteration > 20)) break;
-    for (let share = 0.5; !(next.loss <= here.loss * (1 + 1e-12)) && share > 1e-4; share /= 2) {
-      next = errorsAt(
-        model,
-        here.weights.map((weight, asset) => weight + share * (target[asset] - weight)),
+  const start = step(model, identity, new Float64Array(size), ideal, undefined, control);
+  if (start.kind !== "found") return start.kind === "beyond" ? stopped("stalled") : start;
+  if (!(errorsAt(model, start.weights).variance > 0)) return stopped("stalled");
+  let best: (KktPoint & { minimum: boolean }) | undefined;
+  let [sameActiveSet, exactHessian] = [false, false];
+  const method: SqpMethod = {
+    mostIterations: MOST_ITERATIONS,
+    subproblem(weights, last) {
+      control.report({ phase: "Equalising the risk contributions" });
+      const here = errorsAt(model, weights);
+      const gaussNewton = gram(jacobian(model, here), size, size);
+      const newton = sameActiveSet ? newtonHessian(model, here, gaussNewton, last!) : null;
+      exactHessian = newton !== null;
+      return step(model, newton ?? damped(gaussNewton, size), here.gradient, weights, last, control);
+    },
+    converged({ weights, multipliers }, from, iteration) {
+      const { gradient } = errorsAt(model, weights);
+      const { feasibility, optimality } = new Conditions(model, tangentAt(model, weights)).residuals(
+        weights,
+        gradient,
+        multipliers,
       );
-    }
-    here = next;
-  }
-  return check.feasibility < Infinity
-    ? { ...last, kind: "found", check, minimum }
-    : stopped(control.expired() ? "expired" : "stalled");
+      sameActiveSet = weights.every(
+        (_, asset) => isOnBoundOrKink(model, weights, asset) === isOnBoundOrKink(model, from, asset),
+      );
+      best = { weights, multipliers, minimum: exactHessian };
+      // One more step, with the exact Hessian, shows whether a KKT point is a minimum.
+      return Math.max(optimality, 10 * feasibility) < CONVERGED && (exactHessian || !sameActiveSet || iteration > 20);
+    },
+    merit: () => (weights) => errorsAt(model, weights).loss,
+  };
+  iterateSqp(method, start.weights, start);
+  return best ? { ...best, kind: "found" } : stopped(control.expired() ? "expired" : "stalled");
 }
 
 /** Minimises gradient·d + d'Hd/2 over the allowed weights from + d. */
@@ -83,7 +85,7 @@ function step(
   hessian: Float64Array,
   gradient: Float64Array,
   from: Float64Array,
-  last: Spot | undefined,
+  last: KktPoint | undefined,
   control: Control,
 ): Answer {
   const fixed = [linear(multiplyVector(hessian, from).map((entry, asset) => gradient[asset] - entry))];
@@ -94,17 +96,17 @@ function step(
     hessian: denseRisk(hessian, from.length),
     fixed,
     gain: linear(from.map(() => 0)),
-    drag: 0,
-    extraDrag: 0,
+    costRate: 0,
+    costOffset: 0,
   };
-  return Path.with(problem, control, (path) => {
+  return CriticalLine.with(problem, control, (line) => {
     const start = last ?? {
       weights: from,
-      certificate: { risk: 1, gain: 0, cost: 0, rows: new Float64Array(model.rows.length) },
+      multipliers: { risk: 1, gain: 0, cost: 0, rows: new Float64Array(model.rows.length) },
     };
-    const settled = path.solveFrom(start, 0);
+    const settled = line.solveFrom(start, 0);
     if (settled !== "optimal") return settled === "infeasible" ? { kind: settled } : stopped(settled);
-    return { kind: "found", ...path.spot(0) };
+    return { kind: "found", ...line.kktPoint(0) };
   });
 }
 
@@ -117,12 +119,12 @@ function jacobian({ covariance }: Model, { weights, marginal, variance }: Errors
 }
 
 function damped(matrix: Float64Array, size: number): Float64Array {
-  const damping = (1e-8 * sum(diagonal(matrix, size))) / size;
+  const damping = (DAMPING * sum(diagonal(matrix, size))) / size;
   return matrix.map((entry, k) => (k % (size + 1) === 0 ? entry + damping : entry));
 }
 
 /** On a bound, or on a kink of a total. */
-function isResting({ lower, upper, rows, locks }: Model, weights: Float64Array, asset: number): boolean {
+function isOnBoundOrKink({ lower, upper, rows, locks }: Model, weights: Float64Array, asset: number): boolean {
   const stops = [lower, upper, ...rows.flatMap(({ total }) => (total.kinks ? [total.kinks.at] : []))];
   return (
     stops.some((stop) => Math.abs(weights[asset] - stop[asset]) <= ON_KINK) ||
@@ -138,14 +140,14 @@ function newtonHessian(
   model: Model,
   at: Errors,
   gaussNewton: Float64Array,
-  { certificate }: Spot,
+  { multipliers }: KktPoint,
 ): Float64Array | null {
   const { weights, marginal, variance, errors, moment, momentSlopes } = at;
   const size = weights.length;
   const covariance = model.covariance.dense();
   const stiffness = 100 * diagonal(gaussNewton, size).reduce((most, entry) => Math.max(most, entry), 0);
   const normals = model.rows
-    .filter(({ min, max }, row) => min === max || certificate.rows[row] !== 0)
+    .filter(({ min, max }, row) => min === max || multipliers.rows[row] !== 0)
     .map(({ total }) => weights.map((weight, asset) => slopeOf(total, asset, weight)))
     .map((normal) => ({ normal, factor: stiffness / (dot(normal, normal) || 1) }));
   const hessian = gaussNewton.map((entry, k) => {
@@ -155,7 +157,7 @@ function newtonHessian(
     let total =
       entry + (own - (2 * cross) / variance + (8 * moment * (marginal[i] * marginal[j])) / variance ** 2) / variance;
     for (const { normal, factor } of normals) total += factor * (normal[i] * normal[j]);
-    return i === j && isResting(model, weights, i) ? total + stiffness : total;
+    return i === j && isOnBoundOrKink(model, weights, i) ? total + stiffness : total;
   });
-  return cholesky(hessian, size, 1e-12) ? hessian : null;
+  return cholesky(hessian, size, LEAST_PIVOT) ? hessian : null;
 }

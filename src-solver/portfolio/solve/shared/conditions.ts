@@ -1,12 +1,15 @@
-import type { Residuals } from "../../../qp/problem.ts";
 import { addMultiple, largestMagnitude } from "../../../linalg/vectors.ts";
-import type { Model } from "../../problem/model.ts";
+import type { Residuals } from "../../../qp/problem.ts";
 import { withLocks, type Bounds } from "../../problem/bounds.ts";
+import type { Multipliers } from "../../problem/kkt-point.ts";
+import type { Model } from "../../problem/model.ts";
 import { ON_KINK, slopeOf, valueOf, type Piecewise } from "../../problem/piecewise.ts";
-import { costDrag, type Tangent } from "./tangent.ts";
-import type { Certificate } from "./answer.ts";
+import { returnPerCost, type Tangent } from "./tangent.ts";
 
 type Kinks = NonNullable<Piecewise["kinks"]>;
+
+/** A gradient that vanishes, as at zero risk, still has the rounding of terms this share of the largest variance. */
+const LEAST_GRADIENT = 1e-4;
 
 /** The KKT conditions of a model, with the marginal costs of one tangent. */
 export class Conditions {
@@ -19,7 +22,7 @@ export class Conditions {
   readonly right: Float64Array;
   readonly left: Float64Array;
   scale = 1;
-  private kinked: { factor: number; kinks: Kinks }[] = [];
+
   private readonly model: Model;
   private readonly tangent: Tangent;
 
@@ -37,18 +40,21 @@ export class Conditions {
   }
 
   /** `gradient` is Σ(w − b). */
-  differentiate(weights: Float64Array, gradient: Float64Array, { risk, gain, cost, rows }: Certificate): void {
+  differentiate(weights: Float64Array, gradient: Float64Array, { risk, gain, cost, rows }: Multipliers): void {
     const { right, left, model, tangent } = this;
     const steepest = combine(right, risk, gradient, -gain * tangent.invested, model.mean);
-    // A gradient that vanishes, as at zero risk, still carries the rounding of its terms.
-    this.scale = Math.max(risk * Math.max(steepest, 1e-4 * this.varianceScale), Math.abs(gain) * this.meanScale);
+
+    this.scale = Math.max(
+      risk * Math.max(steepest, LEAST_GRADIENT * this.varianceScale),
+      Math.abs(gain) * this.meanScale,
+    );
     for (let row = 0; row < rows.length; row++) {
       const { slope } = model.rows[row].total;
       if (slope && rows[row] !== 0) addMultiple(right, -rows[row], slope);
     }
     if (left === right) return;
     left.set(right);
-    this.kinked = [];
+
     if (tangent.cost.kinks) this.addKinks(weights, cost, tangent.cost.kinks);
     for (let row = 0; row < rows.length; row++) {
       const { kinks } = model.rows[row].total;
@@ -57,38 +63,21 @@ export class Conditions {
   }
 
   /** No weight can move to lower the Lagrangian, and a row with a multiplier is on that side. */
-  residuals(
-    weights: Float64Array,
-    gradient: Float64Array,
-    certificate: Certificate,
-    totals: number[] = this.model.rows.map(({ total }) => valueOf(total, weights)),
-  ): Residuals {
-    this.differentiate(weights, gradient, certificate);
+  residuals(weights: Float64Array, gradient: Float64Array, multipliers: Multipliers): Residuals {
+    const totals = this.model.rows.map(({ total }) => valueOf(total, weights));
+    this.differentiate(weights, gradient, multipliers);
     const residuals = boundResiduals(weights, this.bounds, this.right, this.left);
     for (let row = 0; row < totals.length; row++) {
       const { min, max } = this.model.rows[row];
       const breach = Math.max(min - totals[row], totals[row] - max) / this.rowScales[row];
       residuals.feasibility = Math.max(residuals.feasibility, breach);
     }
-    residuals.optimality = Math.max(residuals.optimality / this.scale, this.rowResidual(totals, certificate));
+    residuals.optimality = Math.max(residuals.optimality / this.scale, this.rowResidual(totals, multipliers));
     return residuals;
   }
 
-  /** The largest that these assets' derivatives can be on the way between two portfolios: at the start, plus each kink crossed. */
-  worstOnTheWay(assets: number[], from: Float64Array, to: Float64Array): number {
-    const { right, left, kinked } = this;
-    let worst = 0;
-    for (let k = 0; k < assets.length; k++) {
-      const asset = assets[k];
-      const start = to[asset] > from[asset] ? right[asset] : left[asset];
-      const most = (start < 0 ? -start : start) + (kinked.length > 0 ? this.bends(asset, from[asset], to[asset]) : 0);
-      if (most > worst) worst = most;
-    }
-    return worst;
-  }
-
   /** Complementarity: of a row's multiplier and its slack on that side, one is negligible. */
-  rowResidual(totals: number[], { rows }: Certificate): number {
+  private rowResidual(totals: number[], { rows }: Multipliers): number {
     let worst = 0;
     for (let row = 0; row < rows.length; row++) {
       const { min, max } = this.model.rows[row];
@@ -99,14 +88,14 @@ export class Conditions {
   }
 
   /**
-   * The weight that the cost must have in the Lagrangian. Where the portfolio pays, a cost shrinks every amount, which
-   * changes the trades again: cost + Σ wᵢ·resistanceᵢ = gain·drag, where an asset's resistance is its marginal cost
-   * or, for one that is left alone, whatever holds it there. Call `differentiate` first.
+   * The multiplier that the cost must have. Where the portfolio pays, a cost shrinks every amount, which changes the
+   * trades again: cost + Σ wᵢρᵢ = gain·returnPerCost, where ρᵢ is cost × the marginal cost of a traded asset, and for
+   * an untraded one the subgradient that keeps it stationary. Call `differentiate` first.
    */
-  costWeight(weights: Float64Array, { gain, cost }: Certificate): number {
+  costWeight(weights: Float64Array, { gain, cost }: Multipliers): number {
     const { model, tangent } = this;
-    let [pull, feedback] = [gain * costDrag(model, { ...tangent, weights }), 1];
-    if (!model.costs.fromPortfolio || !tangent.cost.kinks) return pull;
+    let [implied, feedback] = [gain * returnPerCost(model, { ...tangent, weights }), 1];
+    if (!model.costs.fromPortfolio || !tangent.cost.kinks) return implied;
     const { at, above, below } = tangent.cost.kinks;
     weights.forEach((weight, asset) => {
       if (Math.abs(weight - at[asset]) > ON_KINK)
@@ -115,25 +104,15 @@ export class Conditions {
       const others = (right - cost * above[asset] + left + cost * below[asset]) / 2;
       const least = Number.isFinite(model.locks?.lower[asset]) ? -Infinity : -cost * below[asset];
       const most = Number.isFinite(model.locks?.upper[asset]) ? Infinity : cost * above[asset];
-      pull -= weight * Math.min(Math.max(-others, least), most);
+      implied -= weight * Math.min(Math.max(-others, least), most);
     });
-    return pull / feedback;
-  }
-
-  private bends(asset: number, from: number, to: number): number {
-    let total = 0;
-    for (const { factor, kinks } of this.kinked) {
-      const at = kinks.at[asset];
-      const crossed = at > Math.min(from, to) + ON_KINK && at < Math.max(from, to) - ON_KINK;
-      if (crossed) total += Math.abs(factor * (kinks.above[asset] + kinks.below[asset]));
-    }
-    return total;
+    return implied / feedback;
   }
 
   private addKinks(weights: Float64Array, factor: number, kinks: Kinks): void {
     const { right, left } = this;
     const { at, above, below } = kinks;
-    this.kinked.push({ factor, kinks });
+
     for (let asset = 0; asset < weights.length; asset++) {
       const past = weights[asset] - at[asset];
       right[asset] += factor * (past > -ON_KINK ? above[asset] : -below[asset]);

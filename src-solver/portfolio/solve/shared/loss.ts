@@ -1,7 +1,7 @@
-import { activeWeights, netReturn, performance, riskFrom } from "./measures.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Performance } from "../../problem/results.ts";
-import type { FrontierGoal } from "../critical-line/goal.ts";
+import { activeWeights, netReturn, performance, riskFrom } from "./measures.ts";
 
 /** Gaps in a loss nearer to zero are relative to this. */
 const SMALLEST_LOSS = 1e-6;

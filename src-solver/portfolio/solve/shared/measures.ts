@@ -4,6 +4,12 @@ import { valueOf } from "../../problem/piecewise.ts";
 import { turnoverFrom } from "../../problem/row-limits.ts";
 import type { Measures, Performance } from "../../problem/results.ts";
 
+/** A trade smaller than this is rounding, of which a curve such as sqrt(x) would make a cost. */
+const NO_TRADE = 1e-14;
+
+const VARIANCE_ROUNDING = 1e-14;
+const LEAST_VARIANCE = 1e-24;
+
 /** The cost of one signed trade. Both are fractions of the portfolio's value. */
 export function tradeCost({ costs }: Model, asset: string, trade: number): number {
   return costs.ofTrade(asset, trade);
@@ -15,8 +21,8 @@ function costOf({ costs, book }: Model, weights: Float64Array, invested: number)
   if (!costs.any) return total;
   for (let asset = 0; asset < weights.length; asset++) {
     const trade = invested * weights[asset] - book.weights[asset];
-    // A curve such as sqrt(x) would make a cost of mere rounding.
-    if (Math.abs(trade) < 1e-14) continue;
+
+    if (Math.abs(trade) < NO_TRADE) continue;
     total += trade > 0 ? trade * costs.buy[asset] : -trade * costs.sell[asset];
     if (costs.curve) total += costs.curve.value(Math.abs(trade));
   }
@@ -31,7 +37,7 @@ export function investedShare(model: Model, weights: Float64Array): number {
   // s ← 1 − cost contracts at the rate of the costs; bisection takes over where those are too steep for it.
   for (let step = 0; step < 80; step++) {
     const error = excess(share);
-    if (Math.abs(error) <= 2e-16) break;
+    if (Math.abs(error) <= Number.EPSILON) break;
     if (error > 0) high = share;
     else low = share;
     share = step < 20 && share - error > low && share - error < high ? share - error : (low + high) / 2;
@@ -59,7 +65,7 @@ export function riskGradient(model: Model, weights: Float64Array): Float64Array 
  * `undiversified`² = (Σ|wᵢ|σᵢ)², or of the weights themselves.
  */
 export function riskFrom(variance: number, undiversified: number): number {
-  return variance > 1e-14 * undiversified ** 2 + 1e-24 ? Math.sqrt(variance) : 0;
+  return variance > VARIANCE_ROUNDING * undiversified ** 2 + LEAST_VARIANCE ? Math.sqrt(variance) : 0;
 }
 
 export function performance(model: Model, gain: number, risk: number): Performance {

@@ -27,14 +27,14 @@ export function tangentAt(model: Model, weights: Float64Array, invested = invest
 }
 
 /** The return that one more unit of cost takes away, but for the effect of the trades on one another. */
-export function costDrag(model: Model, { weights, invested }: Tangent): number {
+export function returnPerCost(model: Model, { weights, invested }: Tangent): number {
   const spread = 1 / model.costs.horizon;
   return model.costs.fromPortfolio ? invested * (dot(model.mean, weights) + spread) : spread;
 }
 
 /** invested·μ'w − drag·cost(w), plus the constant that makes it the true net return at the tangent's weights. */
-export function linearisedReturn(model: Model, tangent: Tangent, drag = costDrag(model, tangent)): Piecewise {
+export function linearisedReturn(model: Model, tangent: Tangent, costRate = returnPerCost(model, tangent)): Piecewise {
   const gross = model.mean.map((mean) => tangent.invested * mean);
-  const net = scaledKinks(tangent.cost, -drag, gross);
+  const net = scaledKinks(tangent.cost, -costRate, gross);
   return { ...net, offset: netReturn(model, tangent.weights) - valueOf(net, tangent.weights) };
 }

@@ -1,18 +1,21 @@
 import { dot } from "../../../linalg/dense.ts";
 import { symmetricEigen } from "../../../linalg/eigen.ts";
 import { nullSpaceOf } from "../../../linalg/null-space.ts";
-import { activeWeights, riskGradient } from "../shared/measures.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
+import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { ON_KINK, slopeOf, type Piecewise } from "../../problem/piecewise.ts";
+import { activeWeights, riskGradient } from "../shared/measures.ts";
 import { linearisedReturn, tangentAt } from "../shared/tangent.ts";
-import type { Spot } from "../shared/answer.ts";
-import type { FrontierGoal } from "../critical-line/goal.ts";
+
+/** An eigenvalue below this share of the largest is zero. */
+const FLAT = 1e-8;
 
 /** True where the Lagrangian of a KKT point has no negative curvature along any direction that keeps what binds. */
-export function isLocalMinimum(model: Model, goal: FrontierGoal, { weights, certificate }: Spot): boolean {
+export function isLocalMinimum(model: Model, goal: FrontierGoal, { weights, multipliers }: KktPoint): boolean {
   const tangent = tangentAt(model, weights);
   const binding = model.rows
-    .filter(({ min, max }, row) => min === max || certificate.rows[row] !== 0)
+    .filter(({ min, max }, row) => min === max || multipliers.rows[row] !== 0)
     .map(({ total }) => total);
   const free = [...weights.keys()].filter((asset) =>
     [model.lower, model.upper, ...[tangent.cost, ...binding].flatMap(({ kinks }) => (kinks ? [kinks.at] : []))].every(
@@ -24,25 +27,25 @@ export function isLocalMinimum(model: Model, goal: FrontierGoal, { weights, cert
   const riskSlopes = riskGradient(model, weights);
   const towardsRisk = Float64Array.from(free, (asset) => riskSlopes[asset]);
   const normals = binding.map(gradientOf);
-  if (goal.type === "target-return" && certificate.gain > 0) normals.push(gradientOf(linearisedReturn(model, tangent)));
-  if (goal.type === "target-risk" && certificate.risk > 0) normals.push(towardsRisk);
+  if (goal.type === "target-return" && multipliers.gain > 0) normals.push(gradientOf(linearisedReturn(model, tangent)));
+  if (goal.type === "target-risk" && multipliers.risk > 0) normals.push(towardsRisk);
   const directions = nullSpaceOf(normals, free.length);
   if (directions.length === 0) return true;
 
-  // The Sharpe ratio weighs the risk, not the variance, and a standard deviation does not bend along its own ray.
+  // The Sharpe ratio weighs the risk, not the variance, and a standard deviation has no curvature along its own ray.
   const ray = goal.type === "max-sharpe" ? 1 / dot(activeWeights(model, weights), riskSlopes) : 0;
-  const bends = free.map(
-    (asset) => certificate.cost * tangent.invested * model.costs.curve!.curvature(tangent.sizes[asset]),
+  const curvatures = free.map(
+    (asset) => multipliers.cost * tangent.invested * model.costs.curve!.curvature(tangent.sizes[asset]),
   );
   const images = directions.map((direction) => {
     const along = ray * dot(towardsRisk, direction);
     return direction.map((entry, i) => {
       const column = model.covariance.column(free[i]);
       const covariance = free.reduce((total, asset, j) => total + column[asset] * direction[j], 0);
-      return certificate.risk * (covariance - along * towardsRisk[i]) + bends[i] * entry;
+      return multipliers.risk * (covariance - along * towardsRisk[i]) + curvatures[i] * entry;
     });
   });
   const reduced = Float64Array.from(directions.flatMap((direction) => images.map((image) => dot(direction, image))));
   const { values } = symmetricEigen(reduced, directions.length);
-  return values[0] >= -1e-8 * Math.max(Math.abs(values.at(-1)!), ...bends.map(Math.abs));
+  return values[0] >= -FLAT * Math.max(Math.abs(values.at(-1)!), ...curvatures.map(Math.abs));
 }

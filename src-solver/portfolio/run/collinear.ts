@@ -1,13 +1,13 @@
-import { dot } from "../../../linalg/dense.ts";
-import { activeWeights, riskGradient } from "./measures.ts";
-import type { Model } from "../../problem/model.ts";
-import type { Corner } from "../../problem/results.ts";
+import { dot } from "../../linalg/dense.ts";
+import { activeWeights, riskGradient } from "../solve/shared/measures.ts";
+import type { Model } from "../problem/model.ts";
+import type { Corner } from "../problem/results.ts";
 
 /** A corner this near the line between its neighbours is on it. */
 const STRAIGHT = 1e-11;
 
-/** Drops the corners at which the weights go straight on, such as the one where the path happened to start. */
-export function turningPoints(model: Model, corners: Corner[]): Corner[] {
+/** Drops the corners at which the weights go straight on, such as the one where the critical line happened to start. */
+export function withoutCollinear(model: Model, corners: Corner[]): Corner[] {
   const dense = ({ held, weights }: Corner): Float64Array => {
     const all = new Float64Array(model.assets.length);
     held.forEach((asset, k) => (all[asset] = weights[k]));

@@ -1,0 +1,166 @@
+import type { Residuals } from "../../qp/problem.ts";
+import type { Bounds } from "../problem/bounds.ts";
+import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
+import type { Model } from "../problem/model.ts";
+import { boundsOf, limitBreach, rowUnits, totalOf } from "./limits.ts";
+import { marginalCost, meanReturn } from "./returns.ts";
+import { LEAST_GRADIENT, ON_BOUNDARY, unitOf } from "./tolerances.ts";
+
+/** An error in the cost's multiplier is weighed as if some rate were at least this. */
+const LEAST_COST_RATE = 1e-3;
+
+/** The Lagrangian of `Multipliers`, differentiated at one point at a time, and the KKT conditions that follow. */
+export class Lagrangian {
+  readonly meanUnit: number;
+  /** The size of the derivatives' terms at the present point, to which residuals are relative. */
+  scale = 1;
+  private readonly model: Model;
+  private readonly gradientUnit: number;
+  private readonly rowUnits: number[];
+  private readonly kinkedRows: number[];
+  /** The derivatives of all terms that have no kink. */
+  private readonly smooth: Float64Array;
+  private readonly hasKinks: boolean;
+  private weights!: Float64Array;
+  private multipliers!: Multipliers;
+  private invested = 1;
+  private totals: number[] = [];
+
+  /** `gradientUnit` is the size that the risk term's gradient has in general: for variance, the largest variance. */
+  constructor(model: Model, gradientUnit: number) {
+    this.model = model;
+    this.meanUnit = unitOf(model.mean);
+    this.gradientUnit = gradientUnit;
+    this.rowUnits = rowUnits(model);
+    this.kinkedRows = model.rows.flatMap(({ total }, row) => (total.kinks ? [row] : []));
+    this.smooth = new Float64Array(model.mean.length);
+    this.hasKinks = model.costs.any || this.kinkedRows.length > 0;
+  }
+
+  /** Moves to a point. `gradient` is that of the risk term, before its multiplier. */
+  moveTo({ weights, multipliers }: KktPoint, gradient: Float64Array, invested: number): this {
+    const { smooth, model } = this;
+    const { mean } = model;
+    const { risk, gain } = multipliers;
+    [this.weights, this.multipliers, this.invested] = [weights, multipliers, invested];
+    let steepest = LEAST_GRADIENT * this.gradientUnit;
+    for (let asset = 0; asset < smooth.length; asset++) {
+      smooth[asset] = risk * gradient[asset] - gain * invested * mean[asset];
+      if (Math.abs(gradient[asset]) > steepest) steepest = Math.abs(gradient[asset]);
+    }
+    this.scale = Math.max(risk * steepest, Math.abs(gain) * this.meanUnit);
+    this.totals = model.rows.map(({ total }, row) => {
+      const [{ slope }, price] = [total, multipliers.rows[row]];
+      if (slope && price !== 0)
+        for (let asset = 0; asset < smooth.length; asset++) smooth[asset] -= price * slope[asset];
+      return totalOf(total, weights);
+    });
+    return this;
+  }
+
+  /** The limits hold, no weight can move to lower the Lagrangian, and the multipliers fit where the point stands. */
+  residuals(): Residuals {
+    const bounds = boundsOf(this.model, this.invested);
+    return {
+      feasibility: limitBreach(this.model, bounds, this.weights, this.totals, this.rowUnits),
+      optimality: Math.max(
+        this.steepestDescent(bounds) / this.scale,
+        this.slackness(this),
+        this.costError() / this.scale,
+      ),
+    };
+  }
+
+  /**
+   * How far this point's multipliers are from fitting the open segment to `other`, along which the assets `moved` change.
+   * Where it is zero from both ends, every mix of the two meets the KKT conditions with the mixed multipliers.
+   */
+  residualTowards(other: Lagrangian, moved: number[]): number {
+    const [from, to] = [this.weights, other.weights];
+    let steepest = 0;
+    for (const asset of moved) {
+      const side = to[asset] > from[asset] ? 1 : -1;
+      steepest = Math.max(steepest, Math.abs(this.derivative(asset, from[asset], side)));
+      if (this.hasKinks) steepest = Math.max(steepest, Math.abs(this.derivative(asset, to[asset], -side)));
+    }
+    return Math.max(steepest / this.scale, this.slackness(other));
+  }
+
+  /** In one asset's weight, with the kinks as they are at `weight`: to the right for `side` 1, from the left for −1. */
+  private derivative(asset: number, weight: number, side: number): number {
+    if (!this.hasKinks) return this.smooth[asset];
+    const { model, multipliers, invested } = this;
+    const trading = model.costs.any ? multipliers.cost * marginalCost(model, asset, invested * weight, side) : 0;
+    return this.withoutCost(asset, weight, side) + trading;
+  }
+
+  private withoutCost(asset: number, weight: number, side: number): number {
+    let derivative = this.smooth[asset];
+    for (const row of this.kinkedRows) {
+      const { at, above, below } = this.model.rows[row].total.kinks!;
+      const beyond = Math.abs(weight - at[asset]) > ON_BOUNDARY ? weight - at[asset] : side;
+      derivative -= this.multipliers.rows[row] * (beyond > 0 ? above[asset] : -below[asset]);
+    }
+    return derivative;
+  }
+
+  private steepestDescent({ lower, upper }: Bounds): number {
+    const { weights, smooth, hasKinks } = this;
+    let steepest = 0;
+    for (let asset = 0; asset < weights.length; asset++) {
+      const weight = weights[asset];
+      const rising = hasKinks ? -this.derivative(asset, weight, 1) : -smooth[asset];
+      const falling = hasKinks ? this.derivative(asset, weight, -1) : smooth[asset];
+      if (!(rising <= steepest) && upper[asset] - weight > ON_BOUNDARY) steepest = Math.max(steepest, rising);
+      if (!(falling <= steepest) && weight - lower[asset] > ON_BOUNDARY) steepest = Math.max(steepest, falling);
+    }
+    return steepest;
+  }
+
+  /** Complementary slackness: of a row's multiplier here and its slack on that side at `where`, one is negligible. */
+  private slackness(where: Lagrangian): number {
+    let residual = 0;
+    this.model.rows.forEach(({ min, max }, row) => {
+      const [price, total, unit] = [this.multipliers.rows[row], where.totals[row], this.rowUnits[row]];
+      const slack = (price > 0 ? total - min : max - total) / unit;
+      residual = Math.max(residual, Math.min((Math.abs(price) * unit) / this.scale, slack));
+    });
+    return residual;
+  }
+
+  /** The effect on the derivatives of a cost multiplier other than the one that the return's multiplier implies. */
+  private costError(): number {
+    const { costs } = this.model;
+    if (!costs.any) return 0;
+    const { gain, cost } = this.multipliers;
+    const implied = costs.fromPortfolio ? this.selfFinancingCost() : gain / costs.horizon;
+    const rate = costs.buy.reduce((most, buy, asset) => Math.max(most, buy, costs.sell[asset]), LEAST_COST_RATE);
+    return Math.abs(implied - cost) * rate;
+  }
+
+  /**
+   * Where the portfolio pays, the invested share s is a variable too, and stationarity in it reads
+   * cost·(1 + Σ wᵢc′ᵢ) + Σ wⱼρⱼ = gain·s·(μ'w + 1/horizon). The first sum is over the traded assets. The second is over
+   * the rest, where ρⱼ is the subgradient, of the cost or of a lock, that keeps asset j stationary.
+   */
+  private selfFinancingCost(): number {
+    const { model, weights, invested } = this;
+    const { gain, cost } = this.multipliers;
+    let right = gain * invested * (meanReturn(model, weights) + 1 / model.costs.horizon);
+    let factor = 1;
+    weights.forEach((weight, asset) => {
+      const amount = invested * weight;
+      if (Math.abs(amount - model.book.weights[asset]) > ON_BOUNDARY) {
+        factor += weight * marginalCost(model, asset, amount, 1);
+        return;
+      }
+      const needed = -(this.withoutCost(asset, weight, 1) + this.withoutCost(asset, weight, -1)) / 2;
+      const least = Number.isFinite(model.locks?.lower[asset])
+        ? -Infinity
+        : cost * marginalCost(model, asset, amount, -1);
+      const most = Number.isFinite(model.locks?.upper[asset]) ? Infinity : cost * marginalCost(model, asset, amount, 1);
+      right -= weight * Math.min(Math.max(needed, least), most);
+    });
+    return right / factor;
+  }
+}

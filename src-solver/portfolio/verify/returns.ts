@@ -1,0 +1,64 @@
+// Return and trading costs from their definitions. Trades and costs are fractions of the portfolio's value.
+import type { Model } from "../problem/model.ts";
+import { NO_TRADE, ON_BOUNDARY } from "./tolerances.ts";
+
+const BISECTIONS = 60;
+
+/** The cost of trading from today's weights to the amounts invested × weights. */
+export function tradingCost({ costs, book }: Model, weights: Float64Array, invested: number): number {
+  let total = costs.fixed;
+  for (let asset = 0; costs.any && asset < weights.length; asset++) {
+    const trade = invested * weights[asset] - book.weights[asset];
+    if (Math.abs(trade) < NO_TRADE) continue;
+    total += Math.max(trade, 0) * costs.buy[asset] + Math.max(-trade, 0) * costs.sell[asset];
+    total += costs.curve?.value(Math.abs(trade)) ?? 0;
+  }
+  return total;
+}
+
+/** The cost's derivative in one asset's amount: to the right for `side` 1, and from the left for −1. */
+export function marginalCost({ costs, book }: Model, asset: number, amount: number, side: number): number {
+  const trade = amount - book.weights[asset];
+  const traded = Math.abs(trade) > ON_BOUNDARY;
+  const { curve } = costs;
+  // Next to no trade the steeper of the nearby slopes counts, since the weight is known no better than that.
+  const impact = !curve
+    ? 0
+    : traded
+      ? curve.slope(Math.abs(trade))
+      : Math.max(curve.slope(0), curve.slope(2 * ON_BOUNDARY));
+  return (traded ? trade : side) > 0 ? costs.buy[asset] + impact : -costs.sell[asset] - impact;
+}
+
+/** The share s of the value that is invested: the root of s + cost(s·w) = 1 where the portfolio pays, and otherwise 1. */
+export function shareInvested(model: Model, weights: Float64Array): number {
+  if (!model.costs.fromPortfolio) return 1;
+  let [low, high] = [0, 1];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (middle + tradingCost(model, weights, middle) > 1) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+/** μ'w */
+export function meanReturn({ mean }: Model, weights: Float64Array): number {
+  let total = 0;
+  for (let asset = 0; asset < weights.length; asset++) total += mean[asset] * weights[asset];
+  return total;
+}
+
+/** The expected return, net of the costs spread over their horizon, and of the benchmark's return. */
+export function expectedReturn(model: Model, weights: Float64Array, invested: number): number {
+  const own = invested * meanReturn(model, weights) - tradingCost(model, weights, invested) / model.costs.horizon;
+  return model.benchmark ? own - meanReturn(model, model.benchmark) : own;
+}
+
+/** Half of all that is bought and sold, the sale of positions that the estimate leaves out included. */
+export function turnoverOf({ book }: Model, weights: Float64Array): number {
+  let traded = 0;
+  for (const { weight } of book.leftOut) traded += Math.abs(weight);
+  for (let asset = 0; asset < weights.length; asset++) traded += Math.abs(weights[asset] - book.weights[asset]);
+  return traded / 2;
+}
