@@ -98,7 +98,9 @@ export class Parser {
     this.cursor++;
     if (token.kind === "number") return this.pushNumber(Number(token.text), token);
     if (token.text === "pi") return this.pushNumber(Math.PI, token);
-    const called = FUNCTIONS.find((name) => name === token.text);
+    // Only a call makes ln the logarithm, so it can still name a variable.
+    const spelling = token.text === "ln" && this.next.text === "(" ? "log" : token.text;
+    const called = FUNCTIONS.find((name) => name === spelling);
     if (!called) return this.pushVariable(token);
     if (this.next.text !== "(") this.fail(this.next, `${called} needs parentheses, as in ${called}(x).`);
     this.group(depth);

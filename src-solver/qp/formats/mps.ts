@@ -1,5 +1,5 @@
 import { nearestName } from "../../base/words.ts";
-import { MpsError, mpsLines, mpsNumber, type MpsLine } from "./mps-lines.ts";
+import { MpsError, mpsLines, mpsNumber } from "./mps-lines.ts";
 import { denseProblem, rowSides, type MpsColumn, type MpsModel, type MpsRow } from "./mps-model.ts";
 import { quoted, requireSize, sideOrInfinity, type ProblemFile } from "./problem-file.ts";
 
@@ -16,13 +16,16 @@ const UNSUPPORTED = new Map([
   ["CSECTION", "a conic constraint"],
 ]);
 
+/** The sections whose lines begin with a column. */
+const NAMES_A_COLUMN = /^(COLUMNS|Q|HESSIAN)/;
+
 /** Reads MPS and QPS, free or fixed. `source` names the file in messages. */
 export function readMps(text: string, source: string): ProblemFile {
   const errors: MpsError[] = [];
   // The formats differ only where a name holds a space, and the free reading then fails.
   for (const fixed of [false, true]) {
     try {
-      return denseProblem(new MpsReader(source).read(mpsLines(text, fixed)));
+      return denseProblem(new MpsReader(source).read(text, fixed));
     } catch (error) {
       if (!(error instanceof MpsError)) throw error;
       errors.push(error);
@@ -44,7 +47,7 @@ class MpsReader {
   private readonly freeRows = new Set<string>();
   private objectiveName?: string;
   /** The sets named in RHS, RANGES and BOUNDS, by section. Only the first of each counts. */
-  private readonly sets = new Map<string, Set<string>>();
+  private readonly sets = new Map<string, { first: string; latest: string; hasOthers: boolean }>();
   /** QMATRIX entries whose mirror image has not come yet: their lines, by "i j". */
   private readonly unmirrored = new Map<string, number>();
   private line = 1;
@@ -60,6 +63,7 @@ class MpsReader {
     ["BOUNDS", (fields) => this.readBound(fields)],
     ["QUADOBJ", (fields) => this.readQuadratic(fields, false)],
     ["QSECTION", (fields) => this.readQuadratic(fields, false)],
+    ["HESSIAN", (fields) => this.readQuadratic(fields, false)],
     ["QMATRIX", (fields) => this.readQuadratic(fields, true)],
   ]);
 
@@ -67,16 +71,46 @@ class MpsReader {
     this.source = source;
   }
 
-  read(lines: Iterable<MpsLine>): MpsModel {
-    let readFields = this.section("NAME");
-    for (const { number, opens, fields } of lines) {
+  read(text: string, fixed: boolean): MpsModel {
+    const { rows, columns } = this.model;
+    const isName = (word: string): boolean => rows.has(word) || columns.has(word) || this.freeRows.has(word);
+    let [section, lastName] = ["NAME", ""];
+    let [hasEnded, isIgnoring] = [false, false];
+    for (const { number, opens, fields, continues } of mpsLines(text, fixed, isName)) {
+      // Some writers append the quadratic sections after ENDATA, so a section there is read like any other.
+      const reopens = opens !== undefined && (this.sections.has(opens) || UNSUPPORTED.has(opens));
+      if (section === "ENDATA" && !reopens) {
+        if (!isIgnoring && opens !== "ENDATA" && /\w/.test(opens ?? fields.join(""))) {
+          this.warn("mps-text-after-end", "the text after ENDATA is no section, and is ignored.", number);
+          isIgnoring = true;
+        }
+        continue;
+      }
+      if (hasEnded && opens === "ROWS") {
+        this.warn("mps-second-problem", "a second problem starts here. Only the first is solved.", number);
+        return this.finish();
+      }
       this.line = number;
-      if (opens === "ENDATA") return this.finish();
-      if (opens === "QSECTION" && fields.length > 0 && fields[0] !== this.objectiveName) this.refuse("QCMATRIX", opens);
-      if (opens !== undefined) readFields = this.section(opens);
-      if (opens === undefined || (opens.startsWith("OBJ") && fields.length > 0)) readFields(fields);
+      if (opens === undefined) {
+        const repeatsName = continues && lastName !== "" && fields.length % 2 === 0 && NAMES_A_COLUMN.test(section);
+        if (!repeatsName) lastName = fields[0];
+        this.section(section)(repeatsName ? [lastName, ...fields] : fields);
+      } else {
+        [section, lastName] = [opens, ""];
+        if (opens === "ENDATA") hasEnded = true;
+        else this.open(opens, fields);
+      }
     }
-    this.fail("the file ends without ENDATA. Check that it is whole.");
+    if (section !== "ENDATA") this.fail("the file ends without ENDATA. Check that it is whole.");
+    return this.finish();
+  }
+
+  /** A section's header, with what follows its name. */
+  private open(section: string, fields: string[]): void {
+    if (section === "QSECTION" && fields.length > 0 && fields[0] !== this.objectiveName)
+      this.refuse("QCMATRIX", section);
+    const readFields = this.section(section);
+    if (section.startsWith("OBJ") && fields.length > 0) readFields(fields);
   }
 
   private fail(reason: string, line = this.line): never {
@@ -127,14 +161,12 @@ class MpsReader {
     requireSize(this.model.columns.size, this.model.rows.size, `${this.source}, line ${this.line}`);
   }
 
-  private isFirstSet(section: string, name: string | undefined): boolean {
+  /** A line that names no set belongs to that of the line before. */
+  private isFirstSet(section: string, name = this.sets.get(section)?.latest): boolean {
     if (name === undefined) return true;
-    const seen = this.sets.get(section) ?? new Set([name]);
-    const [first] = seen;
-    if (!seen.has(name) && seen.size === 1) {
-      this.warn("mps-extra-set", `only the first ${section} set, ${first}, is used.`);
-    }
-    this.sets.set(section, seen.add(name));
+    const { first, hasOthers } = this.sets.get(section) ?? { first: name, hasOthers: false };
+    if (name !== first && !hasOthers) this.warn("mps-extra-set", `only the first ${section} set, ${first}, is used.`);
+    this.sets.set(section, { first, latest: name, hasOthers: hasOthers || name !== first });
     return name === first;
   }
 

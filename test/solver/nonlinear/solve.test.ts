@@ -155,7 +155,7 @@ describe("answers", () => {
     [{ variables: ["pi"], minimize: "pi" }, ["variables", 0], "another name"],
     [xy("x", new Array(4000).fill("x >= 0")), undefined, "4,000"],
   ])("refuse bad input by its place: %#", (problem, field, words) => {
-    const details = field ? { field } : {};
+    const details = field ? { code: expect.stringMatching(/^invalid-/), field } : { code: "problem-too-large" };
     expect(() => solveNlp(problem)).toThrow(
       expect.objectContaining({ details, message: expect.stringContaining(words) }),
     );

@@ -69,7 +69,7 @@
         {model}
         part="objective"
         label="Objective"
-        help="Numbers, variables, + - * / ^, parentheses, pi, and exp log sqrt sin cos tan."
+        help="Numbers, variables, + - * / ^, parentheses, pi, and exp log (or ln) sqrt sin cos tan."
         placeholder="Such as (x - 3)^2 + exp(y) - 2*y"
       />
       <FormulaField

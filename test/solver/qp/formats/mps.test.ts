@@ -106,6 +106,47 @@ describe("readMps", () => {
   });
 
   test.each([
+    ["the quadratic section after ENDATA", FREE.replace("QUADOBJ", "ENDATA\nNAME demo\nQUADOBJ")],
+    ["the same with no NAME", FREE.replace("QUADOBJ", "ENDATA\nHESSIAN")],
+    ["a $ after every line", FREE.replaceAll("\n", " $ low 7\n")],
+    ["a $ joined to its text", FREE.replace("x 20", "x 20 $cap").replace("both -0.5", "both -0.5 $low 7")],
+    ["names that start with $", FREE.replace(/\b(x|low)\b/g, "$$$1").replace("both 1", "both 1 $note")],
+    ["blank names", FREE.replace(/^ (x(?= high| y)|rhs(?= cost)|rng(?= both))/gm, " ".repeat(13))],
+    ["an end-of-file mark", `${FREE}\x1a`],
+  ])("reads %s", (_, text) => {
+    expect(text).not.toBe(FREE);
+    const { problem, warnings } = read(text);
+    expect([plain(problem), warnings]).toEqual([plain(read(FREE).problem), []]);
+  });
+
+  test.each([
+    ["mps-extra-set", FREE.replace("RANGES", ` other low 99\n${" ".repeat(14)}high 99\nRANGES`)],
+    ["mps-text-after-end", `${FREE}Written by a script\n on Monday\n`],
+    ["mps-second-problem", FREE + FREE.replace("1.5", "7")],
+  ])("warns %s of what it leaves out", (code, text) => {
+    const { problem, warnings } = read(text);
+    expect([plain(problem), warnings]).toMatchObject([plain(read(FREE).problem), [{ code }]]);
+  });
+
+  test("reads comments and blank names beside names with spaces", () => {
+    const lines = [
+      "ROWS",
+      " N  COST $",
+      " G  ROW 1     $ the only row",
+      "COLUMNS",
+      "    MY X      COST $               3   $ per unit",
+      "              ROW 1                2   $ a comment that runs on past the last of the fixed columns",
+      "ENDATA",
+    ];
+    const { problem, names } = read(lines.join("\n"));
+    expect(names).toEqual({ variables: ["MY X"], rows: ["ROW 1"] });
+    expect(plain(problem)).toMatchObject({ linear: [3], rows: [2] });
+  });
+
+  test.each([
+    ["ENDATA", "ENDATA\nQCMATRIX low", /line 27: QCMATRIX declares a quadratic constraint/],
+    ["ENDATA", "ENDATA\nNAME demo\nQUADRIC", /line 28: there is no section "QUADRIC"/],
+    ["ENDATA", "ENDATA\nBOUNDS\n UP bnd y 1", /line 28: the file ends without ENDATA/],
     ["x high -1", "x hihg -1", /line 11: there is no row "hihg".*"high"/],
     ["1.5", "1,5", /line 10: "1,5" is not a number/],
     ["COLUMNS", "COLUMNS\n M 'MARKER' 'INTORG'", /line 10: the INTORG marker declares an integer variable/],
