@@ -37,9 +37,14 @@ export function basisPoints(fraction: Maybe, decimals = 1): string {
   return isKnown(fraction) ? `${number(10_000 * fraction, decimals)} bp` : MISSING;
 }
 
-/** Portfolios have no currency of their own, so money has no symbol. */
-export function money(amount: Maybe): string {
-  return number(amount, 2);
+/** "1,234.50", or "1,234.50 EUR" where the currency is known. */
+export function money(amount: Maybe, currency?: string | null): string {
+  return currency && isKnown(amount) ? `${number(amount, 2)} ${currency}` : number(amount, 2);
+}
+
+/** The label of a column or field of money: "Value, EUR". */
+export function inCurrency(label: string, currency: string | null | undefined): string {
+  return currency ? `${label}, ${currency}` : label;
 }
 
 /** "1 asset", "1,200 assets". */

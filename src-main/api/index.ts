@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { assetHandlers } from "./assets.ts";
 import { historyHandlers } from "./history.ts";
 import { backtestHandlers } from "./backtest.ts";
 import { estimateHandlers } from "./estimate.ts";
@@ -13,6 +14,7 @@ import { workbenchHandlers } from "./workbench.ts";
 
 /** All that the window can ask for, in either host. */
 export const handlers = {
+  ...assetHandlers,
   ...historyHandlers,
   ...orderHandlers,
   ...portfolioHandlers,

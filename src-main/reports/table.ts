@@ -63,6 +63,11 @@ export function formatNumber(value: number, format?: NumberFormat, decimals?: nu
   return formatters.get(key)!.format(value);
 }
 
+/** The head of a column or row of money: "Value, EUR". The cells stay numbers, which a spreadsheet can add up. */
+export function inCurrency(head: string, currency: string | null | undefined): string {
+  return currency ? `${head}, ${currency}` : head;
+}
+
 const FINEST_DECIMALS = 12;
 
 /** The decimals that a column needs: up to its format's most, and beyond that until each value shows `digits` digits. */

@@ -1,13 +1,13 @@
 // The places in which a portfolio's settings name assets, for when the data's names change under them.
 import type { EstimateSettings } from "../../src-solver/estimate/settings.ts";
 import type { Fix } from "../../src-solver/base/notices.ts";
-import type { Group, Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
+import type { ExchangeRate, Group, Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../format.ts";
 import { benchmarkField, statedBenchmark } from "./benchmark.ts";
 
 /** An asset's new name, or undefined to take it out. */
 type Renaming = (asset: string) => string | undefined;
-type Settings = Pick<Portfolio, "estimate" | "limits" | "costs" | "benchmark">;
+type Settings = Pick<Portfolio, "estimate" | "limits" | "costs" | "benchmark" | "currency">;
 
 /** Like `inRecord`, gives undefined where nothing is left. */
 function inList(assets: string[] | undefined, rename: Renaming): string[] | undefined {
@@ -52,7 +52,16 @@ function inBenchmark(portfolio: Pick<Portfolio, "benchmark">, rename: Renaming):
   return benchmarkField({ series: series && rename(series), weights: members, unpriced });
 }
 
-function inSettings({ estimate, limits, costs, benchmark }: Portfolio, rename: Renaming): Settings {
+function inRates(rates: Record<string, ExchangeRate>, rename: Renaming): Record<string, ExchangeRate> {
+  const kept = Object.entries(rates).flatMap(([code, rate]) => {
+    if (typeof rate === "number") return [[code, rate]];
+    const series = rename(rate.series);
+    return series === undefined ? [] : [[code, { ...rate, series }]];
+  });
+  return Object.fromEntries(kept);
+}
+
+function inSettings({ estimate, limits, costs, benchmark, currency }: Portfolio, rename: Renaming): Settings {
   return {
     estimate: estimate && inEstimate(estimate, rename),
     limits: limits && {
@@ -62,6 +71,7 @@ function inSettings({ estimate, limits, costs, benchmark }: Portfolio, rename: R
     },
     costs: costs && { ...costs, assets: inRecord(costs.assets, rename) },
     benchmark: inBenchmark({ benchmark }, rename),
+    currency: currency && { ...currency, rates: currency.rates && inRates(currency.rates, rename) },
   };
 }
 
@@ -71,16 +81,22 @@ function namedInSettings(portfolio: Portfolio): Set<string> {
   return names;
 }
 
-/** Gives an asset's settings and its position a new name, unless that name already has some of its own. */
+/** Gives an asset's settings, attributes and position a new name, unless that name already has some of its own. */
 export function withAssetRenamed(portfolio: Portfolio, from: string, to: string): Portfolio {
   const { holdings } = portfolio;
   if (namedInSettings(portfolio).has(to) || holdings?.positions?.some(({ asset }) => asset === to)) return portfolio;
   const rename = (asset: string): string => (asset === from ? to : asset);
   const positions = holdings?.positions?.map((position) => ({ ...position, asset: rename(position.asset) }));
-  return { ...portfolio, ...inSettings(portfolio, rename), holdings: holdings && { ...holdings, positions } };
+  const attributes = inRecord(portfolio.attributes, rename);
+  return {
+    ...portfolio,
+    ...inSettings(portfolio, rename),
+    attributes,
+    holdings: holdings && { ...holdings, positions },
+  };
 }
 
-/** The names in the settings that the data lacks, and a fix that takes them all out. Positions are money, and stay. */
+/** The names in the settings that the data lacks, and a fix that takes them all out. Positions and attributes stay. */
 export function unknownNames(portfolio: Portfolio, known: readonly string[]): { names: string[]; fix: Fix } {
   const inData = new Set(known);
   const names = [...namedInSettings(portfolio)].filter((asset) => !inData.has(asset));

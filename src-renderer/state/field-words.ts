@@ -16,7 +16,7 @@ const FIELD_WORDS: Record<string, string> = {
   "backtest.window": "the window",
 };
 
-const FIELD = /(?<![\w"./])(?:data|estimate|limits|costs|goal|orders|backtest)\.[a-z]\w*/;
+const FIELD = /(?<![\w"./])(?:data|estimate|limits|costs|currency|benchmark|goal|orders|backtest)\.[a-z]\w*/;
 const ASIDE = new RegExp(` \\(${FIELD.source}\\)`, "g");
 
 /** A message about the open portfolio, for someone who has never seen its file. */

@@ -1,3 +1,4 @@
+import { assetTasks } from "./assets.ts";
 import { backtestTasks } from "./backtest.ts";
 import { estimateTasks } from "./estimate.ts";
 import { costCurveTasks } from "./cost-curve.ts";
@@ -9,6 +10,7 @@ import { workbenchTasks } from "./workbench.ts";
 
 /** All that a solver process can do. */
 export const tasks = {
+  ...assetTasks,
   ...estimateTasks,
   ...backtestTasks,
   ...costCurveTasks,

@@ -71,10 +71,11 @@ function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome 
     return { read: readPortfolioFile(file, source, (path) => given.get(baseName((lastPath = path)))!, control) };
   } catch (error) {
     if (!(error instanceof OpenQuestion)) throw error;
-    if (lastPath !== file.holdings)
+    const field = lastPath === file.holdings ? "holdings" : lastPath === file.attributes ? "attributes" : "benchmark";
+    if ("prices" in file.data && file.data.prices.includes(lastPath ?? ""))
       return { obstacle: { code: error.code, message: error.message, question: error.question } };
     throw new InputError(
-      `${error.question.prompt} Take "holdings" out of ${source}, then import that file on the Holdings tab.`,
+      `${error.question.prompt} Take "${field}" out of ${source}, then import that file on the ${field === "benchmark" ? "Optimise" : "Holdings"} tab.`,
     );
   }
 }

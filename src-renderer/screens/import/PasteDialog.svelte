@@ -2,11 +2,12 @@
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
   import Field from "../../components/Field.svelte";
+  import type { TableKind } from "./settings.ts";
   import { pastedFile } from "./sources.ts";
 
   /** Takes cells copied from a spreadsheet, and hands them on as a file. */
   interface Props {
-    kind: "prices" | "holdings";
+    kind: TableKind;
     onfile: (file: File) => void;
     onclose: () => void;
   }
@@ -17,6 +18,7 @@
   const EXAMPLES = {
     prices: "Date\tAAA\tBBB\n2024-01-30\t46.34\t1298.68\n2024-01-31\t45.65\t1310.58",
     holdings: "Ticker\tShares\nAAA\t120\nBBB\t35\nCash\t1500",
+    attributes: "Ticker\tSector\tCurrency\tScore\nAAA\tTech\tUSD\t7.5\nBBB\tEnergy\tGBp\t4.1",
   };
 
   function submit(cells: string) {

@@ -3,11 +3,11 @@
   import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
   import Select from "../../components/Select.svelte";
   import type { Snippet } from "svelte";
-  import { settingsOf } from "./settings.ts";
+  import { settingsOf, type TableKind } from "./settings.ts";
 
   /** What was recognised in a file, each thing correctable. */
   interface Props {
-    kind: "prices" | "holdings";
+    kind: TableKind;
     file: FilePreview;
     /** The user's corrections so far. */
     options: AnyOptions;

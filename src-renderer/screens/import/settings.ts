@@ -1,6 +1,8 @@
 import type { FilePreview } from "../../../src-solver/data/preview/preview.ts";
 import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
 
+export type TableKind = "prices" | "holdings" | "attributes";
+
 interface Choice {
   label: string;
   options: AnyOptions;
@@ -40,7 +42,7 @@ const WEIGHT_FIGURES: Choice[] = [
 ];
 
 /** The settings that apply to a file, each standing at the user's choice or else at what was recognised. */
-export function settingsOf(kind: "prices" | "holdings", file: FilePreview, corrections: AnyOptions): Setting[] {
+export function settingsOf(kind: TableKind, file: FilePreview, corrections: AnyOptions): Setting[] {
   const given = Object.entries(corrections).filter(([, value]) => value !== undefined);
   const inForce: Record<string, unknown> = { ...file.recognised, ...Object.fromEntries(given) };
   const isRead = !file.obstacle;
@@ -86,6 +88,7 @@ export function settingsOf(kind: "prices" | "holdings", file: FilePreview, corre
     setting("Decimal mark", named("decimal", Object.entries(DECIMALS))),
   ];
   if (file.headings.length === 0) return table;
+  if (kind === "attributes") return [...table, column("Asset names", "assetColumn")];
   if (kind === "prices") {
     return [
       ...table,

@@ -37,11 +37,18 @@ export function readAttributes(
   assets: readonly string[] = [],
 ): ReadAttributes {
   const reading = new Reading(file.name, options);
-  const attributes = readTable(file.bytes, reading, unlimited, {
+  return { attributes: readAttributesFile(file.bytes, reading, assets), warnings: reading.warnings };
+}
+
+export function readAttributesFile(
+  bytes: Uint8Array,
+  reading: Reading,
+  assets: readonly string[],
+): ReadAttributes["attributes"] {
+  return readTable(bytes, reading, unlimited, {
     isPromising: (sheet) => /attrib|sector|asset|securit|constituent|universe|holding/i.test(sheet),
     read: (table) => attributesIn(linesOf(table, reading), new Set(assets.map(wordKey)), reading),
   });
-  return { attributes, warnings: reading.warnings };
 }
 
 function linesOf(table: Table, reading: Reading): Line[] {
@@ -95,6 +102,8 @@ function attributesIn(lines: Line[], known: Set<string>, reading: Reading): Read
   const width = body.reduce((most, { cells }) => Math.max(most, cells.length), lines[top].cells.length);
   const headings = Array.from({ length: width }, (_, column) => lines[top].cells[column] ?? "");
   const key = assetColumn(headings, body, known, reading);
+  reading.headings = headings;
+  reading.recognised.assetColumn = String(key + 1);
   if (headings[key] && known.has(wordKey(headings[key])) && !holdingWords.meaning(headings[key])) {
     const message = `the first row is already about ${headings[key]}. Put a row of headings above it, such as Ticker and Sector.`;
     throw reading.error("attributes-without-headings", message, lines[top].line);

@@ -1,5 +1,6 @@
 import type { Control } from "../../base/control.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
+import { readAttributesFile, type ReadAttributes } from "../attributes/read.ts";
 import { checkSeries } from "../checks.ts";
 import { readHoldingsFile, type ReadHoldings } from "../holdings/read.ts";
 import { joinSeries, type NamedSeries } from "../join.ts";
@@ -87,6 +88,16 @@ export function previewHoldings(
   const reading = new Reading(name, options);
   const { value, obstacle } = attempt(() => readHoldingsFile(bytes, reading));
   return { ...describe(reading, obstacle), holdings: value };
+}
+
+export function previewAttributes(
+  { name, bytes }: SourceFile,
+  options: HoldingsOptions,
+  assets: readonly string[],
+): FilePreview & Partial<Pick<ReadAttributes, "attributes">> {
+  const reading = new Reading(name, options);
+  const { value, obstacle } = attempt(() => readAttributesFile(bytes, reading, assets));
+  return { ...describe(reading, obstacle), attributes: value };
 }
 
 function attempt<Value>(work: () => Value): { value?: Value; obstacle?: Obstacle } {

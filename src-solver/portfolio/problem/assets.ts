@@ -90,7 +90,7 @@ export function assetTable(inputs: Inputs, names?: string[]): AssetTable {
   return table;
 }
 
-function lastQuote(series: Series | null, column: number): { price?: number; date?: string } {
+export function lastQuote(series: Series | null, column: number): { price?: number; date?: string } {
   if (series?.kind !== "prices" || column >= series.assets.length) return {};
   for (let row = series.dates.length - 1; row >= 0; row--) {
     const price = series.values[row * series.assets.length + column];

@@ -8,6 +8,8 @@ import type { Inputs } from "./schema.ts";
 export interface HoldingsView {
   /** Every asset of the data. */
   assets: string[];
+  /** The base, where the portfolio names a currency. */
+  currency: string | null;
   /** The positions that have data. Empty where there is a `problem`. */
   holdings: Holding[];
   /** Those positions and the cash, before any deposit or withdrawal; null for weights alone. */
@@ -35,12 +37,13 @@ export function viewHoldings(inputs: Inputs): HoldingsView {
   };
   try {
     const held = positions.map(({ asset }) => asset);
-    const { holdings, total, warnings } = openBook({ portfolio: today, series }, held);
-    return { assets, holdings, total, unmatched, warnings };
+    const { holdings, total, currency, warnings } = openBook({ portfolio: today, series }, held);
+    return { assets, currency, holdings, total, unmatched, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
       assets,
+      currency: portfolio.currency?.base ?? null,
       holdings: [],
       total: null,
       unmatched,

@@ -2,10 +2,12 @@ import { InputError, type Notice } from "../../base/notices.ts";
 import { listed } from "../../base/words.ts";
 import type { Series } from "../../data/series.ts";
 import { pickColumns, pickRows, presentByDate } from "../../estimate/selection.ts";
+import { lastQuote } from "./assets.ts";
 import { attributeIn } from "./attributes.ts";
 import { currenciesOf, noRate, rateByDate, type Currencies } from "./currency.ts";
+import { needsInverting } from "./rate-quotes.ts";
 import { benchmarkOf, rolesOf, type Roles } from "./roles.ts";
-import type { Inputs, Portfolio } from "./schema.ts";
+import type { ExchangeRate, Inputs, Portfolio } from "./schema.ts";
 
 /** What estimates and backtests work on. */
 export interface MarketData extends Roles {
@@ -99,9 +101,10 @@ function rateWarnings(
   const rate = currencies.rates.get(code)!;
   const field = ["currency", "rates", code];
   const names = listed(assets, 3);
+  const warnings = directionWarnings(code, rate, source, currencies.base ?? "");
   if (typeof rate === "number") {
     const message = `The rate of ${code} is fixed at ${Number(rate.toPrecision(6))} ${currencies.base}, so the returns of ${names} leave out currency risk. Use a series of rates to include it.`;
-    return [{ code: "fixed-exchange-rate", message, field }];
+    return [...warnings, { code: "fixed-exchange-rate", message, field }];
   }
   const { dates, values } = source;
   const rowsWith = (name: string): number[] => {
@@ -119,7 +122,6 @@ function rateWarnings(
   }
   const [start, end] = [dates[quoted[0]], dates[quoted.at(-1)!]];
   const daysFrom = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / DAY_MS;
-  const warnings: Notice[] = [];
   if (daysFrom(dates[first], start) > STALE_RATE_DAYS) {
     const message = `The rate of ${code}, ${rate.series}, starts on ${start}, so the earlier prices of ${names} are not used.`;
     warnings.push({ code: "rate-starts-late", message, field, date: start });
@@ -129,4 +131,26 @@ function rateWarnings(
     warnings.push({ code: "rate-ends-early", message, field, date: end });
   }
   return warnings;
+}
+
+/** A rate taken the wrong way round turns every currency gain into a loss. */
+function directionWarnings(code: string, rate: ExchangeRate, source: Series, base: string): Notice[] {
+  const { series, invert = false } = typeof rate === "number" ? { series: undefined } : rate;
+  const level = typeof rate === "number" ? rate : (lastQuote(source, source.assets.indexOf(rate.series)).price ?? NaN);
+  if (needsInverting(code, base, level, series) !== !invert) return [];
+  const field = ["currency", "rates", code];
+  const worth = Number((invert ? 1 / level : level).toPrecision(5));
+  const reading =
+    worth > 0 ? `makes 1 ${code} worth ${worth} ${base}` : `is taken as the price of 1 ${code} in ${base}`;
+  const remedy = series === undefined ? "give its inverse" : invert ? "do not invert it" : "invert it";
+  const message = `The rate of ${code}${series === undefined ? "" : `, ${series},`} ${reading}, which looks the wrong way round. If so, ${remedy} (currency.rates).`;
+  const value = series === undefined ? 1 / level : { series, invert: !invert };
+  return [
+    {
+      code: "rate-looks-inverted",
+      message,
+      field,
+      fixes: [{ label: "Turn it round", edits: [{ path: field, value }] }],
+    },
+  ];
 }

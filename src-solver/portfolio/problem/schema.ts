@@ -41,7 +41,7 @@ const holdings = z
 const attributes = z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number()])));
 
 /** What the holdings reader gives: amounts in the account's currency, with the file's rates and attributes. */
-const statement = holdings.extend({
+export const statementSchema = holdings.extend({
   currency: currencyCode.optional(),
   rates: z.record(currencyCode, z.number().positive()).optional(),
   attributes: attributes.optional(),
@@ -114,7 +114,7 @@ export const portfolioFileSchema = z.strictObject({
   estimate: estimateSettingsSchema.optional(),
   attributes: z.union([attributes, z.string()]).optional(),
   currency: currency.optional(),
-  holdings: z.union([statement, z.string()]).optional(),
+  holdings: z.union([statementSchema, z.string()]).optional(),
   limits: limits.optional(),
   costs: costs.optional(),
   benchmark: z
@@ -145,7 +145,7 @@ export type PortfolioFile = z.infer<typeof portfolioFileSchema>;
 export type Portfolio = z.infer<typeof portfolioSchema>;
 export type Position = z.infer<typeof position>;
 export type Holdings = z.infer<typeof holdings>;
-export type Statement = z.infer<typeof statement>;
+export type Statement = z.infer<typeof statementSchema>;
 export type Attributes = z.infer<typeof attributes>;
 export type ExchangeRate = z.infer<typeof exchangeRate>;
 export type BenchmarkSettings = z.infer<typeof benchmark>;
