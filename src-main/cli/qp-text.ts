@@ -33,6 +33,7 @@ export function qpText(answer: QpAnswer, names: Names): string {
       ["Gap", answer.gap === undefined ? undefined : `${significant(100 * answer.gap, 3)}%`],
       ["Redundant rows", list(answer.redundant)],
       ["Implicit equalities", list(answer.implicitEqualities)],
+      ["Finished with", answer.finishedWith],
       ["Iterations", String(answer.iterations)],
       ["Residuals", residuals.join(", ") || undefined],
     ]),

@@ -10,6 +10,8 @@ export interface QpOptions extends RunOptions {
   task?: QpTask;
   /** How the "solve" task works: "pivoting" unless given. */
   method?: QpMethod;
+  /** Forbids another method to take over, which `finishedWith` would report. */
+  strict?: boolean;
   /** How the "feasible" task picks the constraint that enters. */
   rule?: EnteringRule;
   /** The first point of a search, or the point that "check" judges. */
@@ -34,9 +36,11 @@ export interface NlpProblem {
 export interface NlpOptions extends RunOptions {
   /** "lagrange" unless given. */
   method?: "slp" | "newton" | "lagrange" | "augmented-lagrange" | "quasi-newton";
+  /** Forbids another method to take over, which `finishedWith` would report. */
+  strict?: boolean;
   /** Called with each iteration. */
   onStep?: (step: Step) => void;
 }
 
 export type NlpAnswer = Required<Pick<QpAnswer, "status">> &
-  Pick<QpAnswer, "message" | "iterations" | "x" | "objective" | "multipliers" | "check" | "ray">;
+  Pick<QpAnswer, "message" | "iterations" | "finishedWith" | "x" | "objective" | "multipliers" | "check" | "ray">;

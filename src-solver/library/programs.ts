@@ -12,16 +12,25 @@ export function solveQp(problem: QpProblem, options: QpOptions = {}): QpAnswer {
   const control = startClock(options, {
     task: z.enum(QP_TASKS),
     method: z.enum(QP_METHODS),
+    strict: z.boolean(),
     rule: z.enum(ENTERING_RULES),
     start: z.array(z.number()),
     onStep: callback,
   });
-  const { task, method, rule, start, onStep: trace } = options;
-  return solveMatrices(problemFromJson(problem, "The problem").problem, { task, method, rule, start, trace, control });
+  const { task, method, strict, rule, start, onStep: trace } = options;
+  return solveMatrices(problemFromJson(problem, "The problem").problem, {
+    task,
+    method,
+    strict,
+    rule,
+    start,
+    trace,
+    control,
+  });
 }
 
 /** Finds a local optimum of a problem given as formulas, with exact derivatives. */
 export function solveNlp(problem: NlpProblem, options: NlpOptions = {}): NlpAnswer {
-  const control = startClock(options, { method: z.enum(NLP_METHODS), onStep: callback });
-  return solveFormulas(problem, { method: options.method, trace: options.onStep, control });
+  const control = startClock(options, { method: z.enum(NLP_METHODS), strict: z.boolean(), onStep: callback });
+  return solveFormulas(problem, { method: options.method, strict: options.strict, trace: options.onStep, control });
 }

@@ -1,6 +1,6 @@
 import type { Node } from "./formula/operations.ts";
 import { Parser, type Relation } from "./formula/parser.ts";
-import { addTermHessian, splitTerms, sweepAdjoints, sweepValues } from "./formula/sweeps.ts";
+import { addTermHessian, splitTerms, sweepAdjoints, sweepValues, usedVariables } from "./formula/sweeps.ts";
 
 export { FormulaError } from "./formula/tokens.ts";
 
@@ -8,6 +8,8 @@ export { FormulaError } from "./formula/tokens.ts";
 export interface SmoothFunction {
   /** As a polynomial: at most 1 is linear and 2 is quadratic. ∞ for anything else. */
   degree: number;
+  /** False where the function plainly does not depend on a variable. */
+  uses(variable: number): boolean;
   value(x: ArrayLike<number>): number;
   gradient(x: ArrayLike<number>): Float64Array;
   /** Adds weight · ∇²f(x) to the n × n, row-major `sum`. */
@@ -43,6 +45,7 @@ function indexByName(variables: readonly string[]): Map<string, number> {
 function formulaOf(tape: Node[], n: number): Formula {
   const terms = splitTerms(tape);
   const leaves = tape.filter((node) => node.kind === "variable");
+  const used = usedVariables(tape);
   const addHessian: Formula["addHessian"] = (x, weight, sum) => {
     if (terms.length === 0) return;
     sweepAdjoints(tape, x, weight);
@@ -50,6 +53,7 @@ function formulaOf(tape: Node[], n: number): Formula {
   };
   return {
     degree: tape[tape.length - 1].degree,
+    uses: (variable) => used.has(variable),
     value: (x) => sweepValues(tape, x),
     gradient(x) {
       sweepAdjoints(tape, x, 1);

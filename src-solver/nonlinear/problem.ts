@@ -121,6 +121,7 @@ function nameFault(name: string, repeated: boolean): string | undefined {
 function negated(of: SmoothFunction): SmoothFunction {
   return {
     degree: of.degree,
+    uses: of.uses,
     value: (x) => -of.value(x),
     gradient: (x) => of.gradient(x).map((slope) => -slope),
     addHessian: (x, weight, sum) => of.addHessian(x, -weight, sum),

@@ -19,12 +19,14 @@ export interface NonlinearOptions {
   /** It need not be feasible. */
   start: ArrayLike<number>;
   method?: NlpMethod;
+  /** Steps keep the method's own curvature to the end. */
+  strict?: boolean;
   control?: Control;
   trace?: Tracer;
   names?: Names;
 }
 
-export type NonlinearResult = { iterations: number } & (
+export type NonlinearResult = { iterations: number; finishedWith?: "lagrange" } & (
   | {
       status: "optimal" | "local" | "feasible";
       x: Float64Array;

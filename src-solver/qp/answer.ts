@@ -11,6 +11,7 @@ export const QP_METHODS = [
   "wolfe-short",
   "wolfe-long",
   "liu-ling",
+  "zhang",
 ] as const;
 /** How the `feasible` task picks the violated constraint that enters the basis. */
 export const ENTERING_RULES = ["distance", "deviation", "edge", "index"] as const;
@@ -18,12 +19,16 @@ export const ENTERING_RULES = ["distance", "deviation", "edge", "index"] as cons
 export type QpTask = (typeof QP_TASKS)[number];
 export type QpMethod = (typeof QP_METHODS)[number];
 export type EnteringRule = (typeof ENTERING_RULES)[number];
+/** A method that can take over from the chosen one. "lagrange" is that of nonlinear programs. */
+export type Finisher = "active-set" | "lemke" | "lagrange";
 export type Verdict = "local-minimum" | "kkt-only" | "not-kkt";
 
 export interface QpOptions {
   task?: QpTask;
   /** Only the `solve` task has a choice. */
   method?: QpMethod;
+  /** No other method may take over: the answer is `stopped` instead. */
+  strict?: boolean;
   rule?: EnteringRule;
   /** The first point of a search, or the point that `check` judges. */
   start?: ArrayLike<number>;
@@ -46,6 +51,8 @@ export interface QpAnswer {
   status?: QpResult["status"];
   message?: string;
   iterations: number;
+  /** The method that took over from the chosen one, if any did. */
+  finishedWith?: Finisher;
   x?: number[];
   objective?: number;
   /** Hx + c = A'·rows + bounds. Each is the objective's rate of change as the side that binds is raised. */

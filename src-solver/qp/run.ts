@@ -1,4 +1,5 @@
 import { OutOfTime, requireTime, type Control } from "../base/control.ts";
+import type { Finisher } from "./answer.ts";
 import { defaultNames, type Names } from "./names.ts";
 import type { Multipliers, QuadraticProgram, Step } from "./problem.ts";
 
@@ -31,6 +32,9 @@ export class Run {
   readonly control: Control;
   readonly names: Names;
   private readonly record?: (note: Note) => void;
+  /** Forbids `handOver`. */
+  strict = false;
+  finishedWith?: Finisher;
   private count = { iterations: 0 };
 
   constructor(problem: QuadraticProgram, control: Control, names?: Names, record?: (note: Note) => void) {
@@ -49,6 +53,13 @@ export class Run {
     const run = new Run(problem, this.control, problem === this.problem ? this.names : undefined);
     run.count = this.count;
     return run;
+  }
+
+  /** Records that another method takes over. A strict run stops instead, and says `why` it could not go on. */
+  handOver(method: Finisher, why: string): void {
+    if (this.strict)
+      throw new Stopped(`${why} The ${method} method would take over, but the strict option forbids that.`);
+    this.finishedWith = method;
   }
 
   checkTime(): void {

@@ -10,7 +10,7 @@ const example = (name: string, note: string, problem: Omit<NlpProblem, "variable
 
 /** At least one for each task. */
 export function workedExamples(): Sheet[] {
-  const leastRisk = sheetOfFormulas("", {
+  const minimumVariance = sheetOfFormulas("", {
     variables: ["bonds", "shares", "gold"],
     minimize: "0.0025*bonds^2 + 0.04*shares^2 + 0.0225*gold^2 + 0.004*bonds*shares + 0.006*shares*gold",
     constraints: ["bonds + shares + gold = 1", "0.03*bonds + 0.08*shares + 0.04*gold >= 0.055"],
@@ -23,8 +23,8 @@ export function workedExamples(): Sheet[] {
       { minimize: "(x - 3)^2 + (y - 2)^2", constraints: ["x + y <= 3", "x - y <= 1.5", "y - x <= 2"], lower: [0, 0] },
     ),
     {
-      ...asMatrices(leastRisk),
-      name: "Least risk for a return",
+      ...asMatrices(minimumVariance),
+      name: "Minimum variance for a return",
       note: "A portfolio as matrices: H is twice the covariance, row a1 is the budget and row a2 asks for 5.5%. Its multiplier is the variance that more return costs.",
     },
     example(

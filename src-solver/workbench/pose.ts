@@ -73,6 +73,7 @@ function asNonlinearProgram(problem: QuadraticProgram): NonlinearProgram {
   const n = linear.length;
   const objective: SmoothFunction = {
     degree: hessian.some((entry) => entry !== 0) ? 2 : 1,
+    uses: (j) => linear[j] !== 0 || hessian.subarray(j * n, (j + 1) * n).some((entry) => entry !== 0),
     value: (x) => dot(multiplyVector(hessian, x), x) / 2 + dot(linear, x) + constant,
     gradient: (x) => multiplyVector(hessian, x).map((entry, j) => entry + linear[j]),
     addHessian: (_, weight, sum) => hessian.forEach((entry, at) => (sum[at] += weight * entry)),
@@ -81,6 +82,7 @@ function asNonlinearProgram(problem: QuadraticProgram): NonlinearProgram {
     const a = rows.subarray(i * n, (i + 1) * n);
     const body: SmoothFunction = {
       degree: 1,
+      uses: (j) => a[j] !== 0,
       value: (x) => dot(a, x),
       gradient: () => a.slice(),
       addHessian: () => {},

@@ -75,9 +75,14 @@ export function runSheet(sheet: Sheet, compare: boolean, report: Control["report
 }
 
 function answerBy(chosen: BenchMethod, sheet: Sheet, posed: Posed, control: Control, trace: Tracer): QpAnswer {
-  const { task } = sheet;
+  const { task, strict } = sheet;
   if (task === "solve" && chosen.startsWith("nlp-")) {
-    return solveCompiled(posed, { method: NLP_METHODS.find((name) => chosen === `nlp-${name}`), control, trace });
+    return solveCompiled(posed, {
+      method: NLP_METHODS.find((name) => chosen === `nlp-${name}`),
+      strict,
+      control,
+      trace,
+    });
   }
   const needsObjective = task !== "feasible" && task !== "vertices";
   const problem = posed.quadratic ?? (needsObjective ? null : constraintsOnly(posed.program));
@@ -89,5 +94,5 @@ function answerBy(chosen: BenchMethod, sheet: Sheet, posed: Posed, control: Cont
   const start = task === "check" || sheet.variables.some(({ start }) => start !== null) ? posed.start : undefined;
   const method = QP_METHODS.find((name) => name === chosen);
   const rows = sheet.model.form === "formulas" ? names.rows.map((_, i) => `c${i + 1}`) : names.rows;
-  return solveQp(problem, { task, method, start, names: { ...names, rows }, maximise, control, trace });
+  return solveQp(problem, { task, method, strict, start, names: { ...names, rows }, maximise, control, trace });
 }

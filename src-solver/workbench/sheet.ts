@@ -42,6 +42,8 @@ export const sheetSchema = z.strictObject({
   task: z.enum(QP_TASKS),
   /** Null leaves the choice to the kind of problem. */
   method: z.enum(BENCH_METHODS).nullable(),
+  /** No other method may take over from the chosen one. */
+  strict: z.boolean().optional(),
   /** In seconds. */
   timeLimit: z.number().positive().nullable(),
 });

@@ -57,6 +57,7 @@ browserTest("a typed problem is corrected, solved, stepped through, compared and
   await shows(panel(page, "Answer"), "Lagrange SQP");
   await panel(page, "Methods compared").getByText("Quasi-Newton SQP").click();
   await shows(panel(page, "Answer"), "Quasi-Newton SQP");
+  await shows(panel(page, "Methods compared"), "Finished with");
   expect(await seriousViolations(page)).toEqual([]);
 
   await page.getByRole("textbox", { name: "Objective" }).fill("x");

@@ -10,20 +10,21 @@ import { qpText } from "../qp-text.ts";
 import { stepRecorder, stepsText } from "../steps.ts";
 import { sections } from "../text.ts";
 
-export const command: CommandDefinition<{ method: NlpMethod; trace?: boolean }> = {
+export const command: CommandDefinition<{ method: NlpMethod; strict?: boolean; trace?: boolean }> = {
   argument: ["<file>", "a JSON file with variables, minimize, constraints, lower, upper and start"],
   options: [
     new Option("--method <method>", "the curvature in each subproblem").choices(NLP_METHODS).default("lagrange"),
+    new Option("--strict", "stop rather than let another method take over"),
     new Option("--trace", "show every step, with the pivot table of a small problem"),
     timeLimitOption,
   ],
   examples: ["nlp problem.json", "nlp problem.json --method quasi-newton --trace"],
-  run([path], { method, trace }, context) {
+  run([path], { method, strict, trace }, context) {
     const control = context.search();
     const problem = parseNlpProblem(readJson(readInputFile(path).bytes, path), path);
     const compiled = compileProblem(problem, path);
     const recorder = stepRecorder();
-    const answer = solveCompiled(compiled, { method, control, trace: trace ? recorder.record : undefined });
+    const answer = solveCompiled(compiled, { method, strict, control, trace: trace ? recorder.record : undefined });
     const names = { variables: problem.variables, rows: problem.constraints ?? [] };
     return {
       json: { ...answer, names, trace: trace ? recorder.steps : undefined },

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Play from "@lucide/svelte/icons/play";
   import Button from "../../components/Button.svelte";
+  import Checkbox from "../../components/Checkbox.svelte";
   import Notice from "../../components/Notice.svelte";
   import NumberField from "../../components/NumberField.svelte";
   import Panel from "../../components/Panel.svelte";
@@ -65,6 +66,13 @@
       <Button disabled={!!problem.fault || !hasChoice} onclick={() => problem.solve(true).catch(toastError)}>
         Compare methods
       </Button>
+      <Checkbox
+        label="Strict"
+        help="A method that cannot finish by itself stops, where another would otherwise take over."
+        checked={sheet.strict}
+        disabled={!hasChoice}
+        onchange={(strict) => problem.edit({ strict })}
+      />
     </div>
   </div>
   {#if solving.slow}

@@ -23,6 +23,19 @@ export function splitTerms(tape: Node[]): Term[] {
   return terms;
 }
 
+/** The variables that appear anywhere but in a product with the number 0. */
+export function usedVariables(tape: Node[]): Set<number> {
+  const used = new Set<number>();
+  for (let end = tape.length; end > 0;) {
+    const { kind, a, b, variable, size } = tape[end - 1];
+    if (kind === "variable") used.add(variable);
+    const vanishes = kind === "*" && [a, b].some((factor) => factor.kind === "number" && factor.value === 0);
+    // A polynomial is defined everywhere, whereas 0 * log(x) still confines x.
+    end -= vanishes && tape[end - 1].degree < Infinity ? size : 1;
+  }
+  return used;
+}
+
 export function sweepValues(tape: Node[], x: ArrayLike<number>): number {
   for (const node of tape) {
     if (node.kind === "variable") node.value = x[node.variable];

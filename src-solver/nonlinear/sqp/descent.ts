@@ -57,7 +57,7 @@ export class Descent {
     let [stuck, leastViolation] = [0, Infinity];
     for (let count = 0; this.radius > RADIUS.least; count++) {
       if (!this.journal.beginIteration()) return "out of iterations";
-      if (count === this.method.patience) this.finishing = true;
+      if (count === this.method.patience && this.journal.mayFinish) this.finishing = true;
       const outcome = this.iterate();
       if (!outcome) continue;
       const { x, objective, values } = this.model.point;
@@ -103,6 +103,7 @@ export class Descent {
     const signal = cameTrue && length > 0.7 * radius ? Infinity : forecast.fall / forecast.noise;
     merit.moveTo(next, forecast.penalty);
     this.model = next;
+    if (this.finishing) this.journal.recordFinish();
     if (ratio < RATIO.poor) this.radius = length / 2;
     else if (ratio > RATIO.good && signal > 1) this.radius = Math.min(Math.max(radius, 2 * length), RADIUS.most);
     this.radius = Math.min(this.radius, 100 * length);

@@ -15,12 +15,24 @@ export class Journal {
   readonly names: Names;
   /** The subproblem's names, where its pivot tables are traced. */
   readonly tableNames?: Names;
+  /** Whether steps may be finished with the exact Hessian of the Lagrangian. */
+  readonly mayFinish: boolean;
+  /** Whether one has been, by a method with another H. */
+  hasSwitched = false;
   iterations = 0;
   best?: Model;
+  /** Whether the method's own H is that Hessian, so that finishing changes no method. */
+  private readonly isExact: boolean;
   private readonly program: NonlinearProgram;
   private readonly trace?: Tracer;
 
-  constructor(program: NonlinearProgram, { control = unlimited, trace, names }: NonlinearOptions) {
+  constructor(
+    program: NonlinearProgram,
+    { control = unlimited, method = "lagrange", strict, trace, names }: NonlinearOptions,
+  ) {
+    this.isExact =
+      method === "lagrange" || (method === "newton" && program.constraints.every(({ body }) => body.degree <= 1));
+    this.mayFinish = this.isExact || !strict;
     this.program = program;
     this.control = control;
     this.trace = trace;
@@ -39,6 +51,11 @@ export class Journal {
     if (this.iterations === MOST_ITERATIONS) return false;
     this.control.report({ phase: `Iteration ${++this.iterations}` });
     return true;
+  }
+
+  /** Notes that a step was finished with the exact Hessian. */
+  recordFinish(): void {
+    this.hasSwitched = !this.isExact;
   }
 
   worstViolation(values: Float64Array): number {

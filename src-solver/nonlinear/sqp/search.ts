@@ -11,12 +11,14 @@ import { Journal, MOST_ITERATIONS } from "./journal.ts";
 import { createMethod } from "./methods.ts";
 import { evaluate, Model, violations } from "./model.ts";
 import { provenConflict, provenRay, provesGlobal } from "./proofs.ts";
-import { displaced, enterDomain, meetLinearRows, recentred } from "./start.ts";
+import { displaced, enterDomain, meetLinearRows, recentred, withUnusedFixed } from "./start.ts";
 
 /** Points that differ by less than this share of each variable's size are the same. */
 const SAME_POINT = 1e-6;
 /** How far from a point that cannot be made feasible each fresh start lies, in multiples of the variables' sizes. */
 const RESTART_DISTANCES = [0.1, 0.5, 1, 1, 2, 2, 4, 10];
+
+const FORBIDDEN = " The lagrange method would take over, but the strict option forbids that.";
 
 const DOUBTS: Record<Exclude<Finding, "minimum">, string> = {
   "not stationary":
@@ -29,12 +31,15 @@ const DOUBTS: Record<Exclude<Finding, "minimum">, string> = {
 /** Finds a local minimum of a smooth program by sequential quadratic programming. The status follows from a check. */
 export function solveNonlinear(program: NonlinearProgram, options: NonlinearOptions): NonlinearResult {
   const journal = new Journal(program, options);
+  const start = Float64Array.from(options.start);
+  let result: NonlinearResult;
   try {
-    return search(program, Float64Array.from(options.start), options.method ?? "lagrange", journal);
+    result = search(withUnusedFixed(program, start), start, options.method ?? "lagrange", journal);
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
-    return unfinished(journal, "The time limit ran out before a minimum was reached. Allow more time.");
+    result = unfinished(journal, "The time limit ran out before a minimum was reached. Allow more time.");
   }
+  return journal.hasSwitched ? { ...result, finishedWith: "lagrange" } : result;
 }
 
 function search(program: NonlinearProgram, start: Float64Array, method: NlpMethod, journal: Journal): NonlinearResult {
@@ -59,7 +64,10 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
     if (end === "ran away" && feasible) return runaway(first, model, journal);
     const examination = feasible ? examine(model, control) : null;
     if (end === "out of iterations" && examination?.finding !== "minimum") {
-      return unfinished(journal, `No minimum was reached in ${counted(MOST_ITERATIONS, "iteration")}.`);
+      return unfinished(
+        journal,
+        `No minimum was reached in ${counted(MOST_ITERATIONS, "iteration")}.${journal.mayFinish ? "" : FORBIDDEN}`,
+      );
     }
 
     if (!examination) {
@@ -75,6 +83,7 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
       journal.record("No step lessens the violation: a fresh start nearby", fresh);
       descent = new Descent(fresh, createMethod(method), journal);
     } else if (examination.finding === "not stationary" && !descent.finishing) {
+      if (!journal.mayFinish) return unfinished(journal, `The method stalled short of a KKT point.${FORBIDDEN}`);
       descent.finishing = true;
     } else if (left && !isLower(model, left.model)) {
       // The step away only borrowed from the slack in feasibility.

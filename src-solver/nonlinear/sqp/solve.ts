@@ -8,6 +8,7 @@ import { solveNonlinear } from "./search.ts";
 
 export interface NlpOptions {
   method?: NlpMethod;
+  strict?: boolean;
   trace?: Tracer;
   control?: Control;
 }
@@ -15,7 +16,7 @@ export interface NlpOptions {
 /** Plain data. A multiplier is the objective's rate of change as a constraint's right-hand side, or a bound, is raised. */
 export type NlpAnswer = { status: NonlinearResult["status"] } & Pick<
   QpAnswer,
-  "message" | "iterations" | "x" | "objective" | "multipliers" | "check" | "ray"
+  "message" | "iterations" | "finishedWith" | "x" | "objective" | "multipliers" | "check" | "ray"
 >;
 
 /** Finds a local optimum of a problem typed as formulas. Throws an `InputError` for a problem that cannot be read. */
@@ -32,9 +33,9 @@ export function solveNlp(problem: NlpProblem, options: NlpOptions = {}): NlpAnsw
 
 export function solveCompiled({ program, start, names, maximise }: CompiledProblem, options: NlpOptions): NlpAnswer {
   const signed = (value: number): number => (maximise ? -value : value) + 0;
-  const { method, control, trace } = options;
+  const { method, strict, control, trace } = options;
   const signedTrace: Tracer | undefined = trace && ((step) => trace({ ...step, objective: signed(step.objective) }));
-  const result = solveNonlinear(program, { start, names, method, control, trace: signedTrace });
+  const result = solveNonlinear(program, { start, names, method, strict, control, trace: signedTrace });
   if (result.status === "unbounded") return { ...result, x: [...result.x], ray: [...result.ray] };
   if (!("x" in result)) return result;
   const { multipliers, ...rest } = result;

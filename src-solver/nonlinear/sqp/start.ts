@@ -18,6 +18,16 @@ export function recentred({ lower, upper }: NonlinearProgram, start: Float64Arra
   );
 }
 
+/** A variable that no formula uses is fixed at its start. It has no cost, so the subproblems would move it at will. */
+export function withUnusedFixed(program: NonlinearProgram, start: Float64Array): NonlinearProgram {
+  const { objective, constraints, lower, upper } = program;
+  const functions = [objective, ...constraints.map(({ body }) => body)];
+  const unused = Array.from(start, (_, j) => !functions.some(({ uses }) => uses(j)));
+  const fixed = (bounds: Float64Array): Float64Array =>
+    bounds.map((bound, j) => (unused[j] ? clamp(start[j], lower[j], upper[j]) : bound));
+  return { ...program, lower: fixed(lower), upper: fixed(upper) };
+}
+
 /** The nearest point that meets the bounds and the linear rows, or the rows that are proved to conflict. */
 export function meetLinearRows(
   program: NonlinearProgram,

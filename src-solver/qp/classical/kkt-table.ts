@@ -1,16 +1,13 @@
 import { dot } from "../../linalg/dense.ts";
-import { LinearSystem } from "../linear/system.ts";
 import { Objective } from "../objective.ts";
 import { Stalled, type Claim, type Note, type Run, type Stationary } from "../run.ts";
-import { pointOf } from "../table/constraint-table.ts";
 import { picture, type FooterRow } from "../table/picture.ts";
 import { PivotTable } from "../table/pivot-table.ts";
 import { Simplex, type Move } from "../table/simplex.ts";
-import { cleanValues, indices, largestMagnitude, normalised, withoutRounding } from "../../linalg/vectors.ts";
+import { cleanValues, indices, largestMagnitude, withoutRounding } from "../../linalg/vectors.ts";
 import { StandardForm } from "./standard-form.ts";
+import { RAY_ROUNDING, withoutOptimum } from "./without-optimum.ts";
 
-/** An entry of a ray below this share of the largest is rounding. */
-const RAY_ROUNDING = 1e-11;
 /** The artificial variables are gone when their sum is below this share of the largest value in the table. */
 const ARTIFICIAL_TOLERANCE = 1e-10;
 
@@ -131,7 +128,7 @@ export class KktTable {
     const simplex = new Simplex(run, table);
     for (let move = simplex.push(parameter, sign); ;) {
       const { stopped, rates } = move;
-      if (stopped === undefined) return this.withoutOptimum(rates);
+      if (stopped === undefined) return withoutOptimum(run, this.form.direction(withoutRounding(rates, RAY_ROUNDING)));
       const done = move;
       run.step(() => this.note(`${phase(table.values[parameter])}: ${this.exchangeText(done)}`, done));
       const partner = this.partners.get(stopped);
@@ -139,20 +136,6 @@ export class KktTable {
       if (partner === undefined || !table.isColumn(partner)) throw new Stalled();
       move = simplex.push(partner, -Math.sign(rates[stopped]));
     }
-  }
-
-  /** The Farkas proof if the constraints have one; otherwise the ray in `rates`, from a feasible point. */
-  withoutOptimum(rates?: Float64Array): Claim {
-    const system = new LinearSystem(this.run.aside());
-    const proof = system.solve();
-    if (proof) return proof;
-    if (!rates) throw new Stalled();
-    const ray = this.form.direction(withoutRounding(rates.slice(), RAY_ROUNDING));
-    return {
-      kind: "unbounded",
-      x: pointOf(this.run, system.table),
-      ray: normalised(withoutRounding(ray, RAY_ROUNDING)),
-    };
   }
 
   solution(): Stationary {
@@ -175,7 +158,7 @@ export class KktTable {
     const exchanged: [number, number] | undefined =
       move?.stopped === undefined ? undefined : [move.moved, move.stopped];
     const hidden = (id: number): boolean => table.isColumn(id) && table.isFixed(id) && !exchanged?.includes(id);
-    const shown = picture(table, { last: "value", exchanged, footer, hidden, asWritten: true });
+    const shown = picture(table, { last: "value", exchanged, footer, hidden, measure: () => ({ sign: 1, side: 0 }) });
     return { action, x: this.form.point(table.values), table: shown };
   }
 

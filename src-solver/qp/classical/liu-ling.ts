@@ -18,6 +18,10 @@ export function solveByLiuLing(run: Run): Claim {
  * artificial t, and drive t out by complementary pivots (Lemke's method), which cannot stall on a convex problem.
  */
 function finishFromStall(run: Run, basicParts: number[]): Claim {
+  run.handOver(
+    "lemke",
+    "Liu and Ling's restriction bars every improving column before the artificial variables are gone.",
+  );
   const kkt = new KktTable(run, 1);
   const { table, ids } = kkt;
   kkt.drop([...ids.w, ...ids.z1, ...ids.z2]);

@@ -4,6 +4,7 @@ import { noiseAlong, Objective } from "../objective.ts";
 import { Stalled, Stopped, type Claim, type Run } from "../run.ts";
 import { indices } from "../../linalg/vectors.ts";
 import { KktTable } from "./kkt-table.ts";
+import { withoutOptimum } from "./without-optimum.ts";
 
 /** Wolfe's short form: phase 1 meets Ay = b, and phase 2 the rest of the KKT conditions. */
 export function solveByWolfeShort(run: Run): Claim {
@@ -14,13 +15,13 @@ export function solveByWolfeShort(run: Run): Claim {
     );
   }
   const kkt = new KktTable(run, 1);
-  return runShortForm(kkt) ?? kkt.solution();
+  return runShortForm(run, kkt) ?? kkt.solution();
 }
 
 /** Wolfe's long form: the short form without c, then phase 3 follows the minimum of x'Hx/2 + μc'x from μ = 0 to 1. */
 export function solveByWolfeLong(run: Run): Claim {
   const kkt = new KktTable(run, 0);
-  const failure = runShortForm(kkt);
+  const failure = runShortForm(run, kkt);
   if (failure) return failure;
   const { table, ids } = kkt;
   // A z that is still basic, at 0, gives its place to a u, or to the v of a pair that has no basic member.
@@ -32,11 +33,11 @@ export function solveByWolfeLong(run: Run): Claim {
 }
 
 /** Leaves the table at a solution of the KKT conditions, or returns the proof that there is no feasible point. */
-function runShortForm(kkt: KktTable): Claim | undefined {
+function runShortForm(run: Run, kkt: KktTable): Claim | undefined {
   const { table, ids } = kkt;
   // v stays a free row in phase 1: it is z¹ − z², and is split once its sign is settled.
   for (const id of ids.v) table.lower[id] = -Infinity;
-  if (!kkt.minimise("Phase 1", ids.w, (id) => id < ids.y.length)) return kkt.withoutOptimum();
+  if (!kkt.minimise("Phase 1", ids.w, (id) => id < ids.y.length)) return withoutOptimum(run);
   kkt.drop(ids.w);
   kkt.exchange(ids.w, ids.y);
   for (const id of ids.v) table.lower[id] = 0;

@@ -19,19 +19,18 @@ export interface PictureOptions {
   exchanged?: [number, number];
   footer?: FooterRow[];
   hidden?: (id: number) => boolean;
-  /** Shows plain values, and negates nothing. */
-  asWritten?: boolean;
+  /** A quantity is shown as sign · (value − side). By default that is its distance from the nearer side. */
+  measure?: (id: number) => { sign: number; side: number };
 }
 
-/** The table as the book prints it. A quantity nearer to its upper side is negated, so that each reads "≥". */
+/** The table as the book prints it. A quantity measured from its upper side is negated, so that each reads "≥". */
 export function picture(table: PivotTable, options: PictureOptions): Step["table"] {
-  const { last, exchanged, footer = [], hidden, asWritten } = options;
+  const { last, exchanged, footer = [], hidden, measure = (id) => fromNearerSide(table, id) } = options;
   const [rowIds, columnIds] = [table.rowIds, table.columnIds].map((ids) => ids.filter((id) => !hidden?.(id)));
   if (rowIds.length + footer.length === 0 || Math.max(rowIds.length, columnIds.length) > MOST_SHOWN) return undefined;
-  const sign = (id: number): number => (asWritten || table.nearestSide(id) === table.lower[id] ? 1 : -1);
+  const sign = (id: number): number => measure(id).sign;
   const label = (id: number): string => (sign(id) < 0 ? "−" : "") + table.labels[id];
-  const deviation = (id: number): number =>
-    table.values[id] - (asWritten || table.isFree(id) ? 0 : table.nearestSide(id));
+  const deviation = (id: number): number => table.values[id] - measure(id).side;
   const rows = rowIds.map(label);
   const entries = rowIds.map((row) =>
     [...columnIds.map((column) => sign(column) * table.entry(row, column)), deviation(row)].map((v) => sign(row) * v),
@@ -47,4 +46,9 @@ export function picture(table: PivotTable, options: PictureOptions): Step["table
     entries: entries.map((line) => [...cleanValues(Float64Array.from(line))]),
   };
   return row < 0 || column < 0 ? shown : { ...shown, pivot: [row, column] };
+}
+
+function fromNearerSide(table: PivotTable, id: number): { sign: number; side: number } {
+  const side = table.nearestSide(id);
+  return { sign: side === table.lower[id] ? 1 : -1, side: table.isFree(id) ? 0 : side };
 }

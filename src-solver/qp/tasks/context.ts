@@ -70,12 +70,15 @@ export class Context {
   /** What some work finds, or why it stopped, with the iterations that it took. */
   answer(work: () => Finding): QpAnswer {
     const before = this.run.iterations;
+    let finding: Finding;
     try {
-      return { ...work(), iterations: this.run.iterations - before };
+      finding = work();
     } catch (error) {
       if (!isStop(error)) throw error;
-      return { status: "stopped", message: error.message, iterations: this.run.iterations - before };
+      finding = { status: "stopped", message: error.message };
     }
+    const { iterations, finishedWith } = this.run;
+    return { ...finding, iterations: iterations - before, ...(finishedWith && { finishedWith }) };
   }
 
   private stepOf({ action, x: scaled, table }: Note): Step {

@@ -4,6 +4,7 @@ import { solveByLagrange } from "../classical/lagrange.ts";
 import { solveByLiuLing } from "../classical/liu-ling.ts";
 import { solveByNullSpace } from "../classical/null-space.ts";
 import { solveByWolfeLong, solveByWolfeShort } from "../classical/wolfe.ts";
+import { solveByZhang } from "../classical/zhang.ts";
 import { FREE, SUPERBASIC } from "../convex/program.ts";
 import type { WarmStart } from "../convex/solve.ts";
 import { Curvature } from "../curvature.ts";
@@ -16,7 +17,7 @@ import { infeasible, plain, plainMultipliers, unbounded, type Context, type Find
 import { minimiseNonconvex } from "./nonconvex.ts";
 
 const SOLVERS: Record<QpMethod, (run: Run, start?: Float64Array) => Claim> = {
-  // The default engine needs H itself to be convex. The book's primal method, which is this one, does not.
+  // The default engine needs H itself to be convex; the active-set method takes over where it is not.
   pivoting: solveByActiveSet,
   "active-set": solveByActiveSet,
   "null-space": solveByNullSpace,
@@ -24,7 +25,9 @@ const SOLVERS: Record<QpMethod, (run: Run, start?: Float64Array) => Claim> = {
   "wolfe-short": solveByWolfeShort,
   "wolfe-long": solveByWolfeLong,
   "liu-ling": solveByLiuLing,
+  zhang: solveByZhang,
 };
+const NEED_CONVEX_H: QpMethod[] = ["wolfe-short", "wolfe-long", "liu-ling", "zhang"];
 
 export interface Request {
   method: QpMethod;
@@ -36,7 +39,9 @@ export interface Request {
 /** The `solve` and `global` tasks, wherever the default convex engine is not the answer. */
 export function minimise(context: Context, { method, isGlobal, isConvex, start }: Request): Finding {
   const { run } = context;
-  const needsConvexH = method === "wolfe-short" || method === "wolfe-long" || method === "liu-ling";
+  if (method === "pivoting" && !isGlobal)
+    run.handOver("active-set", "Principal pivoting needs a convex H, and this one is not.");
+  const needsConvexH = NEED_CONVEX_H.includes(method);
   // The null-space method finds negative curvature for itself, and proves with it that there is no minimum.
   if (isConvex || method === "null-space" || (!needsConvexH && isConvexOnEqualities(run))) {
     return context.checked(SOLVERS[method](run, start), "optimal");

@@ -20,7 +20,7 @@ const REPORT_EVERY_MS = 250;
 /** Minimises a non-convex problem. Whenever it stops, it answers with the best point that it has, and no more than it has proved. */
 export function minimiseNonconvex(context: Context, effort: Effort, start?: Float64Array): Finding {
   const { run, units } = context;
-  const table = constraintTable(run, start ?? convexNeighbour(run));
+  const table = constraintTable(run, start ?? (run.strict ? undefined : convexNeighbour(run)));
   run.note(() => tableNote(run, table, "Start"));
   const proof = phaseOne(run, table);
   if (proof) return context.checked(proof, "optimal");

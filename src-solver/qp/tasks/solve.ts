@@ -31,6 +31,7 @@ function dispatch(problem: QuadraticProgram, options: QpOptions, control: Contro
   const { task = "solve", method = "pivoting", names = defaultNames(problem), trace } = options;
   const within = (posed: QuadraticProgram, work: (context: Context, start?: Float64Array) => Finding): QpAnswer => {
     const context = new Context(posed, control, names, trace);
+    context.run.strict = task === "solve" && options.strict === true;
     return context.answer(() => work(context, options.start && context.units.scaledPoint(options.start)));
   };
   if (task !== "solve" && method !== "pivoting") {

@@ -46,6 +46,22 @@ describe("pivotfolio qp", () => {
     expect(stdout).toMatch(/hours +2\n/);
   });
 
+  test.each([
+    ["qp", "active-set", write("concave.json", { H: [[-1]], lower: [-1], upper: [2] }), []],
+    [
+      "nlp",
+      "lagrange",
+      write("valley.json", { variables: ["x", "y"], minimize: "100*(y - x^2)^2 + (1 - x)^2", start: [-1.2, 1] }),
+      ["--method", "slp"],
+    ],
+  ])("%s says that %s took over, and --strict forbids it", async (command, finisher, file, flags) => {
+    const run = (...more) => runCli([command, file, ...flags, ...more]);
+    expect((await run()).stdout).toMatch(new RegExp(`Finished with +${finisher}\n`));
+    expect((await run("--json")).json.finishedWith).toBe(finisher);
+    const { json } = await run("--json", "--strict");
+    expect([json.finishedWith, json.message]).toEqual([undefined, expect.stringContaining("strict option forbids")]);
+  });
+
   test("traces the steps in both forms", async () => {
     const flags = ["qp", problem, "--method", "active-set", "--trace"];
     const [{ stdout }, { json }] = await Promise.all([runCli(flags), runCli([...flags, "--json"])]);

@@ -23,7 +23,7 @@ function expectAnswer(answer, expected) {
 
 describe("the sources' examples", () => {
   test.each(ofTask("convex"))("$id by each method that applies", ({ problem, methods = [], expected }) => {
-    for (const method of ["pivoting", "active-set", "wolfe-long", "liu-ling", ...methods]) {
+    for (const method of ["pivoting", "active-set", "wolfe-long", "liu-ling", "zhang", ...methods]) {
       expectAnswer(solveQp(problem, { method }), expected);
     }
   });

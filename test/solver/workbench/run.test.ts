@@ -17,7 +17,7 @@ describe("the worked examples", () => {
 
   it.each([
     ["Nearest point of a polygon", { status: "optimal", x: near(2, 1) }],
-    ["Least risk for a return", { status: "optimal" }],
+    ["Minimum variance for a return", { status: "optimal" }],
     ["A curved valley in a disc", { status: "local" }],
     ["Stepping off a saddle", { objective: expect.closeTo(0.75, 9) }],
     ["The lowest of several minima", { status: "optimal", x: near(0, 3) }],
@@ -72,10 +72,30 @@ describe("running", () => {
     const { runs } = run(inMatrices ? asMatrices(given) : given, true);
     const stopped = runs.filter(({ answer }) => answer.status === "stopped");
     expect(stopped.map(({ method }) => method)).toEqual(["null-space", "lagrange"]);
-    expect(runs).toHaveLength(12);
+    expect(runs).toHaveLength(13);
     for (const { answer } of runs.filter((one) => !stopped.includes(one))) {
       expect([answer.objective, answer.multipliers.rows[0]]).toEqual([expect.closeTo(5, 7), expect.closeTo(2, 5)]);
     }
+  });
+
+  it.each([
+    ["formulas", sheet("ln(2 + x^4) + 100*(x - 3)^2", [], { start: [-40, 2] })],
+    ["a product with 0", sheet("(x - 3)^4 + 0*y", ["x^2 <= 4"], { lower: [null, -5], start: [-40, 2] })],
+    ["matrices", asMatrices(sheet("(x - 3)^2", ["x <= 2"], { start: [-40, 2] }))],
+  ])("leaves an unused variable at its start, with %s", (_, given) => {
+    const { runs, landscape } = run(given, true);
+    for (const { method, answer, steps } of runs.filter(({ method }) => method.startsWith("nlp-"))) {
+      expect(answer.status, method).toMatch(/optimal|local/);
+      expect(new Set([answer, ...steps].map(({ x }) => x[1])), method).toEqual(new Set([2]));
+    }
+    expect(Math.max(...landscape.view[1].map(Math.abs))).toBeLessThan(10);
+  });
+
+  it("says which methods were finished by another, unless that is forbidden", () => {
+    const given = example("A curved valley in a disc");
+    const finishers = (strict) => run({ ...given, strict }, true).runs.map(({ answer }) => answer.finishedWith);
+    expect(finishers(false)[0]).toBe("lagrange");
+    expect(finishers(true)).toEqual(Array(5).fill(undefined));
   });
 
   it("says which tasks a nonlinear problem cannot have", () => {

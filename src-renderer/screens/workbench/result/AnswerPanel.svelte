@@ -6,7 +6,7 @@
   import Panel from "../../../components/Panel.svelte";
   import Stat from "../../../components/Stat.svelte";
   import { number, percent, scientific } from "../../../format.ts";
-  import { figure, headlineOf, METHODS } from "../shared/words.ts";
+  import { figure, FINISHERS, headlineOf, METHODS } from "../shared/words.ts";
   import Vectors from "./Vectors.svelte";
 
   let { solve, run, stale }: { solve: ProblemSolve; run: Run; stale: boolean } = $props();
@@ -30,6 +30,9 @@
 <Panel title="Answer" {stale}>
   {#snippet actions()}<Badge kind={headline.kind}>{headline.label}</Badge>{/snippet}
   <p role="status">{answer.message ?? headline.help}</p>
+  {#if answer.finishedWith}
+    <p>{METHODS[run.method].label} did not finish by itself: {FINISHERS[answer.finishedWith]} took over.</p>
+  {/if}
   <div class="figures">
     {#if answer.objective !== undefined}<Stat label="Objective" value={figure(answer.objective, 10)} />{/if}
     {#if answer.gap}

@@ -4,7 +4,7 @@
   import type { Column } from "../../../components/grid/types.ts";
   import Panel from "../../../components/Panel.svelte";
   import { number } from "../../../format.ts";
-  import { figure, headlineOf, METHODS } from "../shared/words.ts";
+  import { figure, FINISHERS, headlineOf, METHODS } from "../shared/words.ts";
 
   let { runs, stale, chosen = $bindable() }: { runs: Run[]; stale: boolean; chosen: number } = $props();
 
@@ -12,10 +12,17 @@
     { key: "method", label: "Method", width: 184, text: ({ method }) => METHODS[method].label },
     { key: "result", label: "Result", width: 110, grow: 1, text: ({ answer }) => headlineOf(answer).label },
     {
+      key: "finisher",
+      label: "Finished with",
+      help: "The method that took over, where the chosen one could not finish by itself.",
+      width: 124,
+      text: ({ answer }) => (answer.finishedWith ? FINISHERS[answer.finishedWith] : ""),
+    },
+    {
       key: "objective",
       label: "Objective",
       numeric: true,
-      width: 150,
+      width: 120,
       text: ({ answer }) => figure(answer.objective, 10),
       sort: ({ answer }) => answer.objective,
     },
@@ -50,7 +57,7 @@
     label="Methods compared"
     rows={runs}
     {columns}
-    maxRows={12}
+    maxRows={runs.length}
     current={(run) => run === runs[chosen]}
     onactivate={(run) => (chosen = runs.indexOf(run))}
   />

@@ -8,8 +8,8 @@ import { Job } from "../../../state/job.svelte.ts";
 /** Keystrokes closer together than this are undone as one. */
 const TYPING_MS = 1500;
 
-const posing = ({ maximise, variables, model, task, method }: Sheet): string =>
-  JSON.stringify([maximise, variables, model, task, method]);
+const posing = ({ maximise, variables, model, task, method, strict = false }: Sheet): string =>
+  JSON.stringify([maximise, variables, model, task, method, strict]);
 
 /** The problem on the workbench: its edits, which save by themselves, and its solves. */
 export class OpenProblem {

@@ -1,4 +1,4 @@
-import type { QpAnswer, QpTask } from "../../../../src-solver/qp/answer.ts";
+import type { Finisher, QpAnswer, QpTask } from "../../../../src-solver/qp/answer.ts";
 import type { Kind } from "../../../../src-solver/workbench/inspect.ts";
 import type { BenchMethod } from "../../../../src-solver/workbench/sheet.ts";
 
@@ -24,6 +24,7 @@ export const METHODS: Record<BenchMethod, Term> = {
   "wolfe-short": { label: "Wolfe, short form", help: "The simplex method on the KKT conditions, for a definite H." },
   "wolfe-long": { label: "Wolfe, long form", help: "Wolfe's parametric form, which also takes a semidefinite H." },
   "liu-ling": { label: "Liu and Ling", help: "A simplex method on the KKT conditions, in a single phase." },
+  zhang: { label: "Zhang's rules", help: "The book's own pivoting rules for a convex QP, table by table." },
   "nlp-slp": { label: "Sequential LP", help: "Each step solves a linear program within move limits." },
   "nlp-newton": { label: "Newton SQP", help: "Each step solves a QP with the objective's curvature alone." },
   "nlp-lagrange": { label: "Lagrange SQP", help: "Each step solves a QP with the constraints' curvature too." },
@@ -32,6 +33,12 @@ export const METHODS: Record<BenchMethod, Term> = {
     help: "Lagrange SQP with a penalty's curvature added, which tends to make each QP convex.",
   },
   "nlp-quasi-newton": { label: "Quasi-Newton SQP", help: "Learns the curvature from gradients, by damped BFGS." },
+};
+
+export const FINISHERS: Record<Finisher, string> = {
+  "active-set": METHODS["active-set"].label,
+  lemke: "Lemke",
+  lagrange: METHODS["nlp-lagrange"].label,
 };
 
 export const KINDS: Record<Kind, string> = {

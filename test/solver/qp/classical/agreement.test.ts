@@ -16,7 +16,7 @@ function withEqualitiesOnly(problem) {
   };
 }
 
-const GENERAL = ["active-set", "wolfe-short", "wolfe-long", "liu-ling"];
+const GENERAL = ["active-set", "zhang", "wolfe-short", "wolfe-long", "liu-ling"];
 
 test.each(["pivoting", "active-set"])("%s reaches the same answer from any start", (method) => {
   for (let seed = 1; seed <= 300; seed++) {
