@@ -52,6 +52,10 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${number(count, 0)} ${count === 1 ? noun : plural}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** The first few names, and how many more there are: "A, B and 7 more". */
 export function someOf(names: readonly string[], most = 8): string {
   const rest = names.length - most;

@@ -11,7 +11,7 @@ const SHORT_TABLE = 14;
 /** In characters: a shorter cell never wraps, and a longer one may run over a page break. */
 const SHORT_TEXT = 10;
 const LONG_TEXT = 600;
-/** The first page has room for this many characters of warnings, and cuts a long one short. */
+/** The first page has room for this many characters of warnings, and gives a long one's first sentences. */
 const ATTENTION_ROOM = 520;
 const LONGEST_ATTENTION = 230;
 const FOOTER_NAME = 60;
@@ -75,14 +75,27 @@ function isolated(text: string): Markup {
   return markup`${text.split(RIGHT_TO_LEFT).map((part, index) => (index % 2 === 0 ? part : markup`<bdi>${part}</bdi>`))}`;
 }
 
+/** As many whole sentences as fit, and always the first. */
+function firstSentences(text: string): string {
+  const ends = [...text.matchAll(/[.?!](?= \p{Lu}|$)/gu)].map(({ index }) => index + 1);
+  return text.slice(
+    0,
+    text.length <= LONGEST_ATTENTION ? undefined : (ends.findLast((end) => end <= LONGEST_ATTENTION) ?? ends[0]),
+  );
+}
+
 /** The warnings that the first page has room for, and a pointer to what it leaves out. */
 function attentionOf(warnings: string[]): { shown: string[]; more: string } {
   let room = ATTENTION_ROOM;
   const shown = warnings
-    // Half of a number would read as another number.
-    .map((warning) => shortened(warning, LONGEST_ATTENTION).replace(/[\d.,-]+…$/, "…"))
+    .map(firstSentences)
     // Each warning starts a line, which wastes half of one on average.
-    .filter((warning) => (room -= textWidth(warning) + LINE.characters / 2) >= 0);
+    .filter((warning) => {
+      const needed = textWidth(warning) + LINE.characters / 2;
+      if (needed > room) return false;
+      room -= needed;
+      return true;
+    });
   const rest = warnings.length - shown.length;
   if (rest > 0) return { shown, more: `See Warnings for ${counted(rest, "more point")} to note.` };
   const isCut = shown.some((warning, index) => warning !== warnings[index]);

@@ -1,15 +1,9 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { STATUS_WORDS } from "../../src-solver/portfolio/orders/warnings.ts";
 import { counted, listed, percent } from "../../src-solver/base/words.ts";
-import {
-  bindingSection,
-  cashSection,
-  limitsSection,
-  ordersSection,
-  riskSection,
-  weightsSection,
-  type Section,
-} from "./sections.ts";
+import { attributeSections, riskSection, weightsSection } from "./allocation.ts";
+import { bindingSection } from "./binding.ts";
+import { cashSection, limitsSection, ordersSection, sum, type Section } from "./sections.ts";
 import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { formatNumber, type Cell, type NumberFormat, type Table } from "./table.ts";
@@ -44,6 +38,7 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
     orders,
     cashSection(proposal),
     weightsSection(proposal),
+    ...attributeSections(proposal),
     limitsSection(proposal),
     riskSection(proposal),
     bindingSection(proposal),
@@ -114,6 +109,8 @@ function headlinesOf({ total, orders, cash, after }: Proposal): Report["headline
   const all: [string, number | null | undefined, NumberFormat][] = [
     ["Portfolio value", total, "money"],
     ["Orders", orders.length, "quantity"],
+    ["Purchases", sum(orders, ({ weight }) => Math.max(weight, 0)), "percent"],
+    ["Sales", sum(orders, ({ weight }) => Math.max(-weight, 0)), "percent"],
     ["Turnover", after.turnover, "percent"],
     cash ? ["Costs and fees", cash.costs, "money"] : ["Cost", after.cost, "percent"],
     ["Cash after", cash?.after, "money"],
@@ -135,9 +132,9 @@ function figuresOf(proposal: Proposal): Table {
       typeof value === "number" ? { value, format: as } : null;
     return [label, ...values.map((value) => cell(value)), cell(change, CHANGES[format])];
   };
-  const held = (["before", "target", "after"] as const).map(
-    (stage) => assets.filter(({ weight }) => weight[stage] !== 0).length,
-  );
+  const stages = ["before", "target", "after"] as const;
+  const held = stages.map((stage) => assets.filter(({ weight }) => weight[stage] !== 0).length);
+  const cash = stages.map((stage) => 1 - sum(assets, ({ weight }) => weight[stage]));
   return {
     title: "Before and after",
     columns: ["Measure", "Today", "Target", "After the orders", "Change"].map((head) => ({ head })),
@@ -145,6 +142,7 @@ function figuresOf(proposal: Proposal): Table {
       row(`${gain} (annualised)`, "percent", [before?.return, target.return, after.return]),
       row(`${risk} (annualised)`, "percent", [before?.risk, target.risk, after.risk]),
       row(ratio, "ratio", [before?.sharpe, target.sharpe, after.sharpe]),
+      row("Cash", "percent", cash),
       row("Holdings", "quantity", held),
     ],
   };
@@ -167,7 +165,7 @@ function basisTable({ portfolio, proposal, version }: Snapshot): Table {
       "Weights",
       "Today's are of the portfolio with any deposit or withdrawal; those after the orders are of what the costs leave",
     ],
-    ["Turnover", "Half the sum of the changes in weight"],
+    ["Turnover", "Half of purchases plus sales, as shares of the portfolio"],
     [
       "Prices",
       proposal.cash && "The data's last prices unless given. An adjusted close may not be a price one can trade at",

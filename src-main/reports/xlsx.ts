@@ -29,6 +29,7 @@ const TOTAL_STYLE = { fontWeight: "bold", topBorderStyle: "thin" } as const;
 
 /** A workbook with a sheet per table: real numbers with formats, text typed as text, and frozen heads. */
 export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
+  const taken = new Set<string>();
   const sheets = tables.map(({ title, columns, rows, total }) => {
     const body = [...rows.flatMap(continued), ...(total ? [total] : [])];
     // A column that mixes text and numbers reads as text. Text that follows numbers is set off from them.
@@ -47,7 +48,7 @@ export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
       })),
     );
     return {
-      sheet: title.replace(/[[\]:*?/\\]/g, " ").slice(0, LONGEST_SHEET_NAME),
+      sheet: sheetName(title, taken),
       data: [heads, ...cells] as SheetCell[][],
       columns: columns.map((column, index) => ({ width: columnWidth(column, index, body) })),
       stickyRowsCount: 1,
@@ -55,6 +56,18 @@ export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
     };
   });
   return new Uint8Array(await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer());
+}
+
+/** A title may hold an attribute's name. Excel refuses some characters, and two names that differ only in case. */
+function sheetName(title: string, taken: Set<string>): string {
+  const allowed = title.replace(/[[\]:*?/\\'\p{Cc}]/gu, " ");
+  for (let copy = 1; ; copy++) {
+    const suffix = copy === 1 ? "" : ` ${copy}`;
+    const name = allowed.slice(0, LONGEST_SHEET_NAME - suffix.length).trim() + suffix;
+    if (taken.has(name.toLowerCase())) continue;
+    taken.add(name.toLowerCase());
+    return name;
+  }
 }
 
 /** A row that ends in a very long text goes on in further rows. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
+  import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
   import type { Result } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import DataGrid from "../../components/DataGrid.svelte";
@@ -24,10 +25,12 @@
     const [ones, others] = [one, other].map(
       ({ assets }) => new Map(assets.map((line) => [line.asset, line.weight.after])),
     );
-    return [...new Set([...ones.keys(), ...others.keys()])]
+    const cashOf = (held: Map<string, number>) => [...held.values()].reduce((cash, weight) => cash - weight, 1);
+    const lines = [...new Set([...ones.keys(), ...others.keys()])]
       .map((asset) => ({ asset, one: ones.get(asset) ?? 0, other: others.get(asset) ?? 0 }))
       .filter((row) => row.one !== 0 || row.other !== 0)
       .sort((a, b) => Math.abs(b.other - b.one) - Math.abs(a.other - a.one));
+    return [...lines, { asset: "Cash", one: cashOf(ones), other: cashOf(others) }];
   });
 
   const columns: Column<Row>[] = $derived([
@@ -44,13 +47,22 @@
   ]);
 
   const figures = $derived.by(() => {
-    const names = { ...measureNames(one.relative && other.relative), turnover: "Turnover", cost: "Cost" };
-    return (["return", "risk", "sharpe", "turnover", "cost"] as const).map((key) => {
-      const [from, to] = [one.after[key], other.after[key]];
-      const change = from === null || to === null ? null : to - from;
-      const [show, showChange] = key === "sharpe" ? [number, signed] : [percent, signedPercent];
-      return [names[key], show(from), show(to), showChange(change)];
-    });
+    const names = measureNames(one.relative && other.relative);
+    const row = (name: string, of: (run: Proposal) => number | null, show = percent, showChange = signedPercent) => {
+      const [from, to] = [of(one), of(other)];
+      return [name, show(from), show(to), showChange(from === null || to === null ? null : to - from)];
+    };
+    const traded = ({ orders }: Proposal, side: 1 | -1) =>
+      orders.reduce((total, { weight }) => total + Math.max(0, side * weight), 0);
+    return [
+      row(names.return, ({ after }) => after.return),
+      row(names.risk, ({ after }) => after.risk),
+      row(names.sharpe, ({ after }) => after.sharpe, number, signed),
+      row("Purchases", (run) => traded(run, 1)),
+      row("Sales", (run) => traded(run, -1)),
+      row("Turnover", ({ after }) => after.turnover),
+      row("Cost", ({ after }) => after.cost),
+    ];
   });
 </script>
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { breakdownSchema } from "../problem/breakdown.ts";
 
 // Saved runs store this shape, so a field may be added as optional but never changed or taken away.
 
@@ -86,6 +87,8 @@ export const proposalSchema = verdictSchema.extend({
   target: figures,
   after: figures,
   assets: z.array(assetLine),
+  /** In the order of `assets`. Its proposed portfolio is the one after the orders. */
+  breakdown: breakdownSchema.optional(),
   orders: z.array(order),
   cash: cash.nullable(),
   /** False where the search for the nearest lots was cut short. */

@@ -1,4 +1,5 @@
 import type { FieldPath, Fix, Notice } from "../../base/notices.ts";
+import type { Breakdown } from "./breakdown.ts";
 import type { Residuals } from "../../qp/problem.ts";
 
 /** What a portfolio earns and risks: net of costs, and relative to the benchmark where there is one. */
@@ -125,6 +126,7 @@ export interface Analysis {
   assets: string[];
   oldWeights: Float64Array;
   solution: Solution;
+  breakdown: Breakdown;
   /** Null where the limits allow no portfolio. An impossible goal still has its frontier. */
   picture: FrontierPicture | null;
 }

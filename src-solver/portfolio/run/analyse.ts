@@ -6,6 +6,7 @@ import { isExact, limitsNames, type Model } from "../problem/model.ts";
 import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
 import { performanceOf } from "../solve/shared/loss.ts";
 import { performance as performanceAt, riskGradient } from "../solve/shared/measures.ts";
+import { breakdownOf } from "../explain/breakdown.ts";
 import { traceFrontier } from "./frontier.ts";
 import { optimize } from "./optimize.ts";
 import { quickParity } from "./parity.ts";
@@ -20,7 +21,10 @@ const SAME_RATIO = 1e-10;
 export function analyse(model: Model, control: Control = unlimited): Analysis {
   const { assets, book } = model;
   let picture: FrontierPicture | null = null;
-  const whole = (solution: Solution): Analysis => ({ assets, oldWeights: book.weights, solution, picture });
+  const whole = (solution: Solution): Analysis => {
+    const breakdown = breakdownOf(model, "weights" in solution ? solution.weights : null);
+    return { assets, oldWeights: book.weights, solution, breakdown, picture };
+  };
   if (limitsNames(model)) {
     // The search may be long, so its picture and a first answer come before it.
     const first = optimize(model, silenced(control), { explain: false });

@@ -7,6 +7,7 @@ import { activeWeights, investedShare, measure, performance, tradeCost } from ".
 import type { Model } from "../problem/model.ts";
 import type { Failure, Measures, Performance } from "../problem/results.ts";
 import type { Inputs } from "../problem/schema.ts";
+import { breakdownOf } from "../explain/breakdown.ts";
 import { limitLines } from "../orders/limit-lines.ts";
 import { money } from "../problem/money.ts";
 import { noticeSchema, verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
@@ -80,6 +81,7 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
     target: { ...performance(model, target.return, target.risk), cost: target.cost, turnover: target.turnover },
     after: { ...after, cost: paid, turnover: measures.after.turnover },
     assets,
+    breakdown: breakdownOf(model, weights.after),
     orders,
     cash: trades.cash,
     nearestProved: trades.nearestProved,

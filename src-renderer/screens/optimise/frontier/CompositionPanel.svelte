@@ -2,12 +2,13 @@
   import type { Plugin } from "chart.js";
   import Chart from "../../../charts/Chart.svelte";
   import Panel from "../../../components/Panel.svelte";
-  import Segmented from "../../../components/Segmented.svelte";
+  import Select from "../../../components/Select.svelte";
   import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import type { Picking } from "./picking.svelte.ts";
   import { compositionConfig } from "./composition-config.ts";
-  import { compose, stackableGroups } from "./composition.ts";
+  import { colourOf, compose, groupsOf, stackableGroups } from "./composition.ts";
+  import CompositionColumns from "./CompositionColumns.svelte";
   import type { Curve } from "./curve.ts";
   import { measureNames } from "../../../terms.ts";
   import { Plot } from "./view.ts";
@@ -15,14 +16,46 @@
   let { picking, curve }: { picking: Picking; curve: Curve } = $props();
   const doc = useDocument();
 
-  let byGroup = $state(false);
+  /** With more assets than this, the chart starts out by attribute. */
+  const FEW = 20;
+
+  let chosen = $state<string>();
   let plot = $state.raw<Plot | null>(null);
 
+  const breakdown = $derived(doc.solver.analysis!.breakdown);
   const allGroups = $derived(doc.portfolio.limits?.groups);
-  const groups = $derived(stackableGroups(allGroups));
+  const views = $derived.by(() => {
+    const groups = stackableGroups(allGroups);
+    return [
+      { value: "assets", label: "By asset", groups: null },
+      ...breakdown.groupings.map((grouping) => ({
+        value: `attribute:${grouping.name}`,
+        label: `By ${grouping.name}`,
+        groups: groupsOf(grouping, breakdown.assets),
+      })),
+      ...(groups.length > 0 ? [{ value: "groups", label: "By group", groups }] : []),
+    ];
+  });
+  const view = $derived(
+    views.find(({ value }) => value === chosen) ??
+      views.find(({ groups }) => breakdown.assets.length > FEW && groups && groups.length <= FEW) ??
+      views[0],
+  );
   const frontier = $derived(curve.picture.frontier);
+  const { today, benchmark } = $derived(breakdown.weights);
   const { returns, bands } = $derived(
-    compose(frontier.corners, frontier.exact, doc.solver.assets, byGroup && groups.length > 0 ? groups : null),
+    compose(
+      frontier.corners,
+      frontier.exact,
+      breakdown.assets,
+      view.groups,
+      view.groups ? [today, benchmark].filter((weights) => !!weights) : [],
+    ),
+  );
+  const portfolios = $derived(
+    Object.entries({ Today: today, Proposed: picking.shown?.weights, Benchmark: benchmark }).flatMap(
+      ([name, weights]) => (weights && view.groups ? [{ name, weights }] : []),
+    ),
   );
   const returnName = $derived(measureNames(curve.picture.relative).return);
   // Risk parity lies off the frontier, so the weights at its return are not its own.
@@ -43,49 +76,63 @@
 </script>
 
 <Panel
-  title="Composition by {returnName.toLowerCase()}"
-  help="What the efficient portfolios hold, from minimum variance at the left to maximum return at the right. The line marks the chosen one."
+  title="Composition"
+  help="What the efficient portfolios hold, by {returnName.toLowerCase()}: from the lowest risk at the left to the highest return at the right. The line marks the chosen one."
   stale={picking.stale}
   grow
 >
   {#snippet actions()}
-    {#if groups.length > 0}
-      <Segmented
+    {#if views.length > 1}
+      <Select
         label="Composition by"
-        value={byGroup}
-        options={[
-          { value: false, label: "Assets" },
-          { value: true, label: "Groups" },
-        ]}
-        onchange={(value) => (byGroup = value)}
+        hideLabel
+        value={view.value}
+        options={views}
+        onchange={(value) => (chosen = value)}
       />
     {/if}
   {/snippet}
-  <Chart
-    label="Composition along the frontier"
-    config={(theme) => compositionConfig({ returns, bands }, returnName, theme, measuring)}
-    {table}
-  >
-    {#if plot && onFrontier && marker != null && marker > -1 && marker < plot.width + 1}
-      <div
-        class="marker"
-        style:left="{plot.left + marker}px"
-        style:top="{plot.top}px"
-        style:height="{plot.height}px"
-      ></div>
-    {/if}
-  </Chart>
+  <div class="charts">
+    <div class="along">
+      <Chart
+        label="Composition along the frontier"
+        config={(theme) => compositionConfig({ returns, bands }, returnName, theme, measuring)}
+        {table}
+      >
+        {#if plot && onFrontier && marker != null && marker > -1 && marker < plot.width + 1}
+          <div
+            class="marker"
+            style:left="{plot.left + marker}px"
+            style:top="{plot.top}px"
+            style:height="{plot.height}px"
+          ></div>
+        {/if}
+      </Chart>
+    </div>
+    {#if plot}<CompositionColumns {portfolios} {bands} {plot} />{/if}
+  </div>
   <ul aria-label="Bands, from the bottom up">
-    {#each bands as { name, colour }, index (index)}
-      <li title={name}>
-        <span class="swatch" style:background={colour === null ? undefined : `var(--series-${colour + 1})`}></span>
-        <span class="truncate">{name}</span>
+    {#each bands as band, index (index)}
+      <li title={band.name}>
+        <span class="swatch" style:background={colourOf(band)}></span>
+        <span class="truncate">{band.name}</span>
       </li>
     {/each}
   </ul>
 </Panel>
 
 <style>
+  .charts {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .along {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
   .marker {
     position: absolute;
     width: 2px;
@@ -115,6 +162,5 @@
     width: 8px;
     height: 8px;
     border-radius: 2px;
-    background: color-mix(in srgb, var(--neutral) 35%, transparent);
   }
 </style>

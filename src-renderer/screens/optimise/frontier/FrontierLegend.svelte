@@ -7,7 +7,7 @@
   const count = $derived(picture.frontier.corners.length);
   const entries = $derived(
     [
-      { kind: "chosen", label: "Chosen", help: "Drag it along the frontier, or use the arrow keys." },
+      { kind: "chosen", label: "Proposed", help: "Drag it along the frontier, or use the arrow keys." },
       picture.frontier.exact
         ? {
             kind: "frontier",

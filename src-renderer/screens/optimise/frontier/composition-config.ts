@@ -63,7 +63,7 @@ export function compositionConfig(
   const datasets = [...long, ...short].map(({ band, edges }) => ({
     label: band.name,
     data: edges,
-    backgroundColor: band.colour === null ? faded(theme.neutral, 0.35) : theme.series[band.colour],
+    backgroundColor: band.colour === null ? faded(theme.neutral, band.isCash ? 0.85 : 0.35) : theme.series[band.colour],
     showLine: false,
     pointHoverRadius: 0,
   }));

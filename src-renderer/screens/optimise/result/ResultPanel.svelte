@@ -37,6 +37,11 @@
       </Button>
     {/snippet}
     <Figures {analysis} {shown} {solved} />
-    <WeightsGrid {analysis} weights={shown.weights} riskShares={solved?.riskContributions} {ranges} />
+    <WeightsGrid
+      breakdown={analysis.breakdown}
+      shown={solved ?? shown}
+      relative={!!analysis.picture?.relative}
+      {ranges}
+    />
   </Panel>
 {/if}

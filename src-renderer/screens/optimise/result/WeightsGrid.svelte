@@ -1,151 +1,158 @@
 <script lang="ts">
-  import type { Analysis } from "../../../../src-solver/portfolio/problem/results.ts";
+  import type { Breakdown } from "../../../../src-solver/portfolio/problem/breakdown.ts";
   import Button from "../../../components/Button.svelte";
   import DataGrid from "../../../components/DataGrid.svelte";
-  import type { Column } from "../../../components/grid/types.ts";
-  import { counted, number, percent, signedPercent } from "../../../format.ts";
+  import Select from "../../../components/Select.svelte";
+  import { capitalised, counted, number } from "../../../format.ts";
   import type { Range } from "../frontier/view.ts";
-  import { isHeld, isUnchanged } from "./positions.ts";
+  import { cashLine, figuresOf, linesOf, totalOf, type Line, type Measure, type Shown } from "./lines.ts";
+  import { isHeld } from "./positions.ts";
+  import { weightColumns } from "./weight-columns.ts";
   import WeightBar from "./WeightBar.svelte";
 
   interface Props {
-    analysis: Analysis;
-    weights: Float64Array;
-    riskShares?: Float64Array;
+    breakdown: Breakdown;
+    shown: Shown;
+    /** Whether the result's risk is the tracking error. */
+    relative: boolean;
     /** The bootstrap's range for each asset's weight. */
     ranges?: Range[];
   }
 
-  let { analysis, weights, riskShares, ranges }: Props = $props();
+  let { breakdown, shown, relative, ranges }: Props = $props();
 
-  /** Up to this many assets are all listed, in their own order, so that rows stay put during a drag. */
+  /** Up to this many lines keep their own order, so that they do not change places during a drag. */
   const FEW = 30;
 
   let width = $state(0);
   let showAll = $state(false);
+  let chosenMeasure = $state<Measure>("weights");
+  let by = $state<string | null>(null);
 
-  const { assets, oldWeights: old } = $derived(analysis);
-  const all = $derived(assets.map((_, asset) => asset));
+  const { assets, groupings, weights, activeRisk } = $derived(breakdown);
+  const measures = $derived<{ value: Measure; label: string }[]>([
+    { value: "weights", label: "Weights" },
+    ...(weights.benchmark ? [{ value: "activeWeights", label: "Active weights" } as const] : []),
+    { value: "risk", label: "Risk contributions" },
+    ...(activeRisk ? [{ value: "activeRisk", label: "Active risk contributions" } as const] : []),
+  ]);
+  const hasChoices = $derived(groupings.length > 0 || !!activeRisk);
+  const measure = $derived(
+    hasChoices && measures.some(({ value }) => value === chosenMeasure) ? chosenMeasure : "weights",
+  );
+  const grouping = $derived(groupings.find(({ name }) => name === by));
+  const ownRanges = $derived(measure === "weights" && !grouping ? ranges : undefined);
+
+  const figures = $derived(figuresOf(breakdown, measure, shown));
+  const all = $derived(linesOf(assets, figures, grouping).map((line, at) => ({ ...line, range: ownRanges?.[at] })));
   const inUse = $derived(
-    all.filter((asset) => isHeld(weights[asset]) || isHeld(old[asset]) || isHeld(ranges?.[asset].max ?? 0)),
+    all.filter(
+      ({ range }, at) =>
+        grouping || [shown.weights[at], weights.today?.[at], range?.max].some((weight) => isHeld(weight ?? 0)),
+    ),
   );
-  const rows = $derived(
-    all.length <= FEW ? all : (showAll ? all : inUse).toSorted((a, b) => weights[b] - weights[a] || old[b] - old[a]),
-  );
-  const hasHoldings = $derived(old.some(isHeld));
+  const rows = $derived.by(() => {
+    const lines: Line[] = showAll ? all : inUse;
+    const bySize = (a: Line, b: Line) =>
+      (b.proposed ?? 0) - (a.proposed ?? 0) ||
+      (b.today ?? 0) - (a.today ?? 0) ||
+      (b.benchmark ?? 0) - (a.benchmark ?? 0);
+    const cash = cashLine(figures, measure);
+    return [...(all.length <= FEW ? lines : lines.toSorted(bySize)), ...(cash ? [cash] : [])];
+  });
   const scale = $derived.by(() => {
-    const ends = inUse.flatMap((asset) => [
-      weights[asset],
-      old[asset],
-      ranges?.[asset].min ?? 0,
-      ranges?.[asset].max ?? 0,
+    const ends = rows.flatMap(({ today = 0, proposed = 0, range }) => [
+      today,
+      proposed,
+      range?.min ?? 0,
+      range?.max ?? 0,
     ]);
     return { min: ends.reduce((a, b) => Math.min(a, b), 0), max: ends.reduce((a, b) => Math.max(a, b), 0) };
   });
-  const decimals = $derived(scale.max < 0.1 ? 2 : 1);
+  const columns = $derived(
+    weightColumns({
+      title: capitalised(grouping?.name ?? "asset"),
+      hasRanges: !!ownRanges,
+      decimals: scale.max < 0.1 ? 2 : 1,
+      measure,
+      figures,
+      relative,
+      width,
+      bar,
+      nameOverBar,
+    }),
+  );
 
-  function share(key: string, label: string, help: string, of: (asset: number) => number | undefined): Column<number> {
-    const text = (asset: number) => (isHeld(of(asset) ?? 0) ? percent(of(asset), decimals) : "");
-    return {
-      key,
-      label,
-      help,
-      numeric: true,
-      width: 58,
-      grow: 0,
-      sort: of,
-      text,
-      placeholder: () => "–",
-    };
-  }
-
-  // Names come first. In a narrow panel the bar moves under the name, and the other columns give way in turn.
-  const spare = $derived(width - (hasHoldings ? 300 : 240) - (ranges ? 76 : 0));
-  const barFits = $derived(spare >= 80);
-
-  const columns = $derived.by(() => {
-    const nameOf = (asset: number) => assets[asset];
-    const change = (asset: number) => weights[asset] - old[asset];
-    const span = ({ min, max }: Range) =>
-      `${number(100 * min, decimals - 1)}${min < 0 ? " to " : "–"}${percent(max, decimals - 1)}`;
-    const optional: (Column<number> | false | undefined)[] = [
-      {
-        key: "asset",
-        label: "Asset",
-        width: barFits ? 120 : 64,
-        text: nameOf,
-        sort: nameOf,
-        cell: barFits ? undefined : nameOverBar,
-      },
-      hasHoldings && (!ranges || spare >= 0) && share("old", "Today", "Today's weight", (asset) => old[asset]),
-      share("new", "Proposed", "The weight in the chosen portfolio", (asset) => weights[asset]),
-      hasHoldings &&
-        spare >= 150 && {
-          ...share("change", "Trade", "Proposed weight less today's", change),
-          width: 68,
-          text: (asset) => (isHeld(change(asset)) ? signedPercent(change(asset), decimals) : ""),
-          placeholder: (asset) => (isUnchanged(old[asset], weights[asset]) ? "none" : "–"),
-        },
-      ranges && {
-        ...share(
-          "range",
-          "Range",
-          "Where the weight lies when the returns are resampled",
-          (asset) => ranges[asset].max,
-        ),
-        width: 76,
-        text: (asset) => span(ranges[asset]),
-      },
-      barFits && {
-        key: "bar",
-        label: "Weight",
-        help: "The bar is the new weight, and the tick the old one",
-        width: 36,
-        grow: 1.5,
-        text: () => "",
-        cell: bar,
-      },
-      (!ranges || spare >= 0 || scale.min >= 0) && {
-        ...share(
-          "risk",
-          "Risk",
-          "Risk contribution: the asset's share of the portfolio's variance",
-          (asset) => riskShares?.[asset],
-        ),
-        width: 64,
-      },
-    ];
-    return optional.filter((column) => !!column);
+  /** A numeric attribute's weighted average, as its limits count it: Σ weight × number. */
+  const averages = $derived.by(() => {
+    const numbers = grouping?.numbers;
+    const portfolios = { today: weights.today, proposed: shown.weights, benchmark: weights.benchmark };
+    return Object.entries(portfolios).flatMap(([name, own]) => {
+      if (!numbers || !own) return [];
+      // A holding that lacks the number leaves the average unknown.
+      const average = totalOf(own, (asset) => numbers[asset] ?? (isHeld(own[asset]) ? NaN : 0));
+      return `${name} ${number(average, Math.abs(average) < 0.2 ? 4 : 2)}`;
+    });
   });
+  const hasFooter = $derived(averages.length > 0 || inUse.length < all.length);
 </script>
 
-{#snippet bar(asset: number)}
-  <WeightBar weight={weights[asset]} old={old[asset]} range={ranges?.[asset]} {scale} slim={!barFits} />
+{#snippet mark(line: Line, slim: boolean)}
+  <WeightBar weight={line.proposed ?? 0} old={line.today ?? 0} range={line.range} {scale} {slim} />
 {/snippet}
 
-{#snippet nameOverBar(asset: number)}
-  <div class="name truncate">{assets[asset]}</div>
-  {@render bar(asset)}
+{#snippet bar(line: Line)}{@render mark(line, false)}{/snippet}
+
+{#snippet nameOverBar(line: Line)}
+  <div class="name truncate" class:muted={line.isCash}>{line.name}</div>
+  {@render mark(line, true)}
 {/snippet}
 
-<div class="weights" style:--rows={Math.min(all.length, 100)} bind:clientWidth={width}>
+{#if hasChoices}
+  <div class="choices">
+    <Select label="Show" hideLabel value={measure} options={measures} onchange={(value) => (chosenMeasure = value)} />
+    <Select
+      label="Group by"
+      hideLabel
+      value={grouping?.name ?? null}
+      options={[
+        { value: null, label: "By asset" },
+        ...groupings.map(({ name }) => ({ value: name, label: `By ${name}` })),
+      ]}
+      disabled={groupings.length === 0}
+      onchange={(value) => (by = value)}
+    />
+  </div>
+{/if}
+<div class="weights" style:--rows={Math.min(rows.length, 100) + Number(hasFooter)} bind:clientWidth={width}>
   <DataGrid label="Weights" {rows} {columns} />
-  {#if all.length > FEW && inUse.length < all.length}
+  {#if averages.length > 0}
+    <footer><p class="small muted">Average: {averages.join(", ")}</p></footer>
+  {:else if hasFooter}
     <footer>
       <Button variant="ghost" size="small" onclick={() => (showAll = !showAll)}>
         {showAll ? "Hide" : "Show"}
-        {counted(all.length - inUse.length, "asset")} with no weight
+        {counted(all.length - inUse.length, "asset")} neither held nor bought
       </Button>
     </footer>
   {/if}
 </div>
 
 <style>
+  .choices {
+    display: grid;
+    grid-template-columns: 3fr 2fr;
+    gap: var(--space-2);
+    padding: 0 var(--space-3) var(--space-2);
+  }
+  footer p {
+    padding: 3px var(--space-2);
+  }
   .weights {
     display: flex;
     flex-direction: column;
-    height: calc((var(--rows) + 1) * 28px + 1px);
-    min-height: 112px;
+    height: calc((var(--rows) + 1) * 28px + 2px);
+    min-height: 86px;
   }
   .name {
     line-height: 21px;

@@ -111,6 +111,12 @@ test("the composition's bands add up to the budget, with shorts and with groups"
   }
 });
 
+test("the composition has a band for cash, which is below the axis where it is borrowed", () => {
+  const { bands } = compose(branch([0.6, 0, 0], [0, 1, 0.5]), true, ["A", "B", "C"], null);
+  const { name, long, short } = bands.at(-1);
+  expect([name, long[0], short[0], long.at(-1), short.at(-1)]).toEqual(["Cash", 0.4, 0, 0, -0.5]);
+});
+
 test("the composition's axis cuts long and short alike where the unnamed assets would flatten the named", () => {
   const band = (colour, long, short) => ({ colour, long: [long], short: [short] });
   expect(weightRange({ returns: [0], bands: [band(0, 0.2, 0), band(null, 3.3, -2.5)] })).toEqual({
