@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { backtestSettingsSchema } from "../../src-solver/portfolio/problem/backtest-settings.ts";
 import { fileName } from "../file-name.ts";
 import { BACKTEST_FORMATS } from "../reports/backtest.ts";
 import type { OutputFile } from "../bridge.ts";
@@ -13,32 +14,46 @@ const stats = z.object({
   maxDrawdown: z.number(),
   turnover: z.number(),
   cost: z.number(),
+  interest: z.number(),
+  activeReturn: z.number().optional(),
+  trackingError: z.number().optional(),
+  informationRatio: z.number().nullable().optional(),
+  beta: z.number().nullable().optional(),
 });
 
-const track = z.object({ value: numbers, stats });
+const forecast = z.object({
+  predictedRisk: z.number().nullable(),
+  realisedRisk: z.number(),
+  predictedTrackingError: z.number().nullable().optional(),
+  realisedTrackingError: z.number().optional(),
+});
+
+const track = z.object({ value: numbers, stats, yearly: z.record(z.string(), z.number()) });
 
 /** The window hands back the backtest that it shows, since running it again could end a search elsewhere. */
-const shownBacktest = z.object({
+const shownBacktest = track.extend({
   assets: z.array(z.string()),
   window: z.int(),
-  every: z.int(),
+  every: backtestSettingsSchema.shape.every.unwrap(),
   periodsPerYear: z.number(),
   dates: z.array(z.string()),
-  value: numbers,
   rebalances: z.array(
-    z.object({
+    forecast.extend({
       date: z.string(),
       weights: numbers,
+      cash: z.number(),
       cost: z.number(),
       turnover: z.number(),
-      predictedRisk: z.number().nullable(),
-      realisedRisk: z.number(),
+      purchases: z.number(),
+      sales: z.number(),
+      suspended: z.array(z.string()).optional(),
+      relaxed: z.string().optional(),
       unsolved: z.string().optional(),
     }),
   ),
-  stats: stats.extend({ predictedRisk: z.number(), realisedRisk: z.number() }),
-  baselines: z.object({ equalWeights: track, holdings: track.optional() }),
-  warnings: z.array(z.object({ message: z.string() })),
+  stats: stats.extend(forecast.shape),
+  baselines: z.object({ equalWeights: track, holdings: track.optional(), benchmark: track.optional() }),
+  warnings: z.array(z.object({ code: z.string().default("warning"), message: z.string() })),
 });
 
 export const backtestHandlers = {

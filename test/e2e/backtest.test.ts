@@ -6,18 +6,18 @@ import { browserTest } from "./browser-test.ts";
 import { seriousViolations } from "./harness.ts";
 import { button, enter, showTab } from "./window.ts";
 
-browserTest("the Backtest tab walks the rule, follows an edit and exports what it shows", async (app) => {
+browserTest("the Backtest tab walks the strategy, follows an edit and exports what it shows", async (app) => {
   const { page } = app;
   const { portfolio, series } = sampleInputs();
   const expected = backtest({ portfolio: { ...portfolio, backtest: { every: 126 } }, series });
   await showTab(page, "Backtest");
   await page.getByRole("heading", { name: "97 rebalances" }).waitFor();
-  await enter(page, "Rebalance every", "126");
+  await enter(page, "Interval", "126");
   await page.getByRole("heading", { name: "17 rebalances" }).waitFor();
 
-  const figures = page.getByRole("table", { name: "The rule against its baselines" });
+  const figures = page.getByRole("table", { name: "The strategy against its baselines" });
   expect(await figures.getByRole("rowheader").allInnerTexts()).toEqual([
-    "This rule",
+    "Strategy",
     "Equal weights",
     "Today's holdings",
   ]);
@@ -37,10 +37,24 @@ browserTest("the Backtest tab walks the rule, follows an edit and exports what i
     `${expected.dates[0]},1,1,1,0,${expected.rebalances[0].cost}`,
   );
 
-  await enter(page, "Window", "9000");
+  await page.getByLabel("Rebalance", { exact: true }).last().selectOption({ label: "At each year's end" });
+  await enter(page, "Window", "3");
+  await enter(page, "From", "2022-06-15");
+  const settings = { window: "3 years", every: "year", from: "2022-06-15" };
+  const { rebalances, yearly } = backtest({ portfolio: { ...portfolio, backtest: settings }, series });
+  await page.getByRole("heading", { name: `${rebalances.length} rebalances` }).waitFor();
+  const years = page.getByRole("grid", { name: "Yearly returns" });
+  await years.getByText("2022 (from 15 Jun)").waitFor();
+  await years
+    .getByText(`${Math.abs(100 * yearly[2023]).toFixed(2)}%`)
+    .first()
+    .waitFor();
+
+  await enter(page, "Window", "30");
   await page.getByText("the longest history has 2,521").waitFor();
   expect(await button(page, "Export CSV").isDisabled()).toBe(true);
-  await button(page, "Use a window of 1260").click();
-  await page.getByRole("heading", { name: "11 rebalances" }).waitFor();
+  await button(page, "Use a window of 1,260 observations").click();
+  await page.getByRole("heading", { name: `${rebalances.length} rebalances` }).waitFor();
+  expect(await page.getByLabel("Window", { exact: true }).inputValue()).toBe("1260");
   expect(app.errors).toEqual([]);
 });

@@ -3,11 +3,15 @@ import { InvalidArgumentError, Option } from "commander";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
 import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
+import {
+  backtestSettingsSchema,
+  type BacktestSettings,
+} from "../../../src-solver/portfolio/problem/backtest-settings.ts";
 import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../../../src-solver/base/words.ts";
 import { writeWhole } from "../../files.ts";
-import { BACKTEST_FORMATS, backtestFile, summaryTable } from "../../reports/backtest.ts";
-import { cellText } from "../../reports/table.ts";
+import { BACKTEST_FORMATS, backtestFile, scheduleInWords, summaryTable, yearlyTable } from "../../reports/backtest.ts";
+import { cellText, type Table } from "../../reports/table.ts";
 import type { CommandDefinition, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { ByAsset } from "../json-output.ts";
@@ -15,25 +19,44 @@ import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from ".
 import { failureJson, failureText } from "../solution.ts";
 import { facts, sections, table } from "../text.ts";
 
-type Flags = InputFlags & { window?: number; every?: number; out?: string; timeLimit: number };
+type Flags = InputFlags & BacktestSettings & { out?: string; timeLimit: number };
 
-function countOption(flags: string, help: string, least: number): Option {
-  return new Option(flags, help).argParser((text) => {
-    if (Number.isSafeInteger(Number(text)) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number of observations, ${least} or more.`);
+/** An option that takes what the file's field of the same name does. */
+function settingOption(key: keyof BacktestSettings, argument: string, help: string, remedy: string): Option {
+  return new Option(`--${key} <${argument}>`, help).argParser((text) => {
+    const parsed = backtestSettingsSchema.shape[key].safeParse(Number.isNaN(Number(text)) ? text : Number(text));
+    if (parsed.success) return parsed.data;
+    throw new InvalidArgumentError(`Give ${remedy}.`);
   });
 }
+
+const A_DATE = "a real date as YYYY-MM-DD";
 
 export const command: CommandDefinition<Flags> = {
   argument: inputArgument,
   options: [
-    countOption("--window <observations>", "the length of each estimate (default: two years)", 2),
-    countOption("--every <observations>", "the time between rebalances (default: a month)", 1),
+    settingOption(
+      "window",
+      "length",
+      "each estimate's observations, or a time such as 18m or 3y (default: 2y)",
+      "a whole number of observations, 2 or more, or a time such as 18m or 3y",
+    ),
+    settingOption(
+      "every",
+      "period",
+      "observations between rebalances, or month, quarter or year (default: a month of observations)",
+      "a whole number of observations, 1 or more, or month, quarter or year",
+    ),
+    settingOption("from", "date", "start on or after this date; earlier prices still feed the first window", A_DATE),
+    settingOption("to", "date", "end on or before this date", A_DATE),
     new Option("--out <file>", "write the result: .xlsx or .csv"),
     timeLimitOption,
     ...inputOptions,
   ],
-  examples: ["backtest --sample", "backtest prices.csv --window 252 --every 63 --out backtest.xlsx"],
+  examples: [
+    "backtest --sample",
+    "backtest prices.csv --window 3y --every quarter --from 2018-01-01 --out backtest.xlsx",
+  ],
   async run(operands, flags, { control }) {
     const { out } = flags;
     const format = BACKTEST_FORMATS.find((known) => extname(out ?? "").toLowerCase() === `.${known}`);
@@ -44,6 +67,8 @@ export const command: CommandDefinition<Flags> = {
       const settings = {
         window: flags.window ?? portfolio.backtest?.window,
         every: flags.every ?? portfolio.backtest?.every,
+        from: flags.from ?? portfolio.backtest?.from,
+        to: flags.to ?? portfolio.backtest?.to,
       };
       const result = backtest(
         { portfolio: { ...portfolio, backtest: settings }, series },
@@ -61,7 +86,7 @@ export const command: CommandDefinition<Flags> = {
 };
 
 function outcomeOf(result: Backtest): Outcome {
-  const { assets, dates, value, stats, baselines, window, every, periodsPerYear, warnings } = result;
+  const { assets, dates, value, stats, yearly, baselines, window, every, periodsPerYear, warnings } = result;
   const byAsset = new ByAsset(assets);
   const rebalances = result.rebalances.map((rebalance) => {
     const held = [...assets.keys()].filter((asset) => rebalance.weights[asset] !== 0);
@@ -74,28 +99,30 @@ function outcomeOf(result: Backtest): Outcome {
     };
   });
   return {
-    json: { dates, value, rebalances, stats, baselines, window, every, periodsPerYear },
+    json: { dates, value, rebalances, stats, yearly, baselines, window, every, periodsPerYear },
     text: () => backtestText(result),
     warnings,
   };
 }
 
+function tableText({ columns, rows }: Table): string {
+  return table(
+    columns.map(({ head }) => head),
+    rows.map((row) => row.map((cell, at) => cellText(cell, columns[at]))),
+  );
+}
+
 function backtestText(result: Backtest): string {
-  const { dates, rebalances, window, every } = result;
-  const { columns, rows } = summaryTable(result);
+  const { dates, rebalances, window } = result;
   const unsolved = rebalances.flatMap(({ date, unsolved }) => (unsolved ? [[date, unsolved]] : []));
   return sections(
     facts([
       ["Dates", `${dates[0]} to ${dates.at(-1)}`],
-      [
-        "Rule",
-        `${counted(rebalances.length, "rebalance")}, every ${counted(every, "observation")}, each on the last ${window}`,
-      ],
+      ["Rebalances", `${rebalances.length}, ${scheduleInWords(result)}`],
+      ["Window", counted(window, "observation")],
     ]),
-    table(
-      columns.map(({ head }) => head),
-      rows.map((row) => row.map((cell, at) => cellText(cell, columns[at]))),
-    ),
-    unsolved.length > 0 && table(["Kept on", "Because"], unsolved, 2),
+    tableText(summaryTable(result)),
+    tableText(yearlyTable(result)),
+    unsolved.length > 0 && table(["Not solved on", "Because"], unsolved, 2),
   );
 }

@@ -7,34 +7,18 @@
   import JobStatus from "../../components/JobStatus.svelte";
   import Notice from "../../components/Notice.svelte";
   import Notices from "../../components/Notices.svelte";
-  import NumberField from "../../components/NumberField.svelte";
   import Panel from "../../components/Panel.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast, toastError } from "../../state/toasts.svelte.ts";
   import Results from "./Results.svelte";
+  import Settings from "./Settings.svelte";
   import { BacktestRun } from "./run.svelte.ts";
 
   const doc = useDocument();
   const run = new BacktestRun(doc);
   const { job } = run;
 
-  const SETTINGS = [
-    {
-      key: "window",
-      label: "Window",
-      least: 2,
-      usual: "2 years",
-      help: "How many past observations each estimate uses. By default, two years of them.",
-    },
-    {
-      key: "every",
-      label: "Rebalance every",
-      least: 1,
-      usual: "1 month",
-      help: "How many observations pass between rebalances. By default, a month of them.",
-    },
-  ] as const;
   let exporting = $state(false);
 
   async function save(format: Args<"backtest.export">["format"]) {
@@ -60,25 +44,7 @@
   <div class="page">
     <Panel>
       <div class="toolbar">
-        {#each SETTINGS as { key, label, least, usual, help } (key)}
-          <div class="setting">
-            <NumberField
-              {label}
-              {help}
-              unit="obs."
-              integer
-              min={least}
-              value={doc.portfolio.backtest?.[key]}
-              placeholder={run.stale ? usual : job.value?.result[key]}
-              error={job.error?.field?.join(".") === `backtest.${key}` ? "Too long for the data." : undefined}
-              onchange={(value) => doc.set(["backtest", key], value)}
-            />
-          </div>
-        {/each}
-        <p class="grow muted small">
-          On each date the portfolio's own estimators, goal, limits and costs choose new weights, knowing nothing of
-          what came after.
-        </p>
+        <Settings error={job.error} result={run.stale ? undefined : job.value?.result} />
         <div class="row">
           {#each ["xlsx", "csv"] as const as format (format)}
             <Button icon={Download} disabled={run.stale || exporting} onclick={() => save(format)}>
@@ -113,12 +79,9 @@
 <style>
   .toolbar {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
+    justify-content: space-between;
     gap: var(--space-3);
-  }
-  .setting {
-    flex: none;
-    align-self: start;
-    width: 130px;
   }
 </style>

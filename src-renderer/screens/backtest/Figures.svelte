@@ -1,52 +1,99 @@
 <script lang="ts">
   import type { TrackStats } from "../../../src-solver/portfolio/run/backtest/types.ts";
   import Help from "../../components/Help.svelte";
-  import { number, percent } from "../../format.ts";
+  import { number, percent, signedPercent } from "../../format.ts";
   import type { Shown } from "./run.svelte.ts";
 
   let { tracks }: { tracks: Shown["tracks"] } = $props();
 
-  const FIGURES: { key: keyof TrackStats; label: string; help: string; format?: typeof percent }[] = [
-    { key: "return", label: "Return a year", help: "Compounded, after costs." },
-    { key: "volatility", label: "Volatility", help: "The standard deviation of a year's return." },
+  type Figure = { key: keyof TrackStats; label: string; help: string; format?: typeof percent };
+
+  const ABSOLUTE: Figure[] = [
+    { key: "return", label: "Annualised return", help: "Compounded, after costs and interest." },
+    { key: "volatility", label: "Volatility", help: "The standard deviation of the returns, annualised." },
     {
       key: "sharpe",
-      label: "Sharpe",
+      label: "Sharpe ratio",
       help: "The mean return above the risk-free rate, for each unit of volatility.",
       format: number,
     },
-    { key: "maxDrawdown", label: "Worst drawdown", help: "The deepest fall from an earlier peak." },
+    { key: "maxDrawdown", label: "Max drawdown", help: "The deepest fall from an earlier peak." },
     {
       key: "turnover",
-      label: "Turnover a year",
+      label: "Turnover",
       help: "The share of the portfolio that is replaced in a year, apart from the first purchase.",
     },
-    { key: "cost", label: "Costs a year", help: "Trading costs, as a share of the portfolio." },
+    { key: "cost", label: "Costs", help: "A year's trading costs, as a share of the portfolio." },
   ];
+  const INTEREST: Figure = {
+    key: "interest",
+    label: "Net interest",
+    help: "What cash earns in a year, less what loans and short positions cost, as a share of the portfolio.",
+    format: signedPercent,
+  };
+  const ACTIVE: Figure[] = [
+    {
+      key: "activeReturn",
+      label: "Active return",
+      help: "The mean return less the benchmark's, annualised.",
+      format: signedPercent,
+    },
+    {
+      key: "trackingError",
+      label: "Tracking error",
+      help: "The standard deviation of the returns less the benchmark's, annualised.",
+    },
+    {
+      key: "informationRatio",
+      label: "Information ratio",
+      help: "The active return for each unit of tracking error.",
+      format: number,
+    },
+    { key: "beta", label: "Beta", help: "The slope of the returns on the benchmark's.", format: number },
+  ];
+  /** Less than this shows as 0.00%. */
+  const LEAST_INTEREST = 5e-5;
+
+  const figures = $derived([
+    ...ABSOLUTE,
+    ...(tracks.some(({ stats }) => Math.abs(stats.interest) >= LEAST_INTEREST) ? [INTEREST] : []),
+    ...(tracks.some(({ id }) => id === "benchmark") ? ACTIVE : []),
+  ]);
 </script>
 
-<table class="table" aria-label="The rule against its baselines">
-  <thead>
-    <tr>
-      <th scope="col">Portfolio</th>
-      <th scope="col" class="num">1 grew to</th>
-      {#each FIGURES as { key, label, help } (key)}
-        <th scope="col" class="num"><span class="head">{label}<Help text={help} /></span></th>
-      {/each}
-    </tr>
-  </thead>
-  <tbody>
-    {#each tracks as { name, value, stats }, index (name)}
-      <tr class:own={index === 0}>
-        <th scope="row">{name}</th>
-        <td class="num">{number(value.at(-1), 3)}</td>
-        {#each FIGURES as { key, format = percent } (key)}<td class="num">{format(stats[key])}</td>{/each}
+<div class="scroll">
+  <table class="table" aria-label="The strategy against its baselines">
+    <thead>
+      <tr>
+        <th scope="col">Portfolio</th>
+        <th scope="col" class="num">Growth of 1</th>
+        {#each figures as { key, label, help } (key)}
+          <th scope="col" class="num"><span class="head">{label}<Help text={help} /></span></th>
+        {/each}
       </tr>
-    {/each}
-  </tbody>
-</table>
+    </thead>
+    <tbody>
+      {#each tracks as { name, value, stats }, index (name)}
+        <tr class:own={index === 0}>
+          <th scope="row">{name}</th>
+          <td class="num">{number(value.at(-1), 3)}</td>
+          {#each figures as { key, format = percent } (key)}<td class="num">{format(stats[key])}</td>{/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
 
 <style>
+  .scroll {
+    overflow-x: auto;
+  }
+  thead th {
+    white-space: normal;
+  }
+  tbody th {
+    white-space: nowrap;
+  }
   .head {
     display: inline-flex;
     align-items: center;

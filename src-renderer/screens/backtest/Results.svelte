@@ -5,13 +5,14 @@
   import Panel from "../../components/Panel.svelte";
   import { counted, date, percent } from "../../format.ts";
   import Figures from "./Figures.svelte";
-  import { riskLines, trackLines, weightBands, weightLines } from "./lines.ts";
+  import { relativeLines, riskLines, trackLines, weightBands, weightLines } from "./lines.ts";
   import Rebalances from "./Rebalances.svelte";
   import type { Shown } from "./run.svelte.ts";
+  import Yearly from "./Yearly.svelte";
 
   let { shown, stale }: { shown: Shown; stale: boolean } = $props();
   const HEIGHT = 260;
-  /** The second row has the long legend of the assets. */
+  /** The last row has the long legend of the assets. */
   const TALL = 320;
   const MOST_TABLE_COLUMNS = 60;
 
@@ -21,24 +22,42 @@
   const growth = $derived(trackLines(chartTheme(), shown, "value"));
   const drawdown = $derived(trackLines(chartTheme(), shown, "drawdown"));
   const bands = $derived(weightBands(chartTheme(), result));
-  const risks = $derived(riskLines(chartTheme(), result));
+  const relative = $derived(relativeLines(result));
 
   function weightTable() {
-    const all = weightLines(result);
+    const all = weightLines(chartTheme(), result);
     return timeTable(decisions, all.length > MOST_TABLE_COLUMNS ? bands : all, "percent");
   }
 </script>
 
+{#snippet forecast(noun: string, risk: "Risk" | "TrackingError")}
+  {@const title = `Predicted and realised ${noun}`}
+  {@const lines = riskLines(chartTheme(), result, risk)}
+  <Panel {title} help="The {noun} that each estimate predicted, against that of the period that followed." {stale}>
+    {#snippet actions()}
+      <span class="small muted num">
+        {percent(stats[`predicted${risk}`])} predicted, {percent(stats[`realised${risk}`])} realised
+      </span>
+    {/snippet}
+    <Chart
+      label={title}
+      height={risk === "Risk" ? TALL : HEIGHT}
+      config={(theme) => timeChart(theme, decisions, lines, "percent")}
+      table={() => timeTable(decisions, lines, "percent")}
+    />
+  </Panel>
+{/snippet}
+
 <Panel
   title="{date(dates[0])} to {date(dates.at(-1))}"
-  help="The baselines hold equal weights, or today's weights, and are rebalanced on the same dates at the same costs."
+  help="On each rebalance the portfolio's own estimators, goal, limits and costs choose new weights, knowing nothing of what came after. Equal weights and today's holdings are rebalanced on the same dates at the same costs. A benchmark pays none."
   flush
   {stale}
 >
   <Figures tracks={shown.tracks} />
 </Panel>
 <div class="charts">
-  <Panel title="Growth of 1" help="After costs. On this scale, equal slopes are equal returns." {stale}>
+  <Panel title="Growth of 1" help="After costs and interest. On this scale, equal slopes are equal returns." {stale}>
     <Chart
       label="Growth of 1"
       height={HEIGHT}
@@ -54,6 +73,17 @@
       table={() => timeTable(dates, drawdown, "percent")}
     />
   </Panel>
+  {#if relative.length > 0}
+    <Panel title="Relative performance" help="The strategy's value over the benchmark's, less 1." {stale}>
+      <Chart
+        label="Relative performance"
+        height={HEIGHT}
+        config={(theme) => timeChart(theme, dates, relative, "percent")}
+        table={() => timeTable(dates, relative, "percent")}
+      />
+    </Panel>
+    {@render forecast("tracking error", "TrackingError")}
+  {/if}
   <Panel title="Weights" help="After each rebalance." {stale}>
     <Chart
       label="Weights over time"
@@ -62,24 +92,11 @@
       table={weightTable}
     />
   </Panel>
-  <Panel
-    title="Predicted and realised risk"
-    help="The volatility that each estimate promised, against that of the period that followed."
-    {stale}
-  >
-    {#snippet actions()}
-      <span class="small muted num">
-        Overall {percent(stats.predictedRisk)} predicted, {percent(stats.realisedRisk)} realised
-      </span>
-    {/snippet}
-    <Chart
-      label="Predicted and realised risk"
-      height={TALL}
-      config={(theme) => timeChart(theme, decisions, risks, "percent")}
-      table={() => timeTable(decisions, risks, "percent")}
-    />
-  </Panel>
+  {@render forecast("volatility", "Risk")}
 </div>
+<Panel title="Yearly returns" help="By calendar year. A part year is not annualised." flush {stale}>
+  <Yearly {shown} />
+</Panel>
 <Panel title={counted(decisions.length, "rebalance")} flush {stale}>
   <Rebalances rebalances={result.rebalances} />
 </Panel>

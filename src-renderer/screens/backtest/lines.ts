@@ -7,15 +7,27 @@ import type { Shown } from "./run.svelte.ts";
 
 const MOST_BANDS = 12;
 
-/** The rule stands out, and its baselines differ in dashes as well as colour. */
+/** The strategy stands out, and its baselines differ in dashes as well as colour. */
 export function trackLines(theme: ChartTheme, { tracks }: Shown, figure: "value" | "drawdown"): TimeLine[] {
   const filled = figure === "drawdown" ? { fill: "origin", backgroundColor: faded(theme.series[0], 0.15) } : {};
-  const styles = [
-    { borderWidth: figure === "value" ? 2 : 1.25, ...filled },
-    { borderWidth: 1, borderColor: theme.neutral, backgroundColor: theme.neutral },
-    { borderWidth: 1, borderColor: theme.series[1], backgroundColor: theme.series[1], borderDash: [4, 2] },
-  ];
-  return tracks.map((track, index) => ({ label: track.name, values: track[figure], style: styles[index] }));
+  const coloured = (colour: string): TimeLine["style"] => ({
+    borderWidth: 1,
+    borderColor: colour,
+    backgroundColor: colour,
+  });
+  const styles = {
+    strategy: { borderWidth: figure === "value" ? 2 : 1.25, ...filled },
+    benchmark: { ...coloured(theme.text), borderWidth: 1.25 },
+    equalWeights: coloured(theme.neutral),
+    holdings: { ...coloured(theme.series[1]), borderDash: [4, 2] },
+  };
+  return tracks.map((track) => ({ label: track.name, values: track[figure], style: styles[track.id] }));
+}
+
+/** How far the strategy's value is ahead of the benchmark's. */
+export function relativeLines({ value, baselines: { benchmark } }: Backtest): TimeLine[] {
+  if (!benchmark) return [];
+  return [{ label: "Strategy against benchmark", values: value.map((own, row) => own / benchmark.value[row] - 1) }];
 }
 
 /** The assets that were ever held, the largest on average first. */
@@ -26,18 +38,29 @@ function byAverageWeight({ assets, rebalances }: Backtest): number[] {
   return [...assets.keys()].filter((asset) => sizes[asset] > 0).sort((a, b) => sizes[b] - sizes[a]);
 }
 
-export function weightLines(result: Backtest, assets = byAverageWeight(result)): TimeLine[] {
+function assetLines(result: Backtest, assets: number[]): TimeLine[] {
   return assets.map((asset) => ({
     label: result.assets[asset],
     values: result.rebalances.map(({ weights }) => weights[asset]),
   }));
 }
 
-/** Bands for the largest holdings, and one for all the others. */
+function cashLines(theme: ChartTheme, { rebalances }: Backtest): TimeLine[] {
+  const values = rebalances.map(({ cash }) => cash);
+  return values.some((cash) => cash !== 0)
+    ? [{ label: "Cash", values, style: { backgroundColor: faded(theme.neutral, 0.35) } }]
+    : [];
+}
+
+export function weightLines(theme: ChartTheme, result: Backtest): TimeLine[] {
+  return [...assetLines(result, byAverageWeight(result)), ...cashLines(theme, result)];
+}
+
+/** Bands for the largest holdings, one for all the others, and one for cash. */
 export function weightBands(theme: ChartTheme, result: Backtest): TimeLine[] {
   const ranked = byAverageWeight(result);
   const rest = ranked.length > MOST_BANDS ? ranked.splice(MOST_BANDS - 1) : [];
-  const bands = weightLines(
+  const bands = assetLines(
     result,
     ranked.sort((a, b) => a - b),
   );
@@ -45,20 +68,20 @@ export function weightBands(theme: ChartTheme, result: Backtest): TimeLine[] {
     const values = result.rebalances.map(({ weights }) => rest.reduce((total, asset) => total + weights[asset], 0));
     bands.push({ label: counted(rest.length, "other"), values, style: { backgroundColor: theme.neutral } });
   }
-  return bands;
+  return [...bands, ...cashLines(theme, result)];
 }
 
-export function riskLines(theme: ChartTheme, { rebalances }: Backtest): TimeLine[] {
+export function riskLines(theme: ChartTheme, { rebalances }: Backtest, risk: "Risk" | "TrackingError"): TimeLine[] {
   const pointRadius = rebalances.length < 4 ? 3 : 0;
   return [
     {
       label: "Predicted",
-      values: rebalances.map(({ predictedRisk }) => predictedRisk ?? NaN),
+      values: rebalances.map((each) => each[`predicted${risk}`] ?? NaN),
       style: { borderWidth: 2, borderDash: [5, 3], pointRadius },
     },
     {
       label: "Realised",
-      values: rebalances.map(({ realisedRisk }) => realisedRisk),
+      values: rebalances.map((each) => each[`realised${risk}`] ?? NaN),
       style: { borderColor: theme.series[5], backgroundColor: theme.series[5], pointRadius },
     },
   ];

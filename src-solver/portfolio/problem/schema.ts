@@ -2,6 +2,7 @@ import { z } from "zod";
 import { readOptionsSchema } from "../../data/read-options.ts";
 import type { Series } from "../../data/series.ts";
 import { estimateSettingsSchema, momentsSchema, numberByAsset } from "../../estimate/settings.ts";
+import { backtestSettingsSchema } from "./backtest-settings.ts";
 
 export const PORTFOLIO_FORMAT = 1;
 
@@ -127,10 +128,7 @@ export const portfolioFileSchema = z.strictObject({
   riskFree: z.number().optional(),
   goal: goal.optional(),
   orders: orders.optional(),
-  backtest: z
-    .strictObject({ window: z.int().min(2), every: z.int().min(1) })
-    .partial()
-    .optional(),
+  backtest: backtestSettingsSchema.optional(),
 });
 
 /** A portfolio once its files are read: their contents stand inline, and `data.prices` only names where its series came from. */

@@ -20,7 +20,26 @@ test("prints the backtest and writes it to a file", async () => {
   expect(readFileSync(out, "utf8")).toContain(`${dates[60]},${json.value[30]},`);
 });
 
-test("too little data is bad input, and a rule that never holds is infeasible", async () => {
+test("takes dates, a calendar and a window in months, and refuses others", async () => {
+  const flags = ["--window", "1m", "--every", "month", "--from", "2024-02-05", "--to", "2024-03-08"];
+  const { json } = await runCli(["backtest", file, ...flags, "--json"]);
+  expect(json).toMatchObject({ window: 21, every: "month", yearly: { 2024: json.value.at(-1) - 1 } });
+  expect([...json.rebalances.map(({ date }) => date), json.dates.at(-1)]).toEqual([
+    "2024-02-05",
+    "2024-02-29",
+    "2024-03-08",
+  ]);
+  expect((await runCli(["backtest", file, ...flags])).stdout).toContain("2024 (from 2024-02-05 to 2024-03-08)");
+  for (const wrong of [
+    ["--window", "1"],
+    ["--every", "week"],
+    ["--to", "2024-02-30"],
+  ]) {
+    expect((await runCli(["backtest", file, ...wrong, "--json"])).code).toBe(2);
+  }
+});
+
+test("too little data is bad input, and a strategy that never holds is infeasible", async () => {
   expect(await runCli(["backtest", file, "--json"])).toMatchObject({
     code: 2,
     json: { message: expect.stringContaining("504") },

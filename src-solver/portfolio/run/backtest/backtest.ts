@@ -1,19 +1,25 @@
 import { DEFAULT_TIME_LIMIT_SECONDS, unlimited, type Control } from "../../../base/control.ts";
+import { InputError } from "../../../base/notices.ts";
 import { checkSeries } from "../../../data/checks.ts";
-import { levelsOn } from "../../../estimate/levels.ts";
 import { pickRows, requirePossibleValues, selectSeries } from "../../../estimate/selection.ts";
-import { dot } from "../../../linalg/dense.ts";
-import { InputError, type Notice } from "../../../base/notices.ts";
+import { sum } from "../../../linalg/dense.ts";
+import { assetTable } from "../../problem/assets.ts";
+import { benchmarkWeights } from "../../problem/benchmark-weights.ts";
 import { sourceOf } from "../../problem/estimate-for.ts";
+import { openBook } from "../../problem/holdings.ts";
+import { marketData } from "../../problem/market-data.ts";
 import type { Failure } from "../../problem/results.ts";
+import { benchmarkOf } from "../../problem/roles.ts";
 import type { Inputs } from "../../problem/schema.ts";
-import { equalWeights, todaysHoldings } from "./baselines.ts";
+import { benchmarkPath, equalWeights, todaysHoldings } from "./baselines.ts";
 import { cautions } from "./cautions.ts";
-import { decide, type Decision } from "./rule.ts";
-import { returnsOf, trackStats } from "./stats.ts";
+import { decide, explainFirstPurchase, firstPurchase, type Decision } from "./decide.ts";
+import type { Strategy } from "./period.ts";
+import { decisionRows, earliestRow, everyOf } from "./schedule.ts";
+import { forecastsOf, trackOf, type Yardstick } from "./stats.ts";
 import { timelineOf, type Timeline } from "./timeline.ts";
-import type { Backtest, Rebalance, Track } from "./types.ts";
-import { walk, type Trade, type Walked } from "./walk.ts";
+import type { Backtest, Forecast, Rebalance } from "./types.ts";
+import { walk, type Walked } from "./walk.ts";
 
 export interface BacktestOptions {
   /** Only its progress is used. */
@@ -22,77 +28,97 @@ export interface BacktestOptions {
   timeLimit?: number;
 }
 
-/** The rebalances, and their predicted and realised risks pooled by the length of each period. */
-function rebalancesOf(
-  { series, periodsPerYear, every }: Timeline,
-  { value, trades }: Walked<Decision>,
-): { rebalances: Rebalance[]; predictedRisk: number; realisedRisk: number } {
-  const pooled = { dates: 0, predicted: 0, realised: 0 };
-  const rebalances = trades.map(({ row, weights, cost, turnover, predictedRisk, outcome }, period) => {
-    const returns = returnsOf(value.subarray(period * every, (period + 1) * every + 1));
-    const realisedRisk = Math.sqrt((periodsPerYear * dot(returns, returns)) / returns.length);
-    if (predictedRisk !== null) {
-      pooled.dates += returns.length;
-      pooled.predicted += returns.length * predictedRisk ** 2;
-      pooled.realised += returns.length * realisedRisk ** 2;
-    }
-    const rebalance = { date: series.dates[row], weights, cost, turnover, predictedRisk, realisedRisk };
-    return typeof outcome === "string" ? rebalance : { ...rebalance, unsolved: outcome.message };
-  });
+/** Less cash than this share of the portfolio is rounding in the sum of the weights. */
+const NO_CASH = 1e-10;
+
+function rebalanceOf({ series }: Timeline, trade: Walked<Decision>["trades"][number], forecast: Forecast): Rebalance {
+  const { row, weights, cost, purchases, sales, suspended, relaxed, outcome } = trade;
+  const cash = 1 - sum(weights);
   return {
-    rebalances,
-    predictedRisk: Math.sqrt(pooled.predicted / pooled.dates),
-    realisedRisk: Math.sqrt(pooled.realised / pooled.dates),
+    date: series.dates[row],
+    weights,
+    cash: Math.abs(cash) > NO_CASH ? cash : 0,
+    cost,
+    turnover: (purchases + sales) / 2,
+    purchases,
+    sales,
+    ...forecast,
+    ...(suspended.length > 0 && { suspended: suspended.map((column) => series.assets[column]) }),
+    ...(relaxed && { relaxed }),
+    ...(typeof outcome !== "string" && { unsolved: outcome.message }),
   };
 }
 
-/** Walks the portfolio's own rule forward through its data. It fails only where no period at all can be solved. */
+/** Walks the portfolio's strategy forward through its data. It fails only where there can be no first purchase. */
 export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtest | Failure {
   const { portfolio } = inputs;
   const { control = unlimited, timeLimit: seconds = DEFAULT_TIME_LIMIT_SECONDS } = options;
-  const source = sourceOf(inputs);
-  if (!("dates" in source))
-    throw new InputError("A backtest walks through past prices, and typed moments have none. Use price data.", {
-      field: ["data"],
-    });
-  const warnings: Notice[] = [];
-  const timeline = timelineOf(source, portfolio, warnings);
-  const { series, decisions, window, every, periodsPerYear } = timeline;
+  const { backtest: settings = {}, estimate = {}, riskFree = 0 } = portfolio;
+  const converted = marketData(inputs);
+  const source = sourceOf(inputs, converted);
+  if (!("dates" in source)) {
+    const message = "A backtest walks through past prices, and typed moments have none. Use price data.";
+    throw new InputError(message, { code: "backtest-without-prices", field: ["data"] });
+  }
+  const market = { ...converted, series: source };
+  const warnings = [...market.warnings];
+  const timeline = timelineOf(market, portfolio, warnings);
+  const { series, window, periodsPerYear, years } = timeline;
   requirePossibleValues(series);
-  const rule = { portfolio, names: pickRows(source, []), timeline, seconds };
+  const today = openBook({ ...inputs, portfolio: { ...portfolio, orders: undefined } }, market.investable);
+  const tracked =
+    benchmarkOf(portfolio.benchmark).weights === "holdings"
+      ? "holdings"
+      : benchmarkWeights(portfolio, assetTable(inputs, series.assets), today, warnings);
+  const names = pickRows(inputs.series!, []);
+  const strategy: Strategy = { portfolio, market, names, timeline, benchmark: tracked, seconds };
 
-  const held = todaysHoldings(rule, source);
-  const levels = levelsOn(series, series.dates);
-  const walked = walk(levels, series.assets.length, decisions, (row, drifted) => {
-    control.report({
-      phase: `Backtesting ${series.dates[row].slice(0, 4)}`,
-      fraction: (row - decisions[0]) / every / decisions.length,
-    });
-    return decide(rule, row, drifted);
-  });
-  const { outcome: latest, row } = walked.trades[walked.trades.length - 1];
-  if (typeof latest !== "string" && walked.trades.every(({ outcome }) => typeof outcome !== "string")) {
-    if (latest instanceof InputError) throw latest;
-    const message = `No period of the backtest could be solved. On ${series.dates[row]}: ${latest.message}`;
-    return { status: latest.status, message, conflict: latest.conflict, warnings };
+  const every = everyOf(settings, timeline);
+  const earliest = earliestRow(timeline, settings);
+  const first = firstPurchase(strategy, earliest, every);
+  if (first.outcome instanceof InputError) throw first.outcome;
+  if (typeof first.outcome !== "string") {
+    const { status, message, conflict } = explainFirstPurchase(strategy, first.row, first.outcome);
+    const opening = `No period of the backtest could be solved. On ${series.dates[first.row]}`;
+    return { status, message: `${opening}: ${message}`, conflict, warnings };
   }
 
-  const track = (path: Walked<Trade>): Track => ({
-    value: path.value,
-    stats: trackStats(path, periodsPerYear, portfolio.riskFree ?? 0),
+  const start = first.row;
+  const course = {
+    decisions: decisionRows(series.dates, start, every),
+    years,
+    financing: { cashRate: riskFree, borrowRate: riskFree, shortFee: 0 },
+  };
+  const held = todaysHoldings(strategy, course, today);
+  const walked = walk(course, timeline.quotes.levels, (row, drifted): Decision => {
+    control.report({
+      phase: `Backtesting ${series.dates[row].slice(0, 4)}`,
+      fraction: (row - start) / (series.dates.length - start),
+    });
+    return row === start ? first : decide(strategy, row, drifted, false);
   });
-  const doubts = checkSeries(selectSeries(source, { ...portfolio.estimate, frequency: undefined }));
-  const { rebalances, ...risks } = rebalancesOf(timeline, walked);
+  const benchmark = benchmarkPath(strategy, course, new Map(walked.trades.map((each) => [each.row, each.ownWeights])));
+
+  const dates = series.dates.slice(start);
+  const yardstick: Yardstick = { dates, years: years.subarray(start + 1), riskFree, benchmark: benchmark?.value };
+  const { value, stats, yearly } = trackOf(walked, yardstick);
+  const { periods, pooled } = forecastsOf(walked, yardstick);
+  const doubts = checkSeries(selectSeries(source, { ...estimate, frequency: undefined }));
   return {
     assets: series.assets,
     window,
     every,
     periodsPerYear,
-    dates: series.dates.slice(decisions[0]),
-    value: walked.value,
-    rebalances,
-    stats: { ...track(walked).stats, ...risks },
-    baselines: { equalWeights: track(equalWeights(rule, levels)), ...(held && { holdings: track(held) }) },
-    warnings: [...cautions(rule, walked), ...warnings, ...doubts],
+    dates,
+    value,
+    rebalances: walked.trades.map((trade, period) => rebalanceOf(timeline, trade, periods[period])),
+    stats: { ...stats, ...pooled },
+    yearly,
+    baselines: {
+      equalWeights: trackOf(equalWeights(strategy, course), yardstick),
+      ...(held && { holdings: trackOf(held, yardstick) }),
+      ...(benchmark && { benchmark: trackOf(benchmark, { ...yardstick, benchmark: undefined }) }),
+    },
+    warnings: [...cautions(strategy, walked, earliest), ...warnings, ...doubts],
   };
 }

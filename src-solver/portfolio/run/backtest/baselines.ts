@@ -1,39 +1,94 @@
-import type { Series } from "../../../data/series.ts";
-import { coverageOf } from "../../../estimate/coverage.ts";
-import { levelsOn } from "../../../estimate/levels.ts";
-import { selectSeries } from "../../../estimate/selection.ts";
-import { openBook } from "../../problem/holdings.ts";
-import { costOfMove, spreadOver, type Rule } from "./rule.ts";
-import { walk, type Trade, type Walked } from "./walk.ts";
+import { sum } from "../../../linalg/dense.ts";
+import { assetTable } from "../../problem/assets.ts";
+import { statedBounds } from "../../problem/bounds.ts";
+import { resolveCosts } from "../../problem/costs.ts";
+import { openBook, type Book } from "../../problem/holdings.ts";
+import { spreadOver, type Strategy } from "./period.ts";
+import type { Quotes } from "./quotes.ts";
+import { carrying, walk, type Course, type Trade, type Walked } from "./walk.ts";
 
-/** The same weight in every asset that the rule could hold. */
-export function equalWeights(rule: Rule, levels: Float64Array): Walked<Trade> {
-  const { series, decisions, listed } = rule.timeline;
-  return walk(levels, series.assets.length, decisions, (row, drifted) => {
-    const columns = listed(row);
-    const weights = new Float64Array(drifted.length);
-    for (const column of columns) weights[column] = 1 / columns.length;
-    return { weights, cost: costOfMove(rule, series.assets, drifted, weights) };
+/** What the portfolio's costs charge for moving between two sets of weights. */
+export function costOfMove(
+  { portfolio: { data, costs }, names }: Strategy,
+  assets: string[],
+  from: Float64Array,
+  to: Float64Array,
+): number {
+  if (!costs) return 0;
+  const trades = to.map((weight, column) => weight - from[column]);
+  const largest = trades.reduce((most, trade) => Math.max(most, Math.abs(trade)), 0);
+  const bare = { portfolio: { data }, series: names };
+  const { ofTrade } = resolveCosts(costs, assetTable(bare, []), openBook(bare, []), largest);
+  return sum(trades.map((trade, column) => trade && ofTrade(assets[column], trade)));
+}
+
+/** Rebalances to each row's target. A position with no price is carried, and the others are scaled to the target's total. */
+function follow(strategy: Strategy, course: Course, quotes: Quotes, targetOn: (row: number) => Float64Array): Walked {
+  return walk(course, quotes.levels, (row, drifted) => {
+    const target = targetOn(row);
+    const suspended = [...target.keys()].filter(
+      (column) => !quotes.isPriced(column, row) && quotes.isLive(column, row),
+    );
+    const free = sum(target) - sum(suspended.map((column) => drifted[column]));
+    for (const column of suspended) target[column] = 0;
+    const scale = free / sum(target);
+    const weights = target.map((weight) => (scale > 0 && scale < Infinity ? scale * weight : weight));
+    for (const column of suspended) weights[column] = drifted[column];
+    const cost = costOfMove(strategy, quotes.assets, drifted, weights);
+    return { weights: carrying(suspended, drifted, { weights, cost }), cost };
   });
 }
 
-/** Today's weights, cash included, with the share of an asset that has no price yet spread over the others. */
-export function todaysHoldings(rule: Rule, source: Series): Walked<Trade> | null {
-  const { portfolio, timeline } = rule;
-  const book = openBook({ portfolio: { ...portfolio, orders: undefined }, series: source }, source.assets);
+/** The same weight in every asset that the strategy could hold. */
+export function equalWeights(strategy: Strategy, course: Course): Walked {
+  const {
+    portfolio,
+    names,
+    timeline: { quotes, eligible },
+  } = strategy;
+  const table = assetTable({ portfolio: { data: portfolio.data }, series: names }, quotes.assets);
+  const { lower, upper } = statedBounds(portfolio, table);
+  return follow(strategy, course, quotes, (row) => {
+    const columns = eligible(row).filter((column) => lower[column] !== 0 || upper[column] !== 0);
+    const target = new Float64Array(lower.length);
+    for (const column of columns) target[column] = 1 / columns.length;
+    return target;
+  });
+}
+
+/** Fixed weights on one row, with the share of an asset that has no prices yet, or any more, spread over the others. */
+function liveWeights(weights: Record<string, number>, { assets, isLive }: Quotes, row: number): Float64Array {
+  const live = new Set(assets.filter((_, column) => isLive(column, row)));
+  const spread = spreadOver(weights, (asset) => !live.has(asset));
+  return Float64Array.from(assets, (asset) => (live.has(asset) ? spread[asset] : 0));
+}
+
+/** Today's weights, cash included; null where nothing is held. */
+export function todaysHoldings(strategy: Strategy, course: Course, book: Book): Walked | null {
   const held = book.holdings.filter(({ weight }) => weight !== 0);
   if (held.length === 0) return null;
-  const today = Object.fromEntries(held.map(({ asset, weight }) => [asset, weight]));
-  const series = selectSeries(source, { assets: held.map(({ asset }) => asset) });
-  const { dates } = timeline.series;
-  const coverage = coverageOf(series);
-  return walk(levelsOn(series, dates), held.length, timeline.decisions, (row, drifted) => {
-    const priced = coverage.filter(
-      ({ first, last }) => series.dates[first] <= dates[row] && dates[row] <= series.dates[last],
-    );
-    const there = new Set(priced.map(({ asset }) => asset));
-    const spread = spreadOver(today, (asset) => !there.has(asset));
-    const weights = Float64Array.from(series.assets, (asset) => (there.has(asset) ? spread[asset] : 0));
-    return { weights, cost: costOfMove(rule, series.assets, drifted, weights) };
-  });
+  const weights = Object.fromEntries(held.map(({ asset, weight }) => [asset, weight]));
+  const quotes = strategy.timeline.quotesOf(held.map(({ asset }) => asset));
+  return follow(strategy, course, quotes, (row) => liveWeights(weights, quotes, row));
+}
+
+/**
+ * The benchmark's series, or else its weights, which are restored on each rebalance with no costs. `own` gives, by row,
+ * what a benchmark of "holdings" stood for.
+ */
+export function benchmarkPath(
+  { market, timeline, benchmark }: Strategy,
+  course: Course,
+  own: Map<number, Float64Array>,
+): Walked | null {
+  const free = (weights: Float64Array): Trade => ({ weights, cost: 0 });
+  if (market.benchmark !== null) {
+    const held = { ...course, decisions: course.decisions.slice(0, 1) };
+    return walk(held, timeline.quotesOf([market.benchmark]).levels, () => free(Float64Array.of(1)));
+  }
+  if (benchmark === null) return null;
+  const { quotes } = timeline;
+  if (benchmark === "holdings") return walk(course, quotes.levels, (row, drifted) => free(own.get(row) ?? drifted));
+  const weights = Object.fromEntries(quotes.assets.map((asset, column) => [asset, benchmark[column]]));
+  return walk(course, quotes.levels, (row) => free(liveWeights(weights, quotes, row)));
 }

@@ -1,34 +1,47 @@
+import type { Notice } from "../../../base/notices.ts";
+import { counted, listed } from "../../../base/words.ts";
 import { tooFewReturns } from "../../../estimate/warnings.ts";
 import { sum } from "../../../linalg/dense.ts";
-import type { Notice } from "../../../base/notices.ts";
-import { counted, listed, percent } from "../../../base/words.ts";
+import { benchmarkOf } from "../../problem/roles.ts";
 import type { Portfolio } from "../../problem/schema.ts";
-import type { Decision, Rule } from "./rule.ts";
+import type { Decision } from "./decide.ts";
+import type { Strategy } from "./period.ts";
 import type { Walked } from "./walk.ts";
 
-function aboutTheRule({ estimate = {}, benchmark, orders = {}, holdings }: Portfolio): (Notice | false)[] {
+/** Benchmark weights on more assets than this are an index's members rather than a policy mix. */
+const MOST_IN_A_POLICY_MIX = 20;
+/** A backtest of this many years counts as a whole one, whatever its holidays. */
+const NEARLY_A_YEAR = 0.95;
+
+function aboutTheStrategy({ estimate = {}, benchmark, orders = {}, holdings }: Portfolio): (Notice | false)[] {
   const { blackLitterman, overrides = {} } = estimate;
+  const { series, weights } = benchmarkOf(benchmark);
+  const isIndex = typeof weights === "object" && (!!series || Object.keys(weights).length > MOST_IN_A_POLICY_MIX);
   const opinions = [
     blackLitterman?.views?.length ? "views" : "",
-    blackLitterman ? "market weights" : "",
+    blackLitterman?.market ? "market weights" : "",
     Object.keys(overrides).length > 0 ? "typed expected returns" : "",
+    isIndex ? "benchmark weights" : "",
   ].filter(Boolean);
   const forToday = [
     orders.buyOnly ? "buy-only" : "",
     orders.fee ? "the fee per order" : "",
-    orders.minTrade ? "the least trade" : "",
+    orders.minTrade ? "the min trade" : "",
     holdings?.positions?.some(({ lock }) => lock) ? "locks on positions" : "",
   ].filter(Boolean);
   return [
     opinions.length > 0 && {
-      message: `Your ${listed(opinions)} are hindsight: they were chosen today and are used on every past date, so the result may flatter the rule.`,
-      field: ["estimate"],
+      code: "backtest-hindsight",
+      message: `Your ${listed(opinions)} are hindsight: they are today's and are used on every past date, so the result may flatter the strategy.`,
+      field: [opinions[0] === "benchmark weights" ? "benchmark" : "estimate"],
     },
     forToday.length > 0 && {
+      code: "backtest-ignores-orders",
       message: `The backtest leaves out what belongs to today's orders: ${listed(forToday)}.`,
       field: ["orders"],
     },
-    benchmark === "holdings" && {
+    weights === "holdings" && {
+      code: "backtest-own-benchmark",
       message:
         "Today's holdings were not known in the past, so each period's benchmark is what the backtest holds then, and equal weights for the first purchase. State the benchmark as weights to track a fixed one.",
       field: ["benchmark"],
@@ -36,71 +49,93 @@ function aboutTheRule({ estimate = {}, benchmark, orders = {}, holdings }: Portf
   ];
 }
 
-function aboutTheData({ portfolio, timeline }: Rule, { trades }: Walked<Decision>): (Notice | false)[] {
-  const { series, coverage, window } = timeline;
-  const everListed = new Set(trades.flatMap(({ row }) => timeline.listed(row)));
-  const never = series.assets.filter((_, column) => !everListed.has(column));
-  const ended = coverage.filter(({ last }, column) => everListed.has(column) && last < series.dates.length - 1);
+function aboutTheData({ portfolio, timeline }: Strategy, { trades }: Walked<Decision>): (Notice | false)[] {
+  const { series, coverage, window, eligible, quotes } = timeline;
+  const { assets, dates } = series;
+  const ever = new Set(trades.flatMap(({ row }) => eligible(row)));
+  const atFirst = eligible(trades[0].row).length;
+  const never = assets.filter((_, column) => !ever.has(column));
+  const ended = coverage.filter((_, column) => ever.has(column) && !quotes.isLive(column, dates.length - 1));
   const gappy = coverage.filter(({ gaps }, column) => gaps > 0 && trades.some(({ weights }) => weights[column] !== 0));
+  const carried = trades.filter(({ suspended }) => suspended.length > 0).length;
   const standstill =
-    series.kind === "prices"
-      ? "keeps its last price, and trades at it"
-      : "is held unchanged, so a move on that date is lost";
+    series.kind === "prices" ? "is valued at its last price" : "stands still, so that date's move is lost,";
   return [
+    atFirst < ever.size / 2 && {
+      code: "backtest-few-assets-at-start",
+      message: `Only ${atFirst} of the ${ever.size} assets had a full window on ${dates[trades[0].row]}, so the early years test a narrower strategy. Set a later start to leave them out.`,
+      field: ["backtest", "from"],
+    },
     never.length > 0 && {
-      message: `The window is never full for ${listed(never)}, which the rule therefore never holds.`,
+      code: "backtest-window-never-full",
+      message: `The window is never full for ${listed(never)}, which the strategy therefore never holds.`,
       asset: never[0],
     },
     ended.length > 0 && {
-      message: `The data ends early for ${listed(ended.map(({ asset, last }) => `${asset} (${series.dates[last]})`))}. Such an asset is sold at its last price, which overstates what a failed company pays.`,
+      code: "backtest-prices-end",
+      message: `The data ends early for ${listed(ended.map(({ asset, last }) => `${asset} (${dates[last]})`))}. Such an asset is sold at its last price, which overstates what a failed company pays.`,
       asset: ended[0].asset,
     },
     gappy.length > 0 && {
-      message: `There are gaps in ${listed(gappy.map(({ asset }) => asset))}. On a missing date an asset ${standstill}.`,
+      code: "backtest-gaps",
+      message: `There are gaps in ${listed(gappy.map(({ asset }) => asset))}. On a missing date an asset ${standstill} and cannot be traded${carried > 0 ? `, so ${counted(carried, "rebalance")} carried a position unchanged` : ""}.`,
       asset: gappy[0].asset,
     },
-    ...tooFewReturns(everListed.size, window, portfolio.estimate ?? {}),
+    ...tooFewReturns(ever.size, window, portfolio.estimate ?? {}),
   ];
 }
 
-/** Less cash than this share of the portfolio is drift, and changes little. */
-const IDLE_CASH = 0.01;
-
-function aboutTheResult({ portfolio, timeline }: Rule, { value, trades }: Walked<Decision>): (Notice | false)[] {
+function aboutTheResult(
+  { timeline }: Strategy,
+  { value, trades }: Walked<Decision>,
+  earliest: number,
+): (Notice | false)[] {
   const { dates } = timeline.series;
+  const start = trades[0].row;
   const unsolved = trades.flatMap(({ row, outcome }) =>
     typeof outcome === "string" ? [] : [{ date: dates[row], reason: outcome.message }],
   );
+  const relaxed = trades.filter((trade) => trade.relaxed);
   const unproved = trades.filter(({ outcome }) => outcome === "local" || outcome === "feasible").length;
-  const firstSolved = trades.findIndex(({ outcome }) => typeof outcome === "string");
-  const idleIn = ({ weights }: Decision): number => (portfolio.limits?.budget ?? 1) - sum(weights);
-  const soldOut = ({ outcome, turnover }: (typeof trades)[number]): boolean =>
-    typeof outcome !== "string" && turnover > 0;
-  const stranded = trades.filter((trade) => soldOut(trade) && idleIn(trade) > IDLE_CASH);
+  const periods = counted(trades.length, "period");
   const ruin = value.indexOf(0);
   return [
     ruin >= 0 && {
-      message: `The portfolio lost all its value on ${dates[trades[0].row + ruin]}, and the backtest stops there.`,
+      code: "backtest-ruin",
+      message: `The portfolio lost all its value on ${dates[start + ruin]}. The strategy stops there, and has no Sharpe ratio.`,
+      date: dates[start + ruin],
     },
     unsolved.length > 0 && {
-      message: `${unsolved.length} of ${counted(trades.length, "period")} could not be solved, so the weights were kept: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
+      code: "backtest-unsolved",
+      message: `${unsolved.length} of ${periods} could not be solved, so the weights were kept: ${listed(unsolved.map(({ date }) => date))}. On ${unsolved[0].date}: ${unsolved[0].reason}`,
       date: unsolved[0].date,
     },
-    stranded.length > 0 && {
-      message: `From ${dates[stranded[0].row]}, what is paid for an asset whose prices have ended waits in cash until a period can be solved, which leaves up to ${percent(Math.max(...stranded.map(idleIn)))} of the portfolio uninvested after a sale.${portfolio.limits?.turnover === undefined ? "" : " Such a sale, and investing its proceeds, count towards the turnover limit."}`,
+    relaxed.length > 0 && {
+      code: "backtest-relaxed",
+      message: `In ${relaxed.length} of ${periods} the mandate could not be met, and the portfolio came as near as trading allowed. On ${dates[relaxed[0].row]}: ${relaxed[0].relaxed}`,
+      date: dates[relaxed[0].row],
     },
-    firstSolved > 0 && {
-      message: `The rule stays in cash until ${dates[trades[firstSolved].row]}, while its baselines are invested. Start the dates later to compare like with like.`,
+    start > earliest && {
+      code: "backtest-starts-late",
+      message: `The backtest starts on ${dates[start]}. From ${dates[earliest]} until then, the assets with a full window gave no portfolio within the limits.`,
+      date: dates[start],
+    },
+    sum(timeline.years.subarray(start + 1)) < NEARLY_A_YEAR && {
+      code: "backtest-under-a-year",
+      message: "The backtest covers less than a year, so its annualised figures are extrapolated.",
     },
     unproved > 0 && {
-      message: `In ${unproved} of ${counted(trades.length, "period")} the weights meet every limit but are not proved to be the best.`,
+      code: "backtest-unproved",
+      message: `In ${unproved} of ${periods} the weights are the best that a short search found, and are not proved to be optimal.`,
     },
   ];
 }
 
-/** What a reader must know before trusting a backtest. */
-export function cautions(rule: Rule, walked: Walked<Decision>): Notice[] {
-  return [...aboutTheResult(rule, walked), ...aboutTheRule(rule.portfolio), ...aboutTheData(rule, walked)].filter(
-    (notice) => notice !== false,
-  );
+/** What a reader must know before trusting a backtest. `earliest` is the first row with a full window. */
+export function cautions(strategy: Strategy, walked: Walked<Decision>, earliest: number): Notice[] {
+  return [
+    ...aboutTheResult(strategy, walked, earliest),
+    ...aboutTheStrategy(strategy.portfolio),
+    ...aboutTheData(strategy, walked),
+  ].filter((notice) => notice !== false);
 }

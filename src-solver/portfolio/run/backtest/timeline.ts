@@ -1,76 +1,137 @@
+import { InputError, type Notice } from "../../../base/notices.ts";
+import { counted, listed as inWords } from "../../../base/words.ts";
 import type { Series } from "../../../data/series.ts";
 import { coverageOf, type Coverage } from "../../../estimate/coverage.ts";
+import { indexByName } from "../../../estimate/names.ts";
 import { periodsPerYearOf } from "../../../estimate/periods.ts";
-import { pickColumns, pickRows, selectSeries } from "../../../estimate/selection.ts";
-import { InputError, type Notice } from "../../../base/notices.ts";
-import { counted } from "../../../base/words.ts";
+import { pickColumns, pickRows, presentByDate, rowsWhere, selectSeries } from "../../../estimate/selection.ts";
+import { yearsIn } from "../../problem/backtest-settings.ts";
+import type { MarketData } from "../../problem/market-data.ts";
 import type { Portfolio } from "../../problem/schema.ts";
+import { hasValue, quotesOn, type Quotes } from "./quotes.ts";
 
-/** The dates of a backtest, and what may be known on each. Rows count the dates of `series`. */
+export type Market = MarketData & { series: Series };
+
+/** The dates of a backtest, and what may be known on each. Rows count the dates of `series`, and columns its assets. */
 export interface Timeline {
+  /** The investable assets in the base currency, from the first date of the data to the last of the backtest. */
   series: Series;
   coverage: Coverage[];
   periodsPerYear: number;
+  /** For each row, the years since the row before. */
+  years: Float64Array;
+  /** In returns. */
   window: number;
-  every: number;
-  /** The rows on which a decision is made, ascending. The last row is never one, since nothing follows it. */
-  decisions: number[];
-  /** The columns of the assets that have a full window on this row and whose values have not ended. */
-  listed(row: number): number[];
-  /** Those assets' values over the window that ends on this row. */
+  /** The assets that have a full window on this row and whose prices have not ended. None until the benchmark and the factors have one. */
+  eligible(row: number): number[];
+  quotes: Quotes;
+  /** The same for any series of the data. */
+  quotesOf(names: string[]): Quotes;
+  /** These assets' values over the window that ends on this row, and then the benchmark's and the factors'. */
   trailing(row: number, columns: number[]): Series;
 }
 
-function tooShort(window: number, available: number): InputError {
+const DEFAULT_WINDOW_YEARS = 2;
+
+export function tooShort(window: number, available: number): InputError {
   const field = ["backtest", "window"];
   const shorter = Math.floor(available / 2);
   return new InputError(
-    `A backtest with a window of ${counted(window, "observation")} needs an asset with more returns than that, and the longest history has ${counted(available, "return")}. Shorten the window, or add data.`,
+    `A backtest with a window of ${counted(window, "observation")} needs more returns than that, and the longest history has ${counted(available, "return")}. Shorten the window, or add data.`,
     {
+      code: "backtest-window-too-long",
       field,
       fixes:
         shorter >= 2 && shorter < window
-          ? [{ label: `Use a window of ${shorter}`, edits: [{ path: field, value: shorter }] }]
+          ? [{ label: `Use a window of ${counted(shorter, "observation")}`, edits: [{ path: field, value: shorter }] }]
           : [],
     },
   );
 }
 
-export function timelineOf(source: Series, { estimate = {}, backtest = {} }: Portfolio, warnings: Notice[]): Timeline {
-  const series = selectSeries(source, estimate);
-  const { dates, assets, values } = series;
-  const extraRow = series.kind === "prices" ? 1 : 0;
-  if (dates.length < 3) throw tooShort(backtest.window ?? 2, Math.max(0, dates.length - extraRow));
-  const periodsPerYear = periodsPerYearOf(dates, estimate, warnings);
-  const window = backtest.window ?? Math.max(2, Math.round(2 * periodsPerYear));
-  const every = backtest.every ?? Math.max(1, Math.round(periodsPerYear / 12));
-  const coverage = coverageOf(series);
-  const span = window + extraRow;
+function windowOf({ backtest: { window } = {} }: Portfolio, periodsPerYear: number): number {
+  if (typeof window === "number") return window;
+  if (window === undefined) return Math.max(2, Math.round(DEFAULT_WINDOW_YEARS * periodsPerYear));
+  const returns = Math.round(yearsIn(window)! * periodsPerYear);
+  if (returns >= 2) return returns;
+  const message = `The window (backtest.window) of ${window} holds ${counted(returns, "return")} at ${periodsPerYear} a year, and an estimate needs 2. Lengthen it.`;
+  throw new InputError(message, { code: "backtest-window-too-short", field: ["backtest", "window"] });
+}
 
-  /** A window is full when the asset was there at its start and has a value on at least half its dates. */
-  function isListed(column: number, row: number): boolean {
-    const { first, last, gaps } = coverage[column];
+/**
+ * The last date on which the benchmark and the factors have prices, and so do assets whose caps add up to over half the
+ * budget. Beyond it a few longer series would only keep a portfolio of cash going.
+ */
+function endOfData({ limits = {} }: Portfolio, assets: string[], lastDates: string[]): string {
+  const { budget = 1, max = 1 } = limits;
+  const needed = Math.max(0, budget / 2);
+  const longestFirst = [...assets.keys()].sort((a, b) => lastDates[b].localeCompare(lastDates[a]));
+  let room = 0;
+  const enough = longestFirst.find((column) => (room += limits.assets?.[assets[column]]?.max ?? max) > needed);
+  return [lastDates[enough ?? longestFirst[0]], ...lastDates.slice(assets.length)].sort()[0];
+}
+
+export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notice[]): Timeline {
+  const { estimate = {}, backtest: { to } = {} } = portfolio;
+  const investable = new Set(market.investable);
+  const references = [...new Set([...(market.benchmark === null ? [] : [market.benchmark]), ...market.factors])];
+  const assets = estimate.assets?.filter((name) => investable.has(name) || !market.series.assets.includes(name));
+  const chosen = assets ?? market.investable;
+  const columns = [...chosen.keys()];
+  const dated = selectSeries(market.series, { ...estimate, assets: [...chosen, ...references], frequency: undefined });
+  const present = presentByDate(pickColumns(dated, columns));
+  const original = rowsWhere(dated, (row) => present[row] > 0);
+  const whole = selectSeries(original, { frequency: estimate.frequency });
+  const extraRow = whole.kind === "prices" ? 1 : 0;
+  if (whole.dates.length < 3) throw tooShort(2, Math.max(0, whole.dates.length - extraRow));
+  const periodsPerYear = periodsPerYearOf(whole.dates, estimate, warnings);
+  const window = windowOf(portfolio, periodsPerYear);
+
+  const ends = new Map(coverageOf(market.series).map(({ asset, last }) => [asset, market.series.dates[last] ?? ""]));
+  const lastDates = whole.assets.map((asset) => ends.get(asset)!);
+  const end = endOfData(portfolio, chosen, lastDates);
+  const table = rowsWhere(whole, (row) => whole.dates[row] <= end && (to === undefined || whole.dates[row] <= to));
+  const cut = whole.dates[table.dates.length];
+  if (cut !== undefined && (to === undefined || cut <= to)) {
+    const ending = whole.assets.filter((_, column) => lastDates[column] === end);
+    const message = `The backtest ends with the prices of ${inWords(ending)} on ${end}, though other series go on to ${whole.dates.at(-1)}.`;
+    warnings.push({ code: "backtest-ends-early", message, date: end });
+  }
+
+  const sourceColumns = indexByName(market.series.assets);
+  const quotesOf = (names: string[]): Quotes => {
+    const source = pickColumns(
+      market.series,
+      names.map((name) => sourceColumns.get(name)!),
+    );
+    return quotesOn(source, table.dates, whole.dates.length < original.dates.length);
+  };
+  const coverage = coverageOf(table);
+  const span = window + extraRow;
+  /** A window is full when the series was there at its start and has a value on at least half its dates. */
+  function isFull(column: number, row: number): boolean {
+    const { first, gaps, last } = coverage[column];
     const start = row - span + 1;
-    if (first < 0 || first > start || last < row) return false;
+    if (first < 0 || first > start || lastDates[column] < table.dates[row]) return false;
+    if (gaps === 0 && last >= row) return true;
     let missing = 0;
-    for (let at = start; gaps > 0 && at <= row; at++) if (Number.isNaN(values[at * assets.length + column])) missing++;
+    for (let at = start; at <= row; at++) if (!hasValue(table, column, at)) missing++;
     return missing <= span / 2;
   }
-  const listed = (row: number): number[] => [...assets.keys()].filter((column) => isListed(column, row));
-
-  const start = dates.findIndex((_, row) => row < dates.length - 1 && listed(row).length > 0);
-  if (start < 0) throw tooShort(window, Math.max(0, ...coverage.map(({ count }) => count - extraRow)));
-  const decisions = Array.from(
-    { length: Math.ceil((dates.length - 1 - start) / every) },
-    (_, step) => start + step * every,
-  );
-  const trailing = (row: number, columns: number[]): Series =>
-    pickColumns(
-      pickRows(
-        series,
-        Array.from({ length: span }, (_, step) => row - span + 1 + step),
-      ),
-      columns,
-    );
-  return { series, coverage, periodsPerYear, window, every, decisions, listed, trailing };
+  const referenceColumns = references.map((_, index) => chosen.length + index);
+  return {
+    series: pickColumns(table, columns),
+    coverage: coverage.slice(0, chosen.length),
+    periodsPerYear,
+    years: new Float64Array(table.dates.length).fill(1 / periodsPerYear),
+    window,
+    eligible: (row) =>
+      referenceColumns.every((column) => isFull(column, row)) ? columns.filter((column) => isFull(column, row)) : [],
+    quotes: quotesOf(chosen),
+    quotesOf,
+    trailing(row, wanted) {
+      const rows = Array.from({ length: span }, (_, step) => row - span + 1 + step);
+      return pickColumns(pickRows(table, rows), [...wanted, ...referenceColumns]);
+    },
+  };
 }

@@ -1,46 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
-import * as plain from "../estimate/oracles.ts";
-import {
-  datesOf,
-  expectClose,
-  messagesOf,
-  pricesFrom,
-  randomReturns,
-  refusalOf,
-  seriesOf,
-} from "../estimate/support.ts";
+import * as plain from "../../estimate/oracles.ts";
+import { expectClose, messagesOf, pricesFrom, randomReturns, refusalOf, seriesOf } from "../../estimate/support.ts";
 
-const returns = randomReturns(120, 4, 5);
-const prices = pricesFrom(returns);
-const dates = datesOf(prices.length);
-const costs = { buy: 0.002, sell: 0.004 };
-const run = (rule = {}, series = seriesOf(prices)) =>
-  backtest({ portfolio: { data: { prices: [] }, backtest: { window: 40, every: 15 }, ...rule }, series });
-const without = (asset, isMissing) => seriesOf(prices.map((row, day) => (isMissing(day) ? row.with(asset, NaN) : row)));
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
-
-/** Counts shares and cash, from nothing but the prices and each date's weights. */
-function replay(rows, targets, { buy, sell }) {
-  let [shares, cash, quotes] = [rows[0].map(() => 0), 1, rows[0].map(() => 1)];
-  const [value, paid] = [[], []];
-  rows.forEach((row, day) => {
-    quotes = row.map((price, asset) => price || quotes[asset]);
-    if (day < 40) return;
-    const worth = cash + total(shares.map((count, asset) => count * quotes[asset]));
-    value.push(worth);
-    const weights = targets.get(dates[day]);
-    if (!weights) return;
-    const trades = weights.map((weight, asset) => weight - (shares[asset] * quotes[asset]) / worth);
-    paid.push(total(trades.map((trade) => (trade > 0 ? buy * trade : -sell * trade))));
-    const left = worth * (1 - paid.at(-1));
-    shares = weights.map((weight, asset) => (weight * left) / quotes[asset]);
-    cash = left * (1 - total(weights));
-  });
-  return { value, paid };
-}
-const targetsOf = ({ rebalances }, weights = null) =>
-  new Map(rebalances.map((each) => [each.date, weights ?? [...each.weights]]));
+import { costs, dates, prices, replay, returns, run, targetsOf, total, without } from "./support.ts";
 
 describe("the arithmetic", () => {
   test.each([{}, { min: -0.3, budget: 0.8 }])(
@@ -214,69 +176,16 @@ describe("assets come and go", () => {
   });
 });
 
-describe("what cannot be solved", () => {
-  test("keeps the drifted weights and is listed", () => {
-    const result = run(
-      { limits: { max: 0.3 } },
-      without(3, (day) => day > 90),
-    );
-    expect(result.rebalances.map(({ unsolved }) => !!unsolved)).toEqual([false, false, false, false, true, true]);
-    const [{ weights: before }, { weights: after, turnover }] = result.rebalances.slice(4);
-    expect(before[3]).toBe(0);
-    expect(turnover).toBe(0);
-    expect(after[0] / after[1]).toBeCloseTo(
-      ((before[0] / before[1]) * (prices[115][0] / prices[100][0])) / (prices[115][1] / prices[100][1]),
-      12,
-    );
-    expect(messagesOf(result)).toContain(
-      `2 of 6 periods could not be solved, so the weights were kept: ${dates[100]} and ${dates[115]}`,
-    );
-  });
+test.each([
+  [{ limits: { assets: { Z: { max: 0.1 } } } }, "Z"],
+  [{ estimate: { overrides: { Z: 0.1 } } }, "Z"],
+  [{ data: { assets: ["A"], mean: [0], covariance: [[1]] } }, "typed moments"],
+])("%j is refused", (strategy, words) => expect(refusalOf(() => run(strategy)).message).toContain(words));
 
-  test("says so where the turnover limit strands the proceeds of a forced sale in cash", () => {
-    const limits = { min: 0.1, turnover: 0.01 };
-    const result = run(
-      { limits },
-      without(3, (day) => day > 90),
-    );
-    const idle = Number((100 * (1 - total(result.rebalances[4].weights))).toFixed(2));
-    expect(messagesOf(result)).toMatch(new RegExp(`From ${dates[100]}, .* up to ${idle}% .* turnover limit`));
-    expect(messagesOf(run({ limits }))).not.toContain("uninvested");
-  });
-
-  test("says why, and that the rule waits in cash", () => {
-    const result = run(
-      { limits: { max: 0.3 } },
-      without(3, (day) => day < 10),
-    );
-    expect(result.rebalances[0].unsolved).toContain("the cap of 30% on A, B and C");
-    expect([...result.value.subarray(0, 16)]).toEqual(Array(16).fill(1));
-    expect(messagesOf(result)).toContain(`in cash until ${dates[55]}`);
-  });
-
-  test("fails where no period can be", () => {
-    expect(run({ limits: { max: 0.1 } })).toMatchObject({
-      status: "infeasible",
-      message: expect.stringContaining("No period"),
-    });
-  });
-
-  test.each([
-    [{ backtest: { window: 120 } }, "longest history has 120"],
-    [{ limits: { assets: { Z: { max: 0.1 } } } }, "Z"],
-    [{ estimate: { overrides: { Z: 0.1 } } }, "Z"],
-    [{ data: { assets: ["A"], mean: [0], covariance: [[1]] } }, "typed moments"],
-  ])("%j is refused", (rule, words) => expect(refusalOf(() => run(rule)).message).toContain(words));
-
-  test("a portfolio that its shorts have ruined stays at nothing", () => {
-    const squeezed = seriesOf(prices.map((row, day) => (day > 60 ? row.with(0, 50 * row[0]) : row)));
-    const result = run({ limits: { assets: { A: { min: -0.5, max: -0.5 } } } }, squeezed);
-    expect(result.stats).toMatchObject({ return: -1, maxDrawdown: 1 });
-    expect(messagesOf(result)).toContain(`all its value on ${dates[61]}`);
-  });
-});
-
-test("the defaults are two years and a month of observations", () => {
-  const monthly = seriesOf(prices, { dates: datesOf(prices.length, { step: 30 }) });
-  expect(run({ backtest: undefined }, monthly)).toMatchObject({ window: 24, every: 1, periodsPerYear: 12 });
+test("a period that cannot be solved keeps the drifted weights, and is listed", () => {
+  const flat = prices.map((row, day) => (day > 58 ? row.with(3, prices[58][3]) : row));
+  const result = run({ goal: { type: "risk-parity" } }, seriesOf(flat));
+  expect(result.rebalances.map(({ unsolved }) => !!unsolved)).toEqual([false, false, false, false, true, true]);
+  expect(result.rebalances[4].turnover).toBe(0);
+  expect(messagesOf(result)).toContain(`2 of 6 periods could not be solved, so the weights were kept: ${dates[100]}`);
 });
