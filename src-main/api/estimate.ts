@@ -1,9 +1,24 @@
 import { z } from "zod";
+import { COVARIANCE_ESTIMATORS, MEAN_ESTIMATORS } from "../../src-solver/estimate/estimators/index.ts";
 import { handler, inputsRefSchema } from "./handler.ts";
 
 const MOST_GROWTH_LINES = 24;
 
+type Listing = { label: string; hint: string; parameter?: "halfLife" | "factors" };
+
+function listing<Name extends string>(estimators: Record<Name, Listing>): (Listing & { value: Name })[] {
+  return (Object.keys(estimators) as Name[]).map((value) => {
+    const { label, hint, parameter } = estimators[value];
+    return { value, label, hint, parameter };
+  });
+}
+
 export const estimateHandlers = {
+  "estimate.estimators": handler(z.object({}), () => ({
+    mean: listing(MEAN_ESTIMATORS),
+    covariance: listing(COVARIANCE_ESTIMATORS),
+  })),
+
   "estimate.survey": handler(inputsRefSchema, (ref, { run }) => run("surveySeries", ref)),
 
   "estimate.growth": handler(

@@ -1,5 +1,7 @@
-import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION } from "../../src-solver/estimate/black-litterman.ts";
-import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/sample-moments.ts";
+import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION, priorOf } from "../../src-solver/estimate/black-litterman.ts";
+import { factorsInWords } from "../../src-solver/estimate/describe.ts";
+import { chosenEstimators } from "../../src-solver/estimate/estimators/index.ts";
+import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/moments/weights.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
@@ -14,17 +16,6 @@ export interface Setting {
 
 type Entry = [label: string, value: string | false | undefined, asset?: string];
 
-const MEANS = {
-  historical: "Historical mean",
-  ewma: "Exponentially weighted mean",
-  "bayes-stein": "Bayes-Stein shrinkage",
-};
-const COVARIANCES = {
-  sample: "Sample covariance",
-  "ledoit-wolf": "Ledoit-Wolf shrinkage",
-  "constant-correlation": "Shrinkage to constant correlation",
-  ewma: "Exponentially weighted covariance",
-};
 const MISSING = { common: "Only dates on which every asset has a price", pairwise: "All dates of each pair of assets" };
 const LOCKS = { keep: "keep as is", "no-buy": "do not buy", "no-sell": "do not sell" };
 
@@ -111,18 +102,28 @@ function goalEntries(portfolio: Portfolio): Entry[] {
 }
 
 function estimatorEntries({ data, estimate = {} }: Portfolio): Entry[] {
-  const { mean = "historical", covariance = "sample", missing = "common", halfLife = DEFAULT_HALF_LIFE } = estimate;
+  const { missing = "common", halfLife = DEFAULT_HALF_LIFE, blackLitterman, factors } = estimate;
+  const { mean, covariance } = chosenEstimators(estimate);
   const typed = "assets" in data;
+  const own = typed ? "As typed in" : mean.label;
+  const prior = blackLitterman && (priorOf(blackLitterman) === "market" ? "Market equilibrium" : own);
+  const supplied = typed && data.factors && `Supplied factor model: ${data.factors.names.join(", ")}`;
   return [
-    ["Expected returns", estimate.blackLitterman ? "Black-Litterman" : typed ? "As typed in" : MEANS[mean]],
-    ["Covariances", typed ? "As typed in" : COVARIANCES[covariance]],
-    ["Half-life", !typed && (mean === "ewma" || covariance === "ewma") && `${exact(halfLife)} observations`],
+    ["Expected returns", prior ? "Black-Litterman" : own],
+    ["Black-Litterman prior", prior],
+    ["Covariances", supplied || (typed ? "As typed in" : joined(covariance.label, given(factors, factorsInWords)))],
+    [
+      "Half-life",
+      !typed && [mean.parameter, covariance.parameter].includes("halfLife") && `${exact(halfLife)} observations`,
+    ],
     ["Missing prices", !typed && MISSING[missing]],
   ];
 }
 
 function estimateEntries({ estimate = {} }: Portfolio): Entry[] {
-  const { market, riskAversion = DEFAULT_RISK_AVERSION, tau = 0.05, views = [] } = estimate.blackLitterman ?? {};
+  const { blackLitterman = {} } = estimate;
+  const { riskAversion = DEFAULT_RISK_AVERSION, tau = 0.05, views = [] } = blackLitterman;
+  const market = priorOf(blackLitterman) === "market" ? blackLitterman.market : undefined;
   return [
     ["First date", estimate.from],
     ["Last date", estimate.to],

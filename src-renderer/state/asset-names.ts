@@ -40,8 +40,10 @@ function inEstimate(estimate: EstimateSettings, rename: Renaming): EstimateSetti
   return {
     ...estimate,
     assets: inList(estimate.assets, rename),
+    factors: typeof estimate.factors === "object" ? inList(estimate.factors, rename) : estimate.factors,
     overrides: inRecord(estimate.overrides, rename),
-    blackLitterman: model && (market || views?.length) ? { ...model, market: market ?? {}, views } : undefined,
+    blackLitterman:
+      model && (market || views?.length) ? { ...model, market: model.market && (market ?? {}), views } : undefined,
   };
 }
 

@@ -15,6 +15,8 @@ export interface Notice {
   field?: FieldPath;
   asset?: string;
   date?: string;
+  /** The last date, where the notice is about a run of dates that starts on `date`. */
+  until?: string;
   fixes?: Fix[];
 }
 

@@ -142,6 +142,7 @@ function staleRuns({ kind, assets, dates }: Series, { moves, flatMoves, longestR
         message: `${asset} has ${what} in a row, from ${since} to ${date}. If it was not trading, its risk is understated.`,
         asset,
         date: since,
+        until: date,
       };
     });
 }

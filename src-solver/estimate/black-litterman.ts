@@ -1,5 +1,6 @@
 import { semidefiniteCholesky, solveCholesky } from "../linalg/cholesky.ts";
 import { dot, multiplyVector } from "../linalg/dense.ts";
+import { times } from "../linalg/vectors.ts";
 import { InputError } from "../base/notices.ts";
 import type { RiskModel } from "../risk/risk-model.ts";
 
@@ -8,6 +9,17 @@ export const DEFAULT_CONFIDENCE = 0.5;
 const DEPENDENCE_TOLERANCE = 1e-10;
 const AGREEMENT_TOLERANCE = 1e-8;
 
+/** What the views start from: the equilibrium where market weights are given, and otherwise the means in use. */
+export function priorOf({
+  prior,
+  market,
+}: {
+  prior?: "estimates" | "market";
+  market?: object;
+}): "estimates" | "market" {
+  return prior ?? (market ? "market" : "estimates");
+}
+
 /** The claim that a mix of assets will return so much. */
 export interface View {
   weights: Float64Array;
@@ -15,21 +27,19 @@ export interface View {
   confidence: number;
 }
 
-/** The returns at which the market portfolio is optimal: riskFree + riskAversion · Σ · market. */
-export function impliedReturns(
-  covariance: RiskModel,
-  market: Float64Array,
-  riskAversion: number,
-  riskFree: number,
-): Float64Array {
-  return covariance.times(market).map((exposure) => riskFree + riskAversion * exposure);
+export interface Posterior {
+  mean: Float64Array;
+  /** The portfolio x for which the views add Σx to the prior. They move any other series by its covariance with x. */
+  tilt: Float64Array;
+  /** For each view, q − pᵀπ, and what it adds to each asset's mean. */
+  effects: { surprise: number; moves: Float64Array }[];
 }
 
 /**
  * π + τΣPᵀ(τPΣPᵀ + Ω)⁻¹(q − Pπ), with Ωₖₖ = τ pₖᵀΣpₖ (1 − cₖ)/cₖ. Since Ω is proportional to τ, τ cancels,
  * and the matrix to invert is PΣPᵀ with its diagonal divided by the confidences.
  */
-export function posteriorReturns(prior: Float64Array, covariance: RiskModel, views: View[]): Float64Array {
+export function posterior(prior: Float64Array, covariance: RiskModel, views: View[]): Posterior {
   const count = views.length;
   const exposures = views.map(({ weights }) => covariance.times(weights));
   const system = new Float64Array(count * count);
@@ -47,9 +57,18 @@ export function posteriorReturns(prior: Float64Array, covariance: RiskModel, vie
       system[broken * count + broken] > 0
         ? "contradicts earlier views that are also 100% sure. Lower its confidence or remove it"
         : "is about a mix without risk, whose return no view can move. Remove it, or override the return";
-    throw new InputError(`View ${broken + 1} ${fault}.`, { field: ["estimate", "blackLitterman", "views", broken] });
+    throw new InputError(`View ${broken + 1} ${fault}.`, {
+      code: "impossible-view",
+      field: ["estimate", "blackLitterman", "views", broken],
+    });
   }
-  return prior.map((value, asset) =>
-    exposures.reduce((total, exposure, view) => total + pulls[view] * exposure[asset], value),
-  );
+  const effects = exposures.map((exposure, view) => ({
+    surprise: surprises[view],
+    moves: times(pulls[view], exposure),
+  }));
+  return {
+    mean: prior.map((value, asset) => effects.reduce((total, { moves }) => total + moves[asset], value)),
+    tilt: prior.map((_, asset) => views.reduce((total, { weights }, view) => total + pulls[view] * weights[asset], 0)),
+    effects,
+  };
 }

@@ -37,8 +37,20 @@ const CALENDARS = [
   { leastDays: 340, mostDays: 390, periods: 1 },
 ];
 
+export function isDaily(spacing: number): boolean {
+  return spacing < CALENDARS[0].leastDays;
+}
+
+export function yearsSpanned(dates: readonly string[]): number {
+  return (dayNumber(dates[dates.length - 1]) - dayNumber(dates[0])) / DAYS_PER_YEAR;
+}
+
+export function datesPerYear(dates: readonly string[]): number {
+  return (dates.length - 1) / yearsSpanned(dates);
+}
+
 /** The periods in a year of the usual calendar with this spacing in days, or null where there is none. */
 export function usualPeriodsPerYear(spacing: number, dates: readonly string[]): number | null {
-  if (spacing < CALENDARS[0].leastDays) return runsEveryDay(dates) ? 365 : 252;
+  if (isDaily(spacing)) return runsEveryDay(dates) ? 365 : 252;
   return CALENDARS.find(({ leastDays, mostDays }) => leastDays <= spacing && spacing <= mostDays)?.periods ?? null;
 }

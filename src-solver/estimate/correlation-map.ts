@@ -1,4 +1,4 @@
-import { correlationOf } from "./repair.ts";
+import { correlationOf } from "./moments/repair.ts";
 import type { Estimate } from "./types.ts";
 
 /** No screen has a pixel for each of more assets than this. */

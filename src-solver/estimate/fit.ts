@@ -1,101 +1,85 @@
 import type { Control } from "../base/control.ts";
-import type { Notice } from "../base/notices.ts";
-import { counted, shortNumber } from "../base/words.ts";
-import { denseRisk } from "../risk/dense.ts";
-import { bayesStein } from "./bayes-stein.ts";
-import { repairCovariance } from "./repair.ts";
-import { exponentialWeights, meanReturns, sampleCovariance, type Covariance } from "./sample-moments.ts";
+import { InputError } from "../base/notices.ts";
+import { times } from "../linalg/vectors.ts";
+import { meanFollowing, riskOfMember, riskOfReplica } from "./benchmark.ts";
+import { useCovariance, type Context } from "./estimators/estimator.ts";
+import { chosenEstimators } from "./estimators/index.ts";
+import { replicate, type Replica } from "./moments/replica.ts";
+import { firstAssets } from "./moments/returns.ts";
+import { meanReturns } from "./moments/sample.ts";
+import { exponentialWeights } from "./moments/weights.ts";
+import { scenariosOf } from "./scenarios.ts";
 import type { EstimateSettings } from "./settings.ts";
-import { constantCorrelation, ledoitWolf } from "./shrinkage.ts";
-import type { Estimate, ReturnWindow } from "./types.ts";
+import type { BenchmarkSeries, Estimate, Scenarios } from "./types.ts";
+import type { SelectedWindow } from "./window.ts";
 
-export type Fit = Pick<Estimate, "mean" | "covariance" | "shrinkage" | "meanShrinkage" | "warnings">;
+/** Under the pairwise policy a benchmark is replicated on the common dates, if they are at least this share of all. */
+const LEAST_COMMON_SHARE = 0.25;
 
-/** Fewer shared returns than this say next to nothing of a correlation. */
-const THIN_OVERLAP = 12;
-
-function estimateCovariance(
-  window: ReturnWindow,
-  settings: EstimateSettings,
-  control: Control,
-): Covariance & { shrinkage?: number } {
-  const onProgress = (fraction: number): void => control.report({ phase: "Estimating the covariance", fraction });
-  switch (settings.covariance ?? "sample") {
-    case "sample":
-      return sampleCovariance(window, { onProgress });
-    case "ewma":
-      return sampleCovariance(window, {
-        weights: exponentialWeights(window.observations, settings.halfLife),
-        onProgress,
-      });
-    case "ledoit-wolf":
-      return ledoitWolf(window, onProgress);
-    case "constant-correlation":
-      return constantCorrelation(window, onProgress);
-  }
-}
-
-/** Repairs a pairwise matrix in place, and says what is doubtful about it. */
-function mendPairwise(assets: string[], { matrix, overlaps }: Covariance, control: Control): Notice[] {
-  if (!overlaps) return [];
-  const size = assets.length;
-  const warnings: Notice[] = [];
-  const field = ["estimate", "missing"];
-  const thinnest = overlaps.reduce((least, count, at) => (count < overlaps[least] ? at : least), Math.min(1, size - 1));
-  const [first, second] = [assets[Math.floor(thinnest / size)], assets[thinnest % size]];
-  if (overlaps[thinnest] < THIN_OVERLAP && size > 1) {
-    const message = `The correlation of ${first} and ${second} rests on only ${counted(overlaps[thinnest], "return")}.`;
-    warnings.push({ message, field, asset: second });
-  }
-  const change = repairCovariance(matrix, size, (fraction) =>
-    control.report({ phase: "Repairing the covariance", fraction }),
+function refuseIdleFactors(settings: EstimateSettings): void {
+  if (settings.factors === undefined || chosenEstimators(settings).covariance.parameter === "factors") return;
+  throw new InputError(
+    'estimate.factors belongs to a factor model. Set estimate.covariance to "factor", or remove it.',
+    {
+      code: "factors-without-model",
+      field: ["estimate", "factors"],
+      fixes: [
+        { label: "Use a factor model", edits: [{ path: ["estimate", "covariance"], value: "factor" }] },
+        useCovariance(settings.covariance ?? "sample", "Remove the factors"),
+      ],
+    },
   );
-  if (change) {
-    warnings.push({
-      message: `Correlations taken pair by pair did not fit together, so the matrix was repaired to be positive semidefinite. The variances are kept. The largest change to a correlation is ${shortNumber(change.by)}, between ${assets[change.row]} and ${assets[change.column]}.`,
-      field,
-    });
-  }
-  return warnings;
 }
 
-/** Jorion scales the sample covariance by (T − 1)/(T − n − 2). Where that has no meaning, Ledoit-Wolf stands in. */
-function bayesSteinMean(window: ReturnWindow, mean: Float64Array): ReturnType<typeof bayesStein> {
-  const { observations } = window;
-  const size = mean.length;
-  const sample = sampleCovariance(window).matrix;
-  const risky = [...mean.keys()].filter((asset) => sample[asset * size + asset] > 0);
-  const freedom = observations - risky.length - 2;
-  if (freedom > 0 && !window.hasGaps) {
-    return bayesStein(
-      mean,
-      sample.map((entry) => (entry * (observations - 1)) / freedom),
-      observations,
-      risky,
-    );
-  }
-  const { matrix, overlaps } = ledoitWolf(window);
-  if (!overlaps) return bayesStein(mean, matrix, observations, risky);
-  repairCovariance(matrix, size);
-  const meanCount = risky.reduce((total, asset) => total + overlaps[asset * size + asset], 0) / risky.length;
-  return bayesStein(mean, matrix, meanCount, risky);
+function replicaOf(window: SelectedWindow, benchmark: number): Replica {
+  let complete = 0;
+  for (let row = 0; window.hasGaps && row < window.observations; row++)
+    if (!window.returnsAt(row).includes(NaN)) complete++;
+  const aligned = complete >= Math.max(2, LEAST_COMMON_SHARE * window.observations) ? window.onCommonDates() : window;
+  return replicate(aligned, window.investable, benchmark);
 }
 
-/** The annualised mean and covariance that the chosen estimators give. */
-export function fitMoments(window: ReturnWindow, settings: EstimateSettings, control: Control): Fit {
-  const estimated = estimateCovariance(window, settings, control);
-  const warnings = mendPairwise(window.assets, estimated, control);
-  const { matrix: covariance, shrinkage } = estimated;
-  for (let at = 0; at < covariance.length; at++) covariance[at] *= window.periodsPerYear;
+/** What the chosen estimators make of a window, before views and overrides. */
+export function fitMoments(window: SelectedWindow, settings: EstimateSettings, control: Control): Estimate {
+  refuseIdleFactors(settings);
+  const { investable, benchmark: column, periodsPerYear, observations, from, to } = window;
+  const estimators = chosenEstimators(settings);
+  const held = firstAssets(window, investable);
+  const factors = typeof settings.factors === "object" ? settings.factors.length : 0;
+  const context: Context = { ...settings, withFactors: firstAssets(window, investable + factors), control };
+  // Shrinking or repairing a matrix with the benchmark in it would loosen the assets from the benchmark.
+  const jointly = column !== null && !estimators.covariance.regularised && !window.hasGaps;
+  const risk = estimators.covariance.fit(jointly ? window : held, context);
+  const means = estimators.mean.fit(held, context);
+  const assets = [...held.assets.keys()];
+  const covariance = jointly ? risk.covariance.select(assets) : risk.covariance;
 
-  const weights = settings.mean === "ewma" ? exponentialWeights(window.observations, settings.halfLife) : undefined;
-  const plain = meanReturns(window, weights);
-  const shrunk = settings.mean === "bayes-stein" ? bayesSteinMean(window, plain) : undefined;
+  const benchmarkAt = (member: number): BenchmarkSeries => {
+    let fitted: Replica | undefined;
+    const replica = (): Replica => (fitted ??= replicaOf(window, member));
+    const weights =
+      estimators.mean.parameter === "halfLife" ? exponentialWeights(window, settings.halfLife) : undefined;
+    const plain = times(periodsPerYear, meanReturns(window, weights));
+    return {
+      name: window.assets[member],
+      mean: meanFollowing({ mean: plain[member], replica }, plain.subarray(0, investable), means.mean),
+      ...(jointly ? riskOfMember(risk.covariance, member, assets) : riskOfReplica(covariance, replica())),
+      replica,
+    };
+  };
+  let scenarios: Scenarios | undefined;
   return {
-    mean: (shrunk?.mean ?? plain).map((value) => value * window.periodsPerYear),
-    covariance: denseRisk(covariance, window.assets.length),
-    ...(shrinkage !== undefined && { shrinkage }),
-    ...(shrunk && { meanShrinkage: shrunk.shrinkage }),
-    warnings,
+    assets: held.assets,
+    mean: means.mean,
+    covariance,
+    periodsPerYear,
+    observations,
+    from,
+    to,
+    ...(risk.shrinkage !== undefined && { shrinkage: risk.shrinkage }),
+    ...(means.shrinkage !== undefined && { meanShrinkage: means.shrinkage }),
+    ...(column !== null && { benchmark: benchmarkAt(column) }),
+    returns: () => (scenarios ??= scenariosOf(window)),
+    warnings: [...window.warnings, ...(risk.warnings ?? []), ...(means.warnings ?? [])],
   };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../base/notices.ts";
 import { periodOf } from "./calendar.ts";
 import { chosenColumns } from "./names.ts";
 import type { EstimateSettings } from "./settings.ts";
-import type { ReturnWindow } from "./types.ts";
+import type { ReturnWindow } from "./moments/returns.ts";
 
 /** The dates at `rows`, which ascend. One unbroken run shares the series' memory. */
 export function pickRows(series: Series, rows: readonly number[]): Series {
@@ -27,12 +27,12 @@ export function pickColumns(series: Series, columns: readonly number[]): Series 
   return { ...series, assets: columns.map((column) => series.assets[column]), values };
 }
 
-/** How many assets have a value on each date. */
-export function presentByDate({ assets, dates, values }: Series): Int32Array {
+/** How many of the first `width` assets have a value on each date. */
+export function presentByDate({ assets, dates, values }: Series, width = assets.length): Int32Array {
   const present = new Int32Array(dates.length);
   for (let row = 0; row < dates.length; row++) {
     let count = 0;
-    for (let at = row * assets.length, end = at + assets.length; at < end; at++) if (!Number.isNaN(values[at])) count++;
+    for (let at = row * assets.length, end = at + width; at < end; at++) if (!Number.isNaN(values[at])) count++;
     present[row] = count;
   }
   return present;
@@ -43,7 +43,8 @@ export function rowsWhere(series: Series, keep: (row: number) => boolean): Serie
 }
 
 /** Each asset's last price of each period, or its compounded return. One missing return makes its period's missing. */
-function resample(series: Series, frequency: "weekly" | "monthly"): Series {
+export function resample(series: Series, frequency: EstimateSettings["frequency"]): Series {
+  if (!frequency || frequency === "daily") return series;
   const width = series.assets.length;
   const periods = series.dates.map((date) => periodOf(date, frequency));
   const dates = series.dates.filter((_, row) => periods[row] !== periods[row + 1]);
@@ -59,7 +60,7 @@ function resample(series: Series, frequency: "weekly" | "monthly"): Series {
   return { ...series, dates, values };
 }
 
-function withinDates(series: Series, { from, to }: EstimateSettings): Series {
+export function withinDates(series: Series, { from, to }: EstimateSettings): Series {
   const within = rowsWhere(
     series,
     (row) => series.dates[row] >= (from ?? "") && series.dates[row] <= (to ?? "9999-12-31"),
@@ -68,6 +69,7 @@ function withinDates(series: Series, { from, to }: EstimateSettings): Series {
   const range = [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(" ");
   const fault = from && to && from > to ? "The range ends before it starts" : "The data has no date in the range";
   throw new InputError(`${fault}: ${range}. Choose dates between ${series.dates[0]} and ${series.dates.at(-1)}.`, {
+    code: "no-dates-in-range",
     field: ["estimate", from ? "from" : "to"],
     fixes: [
       { label: "Use every date", edits: ["from", "to"].map((end) => ({ path: ["estimate", end], value: undefined })) },
@@ -79,8 +81,10 @@ function withinDates(series: Series, { from, to }: EstimateSettings): Series {
 export function selectSeries(series: Series, settings: EstimateSettings): Series {
   const chosen = pickColumns(withinDates(series, settings), chosenColumns(series.assets, settings.assets));
   const present = presentByDate(chosen);
-  const dated = rowsWhere(chosen, (row) => present[row] > 0);
-  return settings.frequency && settings.frequency !== "daily" ? resample(dated, settings.frequency) : dated;
+  return resample(
+    rowsWhere(chosen, (row) => present[row] > 0),
+    settings.frequency,
+  );
 }
 
 export function requirePossibleValues({ kind, assets, dates, values }: Series): void {
@@ -90,6 +94,7 @@ export function requirePossibleValues({ kind, assets, dates, values }: Series): 
     const [asset, date] = [assets[at % assets.length], dates[Math.floor(at / assets.length)]];
     const rule = kind === "prices" ? "A price must be above zero" : "A return is a fraction, and cannot be below -1";
     throw new InputError(`${asset} has the value ${values[at]} on ${date}. ${rule}: correct it or leave it empty.`, {
+      code: "impossible-value",
       asset,
       date,
     });
@@ -113,15 +118,4 @@ export function simpleReturns(series: Series): Pick<ReturnWindow, "observations"
       return returns;
     },
   };
-}
-
-/** observations × assets, row-major. */
-export function returnMatrix({
-  assets,
-  observations,
-  returnsAt,
-}: Pick<ReturnWindow, "assets" | "observations" | "returnsAt">): Float64Array {
-  const matrix = new Float64Array(observations * assets.length);
-  for (let row = 0; row < observations; row++) matrix.set(returnsAt(row), row * assets.length);
-  return matrix;
 }

@@ -1,4 +1,13 @@
 import { z } from "zod";
+import { COVARIANCE_ESTIMATORS, MEAN_ESTIMATORS } from "./estimators/index.ts";
+
+export const MOST_FACTORS = 500;
+export const MOST_FACTOR_MODEL_ASSETS = 20_000;
+
+const nameOf = <Table extends object>(table: Table): z.ZodEnum<{ [Name in keyof Table & string]: Name }> =>
+  z.enum(Object.keys(table) as (keyof Table & string)[]);
+
+const factorNames = z.array(z.string().min(1)).min(1).max(MOST_FACTORS);
 
 export const numberByAsset = z.record(z.string(), z.number());
 
@@ -16,12 +25,14 @@ export const estimateSettingsSchema = z
     frequency: z.enum(["daily", "weekly", "monthly"]),
     periodsPerYear: z.number().positive(),
     missing: z.enum(["common", "pairwise"]),
-    mean: z.enum(["historical", "ewma", "bayes-stein"]),
-    covariance: z.enum(["sample", "ledoit-wolf", "constant-correlation", "ewma"]),
+    mean: nameOf(MEAN_ESTIMATORS),
+    covariance: nameOf(COVARIANCE_ESTIMATORS),
+    factors: z.union([z.int().min(1).max(MOST_FACTORS), factorNames]),
     halfLife: z.number().positive(),
     overrides: numberByAsset,
     blackLitterman: z.strictObject({
-      market: numberByAsset,
+      prior: z.enum(["estimates", "market"]).optional(),
+      market: numberByAsset.optional(),
       riskAversion: z.number().positive().optional(),
       tau: z.number().positive().optional(),
       views: z.array(view).optional(),
@@ -40,13 +51,22 @@ function allFinite(row: unknown): boolean {
 /** A matrix has millions of entries, so Zod goes through a row only to say what is wrong with it. */
 const matrixRow = z.union([z.custom<number[]>(allFinite), z.array(z.number())]);
 
-/** Annual moments that the analyst types in: `covariance`, or `volatility` with `correlation`. */
+/** An annual factor model: a row of `loadings` and a `specific` variance for each asset. */
+const suppliedFactors = z.strictObject({
+  names: factorNames,
+  loadings: z.array(matrixRow).max(MOST_FACTOR_MODEL_ASSETS),
+  covariance: z.array(matrixRow),
+  specific: z.array(z.number().min(0)),
+});
+
+/** Annual moments that the analyst supplies: `covariance`, `volatility` with `correlation`, or `factors`. */
 export const momentsSchema = z.strictObject({
   assets: z.array(z.string().min(1)),
   mean: z.array(z.number()),
   covariance: z.array(matrixRow).optional(),
   volatility: z.array(z.number().min(0)).optional(),
   correlation: z.array(matrixRow).optional(),
+  factors: suppliedFactors.optional(),
 });
 
 export type Moments = z.infer<typeof momentsSchema>;

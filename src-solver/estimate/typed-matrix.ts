@@ -3,12 +3,22 @@ import { diagonal, submatrix, toRows } from "../linalg/dense.ts";
 import { symmetricEigen } from "../linalg/eigen.ts";
 import { InputError, type Fix, type Notice } from "../base/notices.ts";
 import { listed, shortNumber } from "../base/words.ts";
-import { correlationOf, covarianceOf, largestChange, nearestCorrelation, repairCovariance } from "./repair.ts";
+import { correlationOf, covarianceOf, largestChange, nearestCorrelation, repairCovariance } from "./moments/repair.ts";
 
 export type MatrixField = "covariance" | "correlation";
 
+/** A typed matrix: what it holds, where it stands in the portfolio, and what its rows are named. */
+export interface MatrixPlace {
+  kind: MatrixField;
+  field: string[];
+  names: string[];
+}
+
 /** Differences this small, as correlations, come from printing a valid matrix to seven or so digits. */
-const ROUNDING = 1e-6;
+export const ROUNDING = 1e-6;
+/** An eigenvalue or a change of correlation below these is rounding in our own arithmetic. */
+const EXACT_EIGENVALUE = 1e-12;
+const UNNOTICED_CHANGE = 1e-9;
 /** Beyond this many, a list of the assets involved helps nobody, so it is not cut down further. */
 const MOST_ASSETS_TO_SIFT = 60;
 
@@ -61,55 +71,47 @@ function symmetrise(matrix: Float64Array, size: number, row: number): void {
   }
 }
 
-function refusal(
-  fault: string,
-  symmetric: Float64Array,
-  assets: string[],
-  field: MatrixField,
-  asset?: string,
-): InputError {
-  const size = assets.length;
+function refusal(fault: string, symmetric: Float64Array, { field, names }: MatrixPlace, asset?: string): InputError {
+  const size = names.length;
   const typed = correlationOf(symmetric, size);
   const nearest = isPositiveSemidefinite(typed, size) ? typed : nearestCorrelation(typed, size);
   const change = largestChange(typed, nearest, size);
   const value = toRows(covarianceOf(nearest, diagonal(symmetric, size).map(Math.sqrt)), size);
   value.forEach((row, index) => (row[index] = symmetric[index * size + index]));
-  const fix: Fix = { label: "Use the nearest valid matrix", edits: [{ path: ["data", field], value }] };
+  const fix: Fix = { label: "Use the nearest valid matrix", edits: [{ path: field, value }] };
   const effect =
     change.by > 0
       ? `, which keeps the volatilities and moves no correlation by more than ${shortNumber(change.by)}`
       : "";
-  return new InputError(`${fault} Correct data.${field}, or use the nearest valid matrix${effect}.`, {
-    field: ["data", field],
+  return new InputError(`${fault} Correct ${field.join(".")}, or use the nearest valid matrix${effect}.`, {
+    code: "invalid-matrix",
+    field,
     asset,
     fixes: [fix],
   });
 }
 
 /** A typed matrix, whose diagonal is known to be valid, as a positive semidefinite one. Singular is allowed. */
-export function validMatrix(
-  matrix: Float64Array,
-  assets: string[],
-  field: MatrixField,
-  warnings: Notice[],
-): Float64Array {
+export function validMatrix(matrix: Float64Array, place: MatrixPlace, warnings: Notice[]): Float64Array {
+  const { kind, field, names: assets } = place;
   const size = assets.length;
   const symmetric = matrix.slice();
   for (let row = 0; row < size; row++) symmetrise(symmetric, size, row);
-  const fault = entryFault(matrix, assets, field);
-  if (fault) throw refusal(fault, symmetric, assets, field);
-  if (isPositiveSemidefinite(symmetric, size, 1e-12)) return symmetric;
+  const fault = entryFault(matrix, assets, kind);
+  if (fault) throw refusal(fault, symmetric, place);
+  if (isPositiveSemidefinite(symmetric, size, EXACT_EIGENVALUE)) return symmetric;
   // Rounding each entry by ε moves an eigenvalue by about ε√n.
   if (!isPositiveSemidefinite(symmetric, size, 2 * ROUNDING * Math.sqrt(size))) {
     const names = culprits(correlationOf(symmetric, size), size).map((index) => assets[index]);
     const message = `The correlations among ${listed(names, 10)} cannot all hold: some mix of these assets would have a negative variance.`;
-    throw refusal(message, symmetric, assets, field, names[0]);
+    throw refusal(message, symmetric, place, names[0]);
   }
   const change = repairCovariance(symmetric, size);
-  if (change && change.by > 1e-9) {
+  if (change && change.by > UNNOTICED_CHANGE) {
     warnings.push({
-      message: `The ${field} matrix is valid only to within rounding, so correlations were moved by at most ${change.by.toExponential(0)}.`,
-      field: ["data", field],
+      code: "matrix-rounded",
+      message: `The ${kind} matrix is valid only to within rounding, so correlations were moved by at most ${change.by.toExponential(0)}.`,
+      field,
     });
   }
   return symmetric;

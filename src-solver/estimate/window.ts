@@ -1,140 +1,121 @@
+import { InputError, type Notice } from "../base/notices.ts";
 import type { Series } from "../data/series.ts";
-import { InputError, type Fix, type Notice } from "../base/notices.ts";
-import { counted, listed } from "../base/words.ts";
-import { isWeekend, runsEveryDay } from "./calendar.ts";
-import { coverageOf, type Coverage } from "./coverage.ts";
-import { periodsPerYearOf, resampleFix } from "./periods.ts";
-import { presentByDate, returnMatrix, rowsWhere, selectSeries, simpleReturns } from "./selection.ts";
+import { sum } from "../linalg/dense.ts";
+import { typicalSpacing, usualPeriodsPerYear, yearsSpanned } from "./calendar.ts";
+import { movesAcrossGaps } from "./jumps.ts";
+import { commonDatesNotice, LEAST_DATES, pairwiseNotices } from "./missing.ts";
+import type { ReturnWindow } from "./moments/returns.ts";
+import { columnsByRole, type Roles } from "./names.ts";
+import { endShares, periodLengths, unevenSpacing } from "./period-lengths.ts";
+import { periodsPerYearOf } from "./periods.ts";
+import { pickColumns, pickRows, presentByDate, resample, rowsWhere, withinDates } from "./selection.ts";
 import type { EstimateSettings } from "./settings.ts";
-import type { ReturnWindow } from "./types.ts";
+import { spannedReturns } from "./spanned-returns.ts";
+import { tradingCalendar, withoutHolidays } from "./trading-calendar.ts";
 
-export interface SelectedWindow extends ReturnWindow {
+/** Its `assets` are the investable ones, then the factor series and the benchmark series. */
+export interface SelectedWindow extends ReturnWindow, Omit<Roles, "columns"> {
+  /** The date on which each row's return ends. */
+  dates: string[];
   from: string;
   to: string;
+  /** As `returnsAt`, but a return over several periods is left as it compounded. */
+  realisedAt(row: number): Float64Array;
+  /** The window under the common policy, which is this one unless it has gaps. */
+  onCommonDates(): SelectedWindow;
   warnings: Notice[];
 }
 
-const LEAST_RETURNS = 2;
-/** Pairwise, an asset that misses more than this share of the dates in its span is on another calendar. */
-const TOLERATED_GAP_SHARE = 0.1;
-
-const PAIRWISE: Fix = {
-  label: "Use each pair's own dates",
-  edits: [{ path: ["estimate", "missing"], value: "pairwise" }],
-};
-
-function leaveOut(series: Series, names: string[]): Fix[] {
-  const dropped = new Set(names);
-  const value = series.assets.filter((asset) => !dropped.has(asset));
-  return value.length
-    ? [{ label: `Leave out ${listed(names, 3)}`, edits: [{ path: ["estimate", "assets"], value }] }]
-    : [];
-}
-
-/** The assets that lack some date, those that lack most first. */
-function incomplete(series: Series): Coverage[] {
-  return coverageOf(series)
-    .filter(({ count }) => count < series.dates.length)
-    .sort((a, b) => a.count - b.count);
-}
-
-function shortfall({ asset, first, last, gaps }: Coverage, dates: string[]): string {
-  const causes = [
-    first > 0 && `starts ${dates[first]}`,
-    last < dates.length - 1 && `ends ${dates[last]}`,
-    gaps > 0 && `misses ${counted(gaps, "date")}`,
-  ];
-  return `${asset} (${first < 0 ? "no values" : causes.filter(Boolean).join(", ")})`;
-}
-
-function commonDates(series: Series, present: Int32Array, least: number, warnings: Notice[]): Series {
-  const common = rowsWhere(series, (row) => present[row] === series.assets.length);
-  const short = incomplete(series);
-  const causes = listed(
-    short.map((coverage) => shortfall(coverage, series.dates)),
-    12,
-  );
-  const worst = short.filter(({ count }) => count === short[0].count).map(({ asset }) => asset);
-  const details = { field: ["estimate", "missing"], asset: worst[0], fixes: [...leaveOut(series, worst), PAIRWISE] };
-  const kept = common.dates.length;
-  if (kept < least) {
-    throw new InputError(
-      `The assets have ${counted(kept, "date")} in common, and an estimate needs ${least}. The window is cut by ${causes}. Leave out the assets with too little data, or use a lower frequency or the pairwise policy.`,
-      details,
-    );
+/** The periods that each return of a table spans, or null where each is one. `given` are the dates before resampling. */
+function spansOf(
+  { kind, dates }: Series,
+  given: string[],
+  { frequency }: EstimateSettings,
+  warnings: Notice[],
+): Float64Array | null {
+  const lengths = periodLengths(dates, kind);
+  warnings.push(...unevenSpacing(dates, lengths));
+  const steps = lengths ?? new Float64Array(dates.length - 1).fill(1);
+  // The first return of a table of returns has no date before it, so it is taken to be like those that follow.
+  const spans = kind === "prices" ? steps : Float64Array.of(steps[1] === 1 ? 1 : steps[0], ...steps);
+  if (frequency && frequency !== "daily") {
+    const { first, last } = endShares(given, frequency);
+    if (last < 1 && dates.at(-1) === given.at(-1) && spans[spans.length - 1] <= 1) spans[spans.length - 1] = last;
+    if (first < 1 && kind === "returns" && given.indexOf(dates[0]) < given.indexOf(dates[1]) - given.indexOf(dates[0]))
+      spans[0] = first;
   }
-  warnings.push({
-    message: `The estimate uses the ${kept.toLocaleString("en")} of ${counted(series.dates.length, "date")} that every asset has, ${common.dates[0]} to ${common.dates[kept - 1]}. The window is shortened by ${causes}.`,
-    ...details,
-  });
-  return common;
+  return spans.some((span) => span !== 1) ? spans : null;
 }
 
-/** Beside an asset that trades every day, a five-day asset would lose every Monday's return and be annualised by 365. */
-function oneCalendar(series: Series, warnings: Notice[]): Series {
-  const { assets, dates, values } = series;
-  if (series.kind === "returns" || !runsEveryDay(dates)) return series;
-  const weekends = [...dates.keys()].filter((row) => isWeekend(dates[row]));
-  const closed = coverageOf(series).filter(({ first, last }, column) => {
-    const spanned = weekends.filter((row) => first < row && row < last);
-    return spanned.length > 0 && spanned.every((row) => Number.isNaN(values[row * assets.length + column]));
-  });
-  if (closed.length === 0) return series;
-  warnings.push({
-    message: `Weekends are left out, since there are no weekend prices for ${listed(closed.map(({ asset }) => asset))}. The other assets' weekend moves count towards Monday.`,
-    asset: closed[0].asset,
-  });
-  return rowsWhere(series, (row) => !isWeekend(dates[row]));
+/** Dropping a date joins two price moves into one, but a return that is dropped leaves its neighbours as they were. */
+function spansBetween({ kind }: Series, spans: Float64Array | null, rows: number[]): Float64Array | null {
+  const kept =
+    kind === "returns"
+      ? Float64Array.from(rows, (row) => (spans ? spans[row] : 1))
+      : Float64Array.from(rows.slice(1), (row, at) => (spans ? sum(spans.subarray(rows[at], row)) : row - rows[at]));
+  return kept.some((span) => span !== 1) ? kept : null;
 }
 
-function checkPairwise(series: Series, returns: Float64Array, warnings: Notice[]): void {
-  const dates = series.dates.slice(series.kind === "prices" ? 1 : 0);
-  const coverage = coverageOf({ ...series, dates, values: returns });
-  const fixesFor = (names: string[]): Fix[] => [
-    ...leaveOut(series, names),
-    resampleFix("weekly"),
-    resampleFix("monthly"),
-  ];
-  const empty = coverage.filter(({ count }) => count < LEAST_RETURNS).map(({ asset }) => asset);
-  if (empty.length > 0) {
-    throw new InputError(
-      `There are fewer than ${LEAST_RETURNS} returns for ${listed(empty)}: a return needs values on two neighbouring dates. Leave out what has too little data, or use a lower frequency.`,
-      { field: ["estimate", "assets"], asset: empty[0], fixes: fixesFor(empty) },
-    );
-  }
-  const patchy = coverage.filter(({ count, gaps }) => gaps > TOLERATED_GAP_SHARE * (count + gaps));
-  if (patchy.length > 0) {
-    const names = patchy.map(({ asset }) => asset);
-    warnings.push({
-      message: `Gaps take many returns from ${listed(patchy.map(({ asset, count, gaps }) => `${asset} (${gaps} of ${count + gaps})`))}. An asset on a calendar of its own is annualised wrongly; a lower frequency avoids that.`,
-      asset: names[0],
-      fixes: fixesFor(names),
-    });
-  }
+/** Where the prices that all assets share are at a lower frequency than the table, its periods in a year. */
+function lowerFrequency(table: Series, common: Series): number | null {
+  if (common === table || table.kind === "returns") return null;
+  const [own, shared] = [table, common].map(({ dates }) => usualPeriodsPerYear(typicalSpacing(dates), dates));
+  return shared !== null && shared <= 52 && shared < (own ?? Infinity) ? shared : null;
 }
 
 /** Applies the choice of assets, dates and frequency, and the policy for missing values. */
-export function selectWindow(source: Series, settings: EstimateSettings): SelectedWindow {
+export function selectWindow(source: Series, settings: EstimateSettings, benchmark?: string): SelectedWindow {
   const warnings: Notice[] = [];
-  let series = selectSeries(source, settings);
-  const least = LEAST_RETURNS + (series.kind === "prices" ? 1 : 0);
-  const present = presentByDate(series);
-  const ragged = present.some((count) => count < series.assets.length);
-  const hasGaps = ragged && settings.missing === "pairwise";
-  if (hasGaps) series = oneCalendar(series, warnings);
-  if (series.dates.length < least) {
+  const within = withinDates(source, settings);
+  const { columns, ...roles } = columnsByRole(source.assets, settings, benchmark);
+  const given = tradingCalendar(withoutHolidays(pickColumns(within, columns), roles.investable), warnings);
+  const whole = resample(given, settings.frequency);
+  const { kind, assets } = whole;
+  if (whole.dates.length < LEAST_DATES[kind]) {
     throw new InputError(
-      `An estimate needs ${series.kind} on at least ${least} dates, and the chosen assets, dates and frequency give ${series.dates.length}. Widen the dates, use a higher frequency or add data.`,
-      { field: ["estimate"] },
+      `An estimate needs ${kind} on at least ${LEAST_DATES[kind]} dates, and the chosen assets, dates and frequency give ${whole.dates.length}. Widen the dates, use a higher frequency or add data.`,
+      { code: "too-few-dates", field: ["estimate"] },
     );
   }
-  // Dropping a date joins two price moves into one, but a return that is dropped leaves its neighbours as they were.
-  const calendar = series.dates;
-  if (ragged && !hasGaps) series = commonDates(series, present, least, warnings);
-  const returns = simpleReturns(series);
-  if (hasGaps) checkPairwise(series, returnMatrix({ assets: series.assets, ...returns }), warnings);
-  const [from, to] = [series.dates[0], series.dates[series.dates.length - 1]];
-  const spaced = series.kind === "prices" ? series.dates : calendar.filter((date) => from <= date && date <= to);
-  const periodsPerYear = periodsPerYearOf(spaced, settings, warnings);
-  return { assets: series.assets, ...returns, hasGaps, periodsPerYear, from, to, warnings };
+
+  const present = presentByDate(whole);
+  const complete = [...present.keys()].filter((row) => present[row] === assets.length);
+  const ragged = complete.length < present.length;
+  const hasGaps = ragged && settings.missing === "pairwise";
+  const investable = assets.slice(0, roles.investable);
+  if (ragged)
+    warnings.push(...(hasGaps ? pairwiseNotices(whole, investable) : [commonDatesNotice(whole, complete, investable)]));
+
+  const table = hasGaps ? whole : rowsWhere(whole, (row) => complete[0] <= row && row <= complete[complete.length - 1]);
+  const tableSpans = spansOf(table, given.dates, settings, warnings);
+  const thinned = !hasGaps && complete.length < table.dates.length;
+  const series = thinned ? pickRows(whole, complete) : table;
+  let spans = thinned
+    ? spansBetween(
+        table,
+        tableSpans,
+        complete.map((row) => row - complete[0]),
+      )
+    : tableSpans;
+  let elapsed = tableSpans ? sum(tableSpans.subarray(kind === "prices" ? 0 : 1)) : table.dates.length - 1;
+  const lower = lowerFrequency(table, series);
+  if (lower !== null && spans) {
+    const scale = (lower * yearsSpanned(table.dates)) / elapsed;
+    [spans, elapsed] = [spans.map((span) => scale * span), scale * elapsed];
+  }
+
+  const window: SelectedWindow = {
+    assets,
+    ...roles,
+    ...spannedReturns(series, spans, hasGaps),
+    hasGaps,
+    periodsPerYear: periodsPerYearOf((lower === null ? table : series).dates, settings, warnings, elapsed),
+    dates: series.dates.slice(kind === "prices" ? 1 : 0),
+    from: series.dates[0],
+    to: series.dates[series.dates.length - 1],
+    onCommonDates: () => (hasGaps ? selectWindow(source, { ...settings, missing: "common" }, benchmark) : window),
+    warnings,
+  };
+  if (hasGaps || thinned) warnings.push(...movesAcrossGaps(table, tableSpans));
+  return window;
 }

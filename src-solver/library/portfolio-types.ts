@@ -19,6 +19,17 @@ export interface MomentsData {
   covariance?: number[][];
   volatility?: number[];
   correlation?: number[][];
+  factors?: FactorModel;
+}
+
+/** Σ = B F Bᵀ + D, annual. */
+export interface FactorModel {
+  names: string[];
+  /** B: a row for each asset. */
+  loadings: number[][];
+  covariance: number[][];
+  /** The variances on the diagonal of D. */
+  specific: number[];
 }
 
 export interface EstimateSettings {
@@ -29,12 +40,16 @@ export interface EstimateSettings {
   periodsPerYear?: number;
   missing?: "common" | "pairwise";
   mean?: "historical" | "ewma" | "bayes-stein";
-  covariance?: "sample" | "ledoit-wolf" | "constant-correlation" | "ewma";
+  covariance?: "sample" | "ledoit-wolf" | "constant-correlation" | "ewma" | "factor";
+  /** For a factor model: a number of principal components, or the names of the series to regress on. */
+  factors?: number | string[];
   /** In observations. */
   halfLife?: number;
   overrides?: ByAsset;
   blackLitterman?: {
-    market: ByAsset;
+    /** By default "market" where `market` is given, and otherwise "estimates". */
+    prior?: "estimates" | "market";
+    market?: ByAsset;
     riskAversion?: number;
     tau?: number;
     views?: { weights: ByAsset; return: number; confidence?: number }[];
@@ -108,7 +123,13 @@ export interface Warnings {
 export interface EstimateResult extends Warnings {
   assets: string[];
   mean: number[];
+  /** Empty for a factor model of more than 2,000 assets, which `factors` states in full. */
   covariance: number[][];
+  factors?: FactorModel;
+  /** The moments of a benchmark series; `covariances` are with each asset. */
+  benchmark?: { name: string; mean: number; variance: number; covariances: number[] };
+  /** With Black-Litterman, the means before any view. */
+  prior?: number[];
   /** These four are null for moments that were given. */
   periodsPerYear: number | null;
   observations: number | null;

@@ -1,5 +1,6 @@
 import { type Control, unlimited } from "../base/control.ts";
 import { checkSeries } from "../data/checks.ts";
+import { plainEstimate } from "../estimate/plain.ts";
 import type { Estimate } from "../estimate/types.ts";
 import { InputError, plainNotices, type Notice } from "../base/notices.ts";
 import { estimateFor } from "../portfolio/problem/estimate-for.ts";
@@ -33,20 +34,8 @@ function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; mome
 /** Annual expected returns and their covariance. */
 export function estimate(portfolio: Portfolio): EstimateResult {
   const { moments, doubts } = prepare(portfolio, unlimited);
-  const { assets, periodsPerYear, observations, from, to, shrinkage, meanShrinkage } = moments;
-  const covariance = assets.map((_, row) => [...moments.covariance.column(row)]);
-  return {
-    assets: [...assets],
-    mean: [...moments.mean],
-    covariance,
-    periodsPerYear,
-    observations,
-    from,
-    to,
-    shrinkage,
-    meanShrinkage,
-    ...plainNotices(doubts, moments.warnings),
-  };
+  const { covariance, ...rest } = plainEstimate(moments);
+  return { ...rest, covariance: covariance.map((row) => [...row]), ...plainNotices(doubts, moments.warnings) };
 }
 
 /** The efficient frontier under the portfolio's limits and costs, corner by corner. */

@@ -4,8 +4,20 @@ export interface DenseForm {
   matrix: Float64Array;
 }
 
+/** Σ = B F Bᵀ + D, for K factors. */
+export interface FactorForm {
+  kind: "factor";
+  names: string[];
+  /** B: size × K, row-major. */
+  loadings: Float64Array;
+  /** F: K × K, positive semidefinite and possibly singular. */
+  covariance: Float64Array;
+  /** The diagonal of D: variances, of which any may be zero. */
+  specific: Float64Array;
+}
+
 /** The numbers behind a risk model, for the engine's kernel and for the verifier, which do their own arithmetic. */
-export type RiskForm = DenseForm;
+export type RiskForm = DenseForm | FactorForm;
 
 /** The annual covariance Σ of the assets' returns: symmetric and positive semidefinite, and never changed once made. */
 export interface RiskModel {

@@ -1,9 +1,9 @@
+import { plainEstimate } from "../../../src-solver/estimate/plain.ts";
 import type { Estimate } from "../../../src-solver/estimate/types.ts";
 import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
-import { counted } from "../../../src-solver/base/words.ts";
+import { counted, listed } from "../../../src-solver/base/words.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
-import { matrixRows } from "../json-output.ts";
 import { inputArgument, type InputFlags, inputOptions } from "../options.ts";
 import { facts, fixed, fixedPercent, sections, table } from "../text.ts";
 
@@ -17,18 +17,13 @@ export const command: CommandDefinition<InputFlags> = {
   run: (operands, flags, { control }) =>
     withInputs(operands, flags, control, (inputs) => {
       const estimate = estimateFor(inputs, control);
-      const { assets, mean, periodsPerYear, observations, from, to, shrinkage, meanShrinkage, warnings } = estimate;
-      const covariance = matrixRows(estimate.covariance.dense(), assets.length);
-      return {
-        json: { assets, mean, covariance, periodsPerYear, observations, from, to, shrinkage, meanShrinkage },
-        text: () => estimateText(estimate),
-        warnings,
-      };
+      return { json: { ...plainEstimate(estimate) }, text: () => estimateText(estimate), warnings: estimate.warnings };
     }),
 };
 
 function estimateText(estimate: Estimate): string {
-  const { assets, mean, covariance, observations, shrinkage, meanShrinkage } = estimate;
+  const { assets, mean, covariance, observations, shrinkage, meanShrinkage, benchmark } = estimate;
+  const { form } = covariance;
   const count = assets.length;
   const volatility = covariance.diagonal().map(Math.sqrt);
   const source =
@@ -40,6 +35,7 @@ function estimateText(estimate: Estimate): string {
     correlated.length > 0 ? `${String(row + 1).padStart(String(count).length)} ${asset}` : asset,
     fixedPercent(mean[row]),
     fixedPercent(volatility[row]),
+    ...(benchmark ? [fixed(benchmark.covariances[row] / benchmark.variance)] : []),
     ...correlated.map((column) =>
       column > row ? "" : fixed(covariance.column(row)[column] / (volatility[row] * volatility[column])),
     ),
@@ -47,10 +43,25 @@ function estimateText(estimate: Estimate): string {
   return sections(
     facts([
       ["Data", `${counted(count, "asset")}, ${source}`],
+      [
+        "Benchmark",
+        benchmark &&
+          `${benchmark.name}: expected return ${fixedPercent(benchmark.mean)}, volatility ${fixedPercent(Math.sqrt(benchmark.variance))}`,
+      ],
+      ["Factors", form.kind === "factor" ? listed(form.names, 12) : undefined],
       ["Covariance shrinkage", shrinkage === undefined ? undefined : fixedPercent(shrinkage)],
       ["Mean shrinkage", meanShrinkage === undefined ? undefined : fixedPercent(meanShrinkage)],
     ]),
-    table(["Asset", "Expected return", "Volatility", ...correlated.map((at) => String(at + 1))], rows),
-    `Figures are annual. ${correlated.length > 0 ? "The numbered columns are correlations." : "--json gives the covariances."}`,
+    table(
+      [
+        "Asset",
+        "Expected return",
+        "Volatility",
+        ...(benchmark ? ["Beta"] : []),
+        ...correlated.map((at) => String(at + 1)),
+      ],
+      rows,
+    ),
+    `Figures are annual. ${correlated.length > 0 ? "The numbered columns are correlations." : `--json gives the ${form.kind === "factor" ? "factor model" : "covariances"}.`}`,
   );
 }

@@ -25,8 +25,21 @@ export const estimateTasks = {
   }),
 
   summariseEstimate: task("interactive", (ref: InputsRef, { estimate }) => {
-    const { covariance, ...summary } = estimate(ref);
-    return { ...summary, volatility: covariance.diagonal().map(Math.sqrt) };
+    const { covariance, benchmark, ...fitted } = estimate(ref);
+    const { form } = covariance;
+    const variances = covariance.diagonal();
+    return {
+      ...fitted,
+      returns: undefined,
+      volatility: variances.map(Math.sqrt),
+      benchmark: benchmark && {
+        name: benchmark.name,
+        mean: benchmark.mean,
+        volatility: Math.sqrt(benchmark.variance),
+        betas: benchmark.covariances.map((shared) => shared / benchmark.variance),
+      },
+      factors: form.kind === "factor" ? form : undefined,
+    };
   }),
 
   mapCorrelations: task("interactive", (ref: InputsRef, { estimate }) => correlationMap(estimate(ref))),

@@ -13,13 +13,19 @@
     summary.assets.map((asset, index) => {
       const volatility = summary.volatility[index];
       const sharpe = volatility > 0 ? (summary.mean[index] - data.riskFree) / volatility : null;
-      return { asset, mean: (summary.beforeOverrides ?? summary.mean)[index], volatility, sharpe };
+      return {
+        asset,
+        mean: (summary.beforeOverrides ?? summary.mean)[index],
+        volatility,
+        sharpe,
+        beta: summary.benchmark?.betas[index] ?? null,
+      };
     }),
   );
   type Row = (typeof rows)[number];
 
   const figure = (
-    key: "mean" | "volatility" | "sharpe",
+    key: "mean" | "volatility" | "sharpe" | "beta",
     label: string,
     help: string,
     format = percent,
@@ -42,6 +48,7 @@
     ),
     figure("volatility", "Volatility", "The standard deviation of a year's return"),
     figure("sharpe", "Sharpe", "The return in use, less the risk-free rate, over the volatility", number),
+    ...(summary.benchmark ? [figure("beta", "Beta", `To the benchmark, ${summary.benchmark.name}`, number)] : []),
   ]);
 
   function onedit(edits: CellEdit[]) {
@@ -66,6 +73,13 @@
   {#if summary.observations !== null}
     <p class="small muted">
       From {counted(summary.observations, "return")}, {date(summary.from)} to {date(summary.to)}
+    </p>
+  {/if}
+  {#if summary.benchmark}
+    <p class="small muted">
+      Benchmark {summary.benchmark.name}: expected return {percent(summary.benchmark.mean)}, volatility {percent(
+        summary.benchmark.volatility,
+      )}
     </p>
   {/if}
   <DataGrid label="Annual estimates by asset" {rows} {columns} {onedit} maxRows={12} />

@@ -1,22 +1,17 @@
-<script lang="ts">
+<script lang="ts" generics="Value extends string">
   import Select from "../../components/Select.svelte";
-  import { percent } from "../../format.ts";
-  import { CHOICES, type ChoiceKey } from "./choices.ts";
-  import type { DataState } from "./shared/state.svelte.ts";
 
-  /** One of the estimate's choices. The default is stored as no choice at all. */
+  /** One of the estimate's choices. The first option is the default, which is stored as no choice at all. */
   interface Props {
-    data: DataState;
-    key: ChoiceKey;
     label: string;
     help?: string;
-    /** The shrinkage that the chosen estimator fitted. */
-    shrinkage?: number;
+    options: { value: Value; label: string; hint?: string }[];
+    value: Value | undefined;
+    onchange: (value: Value | undefined) => void;
   }
+  let { label, help, options, value, onchange }: Props = $props();
 
-  let { data, key, label, help, shrinkage }: Props = $props();
-  const options = $derived(CHOICES[key]);
-  const chosen = $derived(options.find(({ value }) => value === data.settings[key]) ?? options[0]);
+  const chosen = $derived(options.find((option) => option.value === value) ?? options[0]);
 </script>
 
 <Select
@@ -25,9 +20,5 @@
   {options}
   value={chosen.value}
   hint={chosen.hint}
-  onchange={(value) =>
-    data.set(key, value === options[0].value ? undefined : value, `Change the ${label.toLowerCase()}`)}
+  onchange={(next) => onchange(next === options[0].value ? undefined : next)}
 />
-{#if shrinkage !== undefined && !data.stale}
-  <p class="small row spread"><span>Fitted shrinkage</span> <strong class="num">{percent(shrinkage, 1)}</strong></p>
-{/if}

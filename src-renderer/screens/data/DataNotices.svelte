@@ -21,18 +21,16 @@
     const message =
       `The settings name ${someOf(names)}, which the data does not have. Removing them also removes ` +
       "the views on them, and any group or benchmark that is left empty.";
-    return [{ message, fixes: [fix] }];
+    return [{ code: "unknown-assets", message, fixes: [fix] }];
   });
 
   /** The checks on the series. Those about prices that the estimate does not use come last, and say so. */
   const checks = $derived.by(() => {
     const { from, to, assets = data.known } = summary ?? {};
-    const estimated = new Set(assets);
-    const isUnused = ({ asset, date, message }: Warning) => {
+    const estimated = new Set([...assets, ...data.reserved]);
+    const isUnused = ({ asset, date, until }: Warning) => {
       if (asset === undefined || !date || !from || !to) return false;
-      // A run of stale prices has two ends, and only its message gives the second.
-      const dates = message.match(/\d{4}-\d\d-\d\d/g) ?? [date];
-      return !estimated.has(asset) || dates.every((day) => day < from) || dates.every((day) => day > to);
+      return !estimated.has(asset) || (until ?? date) < from || date > to;
     };
     const all = (data.typed ? undefined : data.survey.value?.warnings) ?? [];
     const unused = all

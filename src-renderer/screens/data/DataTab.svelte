@@ -12,6 +12,7 @@
   import CoveragePanel from "./CoveragePanel.svelte";
   import DataNotices from "./DataNotices.svelte";
   import EstimatorsPanel from "./EstimatorsPanel.svelte";
+  import LoadingsPanel from "./factors/LoadingsPanel.svelte";
   import GrowthPanel from "./GrowthPanel.svelte";
   import SourcePanel from "./SourcePanel.svelte";
   import { DataState } from "./shared/state.svelte.ts";
@@ -51,6 +52,7 @@
           <CorrelationPanel {data} total={summary.assets.length} />
         </div>
       {/if}
+      {#if summary?.factors}<LoadingsPanel {summary} model={summary.factors} stale={data.stale} />{/if}
       {#if survey}
         <div class="pair">
           <CoveragePanel {survey} {summary} />

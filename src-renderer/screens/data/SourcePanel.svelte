@@ -7,7 +7,7 @@
   import Menu from "../../components/Menu.svelte";
   import Panel from "../../components/Panel.svelte";
   import { pickFiles } from "../../files.ts";
-  import { counted, date, number } from "../../format.ts";
+  import { counted, date, number, someOf } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
   import type { DataState } from "./shared/state.svelte.ts";
@@ -25,8 +25,13 @@
     toast("The data and its settings were removed.", { action: { label: "Undo", run: doc.undoer() } });
   }
 
+  function inOrder(names: string[]) {
+    const chosen = new Set(names);
+    return data.investable.filter((asset) => chosen.has(asset));
+  }
+
   function choose(assets: string[]) {
-    data.set("assets", assets.length === data.known.length ? undefined : assets, "Choose the assets");
+    data.set("assets", assets.length === data.investable.length ? undefined : assets, "Choose the assets");
     ticked = null;
   }
 
@@ -67,19 +72,20 @@
     <div class="row spread">
       <span>
         {data.settings.assets ? `${number(data.chosen.length, 0)} of` : "All"}
-        {counted(data.known.length, "asset")}
+        {counted(data.investable.length, "asset")}
       </span>
-      <Button size="small" onclick={() => (ticked = data.known.filter((asset) => data.chosen.includes(asset)))}>
-        Choose assets…
-      </Button>
+      <Button size="small" onclick={() => (ticked = inOrder(data.chosen))}>Choose assets…</Button>
     </div>
+    {#if data.reserved.length > 0}
+      <p class="small muted">Not held, as the benchmark, a factor or a rate: {someOf([...new Set(data.reserved)])}.</p>
+    {/if}
   {/if}
 </Panel>
 
 {#if ticked}
   {@const selected = ticked}
   <Dialog title="Choose assets" onclose={() => (ticked = null)}>
-    <AssetPicker assets={data.known} {selected} onchange={(assets) => (ticked = assets)} />
+    <AssetPicker assets={data.investable} {selected} onchange={(assets) => (ticked = assets)} />
     {#snippet footer()}
       <Button onclick={() => (ticked = null)}>Cancel</Button>
       <Button variant="primary" disabled={selected.length === 0} onclick={() => choose(selected)}>

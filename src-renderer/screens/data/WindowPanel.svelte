@@ -32,8 +32,13 @@
       />
     {/each}
     <Choice
-      {data}
-      key="frequency"
+      options={[
+        { value: "daily", label: "As given" },
+        { value: "weekly", label: "Weekly" },
+        { value: "monthly", label: "Monthly" },
+      ]}
+      value={data.settings.frequency}
+      onchange={(frequency) => data.set("frequency", frequency, "Change the frequency")}
       label="Frequency"
       help="Weekly and monthly returns run between the last prices of each period. They suit markets that close at different hours."
     />
@@ -46,7 +51,16 @@
       onchange={(value) => data.set("periodsPerYear", value, "Change the periods a year")}
     />
   </div>
-  <Choice {data} key="missing" label="Policy for missing prices" />
+  <Choice
+    label="Policy for missing prices"
+    help="Either way, a return across a gap counts for all the periods that it spans."
+    options={[
+      { value: "common", label: "Dates that every asset has", hint: "One late starter shortens it for all." },
+      { value: "pairwise", label: "Each pair's own dates", hint: "Uses every price, for histories of unequal length." },
+    ]}
+    value={data.settings.missing}
+    onchange={(missing) => data.set("missing", missing, "Change the policy for missing prices")}
+  />
 </Panel>
 
 <style>

@@ -12,6 +12,9 @@ import { loadFiles } from "./sources.ts";
 
 export type Destination = "add" | "replace" | "new";
 
+/** Raw historical means flatter past winners, so a portfolio starts with shrinkage, written as its own settings. */
+const STARTING_ESTIMATORS = { mean: "bayes-stein", covariance: "constant-correlation" };
+
 /** A portfolio that still has the name it was made with takes that of its price files. */
 const UNNAMED = /^Untitled portfolio( \d+)?$/;
 
@@ -130,7 +133,10 @@ export class PriceImport {
     const earlier = this.destination === "add" && "prices" in portfolio.data ? portfolio.data.prices : [];
     const names = this.#files.map(({ name }) => name).filter((name) => !earlier.includes(name));
     const subset = portfolio.estimate?.assets?.filter((asset) => assets.includes(asset));
+    const isFirst = this.destination === "new" || this.#doc.datasetId === null;
+    const starting = Object.entries(isFirst ? { ...STARTING_ESTIMATORS, ...portfolio.estimate } : {});
     const edits = [
+      ...starting.map(([key, value]) => ({ path: ["estimate", key], value })),
       { path: ["estimate", "assets"], value: subset?.length ? subset : undefined },
       ...(this.resampling?.edits ?? []),
     ];

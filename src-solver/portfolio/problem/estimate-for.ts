@@ -12,13 +12,20 @@ export function sourceOf(inputs: Inputs, { series } = marketData(inputs)): Serie
   const { portfolio } = inputs;
   if ("mean" in portfolio.data) return portfolio.data;
   if (series) return series;
-  throw new InputError("The portfolio has no data. Add price files, or type in means and risks.", { field: ["data"] });
+  throw new InputError("The portfolio has no data. Add price files, or type in means and risks.", {
+    code: "no-data",
+    field: ["data"],
+  });
 }
 
 /** Depends on what `marketData` does, `portfolio.estimate`, and `portfolio.riskFree` where Black-Litterman is used. */
 export function estimateFor(inputs: Inputs, control?: Control): Estimate {
   const { estimate, riskFree } = inputs.portfolio;
   const data = marketData(inputs);
-  const moments = estimateMoments(sourceOf(inputs, data), estimate, { riskFree, control });
+  const moments = estimateMoments(sourceOf(inputs, data), estimate, {
+    riskFree,
+    control,
+    benchmark: data.benchmark ?? undefined,
+  });
   return { ...moments, warnings: [...data.warnings, ...moments.warnings] };
 }

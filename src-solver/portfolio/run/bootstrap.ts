@@ -1,12 +1,12 @@
 import { timeLimit, unlimited, type Control } from "../../base/control.ts";
-import { fitMoments } from "../../estimate/fit.ts";
-import { applyOpinions } from "../../estimate/opinions.ts";
-import type { ReturnWindow } from "../../estimate/types.ts";
-import { selectWindow } from "../../estimate/window.ts";
+import { estimateWindow } from "../../estimate/estimate.ts";
+import { resampledWindow } from "../../estimate/resample-window.ts";
+import { selectWindow, type SelectedWindow } from "../../estimate/window.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
-import { seededRandom, type Random } from "../../base/random.ts";
+import { seededRandom } from "../../base/random.ts";
 import { counted } from "../../base/words.ts";
 import { sourceOf } from "../problem/estimate-for.ts";
+import { marketData } from "../problem/market-data.ts";
 import { traceFrontier } from "./frontier.ts";
 import { buildModel, type Model } from "../problem/model.ts";
 import { optimize } from "./optimize.ts";
@@ -31,12 +31,6 @@ export interface Bootstrap {
   /** Null where no draw could meet the goal. */
   weights: { low: Float64Array; median: Float64Array; high: Float64Array } | null;
   warnings: Notice[];
-}
-
-/** Whole dates are drawn with replacement, which keeps correlations, and stay in order, which exponential weights need. */
-function resampled(window: ReturnWindow, random: Random): ReturnWindow {
-  const rows = Int32Array.from({ length: window.observations }, () => random.below(window.observations)).sort();
-  return { ...window, returnsAt: (row) => window.returnsAt(rows[row]) };
 }
 
 /** The best return within `risk`, or null below the least risk. Between corners the variance is a parabola in the mix. */
@@ -85,19 +79,19 @@ export function bootstrap(
   { draws = DEFAULT_DRAWS, seed = 1 } = {},
   control: Control = unlimited,
 ): Bootstrap {
-  const source = sourceOf(inputs);
+  const data = marketData(inputs);
+  const source = sourceOf(inputs, data);
   if (!("dates" in source))
     throw new InputError("A bootstrap draws from past returns, and typed moments have none. Use price data.", {
+      code: "bootstrap-needs-prices",
       field: ["data"],
     });
   const { estimate: settings = {}, riskFree = 0 } = inputs.portfolio;
-  const window = selectWindow(source, settings);
-  const modelOf = (sample: ReturnWindow): Model => {
-    const fitted = { ...window, ...fitMoments(sample, settings, unlimited) };
-    return buildModel(inputs, { ...fitted, ...applyOpinions(fitted, source.assets, settings, riskFree) });
-  };
+  const window = selectWindow(source, settings, data.benchmark ?? undefined);
+  const modelOf = (sample: SelectedWindow): Model =>
+    buildModel(inputs, estimateWindow(sample, settings, { riskFree, known: source.assets }));
   const frontier = traceFrontier(modelOf(window), timeLimit(SECONDS_PER_SOLVE));
-  if (!("corners" in frontier)) throw new InputError(frontier.message, { fixes: frontier.fixes });
+  if (!("corners" in frontier)) throw new InputError(frontier.message, { code: "no-frontier", fixes: frontier.fixes });
 
   const risks = bandRisks(frontier.corners);
   const reached: number[][] = risks.map(() => []);
@@ -106,7 +100,7 @@ export function bootstrap(
   for (let draw = 0; draw < draws; draw++) {
     control.report({ phase: "Resampling the returns", fraction: draw / draws });
     try {
-      const model = modelOf(resampled(window, random));
+      const model = modelOf(resampledWindow(window, random));
       const traced = traceFrontier(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
       risks.forEach((risk, point) => {
         const best = "corners" in traced ? returnWithin(traced.corners, risk) : null;
@@ -128,16 +122,18 @@ export function bootstrap(
   const warnings: Notice[] = [];
   if (chosen.length < draws) {
     warnings.push({
+      code: "draws-unsolved",
       message: `The goal could not be met in ${draws - chosen.length} of ${counted(draws, "draw")}. The ranges of the weights leave those out.`,
     });
   }
   if (settings.blackLitterman || settings.overrides) {
     warnings.push({
+      code: "opinions-not-resampled",
       message: "Your views and typed returns are the same in every draw, so the ranges leave out any doubt about them.",
     });
   }
   return {
-    assets: window.assets,
+    assets: window.assets.slice(0, window.investable),
     draws,
     solved: chosen.length,
     coverage: COVERAGE,

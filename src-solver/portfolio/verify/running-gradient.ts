@@ -13,6 +13,14 @@ export interface RunningGradient {
 /** The gradient lives in borrowed memory, so it must not outlive `work`. */
 export function withRunningGradient<T>(model: Model, work: (gradient: RunningGradient) => T): T {
   const { size, form } = model.covariance;
+  if (form.kind === "factor") {
+    // A whole product costs no more than one column.
+    const weights = new Float64Array(size);
+    return work({
+      add: (asset, move) => void (weights[asset] += move),
+      current: () => varianceGradient(model, weights),
+    });
+  }
   return withKernel(ResidentMatrix.doubles(size, size) + size, (kernel) => {
     const gradient = kernel.allocate(size);
     gradient.set(varianceGradient(model, new Float64Array(size)));

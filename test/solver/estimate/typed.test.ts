@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { estimateMoments } from "../../../src-solver/estimate/estimate.ts";
-import { nearestCorrelation } from "../../../src-solver/estimate/repair.ts";
+import { nearestCorrelation } from "../../../src-solver/estimate/moments/repair.ts";
 import { isPositiveSemidefinite } from "../../../src-solver/linalg/cholesky.ts";
 import * as plain from "./oracles.ts";
 import { expectClose, messagesOf, randomReturns, refusalOf } from "./support.ts";

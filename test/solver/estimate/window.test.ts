@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { estimateMoments } from "../../../src-solver/estimate/estimate.ts";
-import { returnMatrix } from "../../../src-solver/estimate/selection.ts";
+import { returnMatrix } from "../../../src-solver/estimate/moments/returns.ts";
 import { selectWindow } from "../../../src-solver/estimate/window.ts";
 import { datesOf, expectClose, messagesOf, pricesFrom, randomReturns, refusalOf, seriesOf } from "./support.ts";
 
@@ -19,7 +19,8 @@ describe("missing values", () => {
 
   test("common keeps the shared dates and names the assets that cost the others", () => {
     const window = selectWindow(series, {});
-    expectClose(returnMatrix(window), [0.2, 0.1, 1, -0.25, -0.2, 0.25]);
+    expectClose(returnMatrix({ ...window, returnsAt: window.realisedAt }), [0.2, 0.1, 1, -0.25, -0.2, 0.25]);
+    expect([...window.spans]).toEqual([2, 1]);
     expect(window).toMatchObject({ observations: 2, from: "2024-01-02", to: "2024-01-05" });
     expect(window.warnings[0].message).toContain("B (starts 2024-01-02, misses 1 date) and C (ends 2024-01-05)");
     expect(window.warnings[0].fixes[0].edits[0].value).toEqual(["A", "C"]);
@@ -29,9 +30,11 @@ describe("missing values", () => {
     expect(selectWindow(series, { assets: ["A"] })).toMatchObject({ observations: 5, warnings: [] });
   });
 
-  test("pairwise turns no gap into a return", () => {
-    const returns = returnMatrix(selectWindow(series, { missing: "pairwise", assets: ["B", "A"] }));
-    expect([...returns].filter((_, at) => at % 2 === 0).map(Number.isNaN)).toEqual([true, true, true, false, false]);
+  test("pairwise keeps the return across a gap, with its span", () => {
+    const window = selectWindow(series, { missing: "pairwise", assets: ["B", "A"] });
+    const across = [];
+    window.acrossGaps(0, 1, (row, _first, _second, span) => across.push({ row, span }));
+    expect(across).toEqual([{ row: 2, span: 2 }]);
   });
 
   test("too little overlap is refused by name", () => {

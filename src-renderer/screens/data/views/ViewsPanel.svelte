@@ -6,6 +6,7 @@
   import type { Column } from "../../../components/grid/types.ts";
   import NumberField from "../../../components/NumberField.svelte";
   import Panel from "../../../components/Panel.svelte";
+  import Segmented from "../../../components/Segmented.svelte";
   import { percent } from "../../../format.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { assetColumn, edited, typedPercentColumn, type ByAsset } from "../shared/asset-numbers.ts";
@@ -18,6 +19,11 @@
   const doc = useDocument();
 
   const model = $derived(data.settings.blackLitterman);
+  const fromMarket = $derived(data.prior === "market");
+  const PRIORS = $derived([
+    { value: "estimates", label: data.typed ? "Your typed returns" : "Your estimates" },
+    { value: "market", label: "Market equilibrium" },
+  ]);
   const views = $derived(model?.views ?? []);
   const beliefs: Belief[] = $derived.by(() => {
     const { assets = [], prior, beforeOverrides, mean } = data.summary.value ?? {};
@@ -31,7 +37,9 @@
   });
   const columns: Column<Belief>[] = $derived([
     assetColumn,
-    typedPercentColumn("Market", "The asset's share of the market, or of your neutral portfolio", model?.market),
+    ...(fromMarket
+      ? [typedPercentColumn("Market", "The asset's share of the market, or of your neutral portfolio", model?.market)]
+      : []),
     ...(["Prior", "Posterior"] as const).map((label) => {
       const sort = (belief: Belief) => (label === "Prior" ? belief.prior : belief.posterior);
       return { key: label, label, numeric: true, width: 72, sort, text: (belief: Belief) => percent(sort(belief)) };
@@ -47,7 +55,7 @@
   });
 
   function change(label: string, changes: Partial<BlackLitterman>) {
-    data.set("blackLitterman", { market: equalWeights(), ...model, ...changes }, label);
+    data.set("blackLitterman", { ...model, ...changes }, label);
   }
 
   function addView() {
@@ -55,12 +63,17 @@
     change("Add a view", { views: [...views, view] });
   }
 
+  function choosePrior(prior: string) {
+    const market = prior === "market" ? (model?.market ?? held ?? equalWeights()) : undefined;
+    change("Change the prior", { prior: undefined, market, riskAversion: market && model?.riskAversion });
+  }
+
   const setMarket = (market: ByAsset) => change("Change the market weights", { market });
 </script>
 
 <Panel
   title="Views"
-  help="Black-Litterman starts from the returns that would make the market's weights optimal, the prior, and tilts them towards your views."
+  help="Black-Litterman starts from a prior and tilts it towards your views. The prior is your own expected returns, or those that would make the market's weights optimal."
   stale={!!model && data.stale}
 >
   {#snippet actions()}
@@ -77,8 +90,8 @@
   {/snippet}
   {#if !model}
     <p class="muted">
-      Bring your own opinions, such as “A will beat B by 2%, 50% sure”. Black-Litterman blends them with what the market
-      implies, and the result replaces the expected returns above.
+      Bring your own opinions, such as “A will beat B by 2%, 50% sure”. Black-Litterman blends them with the expected
+      returns above, or with those that the market implies.
     </p>
   {:else}
     {#each views as view, index (index)}
@@ -93,18 +106,29 @@
           })}
       />
     {:else}
-      <p class="muted">With no view, the expected returns are those that the market implies.</p>
+      <p class="muted">With no view, the expected returns are the prior.</p>
     {/each}
     <div class="beliefs">
       <div class="stack">
         <div class="row">
-          <span class="muted">Market weights:</span>
-          <Button size="small" onclick={() => setMarket(equalWeights())}>Equal</Button>
-          <Button size="small" disabled={!held} onclick={() => held && setMarket(held)}>Today's holdings</Button>
+          <span class="muted">Prior:</span>
+          <Segmented
+            label="Prior"
+            value={fromMarket ? "market" : "estimates"}
+            options={PRIORS}
+            onchange={choosePrior}
+          />
         </div>
+        {#if fromMarket}
+          <div class="row">
+            <span class="muted">Market weights:</span>
+            <Button size="small" onclick={() => setMarket(equalWeights())}>Equal</Button>
+            <Button size="small" disabled={!held} onclick={() => held && setMarket(held)}>Today's holdings</Button>
+          </div>
+        {/if}
         <div class="grid">
           <DataGrid
-            label="Market weights, prior and posterior"
+            label={fromMarket ? "Market weights, prior and posterior" : "Prior and posterior"}
             rows={beliefs}
             {columns}
             maxRows={12}
@@ -114,19 +138,23 @@
         {#if data.errorAt("blackLitterman", "market")}<p class="small negative">
             {data.errorAt("blackLitterman", "market")}
           </p>{/if}
-        <NumberField
-          label="Risk aversion"
-          help="The market's return over the risk-free rate, for each unit of its variance. A higher one raises the prior."
-          inline
-          step={0.5}
-          above={0}
-          value={model.riskAversion}
-          placeholder={2.5}
-          onchange={(riskAversion) => change("Change the risk aversion", { riskAversion })}
-        />
+        {#if fromMarket}
+          <NumberField
+            label="Risk aversion"
+            help="The market's return over the risk-free rate, for each unit of its variance. A higher one raises the prior."
+            inline
+            step={0.5}
+            above={0}
+            value={model.riskAversion}
+            placeholder={2.5}
+            onchange={(riskAversion) => change("Change the risk aversion", { riskAversion })}
+          />{/if}
       </div>
       <div class="stack">
-        <Chart label="Prior against posterior expected returns" config={(theme) => priorChart(theme, beliefs)} />
+        <Chart
+          label="Prior against posterior expected returns"
+          config={(theme) => priorChart(theme, beliefs, PRIORS[Number(fromMarket)].label)}
+        />
         {#if beliefs.length > MOST_BARS}<p class="small muted">
             The {MOST_BARS} assets that your views move most.
           </p>{/if}

@@ -12,7 +12,11 @@ export interface Belief {
 export const MOST_BARS = 14;
 
 /** Prior beside posterior for the assets that the views move most, in their own order. */
-export function priorChart(theme: ChartTheme, beliefs: Belief[]): ChartConfiguration<"bar", number[]> {
+export function priorChart(
+  theme: ChartTheme,
+  beliefs: Belief[],
+  priorName: string,
+): ChartConfiguration<"bar", number[]> {
   const move = ({ prior, posterior }: Belief): number => Math.abs(posterior - prior);
   const most = new Set(beliefs.toSorted((a, b) => move(b) - move(a)).slice(0, MOST_BARS));
   const shown = beliefs.filter((belief) => most.has(belief));
@@ -21,7 +25,11 @@ export function priorChart(theme: ChartTheme, beliefs: Belief[]): ChartConfigura
     data: {
       labels: shown.map(({ asset }) => asset),
       datasets: [
-        { label: "Prior: the market's", data: shown.map(({ prior }) => prior), backgroundColor: theme.axis },
+        {
+          label: `Prior: ${priorName.toLowerCase()}`,
+          data: shown.map(({ prior }) => prior),
+          backgroundColor: theme.axis,
+        },
         {
           label: "Posterior: with your views",
           data: shown.map(({ posterior }) => posterior),

@@ -1,7 +1,6 @@
 // The portfolio problem as it stood on one past date.
 import type { Series } from "../../../data/series.ts";
-import { estimateFromData } from "../../../estimate/estimate.ts";
-import { applyOpinions } from "../../../estimate/opinions.ts";
+import { estimateQuickly } from "../../../estimate/estimate.ts";
 import type { EstimateSettings } from "../../../estimate/settings.ts";
 import type { Estimate } from "../../../estimate/types.ts";
 import { sum } from "../../../linalg/dense.ts";
@@ -103,8 +102,7 @@ function estimateOn({ portfolio, names, timeline }: Strategy, { row, columns, th
     },
   };
   const window = withProxies(timeline.trailing(row, columns), columns.length - thin.length, thin.length);
-  const estimate = estimateFromData(window, settings);
-  return { ...estimate, ...applyOpinions(estimate, names.assets, settings, riskFree) };
+  return estimateQuickly(window, settings, { riskFree, known: names.assets });
 }
 
 /** The weights that a benchmark of "holdings" stands for: the backtest's own, and equal ones while it holds nothing. */

@@ -67,7 +67,7 @@ export class CriticalLine {
       return { scale, constant };
     });
     const quadratic = problem.hessian
-      ? { hessian: problem.hessian.form.matrix, owners: problem.lower.length, owner: pieces.owner }
+      ? { hessian: problem.hessian.dense(), owners: problem.lower.length, owner: pieces.owner }
       : { hessian: new Float64Array(1), owners: 1, owner: new Int32Array(n) };
     const structure = { ...quadratic, rows, rowCount: rowShapes.length };
     return Engine.with(structure, control, (engine) => work(new CriticalLine(problem, pieces, rowShapes, engine)));

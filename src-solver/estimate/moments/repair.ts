@@ -1,12 +1,14 @@
-import { isPositiveSemidefinite } from "../linalg/cholesky.ts";
-import { diagonal } from "../linalg/dense.ts";
-import { symmetricEigen } from "../linalg/eigen.ts";
-import { gram } from "../linalg/gram.ts";
+import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
+import { diagonal } from "../../linalg/dense.ts";
+import { symmetricEigen } from "../../linalg/eigen.ts";
+import { gram } from "../../linalg/gram.ts";
 
 /** The projections stop when no entry moves by more than this, or when their budget of about n³ each is spent. */
 const SETTLED = 1e-10;
 const PROJECTION_BUDGET = 3e8;
 const MOST_PROJECTIONS = 300;
+/** A negative eigenvalue of the correlations that is smaller than this needs no repair. */
+const ROUNDING_EIGENVALUE = 1e-12;
 
 /** Correlations, with a row of the identity for an asset without risk. */
 export function correlationOf(covariance: Float64Array, size: number): Float64Array {
@@ -75,7 +77,7 @@ export function repairCovariance(
   size: number,
   onProgress?: (fraction: number) => void,
 ): LargestChange | null {
-  if (isPositiveSemidefinite(covariance, size, 1e-12)) return null;
+  if (isPositiveSemidefinite(covariance, size, ROUNDING_EIGENVALUE)) return null;
   const variances = diagonal(covariance, size);
   const before = correlationOf(covariance, size);
   const after = correlationOf(withoutNegativeEigenvalues(before, size, onProgress), size);

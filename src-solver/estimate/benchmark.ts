@@ -1,0 +1,94 @@
+// The moments of a benchmark series, kept consistent with those of the assets.
+import { InputError, type Notice } from "../base/notices.ts";
+import { percent } from "../base/words.ts";
+import { dot } from "../linalg/dense.ts";
+import { plus } from "../linalg/vectors.ts";
+import { factorExposures } from "../risk/factor.ts";
+import type { RiskModel } from "../risk/risk-model.ts";
+import type { Replica } from "./moments/replica.ts";
+import type { BenchmarkSeries, Estimate, Scenarios } from "./types.ts";
+
+/** Two tracking errors are far apart when they differ by this factor and by this much. */
+const FAR_RATIO = 1.5;
+const FAR_DIFFERENCE = 0.0025;
+
+export type BenchmarkRisk = Pick<BenchmarkSeries, "variance" | "covariances" | "exposures">;
+
+/** The risk of one member of a model, beside the members `assets`. */
+export function riskOfMember(model: RiskModel, member: number, assets: number[]): BenchmarkRisk {
+  const column = model.column(member);
+  const { form } = model.select([member]);
+  return {
+    variance: column[member],
+    covariances: Float64Array.from(assets, (asset) => column[asset]),
+    ...(form.kind === "factor" && { exposures: form.loadings }),
+  };
+}
+
+/**
+ * The risk of a replica h under the assets' own model. The tracking variance is then (w − h)ᵀΣ(w − h) plus the
+ * residual's, so however Σ was shrunk, a portfolio that holds the index still tracks it.
+ */
+export function riskOfReplica(model: RiskModel, { weights, residualVariance }: Replica): BenchmarkRisk {
+  const covariances = model.times(weights);
+  return {
+    variance: dot(weights, covariances) + residualVariance,
+    covariances,
+    ...(model.form.kind === "factor" && { exposures: factorExposures(model.form, weights) }),
+  };
+}
+
+/** The benchmark's mean once the assets' means have moved from `before` to `after`. */
+export function meanFollowing(
+  { mean, replica }: Pick<BenchmarkSeries, "mean" | "replica">,
+  before: Float64Array,
+  after: Float64Array,
+): number {
+  const moves = plus(after, before, -1);
+  return replica && moves.some((move) => move !== 0) ? mean + dot(replica().weights, moves) : mean;
+}
+
+/** The variance of the return of `weights` less that of the benchmark series. */
+export function trackingVariance(covariance: RiskModel, benchmark: BenchmarkSeries, weights: Float64Array): number {
+  return Math.max(0, covariance.variance(weights) - 2 * dot(benchmark.covariances, weights) + benchmark.variance);
+}
+
+function scenariosIfAny(estimate: Estimate): Scenarios | null {
+  try {
+    return estimate.returns();
+  } catch (error) {
+    if (error instanceof InputError && error.code === "too-few-common-dates") return null;
+    throw error;
+  }
+}
+
+/** Gives both figures where the estimated tracking error against a series is far from the weights' own in the sample. */
+export function trackingErrorWarning(estimate: Estimate, weights: Float64Array): Notice[] {
+  const { benchmark, covariance, periodsPerYear } = estimate;
+  const scenarios = benchmark && scenariosIfAny(estimate);
+  if (!benchmark || !scenarios?.benchmark || periodsPerYear === null) return [];
+  const { count, spans, realised } = scenarios;
+  const size = weights.length;
+  const active = realised.benchmark!.map(
+    (own, row) => dot(realised.values.subarray(row * size, (row + 1) * size), weights) - own,
+  );
+  const span = (row: number): number => (spans ? spans[row] : 1);
+  const mean =
+    active.reduce((total, value) => total + value, 0) / active.reduce((total, _, row) => total + span(row), 0);
+  const squares = active.reduce((total, value, row) => total + (value - span(row) * mean) ** 2 / span(row), 0);
+  const sampled = Math.sqrt((periodsPerYear * squares) / (count - 1));
+  const estimated = Math.sqrt(trackingVariance(covariance, benchmark, weights));
+  const [low, high] = [Math.min(sampled, estimated), Math.max(sampled, estimated)];
+  if (high < FAR_RATIO * low || high - low < FAR_DIFFERENCE) return [];
+  const reading =
+    estimated > sampled
+      ? "Weights fitted to a sample track better in it than afterwards, so the first figure is the more cautious."
+      : "The risk model misses part of the active risk, so plan on the second figure, or try another covariance estimator.";
+  return [
+    {
+      code: "tracking-error-differs",
+      message: `The estimated tracking error against ${benchmark.name} is ${percent(estimated)}, but over the estimate's own dates these weights had ${percent(sampled)}. ${reading}`,
+      field: ["estimate", "covariance"],
+    },
+  ];
+}
