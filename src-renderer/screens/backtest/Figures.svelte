@@ -6,9 +6,15 @@
 
   let { tracks }: { tracks: Shown["tracks"] } = $props();
 
-  type Figure = { key: keyof TrackStats; label: string; help: string; format?: typeof percent };
+  type Figure = { key: keyof TrackStats | "growth"; label: string; help: string; format?: typeof percent };
 
   const ABSOLUTE: Figure[] = [
+    {
+      key: "growth",
+      label: "Growth of 1",
+      help: "What 1 became, after costs and interest.",
+      format: (value) => number(value, 3),
+    },
     { key: "return", label: "Annualised return", help: "Compounded, after costs and interest." },
     { key: "volatility", label: "Volatility", help: "The standard deviation of the returns, annualised." },
     {
@@ -20,10 +26,10 @@
     { key: "maxDrawdown", label: "Max drawdown", help: "The deepest fall from an earlier peak." },
     {
       key: "turnover",
-      label: "Turnover",
+      label: "Turnover a year",
       help: "The share of the portfolio that is replaced in a year, apart from the first purchase.",
     },
-    { key: "cost", label: "Costs", help: "A year's trading costs, as a share of the portfolio." },
+    { key: "cost", label: "Costs a year", help: "Trading costs, as a share of the portfolio." },
   ];
   const INTEREST: Figure = {
     key: "interest",
@@ -54,34 +60,41 @@
   /** Less than this shows as 0.00%. */
   const LEAST_INTEREST = 5e-5;
 
-  const figures = $derived([
-    ...ABSOLUTE,
-    ...(tracks.some(({ stats }) => Math.abs(stats.interest) >= LEAST_INTEREST) ? [INTEREST] : []),
-    ...(tracks.some(({ id }) => id === "benchmark") ? ACTIVE : []),
-  ]);
+  const hasInterest = $derived(tracks.some(({ stats }) => Math.abs(stats.interest) >= LEAST_INTEREST));
+  const measured = $derived(tracks.filter(({ stats }) => stats.trackingError !== undefined));
 </script>
 
-<div class="scroll">
-  <table class="table" aria-label="The strategy against its baselines">
+{#snippet table(title: string, corner: string, rows: Shown["tracks"], figures: Figure[])}
+  <table class="table" aria-label={title}>
     <thead>
       <tr>
-        <th scope="col">Portfolio</th>
-        <th scope="col" class="num">Growth of 1</th>
+        <th scope="col" class="corner">{corner}</th>
         {#each figures as { key, label, help } (key)}
           <th scope="col" class="num"><span class="head">{label}<Help text={help} /></span></th>
         {/each}
       </tr>
     </thead>
     <tbody>
-      {#each tracks as { name, value, stats }, index (name)}
-        <tr class:own={index === 0}>
+      {#each rows as { id, name, value, stats } (id)}
+        <tr class:own={id === "strategy"}>
           <th scope="row">{name}</th>
-          <td class="num">{number(value.at(-1), 3)}</td>
-          {#each figures as { key, format = percent } (key)}<td class="num">{format(stats[key])}</td>{/each}
+          {#each figures as { key, format = percent } (key)}
+            <td class="num">{format(key === "growth" ? value.at(-1) : stats[key])}</td>
+          {/each}
         </tr>
       {/each}
     </tbody>
   </table>
+{/snippet}
+
+<div class="scroll">
+  {@render table(
+    "The strategy against its baselines",
+    "Portfolio",
+    tracks,
+    hasInterest ? [...ABSOLUTE, INTEREST] : ABSOLUTE,
+  )}
+  {#if measured.length > 0}{@render table("Against the benchmark", "Against the benchmark", measured, ACTIVE)}{/if}
 </div>
 
 <style>
@@ -91,6 +104,11 @@
   thead th {
     white-space: normal;
   }
+  table + table {
+    margin-top: var(--space-2);
+    border-top: 1px solid var(--border);
+  }
+  .corner,
   tbody th {
     white-space: nowrap;
   }

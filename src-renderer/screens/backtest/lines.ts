@@ -47,9 +47,7 @@ function assetLines(result: Backtest, assets: number[]): TimeLine[] {
 
 function cashLines(theme: ChartTheme, { rebalances }: Backtest): TimeLine[] {
   const values = rebalances.map(({ cash }) => cash);
-  return values.some((cash) => cash !== 0)
-    ? [{ label: "Cash", values, style: { backgroundColor: faded(theme.neutral, 0.35) } }]
-    : [];
+  return values.some((cash) => cash !== 0) ? [{ label: "Cash", values, style: { backgroundColor: theme.grid } }] : [];
 }
 
 export function weightLines(theme: ChartTheme, result: Backtest): TimeLine[] {

@@ -53,7 +53,7 @@ function rebalanceOf({ series }: Timeline, trade: Walked<Decision>["trades"][num
 export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtest | Failure {
   const { portfolio } = inputs;
   const { control = unlimited, timeLimit: seconds = DEFAULT_TIME_LIMIT_SECONDS } = options;
-  const { backtest: settings = {}, estimate = {}, riskFree = 0 } = portfolio;
+  const { backtest: settings = {}, riskFree = 0 } = portfolio;
   const converted = marketData(inputs);
   const source = sourceOf(inputs, converted);
   if (!("dates" in source)) {
@@ -103,7 +103,12 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
   const yardstick: Yardstick = { dates, years: years.subarray(start + 1), riskFree, benchmark: benchmark?.value };
   const { value, stats, yearly } = trackOf(walked, yardstick);
   const { periods, pooled } = forecastsOf(walked, yardstick);
-  const doubts = checkSeries(selectSeries(source, { ...estimate, frequency: undefined }));
+  const used = {
+    assets: [...series.assets, ...timeline.references],
+    from: series.dates[Math.max(0, start - window)],
+    to: dates.at(-1),
+  };
+  const doubts = checkSeries(selectSeries(source, used));
   return {
     assets: series.assets,
     window,

@@ -131,11 +131,31 @@ function aboutTheResult(
   ];
 }
 
+/** The periods' own warnings, each kind once, and dated unless every period has it in the same words. */
+function fromThePeriods({ timeline }: Strategy, { trades }: Walked<Decision>): Notice[] {
+  const kinds = new Map<string, { row: number; warning: Notice }[]>();
+  for (const { row, warnings } of trades) {
+    for (const warning of warnings) {
+      const kind = JSON.stringify([warning.code, warning.field]);
+      if (!kinds.has(kind)) kinds.set(kind, []);
+      kinds.get(kind)!.push({ row, warning });
+    }
+  }
+  return Array.from(kinds.values(), (each) => {
+    const { row, warning } = each[0];
+    if (each.length === trades.length && each.every((other) => other.warning.message === warning.message)) return warning;
+    const date = timeline.series.dates[row];
+    const periods = `${new Set(each.map((other) => other.row)).size} of ${counted(trades.length, "period")}`;
+    return { ...warning, date, message: `In ${periods}, first on ${date}: ${warning.message}` };
+  });
+}
+
 /** What a reader must know before trusting a backtest. `earliest` is the first row with a full window. */
 export function cautions(strategy: Strategy, walked: Walked<Decision>, earliest: number): Notice[] {
   return [
     ...aboutTheResult(strategy, walked, earliest),
     ...aboutTheStrategy(strategy.portfolio),
+    ...fromThePeriods(strategy, walked),
     ...aboutTheData(strategy, walked),
   ].filter((notice) => notice !== false);
 }

@@ -1,5 +1,5 @@
 import { timeLimit } from "../../../base/control.ts";
-import { InputError } from "../../../base/notices.ts";
+import { InputError, type Notice } from "../../../base/notices.ts";
 import { limitsNames, type Model } from "../../problem/model.ts";
 import type { Failure, Solved } from "../../problem/results.ts";
 import { optimize } from "../optimize.ts";
@@ -13,6 +13,8 @@ export interface Decision extends Trade {
   /** Where this is no answer, the weights are the drifted ones, less any asset whose prices have ended. */
   outcome: Solved["status"] | Failure | InputError;
   relaxed?: string;
+  /** What optimising would have warned of, but for the estimate and the holdings. */
+  warnings: Notice[];
   /** The positions that had no price. */
   suspended: number[];
   predictedRisk: number | null;
@@ -21,7 +23,7 @@ export interface Decision extends Trade {
   ownWeights: Float64Array;
 }
 
-type Choice = Pick<Decision, "weights" | "cost" | "outcome" | "relaxed">;
+type Choice = Pick<Decision, "weights" | "cost" | "outcome" | "relaxed" | "warnings">;
 
 /** The places among the period's assets of those that have no price. */
 function unpriced({ timeline }: Strategy, { columns, row }: Period): number[] {
@@ -31,7 +33,7 @@ function unpriced({ timeline }: Strategy, { columns, row }: Period): number[] {
 function kept(strategy: Strategy, { drifted, row }: Period, outcome: Failure | InputError): Choice {
   const { series, quotes } = strategy.timeline;
   const weights = drifted.map((weight, column) => (quotes.isLive(column, row) ? weight : 0));
-  return { weights, cost: costOfMove(strategy, series.assets, drifted, weights), outcome };
+  return { weights, cost: costOfMove(strategy, series.assets, drifted, weights), outcome, warnings: [] };
 }
 
 /** The first purchase must meet every limit. Later ones come as near as they can. */
@@ -46,7 +48,8 @@ function choose(strategy: Strategy, period: Period, stated: Model): Choice {
   const weights = new Float64Array(period.drifted.length);
   for (const [index, column] of period.columns.entries()) weights[column] = attempt.weights[index];
   const relaxed = [breachesOf(stated, attempt.weights), attempt.missed].filter(Boolean).join(" ");
-  return { weights, cost: attempt.cost, outcome: attempt.status, ...(relaxed && { relaxed }) };
+  const warnings = attempt.warnings.filter((warning) => !stated.book.warnings.includes(warning));
+  return { weights, cost: attempt.cost, outcome: attempt.status, warnings, ...(relaxed && { relaxed }) };
 }
 
 /** Estimates on the window that ends on `row`, and optimises from the drifted weights. */

@@ -17,6 +17,8 @@ export interface Timeline {
   /** The investable assets in the base currency, from the first date of the data to the last of the backtest. */
   series: Series;
   coverage: Coverage[];
+  /** The names of the benchmark's series and the factors. */
+  references: string[];
   periodsPerYear: number;
   /** For each row, the years since the row before. */
   years: Float64Array;
@@ -122,6 +124,7 @@ export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notic
   return {
     series: pickColumns(table, columns),
     coverage: coverage.slice(0, chosen.length),
+    references,
     periodsPerYear,
     years: new Float64Array(table.dates.length).fill(1 / periodsPerYear),
     window,
