@@ -143,7 +143,8 @@ function fromThePeriods({ timeline }: Strategy, { trades }: Walked<Decision>): N
   }
   return Array.from(kinds.values(), (each) => {
     const { row, warning } = each[0];
-    if (each.length === trades.length && each.every((other) => other.warning.message === warning.message)) return warning;
+    if (each.length === trades.length && each.every((other) => other.warning.message === warning.message))
+      return warning;
     const date = timeline.series.dates[row];
     const periods = `${new Set(each.map((other) => other.row)).size} of ${counted(trades.length, "period")}`;
     return { ...warning, date, message: `In ${periods}, first on ${date}: ${warning.message}` };

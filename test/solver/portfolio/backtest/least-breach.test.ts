@@ -15,7 +15,12 @@ test.each(Array.from({ length: 30 }, (_, seed) => seed + 1))("seed %i: HiGHS fin
   const { uniform } = seededRandom(seed);
   const sizes = assets.map(() => uniform() + 0.05);
   const start = sizes.map((size) => size / total(sizes));
-  const groups = ["One", "Two"].map((name) => ({ name, assets: assets.filter((_, at) => at === 0 || uniform() < 0.4), min: 0.45, max: 0.5 }));
+  const groups = ["One", "Two"].map((name) => ({
+    name,
+    assets: assets.filter((_, at) => at === 0 || uniform() < 0.4),
+    min: 0.45,
+    max: 0.5,
+  }));
   const limits = { min: 0.06, max: 0.16, groups, turnover: 0.05 * uniform() };
   const data = { assets, mean: assets.map(() => 0), covariance: assets.map((a) => assets.map((b) => Number(a === b))) };
   const holdings = { positions: assets.map((asset, at) => ({ asset, weight: start[at] })) };
