@@ -27,7 +27,7 @@ export interface SelectedWindow extends ReturnWindow, Omit<Roles, "columns"> {
 }
 
 /** The periods that each return of a table spans, or null where each is one. `given` are the dates before resampling. */
-function spansOf(
+export function spansOf(
   { kind, dates }: Series,
   given: string[],
   { frequency }: EstimateSettings,

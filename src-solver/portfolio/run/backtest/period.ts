@@ -88,7 +88,10 @@ function withProxies(window: Series, full: number, count: number): Series {
   return { ...window, values };
 }
 
-function estimateOn({ portfolio, names, timeline }: Strategy, { row, columns, thin, isAbsent }: Period): Estimate {
+function estimateOn(
+  { portfolio, market, names, timeline }: Strategy,
+  { row, columns, thin, isAbsent }: Period,
+): Estimate {
   const { estimate: all = {}, riskFree = 0 } = portfolio;
   const model = all.blackLitterman;
   const settings: EstimateSettings = {
@@ -102,7 +105,7 @@ function estimateOn({ portfolio, names, timeline }: Strategy, { row, columns, th
     },
   };
   const window = withProxies(timeline.trailing(row, columns), columns.length - thin.length, thin.length);
-  return estimateQuickly(window, settings, { riskFree, known: names.assets });
+  return estimateQuickly(window, settings, { riskFree, known: names.assets, benchmark: market.benchmark ?? undefined });
 }
 
 /** The weights that a benchmark of "holdings" stands for: the backtest's own, and equal ones while it holds nothing. */

@@ -2,9 +2,12 @@ import { InputError, type Notice } from "../../../base/notices.ts";
 import { counted, listed as inWords } from "../../../base/words.ts";
 import type { Series } from "../../../data/series.ts";
 import { coverageOf, type Coverage } from "../../../estimate/coverage.ts";
-import { indexByName } from "../../../estimate/names.ts";
+import { columnsByRole, indexByName } from "../../../estimate/names.ts";
 import { periodsPerYearOf } from "../../../estimate/periods.ts";
-import { pickColumns, pickRows, presentByDate, rowsWhere, selectSeries } from "../../../estimate/selection.ts";
+import { pickColumns, pickRows, resample, rowsWhere, withinDates } from "../../../estimate/selection.ts";
+import { tradingCalendar, withoutHolidays } from "../../../estimate/trading-calendar.ts";
+import { spansOf } from "../../../estimate/window.ts";
+import { sum } from "../../../linalg/dense.ts";
 import { yearsIn } from "../../problem/backtest-settings.ts";
 import type { MarketData } from "../../problem/market-data.ts";
 import type { Portfolio } from "../../problem/schema.ts";
@@ -17,7 +20,7 @@ export interface Timeline {
   /** The investable assets in the base currency, from the first date of the data to the last of the backtest. */
   series: Series;
   coverage: Coverage[];
-  /** The names of the benchmark's series and the factors. */
+  /** The names of the factors and the benchmark's series. */
   references: string[];
   periodsPerYear: number;
   /** For each row, the years since the row before. */
@@ -29,7 +32,7 @@ export interface Timeline {
   quotes: Quotes;
   /** The same for any series of the data. */
   quotesOf(names: string[]): Quotes;
-  /** These assets' values over the window that ends on this row, and then the benchmark's and the factors'. */
+  /** These assets' values over the window that ends on this row, and then the references'. */
   trailing(row: number, columns: number[]): Series;
 }
 
@@ -75,18 +78,18 @@ function endOfData({ limits = {} }: Portfolio, assets: string[], lastDates: stri
 
 export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notice[]): Timeline {
   const { estimate = {}, backtest: { to } = {} } = portfolio;
-  const investable = new Set(market.investable);
-  const references = [...new Set([...(market.benchmark === null ? [] : [market.benchmark]), ...market.factors])];
-  const assets = estimate.assets?.filter((name) => investable.has(name) || !market.series.assets.includes(name));
-  const chosen = assets ?? market.investable;
+  const roles = columnsByRole(market.series.assets, estimate, market.benchmark ?? undefined);
+  const within = pickColumns(withinDates(market.series, estimate), roles.columns);
+  const [chosen, references] = [within.assets.slice(0, roles.investable), within.assets.slice(roles.investable)];
   const columns = [...chosen.keys()];
-  const dated = selectSeries(market.series, { ...estimate, assets: [...chosen, ...references], frequency: undefined });
-  const present = presentByDate(pickColumns(dated, columns));
-  const original = rowsWhere(dated, (row) => present[row] > 0);
-  const whole = selectSeries(original, { frequency: estimate.frequency });
+  const original = tradingCalendar(withoutHolidays(within, chosen.length), warnings);
+  const whole = resample(original, estimate.frequency);
   const extraRow = whole.kind === "prices" ? 1 : 0;
   if (whole.dates.length < 3) throw tooShort(2, Math.max(0, whole.dates.length - extraRow));
-  const periodsPerYear = periodsPerYearOf(whole.dates, estimate, warnings);
+  // The periods that lead up to each row.
+  const spans = new Float64Array(whole.dates.length).fill(1);
+  spans.set(spansOf(whole, original.dates, estimate, warnings) ?? [], extraRow);
+  const periodsPerYear = periodsPerYearOf(whole.dates, estimate, warnings, sum(spans.subarray(1)));
   const window = windowOf(portfolio, periodsPerYear);
 
   const ends = new Map(coverageOf(market.series).map(({ asset, last }) => [asset, market.series.dates[last] ?? ""]));
@@ -126,7 +129,7 @@ export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notic
     coverage: coverage.slice(0, chosen.length),
     references,
     periodsPerYear,
-    years: new Float64Array(table.dates.length).fill(1 / periodsPerYear),
+    years: spans.subarray(0, table.dates.length).map((span) => span / periodsPerYear),
     window,
     eligible: (row) =>
       referenceColumns.every((column) => isFull(column, row)) ? columns.filter((column) => isFull(column, row)) : [],

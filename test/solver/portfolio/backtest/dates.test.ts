@@ -54,6 +54,25 @@ test("the defaults are two years and a month of observations", () => {
   expect(run({ backtest: undefined }, monthly)).toMatchObject({ window: 24, every: 1, periodsPerYear: 12 });
 });
 
+test("a part month at the end counts by its length, for interest and for annualising", () => {
+  const rows = pricesFrom(randomReturns(523, 2));
+  const monthly = { riskFree: 0.06, limits: { budget: 0, max: 0 }, estimate: { frequency: "monthly" } };
+  const { value, dates: days, stats } = run({ ...monthly, backtest: { window: 12 } }, seriesOf(rows));
+  expect(days.slice(-2)).toEqual(["2025-12-31", "2026-01-01"]);
+  expect(value.at(-1) / value.at(-2)).toBeCloseTo(1 + 0.005 / 22, 12);
+  expect(stats.return).toBeCloseTo(1.005 ** 12 - 1, 5);
+  expect(stats.volatility).toBeLessThan(1e-12);
+});
+
+test("beside an asset that trades every day, the others are not suspended at weekends", () => {
+  const days = datesOf(prices.length, { closed: [] });
+  const rows = prices.map((row, day) => (day % 7 < 5 ? row : [row[0], NaN, NaN, NaN]));
+  const result = run({ backtest: { window: 40, every: "month" } }, seriesOf(rows, { dates: days }));
+  expect(datesIn(result)).toEqual(["2024-02-26", "2024-02-29", "2024-03-29"]);
+  expect(result.periodsPerYear).toBe(252);
+  expect(result.rebalances.some(({ suspended }) => suspended)).toBe(false);
+});
+
 test("yearly returns run from each year's last value to the next", () => {
   const { yearly, value, dates: days } = run({ backtest: { window: 40, every: "year" } }, long);
   const [first, second] = ["2024-12-31", "2025-12-31"].map((day) => value[days.indexOf(day)]);
