@@ -2,7 +2,7 @@ import { Combination } from "../../../../linalg/combination.ts";
 import type { Kernel } from "../../../../linalg/kernel.ts";
 
 /** In an inversion, a pivot below this share of its column's largest original entry shows a singular matrix. */
-const SINGULAR_PIVOT = 1e-13;
+const SINGULAR_PIVOT = 1e-15;
 
 /**
  * A change to a symmetric matrix M, written as a border [M b; b' d] whose new row and column are then kept or
@@ -20,6 +20,8 @@ export interface Border {
 /** The explicit inverse W of a symmetric, indefinite matrix that changes by one or two borders at a time, in O(size²). */
 export class BorderedInverse {
   size = 0;
+  /** The largest entry after the last inversion, or of any update since. */
+  largest = 0;
   readonly capacity: number;
   private readonly kernel: Kernel;
   private readonly entries: Float64Array;
@@ -78,7 +80,7 @@ export class BorderedInverse {
     this.size = size;
     for (let row = 0; row < size; row++) {
       entries.set(columnOf(row).subarray(0, size), row * capacity);
-      scales[row] = this.kernel.routines.largestMagnitude(this.address(row), size);
+      scales[row] = this.magnitude(this.address(row));
     }
     const swaps = new Int32Array(size);
     for (let column = 0; column < size; column++) {
@@ -100,11 +102,17 @@ export class BorderedInverse {
       }
     }
     for (let column = size - 1; column >= 0; column--) this.swap(column, swaps[column], capacity);
+    this.largest = 0;
+    for (let row = 0; row < size; row++) this.largest = Math.max(this.largest, this.magnitude(this.address(row)));
     return true;
   }
 
   private address(row: number): number {
     return this.entries.byteOffset + 8 * row * this.capacity;
+  }
+
+  private magnitude(address: number): number {
+    return this.kernel.routines.largestMagnitude(address, this.size);
   }
 
   private dot(x: Float64Array, y: Float64Array): number {
@@ -126,6 +134,10 @@ export class BorderedInverse {
   /** W += factor·xy' */
   private addOuter(x: Float64Array, y: Float64Array, factor: number): void {
     const { addScaled } = this.kernel.routines;
+    this.largest = Math.max(
+      this.largest,
+      Math.abs(factor) * this.magnitude(x.byteOffset) * this.magnitude(y.byteOffset),
+    );
     for (let row = 0; row < this.size; row++) {
       if (x[row] !== 0) addScaled(this.address(row), factor * x[row], y.byteOffset, this.size);
     }

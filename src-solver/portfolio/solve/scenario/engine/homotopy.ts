@@ -8,15 +8,16 @@ import { RatioTest, UNBLOCKED, type Tolerances } from "./ratio-test.ts";
 const ON_END = 1e-12;
 /** A position that is recomputed may lie outside its segment by this many times as much. */
 const DRIFT_ALLOWED = 200;
+const LARGEST_DRIFT = 1e-8;
 /** Rates below these shares of the largest are rounding: along the parameter, and in a jump, where they become pivots. */
 const LEAST_RATE = 1e-12;
 const LEAST_PIVOT = 1e-10;
 /** A direction with less curvature than this, for its length squared, has none. */
 const NO_CURVATURE = 1e-15;
-/** After a pivot below this share of the largest rate, the inverse is tested at once. */
-const SMALL_PIVOT = 1e-4;
-/** An inverse with a greater relative error is computed afresh. */
-const WORN_INVERSE = 1e-11;
+/** A corner beyond this parameter would part gains that differ by rounding alone, so the path is taken to go straight on. */
+const FARTHEST = 1e8;
+/** The parameter stands still if it changes by less than this share. */
+const LEAST_PROGRESS = 1e-9;
 const PIVOTS_BETWEEN_REFRESHES = 100;
 
 /** How far each graph is moved along the axes of value and slope. A slope's shift is a linear cost. */
@@ -47,6 +48,7 @@ export class Homotopy {
   /** Each index's moving coordinate on its segment, less its shift, and how that changes along the present leg. */
   readonly position: Float64Array;
   private readonly rate: Float64Array;
+  private readonly shift: Float64Array;
   private readonly graphs: Graphs;
   private readonly system: KktSystem;
   private readonly control: Control;
@@ -62,7 +64,7 @@ export class Homotopy {
     [this.graphs, this.system, this.control] = [graphs, system, control];
     this.base = { value: zeros(), slope: zeros() };
     this.direction = { value: zeros(), slope: zeros() };
-    [this.position, this.rate] = [zeros(), zeros()];
+    [this.position, this.rate, this.shift] = [zeros(), zeros(), zeros()];
     this.ratioTest = new RatioTest(graphs);
   }
 
@@ -90,29 +92,38 @@ export class Homotopy {
     const position = this.position[index];
     const beyond = position < from[index] ? position - from[index] : position <= to[index] ? 0 : position - to[index];
     const scale = vertical[index] ? this.slopeScale(this.parameter) : 1;
-    return Math.abs(beyond) <= DRIFT_ALLOWED * ON_END * this.toleranceFactor * scale ? 0 : beyond;
+    return Math.abs(beyond) <= this.drift(scale) ? 0 : beyond;
   }
 
-  /** Computes the positions afresh from the segments. False where their matrix is singular. */
+  /**
+   * Computes the positions afresh, and says whether they lie on their segments. In an ill-conditioned basis a rounding
+   * error in the data moves the solution far, so there the point that has been reached stands if it nearly solves the system.
+   */
   refresh(): boolean {
-    const { base, direction, parameter, position, system } = this;
+    const { base, direction, parameter, position, system, shift } = this;
     const { vertical, level, curvature } = this.graphs;
     for (let index = 0; index < level.length; index++) {
-      const shift = base.value[index] + parameter * direction.value[index];
+      const along = base.value[index] + parameter * direction.value[index];
       const cost = base.slope[index] + parameter * direction.slope[index];
-      system.given[index] = level[index] + (vertical[index] ? shift : cost - curvature[index] * shift);
-      position[index] = vertical[index] ? -cost : -shift;
+      system.given[index] = level[index] + (vertical[index] ? along : cost - curvature[index] * along);
+      shift[index] = vertical[index] ? cost : along;
     }
-    if (!(system.solve(2) <= WORN_INVERSE)) {
-      if (!system.factorise()) return false;
-      system.solve(3);
-    }
-    system.price();
-    for (let index = 0; index < level.length; index++) {
-      position[index] += vertical[index] ? system.slope[index] : system.value[index];
-    }
+    const reached = position.map((own, index) => own + shift[index]);
+    const adopt = (): boolean => {
+      system.price();
+      for (let index = 0; index < level.length; index++) {
+        position[index] = (vertical[index] ? system.slope[index] : system.value[index]) - shift[index];
+      }
+      return position.every((_, index) => this.excess(index) === 0);
+    };
     this.sinceRefresh = 0;
-    return true;
+    system.solve(true);
+    if (adopt()) return true;
+    const exact = position.slice();
+    system.substitute(reached);
+    if (system.findResidual(true) <= this.drift(this.slopeScale(parameter)) && adopt()) return true;
+    position.set(exact);
+    return false;
   }
 
   /** Moves the parameter to `end`, which may be infinite, from a point that lies on its segments. */
@@ -127,9 +138,9 @@ export class Homotopy {
       // A long fall of the parameter cancels digits.
       if (this.sinceRefresh >= PIVOTS_BETWEEN_REFRESHES || refreshedAt > 10 * (this.parameter + 1)) {
         refreshedAt = this.parameter;
-        if (!this.stillOnSegments()) return "drifted";
+        if (!this.refresh()) return "drifted";
       }
-      const stage = heading < 0 && this.parameter > 100 ? Math.max(end, this.parameter / 100) : end;
+      const stage = heading < 0 && this.parameter > 100 ? Math.max(end, this.parameter / 100) : Math.min(end, FARTHEST);
       const tolerances = this.aimAlongLine(heading);
       const { blocker, length } = this.ratioTest.find(
         this.position,
@@ -137,20 +148,22 @@ export class Homotopy {
         Math.abs(stage - this.parameter),
         tolerances,
       );
-      if (length > 0 && visit?.(this.parameter, heading, length)) return "halted";
-      if (length === Infinity) return "arrived";
+      const endless = blocker === UNBLOCKED && end > FARTHEST;
+      if (length > 0 && visit?.(this.parameter, heading, endless ? Infinity : length)) return "halted";
+      if (endless) return "arrived";
       this.advance(length);
       if (blocker === UNBLOCKED) this.parameter = stage;
       else {
         const obstacle = this.cross(blocker, visit);
         if (obstacle) return obstacle;
+        if (this.system.worn && !this.system.factorise()) return "drifted";
       }
     }
-    return this.stillOnSegments() ? "arrived" : "drifted";
+    return this.refresh() ? "arrived" : "drifted";
   }
 
-  private stillOnSegments(): boolean {
-    return this.refresh() && this.position.every((_, index) => this.excess(index) === 0);
+  private drift(scale: number): number {
+    return Math.min(DRIFT_ALLOWED * ON_END * this.toleranceFactor, LARGEST_DRIFT) * scale;
   }
 
   private aimAlongLine(heading: Heading): Tolerances {
@@ -161,7 +174,7 @@ export class Homotopy {
     for (let index = 0; index < rate.length; index++) {
       given[index] = heading * (vertical[index] ? shift[index] : cost[index] - curvature[index] * shift[index]);
     }
-    system.solve(1);
+    system.solve();
     system.price();
     for (let index = 0; index < rate.length; index++) {
       rate[index] = vertical[index] ? slope[index] - heading * cost[index] : value[index] - heading * shift[index];
@@ -179,7 +192,8 @@ export class Homotopy {
 
   private advance(length: number): void {
     const { position, rate } = this;
-    this.standstill = length > 0 ? 0 : this.standstill + 1;
+    const progress = Math.abs(length * this.parameterRate) > LEAST_PROGRESS * this.parameter;
+    this.standstill = progress ? 0 : this.standstill + (this.system.worn ? 20 : 1);
     if (length === 0) return;
     for (let index = 0; index < rate.length; index++) position[index] += length * rate[index];
     this.parameter += length * this.parameterRate;
@@ -197,11 +211,10 @@ export class Homotopy {
       // The response to a unit move on the new segment. Its curvature is the pivot again, with the rounding squared.
       const curvature = graphs.curvature[index];
       system.given.fill(0)[index] = curvature > 0 ? -heading * curvature : heading;
-      system.solve(proposal.pivot === 0 ? 1 : 2);
+      system.solve(proposal.pivot !== 0);
       const reach = largestMagnitude(change.segment.vertical ? system.slope : system.value);
       const bend = system.curvatureWithout(index);
       if (bend <= NO_CURVATURE * this.toleranceFactor * reach ** 2) return this.jump(change, heading, reach, visit);
-      this.sinceRefresh = Infinity;
     }
     this.arrive(index, heading, graphs.corner(index), false);
     system.apply(change, proposal.pivot);
@@ -236,7 +249,6 @@ export class Homotopy {
       return;
     }
     const blockerHeading = rate[blocker] > 0 ? 1 : -1;
-    if (Math.abs(rate[blocker]) < SMALL_PIVOT * reach) this.sinceRefresh = Infinity;
     this.arrive(index, heading, corner + heading * length, true);
     this.arrive(blocker, blockerHeading, graphs.corner(blocker), false);
     system.exchange(change, { index: blocker, segment: graphs.next(blocker, blockerHeading) });

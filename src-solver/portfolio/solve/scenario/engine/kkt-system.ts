@@ -9,6 +9,13 @@ const LARGEST_BASIS = 4000;
 /** A Schur complement above this share of its terms is no mere rounding. A smaller one needs a closer look. */
 const CLEAR_PIVOT = 1e-7;
 
+/** The data are scaled to about 1. Products with a large inverse are refined, and a huge one is never updated. */
+const LARGE_INVERSE = 1e3;
+const HUGE_INVERSE = 1e8;
+
+/** An inverse that leaves a greater share of a residual is computed afresh. */
+const WORN_INVERSE = 1e-9;
+
 const ABSENT = -1;
 
 /** An index that is about to move to another segment. */
@@ -47,6 +54,7 @@ export class KktSystem {
   private readonly rowValues: Float64Array;
   private readonly rowSlopes: Float64Array;
   private quadratic = false;
+  private error = 0;
 
   static doubles(variables: number, rows: number): number {
     const [size, capacity] = [variables + rows, capacityFor(variables, rows)];
@@ -94,7 +102,7 @@ export class KktSystem {
   /** Inverts the matrix of the graphs' present segments afresh. False where it is singular. */
   factorise(): boolean {
     const { members, place, variables } = this;
-    members.length = 0;
+    members.length = this.error = 0;
     for (let index = 0; index < place.length; index++) {
       const unknown = index < variables !== (this.graphs.vertical[index] === 1);
       place[index] = unknown ? members.push(index) - 1 : ABSENT;
@@ -102,42 +110,51 @@ export class KktSystem {
     return this.inverse.invert(members.length, (at) => this.couple(members[at], this.borders[0]).column);
   }
 
+  /** Whether the inverse has lost so many digits that it should be computed afresh. */
+  get worn(): boolean {
+    return this.error > WORN_INVERSE || this.inverse.largest > HUGE_INVERSE;
+  }
+
+  /** Finds the values and the rows' slopes from `given`, with iterative refinement if `refined` or if rounding calls for it. */
+  solve(refined = false): void {
+    const first = this.findResidual(this.substitute(null));
+    this.correct();
+    if (first === 0 || !(refined || this.inverse.largest > LARGE_INVERSE)) return;
+    this.error = this.findResidual(true) / first;
+    this.correct();
+    if (!this.worn) return;
+    this.findResidual(true);
+    this.correct();
+  }
+
   /**
-   * Finds the values and the rows' slopes from `given`, by `passes` steps of iterative refinement. Returns the size of
-   * the last correction relative to the first, which with two passes is the inverse's error.
+   * Sets the unknowns from a vector by index, or to 0, and works out the rows from them. Returns whether any row then
+   * has a slope.
    */
-  solve(passes: number): number {
-    const { given, value, slope, members, variables, residual, correction, sum } = this;
+  substitute(unknowns: Float64Array | null): boolean {
+    const { given, value, slope, variables, sum } = this;
     const { vertical } = this.graphs;
-    const { dot, largestMagnitude } = this.kernel.routines;
     value.fill(0);
     slope.fill(0);
-    for (let j = 0; j < variables; j++)
-      if (vertical[j] && given[j] !== 0) sum.push(this.column(j), (value[j] = given[j]));
-    sum.addTo(this.rowValues);
-    let [first, last] = [0, 0];
-    let sloped = this.setRowSlopes();
-    for (let pass = 0; pass < passes; pass++) {
-      for (let at = 0; at < members.length; at++) {
-        const index = members[at];
-        if (index >= variables) residual[at] = given[index] - value[index];
-        else
-          residual[at] = -given[index] - (sloped ? dot(this.column(index), this.rowSlopes.byteOffset, this.rows) : 0);
-      }
-      this.inverse.multiply(residual, correction);
-      for (let at = 0; at < members.length; at++) {
-        const index = members[at];
-        (index < variables ? value : slope)[index] += correction[at];
-        if (index < variables) sum.push(this.column(index), correction[at]);
-      }
-      const moved = !sum.empty;
-      sum.addTo(this.rowValues);
-      if (moved && this.quadratic) this.setRowSlopes();
-      sloped = true;
-      last = largestMagnitude(correction.byteOffset, members.length);
-      if (pass === 0) first = last;
+    if (unknowns) for (const index of this.members) (index < variables ? value : slope)[index] = unknowns[index];
+    for (let j = 0; j < variables; j++) {
+      if (vertical[j]) value[j] = given[j];
+      if (value[j] !== 0) sum.push(this.column(j), value[j]);
     }
-    return last / Math.max(first, 1);
+    sum.addTo(this.rowValues);
+    return this.setRowSlopes();
+  }
+
+  /** The largest error in the conditions that the unknowns must meet. `sloped` is false where no row has a slope. */
+  findResidual(sloped: boolean): number {
+    const { given, value, members, variables, residual } = this;
+    const { dot, largestMagnitude } = this.kernel.routines;
+    for (let at = 0; at < members.length; at++) {
+      const index = members[at];
+      if (index >= variables) residual[at] = given[index] - value[index];
+      else residual[at] = -given[index] - (sloped ? dot(this.column(index), this.rowSlopes.byteOffset, this.rows) : 0);
+    }
+    return largestMagnitude(residual.byteOffset, members.length);
   }
 
   /** After `solve`, finds the variables' slopes too. */
@@ -187,6 +204,19 @@ export class KktSystem {
       variable < this.variables && row >= this.variables && this.place[variable] + this.place[row] === 2 * ABSENT;
     this.inverse.applyPair(singular, other, pivot, meet ? this.entry(row, variable) : 0);
     this.commit([first, second]);
+  }
+
+  private correct(): void {
+    const { value, slope, members, variables, correction, sum } = this;
+    this.inverse.multiply(this.residual, correction);
+    for (let at = 0; at < members.length; at++) {
+      const index = members[at];
+      (index < variables ? value : slope)[index] += correction[at];
+      if (index < variables) sum.push(this.column(index), correction[at]);
+    }
+    const moved = !sum.empty;
+    sum.addTo(this.rowValues);
+    if (moved && this.quadratic) this.setRowSlopes();
   }
 
   private column(variable: number): number {

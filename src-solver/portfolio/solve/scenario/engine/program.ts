@@ -10,7 +10,7 @@ export type Settled = "optimal" | "infeasible" | "unbounded" | "stalled" | "expi
 
 const MOST_RECOVERIES = 8;
 /** Tolerances grow no further than this, so that an answer can still pass the check. */
-const LARGEST_TOLERANCE_FACTOR = 30;
+const LARGEST_TOLERANCE_FACTOR = 1000;
 
 /**
  * Minimises Σ fⱼ(xⱼ) + Σ gᵢ((Ax)ᵢ − offsetᵢ) + (cost − θ·gain)·x for θ ≥ 0, where each f is a box and each g a box, a
@@ -49,7 +49,7 @@ export class PiecewiseProgram {
     for (let index = system.variables; index < offset.length; index++) graphs.freeAt(index, 0);
     system.factorise();
     system.given.fill(0).set(graphs.level.subarray(0, system.variables));
-    system.solve(1);
+    system.substitute(null);
     for (let index = system.variables; index < offset.length; index++) {
       graphs.freeAt(index, system.value[index] - offset[index]);
     }
@@ -67,10 +67,7 @@ export class PiecewiseProgram {
     for (let attempt = 0, doubted = false; attempt <= MOST_RECOVERIES; attempt++) {
       this.setLine(theta, 0);
       homotopy.parameter = 1;
-      if (!homotopy.refresh()) {
-        this.restart();
-        continue;
-      }
+      homotopy.refresh();
       if (!this.shiftToPoint()) return "optimal";
       const end = homotopy.follow(0);
       if (end === "arrived") return "optimal";
@@ -97,6 +94,7 @@ export class PiecewiseProgram {
       if (outcome === "arrived") return "optimal";
       if (outcome === "halted" || outcome === "expired" || outcome === "unbounded") return outcome;
 
+      if (!this.system.factorise()) this.restart();
       const factor = homotopy.toleranceFactor;
       const settled = this.solveAt(this.theta);
       if (settled !== "optimal") return settled === "expired" ? settled : "stalled";
@@ -114,7 +112,7 @@ export class PiecewiseProgram {
   }
 
   private loosen(): void {
-    this.homotopy.toleranceFactor = Math.min(3 * this.homotopy.toleranceFactor, LARGEST_TOLERANCE_FACTOR);
+    this.homotopy.toleranceFactor = Math.min(10 * this.homotopy.toleranceFactor, LARGEST_TOLERANCE_FACTOR);
   }
 
   /** The line on which θ = start + rate·parameter. */
