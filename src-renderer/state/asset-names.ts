@@ -55,7 +55,7 @@ function inBenchmark(portfolio: Pick<Portfolio, "benchmark">, rename: Renaming):
 }
 
 function inRates(rates: Record<string, ExchangeRate>, rename: Renaming): Record<string, ExchangeRate> {
-  const kept = Object.entries(rates).flatMap(([code, rate]) => {
+  const kept = Object.entries(rates).flatMap(([code, rate]): [string, ExchangeRate][] => {
     if (typeof rate === "number") return [[code, rate]];
     const series = rename(rate.series);
     return series === undefined ? [] : [[code, { ...rate, series }]];

@@ -14,3 +14,22 @@ export function benchmarkField({ series, weights, unpriced }: StatedBenchmark): 
   if (series === undefined && (weights === undefined || unpriced === undefined)) return weights;
   return { series, weights, unpriced: weights && unpriced };
 }
+
+/** What can become of the weight of members that have no prices. */
+export const UNPRICED = [
+  { value: "rescale", label: "Spread over the others" },
+  { value: "cash", label: "Counted as cash" },
+] as const;
+
+/** Two lines that are taken as one asset, such as two classes of share, add up. */
+export function renamedMembers(
+  weights: Record<string, number>,
+  rename: (name: string) => string | undefined,
+): [string, number][] {
+  const members = new Map<string, number>();
+  for (const [name, weight] of Object.entries(weights)) {
+    const asset = rename(name);
+    if (asset !== undefined) members.set(asset, (members.get(asset) ?? 0) + weight);
+  }
+  return [...members];
+}

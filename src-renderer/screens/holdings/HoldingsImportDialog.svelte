@@ -1,132 +1,106 @@
 <script lang="ts">
-  import { onMount } from "svelte";
-  import { SvelteMap } from "svelte/reactivity";
-  import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
-  import type { Portfolio, Position } from "../../../src-solver/portfolio/problem/schema.ts";
+  import { SvelteMap, SvelteSet } from "svelte/reactivity";
+  import type { Portfolio, Position, Statement } from "../../../src-solver/portfolio/problem/schema.ts";
   import { client, type Result } from "../../client.ts";
-  import Button from "../../components/Button.svelte";
-  import Dialog from "../../components/Dialog.svelte";
-  import JobStatus from "../../components/JobStatus.svelte";
-  import Notice from "../../components/Notice.svelte";
-  import Notices from "../../components/Notices.svelte";
   import Segmented from "../../components/Segmented.svelte";
   import { counted, editable, money, percent } from "../../format.ts";
+  import { attributeNames, editsFrom, setAttributes } from "../../state/attributes.ts";
   import { useDocument } from "../../state/document.svelte.ts";
-  import { Job } from "../../state/job.svelte.ts";
-  import { asProblem } from "../../state/problem.ts";
-  import CellsTable from "../import/CellsTable.svelte";
-  import ConfirmButton from "../import/ConfirmButton.svelte";
-  import Obstacle from "../import/Obstacle.svelte";
-  import ReadSettings from "../import/ReadSettings.svelte";
-  import { corrected } from "../import/settings.ts";
-  import { loadFiles, noticesInWindowWords } from "../import/sources.ts";
-  import NameMatches, { fatesOf } from "./NameMatches.svelte";
-  import { applyFates, essentials, importHoldings, isHeld, positionsOf, type Fate } from "./positions.ts";
+  import TableImportDialog from "../import/TableImportDialog.svelte";
+  import AttributeChoice from "./AttributeChoice.svelte";
+  import NameMatches, { fatesOf, renaming } from "./NameMatches.svelte";
+  import { applyFates, essentials, hasHoldings, importHoldings, sizeInWords, type Fate } from "./positions.ts";
 
-  /** `assets` are those of the portfolio's data. */
+  type Preview = Result<"holdings.read">;
+
+  /** `assets` are the investable ones of the portfolio's data. */
   let { file, assets, onclose }: { file: File; assets: string[]; onclose: () => void } = $props();
   const doc = useDocument();
-  const job = new Job<Result<"holdings.read">>();
   const chosen = new SvelteMap<string, Fate | null>();
-  const hasHoldings = positionsOf(doc.portfolio).some(isHeld) || !!doc.portfolio.holdings?.cash;
+  const declined = new SvelteSet<string>();
   const DESTINATIONS = [
     { value: false, label: "Replace the current holdings" },
     { value: true, label: "Add to them" },
   ];
 
-  let corrections = $state.raw<AnyOptions>({});
   let adding = $state(false);
-  let refusal = $state<string>();
 
-  const preview = $derived(job.value);
-  const holdings = $derived(preview?.holdings);
-  const unmatched = $derived(assets.length > 0 ? (preview?.unmatched ?? []) : []);
-  const total = $derived(holdings?.positions.reduce((sum, { value = NaN }) => sum + value, holdings.cash ?? 0));
-
+  const statementOf = ({ holdings }: Preview): Statement => holdings ?? {};
+  const unmatchedOf = ({ unmatched }: Preview) => (assets.length > 0 ? unmatched : []);
   const shown = (value: number | undefined, show: (value: number) => string) =>
     value === undefined ? "" : show(value);
-  const cells = ({ asset, shares, price, value, weight }: Position) => [
-    asset,
-    editable(shares),
-    shown(price, (each) => editable(each, undefined, 8)),
-    shown(value, money),
-    shown(weight, percent),
-  ];
 
-  function read(change: AnyOptions = {}) {
-    corrections = corrected(corrections, change);
-    void job.run(async (options) =>
-      client.call("holdings.read", { file: (await loadFiles([file]))[0], options: corrections, assets }, options),
-    );
+  function asRead(preview: Preview) {
+    const { positions = [], currency: account } = statementOf(preview);
+    const cells = ({ asset, shares, price, value, weight, currency = account }: Position) => [
+      asset,
+      editable(shares),
+      shown(price, (each) => editable(each, undefined, 8)),
+      shown(value, (each) => money(each, currency)),
+      shown(weight, percent),
+    ];
+    return { head: ["Asset", "Shares", "Price", "Value", "Weight"], rows: positions.map(cells) };
   }
 
-  onMount(() => {
-    read();
-    return () => job.cancel();
-  });
+  function summary(preview: Preview) {
+    const { positions = [], cash, balances = {}, currency } = statementOf(preview);
+    const amounts = Object.entries(balances).map(([code, amount]) => money(amount, code));
+    const isMixed = amounts.length > 0 || positions.some((position) => position.currency);
+    const total = isMixed ? NaN : positions.reduce((sum, { value = NaN }) => sum + value, cash ?? 0);
+    if (cash) amounts.unshift(money(cash, currency));
+    const inCash = amounts.length > 0 ? ` and ${amounts.join(", ")} in cash` : "";
+    return `${counted(positions.length, "position")}${inCash}${total ? `, worth ${money(total, currency)} in all` : ""}`;
+  }
 
-  function confirm() {
+  async function confirm(preview: Preview) {
+    const { positions = [], cash, balances, currency, rates, attributes = {} } = statementOf(preview);
     const imported: Portfolio = {
       data: { prices: [] },
-      holdings: { positions: holdings?.positions.map(essentials), cash: holdings?.cash },
+      holdings: { positions: positions.map(essentials), cash, balances },
     };
-    try {
-      applyFates(imported, fatesOf(unmatched, chosen));
-      doc.edit("Import holdings", (draft) =>
-        importHoldings(draft, positionsOf(imported), imported.holdings?.cash ?? 0, adding),
-      );
-      onclose();
-    } catch (error) {
-      refusal = asProblem(error).message;
-    }
+    applyFates(imported, fatesOf(unmatchedOf(preview), chosen));
+    const names = attributeNames(attributes).filter((name) => !declined.has(name));
+    setAttributes(imported, editsFrom(attributes, names, renaming(unmatchedOf(preview), chosen)));
+    const statement = { ...imported.holdings, currency, rates, attributes: imported.attributes };
+    const { holdings = {}, ...settings } = await client.call("holdings.adopt", { ...doc.inputs, statement });
+    doc.edit("Import holdings", (draft) => importHoldings(Object.assign(draft, settings), holdings, adding));
   }
 </script>
 
-<Dialog title="Import {file.name}" size="large" {onclose}>
-  {#if hasHoldings}
-    <div class="row">
-      <Segmented
-        label="Where the positions go"
-        value={adding}
-        options={DESTINATIONS}
-        onchange={(value) => (adding = value)}
-      />
-    </div>
-  {/if}
-  <JobStatus {job} phase="Reading" />
-  {#if refusal}<Notice kind="error" message={refusal} />{/if}
-  {#if preview}
-    {#if preview.obstacle}<Obstacle obstacle={preview.obstacle} onanswer={read} />{/if}
-    <Notices notices={noticesInWindowWords(preview.warnings)} />
-    {#if holdings && unmatched.length > 0}
-      <section>
-        <h3>{counted(unmatched.length, "name is", "names are")} not in the price data</h3>
-        <NameMatches {unmatched} positions={holdings.positions} {assets} {chosen} />
-      </section>
-    {/if}
-    {#if preview.firstRows.length > 0 || preview.sheets.length > 0}
-      <ReadSettings kind="holdings" file={preview} options={corrections} onchange={read} />
-      <div class="columns">
-        <CellsTable caption="In the file" rows={preview.firstRows} />
-        {#if holdings}
-          <CellsTable
-            caption="As read"
-            head={["Asset", "Shares", "Price", "Value", "Weight"]}
-            rows={holdings.positions.slice(0, 200).map(cells)}
-          />
-        {/if}
+<TableImportDialog
+  kind="holdings"
+  {file}
+  read={(args, options) => client.call("holdings.read", { ...args, assets }, options)}
+  {asRead}
+  {summary}
+  onconfirm={confirm}
+  {onclose}
+>
+  {#snippet choices(preview)}
+    {@const { positions = [], attributes, currency } = statementOf(preview)}
+    {@const sizeOf = (name: string) =>
+      sizeInWords(
+        positions.find(({ asset }) => asset === name),
+        currency,
+      )}
+    {#if hasHoldings(doc.portfolio)}
+      <div class="row">
+        <Segmented
+          label="Where the positions go"
+          value={adding}
+          options={DESTINATIONS}
+          onchange={(value) => (adding = value)}
+        />
       </div>
     {/if}
-  {/if}
-  {#snippet footer()}
-    <span class="grow muted" role="status">
-      {#if holdings}
-        {counted(holdings.positions.length, "position")}{holdings.cash
-          ? ` and ${money(holdings.cash)} in cash`
-          : ""}{total ? `, worth ${money(total)} in all` : ""}
-      {/if}
-    </span>
-    <Button onclick={onclose}>Cancel</Button>
-    <ConfirmButton ready={!!holdings && !job.running && !job.error && !job.cancelled} onclick={confirm} />
+    <NameMatches
+      unmatched={unmatchedOf(preview)}
+      {assets}
+      size={{ label: "Holding", of: sizeOf }}
+      {chosen}
+      canBeCash
+      headed
+    />
+    <AttributeChoice label="Also import as attributes" names={attributeNames(attributes)} {declined} />
   {/snippet}
-</Dialog>
+</TableImportDialog>

@@ -3,7 +3,7 @@
   import NumberField from "../../components/NumberField.svelte";
   import Panel from "../../components/Panel.svelte";
   import Stat from "../../components/Stat.svelte";
-  import { counted, date, money, percent } from "../../format.ts";
+  import { counted, date, inCurrency, money, percent } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
 
   let { view }: { view: HoldingsView | null } = $props();
@@ -30,7 +30,11 @@
 
 <Panel>
   <div class="summary">
-    <Stat label="Portfolio value" value={money(view?.total)} note={view?.problem ? "Not known yet" : totalNote} />
+    <Stat
+      label="Portfolio value"
+      value={money(view?.total, view?.currency)}
+      note={view?.problem ? "Not known yet" : totalNote}
+    />
     <Stat label="Invested" value={percent(isValued ? invested : null)} note={counted(held.length, "position")} />
     <Stat
       label="In cash"
@@ -39,13 +43,20 @@
     />
     <div class="cash">
       <NumberField
-        label="Cash"
-        help="Money not invested, in the account's currency. Leave it empty where the positions are weights."
+        label={inCurrency("Cash", view?.currency)}
+        help="Money not invested. Leave it empty where the positions are weights."
         value={doc.portfolio.holdings?.cash}
         placeholder={0}
         error={view?.problem?.field?.at(-1) === "cash" ? view.problem.message : undefined}
         onchange={(cash) => doc.set(["holdings", "cash"], cash, "Change the cash")}
       />
+      {#each Object.entries(doc.portfolio.holdings?.balances ?? {}) as [code, amount] (code)}
+        <NumberField
+          label={inCurrency("Cash", code)}
+          value={amount}
+          onchange={(value) => doc.set(["holdings", "balances", code], value, "Change the cash")}
+        />
+      {/each}
     </div>
   </div>
 </Panel>
@@ -57,7 +68,12 @@
     gap: var(--space-3) 48px;
   }
   .cash {
-    width: 200px;
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-3);
     margin-left: auto;
+  }
+  .cash > :global(*) {
+    width: 160px;
   }
 </style>

@@ -7,7 +7,7 @@
   import { useDocument } from "../../state/document.svelte.ts";
   import { asProblem } from "../../state/problem.ts";
   import NameMatches, { fatesOf } from "./NameMatches.svelte";
-  import { positionsOf, type Fate } from "./positions.ts";
+  import { positionsOf, sizeInWords, type Fate } from "./positions.ts";
 
   /** `onapply` throws where the choices cannot stand. */
   let {
@@ -19,6 +19,12 @@
   const chosen = new SvelteMap<string, Fate | null>();
   const fates = $derived(fatesOf(view.unmatched, chosen));
   let refusal = $state<string>();
+
+  const sizeOf = (name: string) =>
+    sizeInWords(
+      positionsOf(doc.portfolio).find(({ asset }) => asset === name),
+      view.currency,
+    );
 
   function apply() {
     try {
@@ -32,7 +38,13 @@
 
 <Dialog title="Match names to the data" {onclose}>
   <p class="muted">The portfolio cannot be solved while it holds an asset with no data. Say what each of these is.</p>
-  <NameMatches unmatched={view.unmatched} positions={positionsOf(doc.portfolio)} assets={view.assets} {chosen} />
+  <NameMatches
+    unmatched={view.unmatched}
+    size={{ label: "Holding", of: sizeOf }}
+    assets={view.investable}
+    {chosen}
+    canBeCash
+  />
   {#if refusal}<Notice kind="error" message={refusal} />{/if}
   {#snippet footer()}
     <Button onclick={onclose}>Cancel</Button>

@@ -6,10 +6,11 @@
   import DataGrid from "../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import { readNumber, type NumberRules } from "../../components/number-rules.ts";
-  import { editable, money, number, percent } from "../../format.ts";
+  import { editable, inCurrency, money, number, percent } from "../../format.ts";
+  import { attributeOf } from "../../state/attributes.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { groupsByAsset } from "./groups.ts";
-  import { positionsOf, statedValue, type Fate } from "./positions.ts";
+  import { currencyOf, positionsOf, statedValue, type Fate } from "./positions.ts";
 
   /** What the user gave stands in full colour, and what follows from it stands faintly. */
   interface Props {
@@ -41,20 +42,41 @@
 
   type Figure = "shares" | "price" | "value" | "weight" | "lot";
 
+  /** Prices are in the asset's own currency, and values in the base. */
   function implied(position: Position, key: Figure): number | undefined {
     const holding = resolved.get(position.asset);
-    if (key === "value") return view?.total == null || !holding ? statedValue(position) : holding.value;
-    return holding?.[key] ?? undefined;
+    if (key === "value") return holding ? (view?.total === null ? undefined : holding.value) : statedValue(position);
+    return holding?.[key === "price" ? "localPrice" : key] ?? undefined;
   }
+
+  /** A given figure as it counts. A value or a weight that the shares and the price overrule is not shown. */
+  function given(position: Position, key: Figure): number | undefined {
+    const holding = resolved.get(position.asset);
+    if (position[key] === undefined || !holding || key === "shares" || key === "lot") return position[key];
+    if (key === "price") return holding.localPrice ?? position.price;
+    const isPriced = position.shares !== undefined && (holding.priceDate !== null || position.price !== undefined);
+    if (isPriced || (key === "weight" && position.value !== undefined)) return undefined;
+    return key === "value" ? holding.value : position.weight;
+  }
+
+  const quotedIn = ({ asset, currency }: Position) =>
+    resolved.get(asset)?.currency ?? currency ?? String(attributeOf(doc.portfolio.attributes, asset, "currency") ?? "");
+  const base = $derived(view?.currency);
+  const isForeign = $derived(positions.some((position) => quotedIn(position) && quotedIn(position) !== base));
+  /** Money that cannot be converted yet is shown in the currency that it is stated in. */
+  const valueText = (value: number, position: Position) => {
+    const currency = resolved.has(position.asset) ? undefined : currencyOf(doc.portfolio, position);
+    return money(value, currency);
+  };
 
   function figure(
     key: Figure,
     label: string,
     help: string,
-    show: (value: number) => string,
+    show: (value: number, position: Position) => string,
     rules: NumberRules = {},
   ): Column<Position> {
-    const shown = (value: number | undefined) => (value === undefined ? "" : show(value));
+    const shown = (value: number | undefined, position: Position) => (value === undefined ? "" : show(value, position));
     return {
       key,
       label,
@@ -63,10 +85,10 @@
       editable: true,
       width: key === "lot" ? 56 : key === "value" ? 110 : 86,
       grow: key === "lot" ? 0.5 : 1,
-      text: (position) => shown(position[key]),
-      editText: (position) => editable(position[key], rules.unit),
-      placeholder: (position) => shown(implied(position, key)),
-      sort: (position) => position[key] ?? implied(position, key),
+      text: (position) => shown(given(position, key), position),
+      editText: (position) => editable(given(position, key), rules.unit),
+      placeholder: (position) => shown(implied(position, key), position),
+      sort: (position) => given(position, key) ?? implied(position, key),
       validate: (text) =>
         !rules.unit && /%|bp/.test(text) ? "A percentage belongs under Weight." : readNumber(text, rules).error,
       error: ({ asset }) =>
@@ -81,7 +103,7 @@
 
   const groupsOf = ({ asset }: Position) => groups.get(asset)?.join(", ") ?? "";
 
-  const columns: Column<Position>[] = [
+  const columns: Column<Position>[] = $derived([
     {
       key: "asset",
       label: "Asset",
@@ -95,12 +117,25 @@
     figure("price", "Price", "The last price in the data, unless you type one.", (value) => trimmed(value, 2), {
       above: 0,
     }),
-    figure("value", "Value", "Shares × price, or type it instead of shares.", money),
+    ...(isForeign
+      ? [
+          {
+            key: "currency",
+            label: "Currency",
+            help: "That of the price.",
+            width: 76,
+            grow: 0,
+            text: quotedIn,
+            sort: quotedIn,
+          },
+        ]
+      : []),
+    figure("value", inCurrency("Value", base), "Shares × price, or type it instead of shares.", valueText),
     figure(
       "weight",
       "Weight",
       "The part of the whole portfolio. Type it only where every position is a weight.",
-      percent,
+      (weight) => percent(weight),
       { unit: "%" },
     ),
     figure(
@@ -140,7 +175,7 @@
       cell: cashCell,
     },
     { key: "remove", label: "Remove", width: 68, grow: 0, text: () => "", cell: removeCell },
-  ];
+  ]);
 </script>
 
 {#snippet cashCell({ asset }: Position)}

@@ -35,7 +35,9 @@ export function pastedFile(text: string): File {
 /** The text of a paste of several rows that is not meant for a field or a dialog. */
 export function pastedTable(event: ClipboardEvent): string | undefined {
   const text = event.clipboardData?.getData("text/plain") ?? "";
-  const isTaken = document.activeElement?.closest("input, textarea") || document.querySelector("dialog[open]");
+  const isTaken =
+    document.activeElement?.closest("input:not([type=radio], [type=checkbox]), textarea") ||
+    document.querySelector("dialog[open]");
   return !isTaken && /\S[\r\n]+\s*\S/.test(text) ? text : undefined;
 }
 

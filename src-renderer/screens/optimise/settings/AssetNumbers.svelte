@@ -12,17 +12,19 @@
     numbers: NumberColumn[];
     /** The names that have a number. Those that are not among the assets are listed too, so they can be cleared. */
     named: string[];
+    /** Names to put at the top. */
+    first?: string[];
     /** Shown after the numbers. */
     context?: Column<string>[];
     onedit: (edits: NumberEdit[]) => void;
   }
 
-  let { label, numbers, named, context = [], onedit }: Props = $props();
+  let { label, numbers, named, first = [], context = [], onedit }: Props = $props();
   const { solver } = useDocument();
 
   let search = $state("");
   const rows = $derived(
-    [...new Set([...solver.assets, ...named])].filter((asset) =>
+    [...new Set([...first, ...solver.assets, ...named])].filter((asset) =>
       asset.toLowerCase().includes(search.trim().toLowerCase()),
     ),
   );

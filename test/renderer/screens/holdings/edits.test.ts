@@ -88,8 +88,8 @@ describe("fates", () => {
       { asset: "AAA", shares: 1, lot: 100, lock: "no-sell" },
       { asset: "BBB", shares: 1 },
     ]);
-    importHoldings(portfolio, [{ asset: "AAA", shares: 7 }], 10, false);
-    importHoldings(portfolio, [{ asset: "AAA", shares: 3 }], 5, true);
+    importHoldings(portfolio, { positions: [{ asset: "AAA", shares: 7 }], cash: 10 }, false);
+    importHoldings(portfolio, { positions: [{ asset: "AAA", shares: 3 }], cash: 5 }, true);
     expect(portfolio.holdings).toStrictEqual({
       positions: [{ asset: "AAA", shares: 10, lot: 100, lock: "no-sell" }],
       cash: 15,

@@ -1,0 +1,29 @@
+<script lang="ts">
+  import type { SvelteSet } from "svelte/reactivity";
+  import Checkbox from "../../components/Checkbox.svelte";
+
+  /** Offers a file's columns as attributes. Each is taken unless it is among the `declined`. */
+  let { label, names, declined }: { label: string; names: string[]; declined: SvelteSet<string> } = $props();
+</script>
+
+{#if names.length > 0}
+  <div role="group" aria-label={label}>
+    <h3>{label}</h3>
+    {#each names as name (name)}
+      <Checkbox
+        label={name}
+        checked={!declined.has(name)}
+        onchange={(checked) => (checked ? declined.delete(name) : declined.add(name))}
+      />
+    {/each}
+  </div>
+{/if}
+
+<style>
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-1) var(--space-4);
+  }
+</style>

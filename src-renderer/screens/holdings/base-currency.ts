@@ -1,0 +1,33 @@
+import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
+import { attributeOf, setAttributes } from "../../state/attributes.ts";
+
+/**
+ * Makes `code` the base. Where several currencies are in use, all that was in the old base by default is first marked
+ * as such, so that no amount changes its currency. The rates go, since they were prices in the old base.
+ */
+export function changeBase(draft: Portfolio, code: string, assets: readonly string[], hasCurrencies: boolean): void {
+  const old = draft.currency?.base;
+  draft.currency = { base: code };
+  if (old === undefined || !hasCurrencies) return;
+  const unmarked = assets.filter((asset) => attributeOf(draft.attributes, asset, "currency") === undefined);
+  setAttributes(
+    draft,
+    unmarked.map((asset) => ({ asset, name: "currency", value: old })),
+  );
+  const { holdings } = draft;
+  if (!holdings) return;
+  for (const position of holdings.positions ?? []) {
+    if (position.value === undefined || position.currency) continue;
+    if (position.price !== undefined && position.shares !== undefined) delete position.value;
+    else Object.assign(position, { currency: old, price: undefined });
+  }
+  const { [code]: cash, ...balances } = {
+    ...holdings.balances,
+    [old]: (holdings.balances?.[old] ?? 0) + (holdings.cash ?? 0),
+  };
+  const foreign = Object.entries(balances).filter(([, amount]) => amount !== 0);
+  Object.assign(holdings, {
+    cash: cash || undefined,
+    balances: foreign.length > 0 ? Object.fromEntries(foreign) : undefined,
+  });
+}
