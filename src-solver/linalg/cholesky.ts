@@ -14,10 +14,15 @@ export interface SemidefiniteFactor {
 
 /**
  * A = L Lᵀ for a positive semidefinite A, reading its lower triangle. A row counts as dependent when its pivot is
- * at most `tolerance` times its diagonal entry. Costs n³/3 flops.
+ * at most `tolerance` times its diagonal entry. Costs n³/3 flops. `checkTime` is called between blocks of rows.
  */
-export function semidefiniteCholesky(matrix: Float64Array, size: number, tolerance: number): SemidefiniteFactor {
-  return withKernel(size * size, (kernel) => factorise(kernel, matrix, size, tolerance));
+export function semidefiniteCholesky(
+  matrix: Float64Array,
+  size: number,
+  tolerance: number,
+  checkTime?: () => void,
+): SemidefiniteFactor {
+  return withKernel(size * size, (kernel) => factorise(kernel, matrix, size, tolerance, checkTime));
 }
 
 function factorise(
@@ -25,11 +30,13 @@ function factorise(
   matrix: Float64Array,
   size: number,
   tolerance: number,
+  checkTime?: () => void,
 ): SemidefiniteFactor {
   const lower = allocate(size * size).fill(0);
   const address = (row: number): number => lower.byteOffset + 8 * row * size;
   const dependent: number[] = [];
   for (let top = 0; top < size; top += BLOCK_ROWS) {
+    if (top > 0) checkTime?.();
     const bottom = Math.min(size, top + BLOCK_ROWS);
     for (let column = 0; column < bottom; column++) {
       const corner = column * size + column;
@@ -49,8 +56,13 @@ function factorise(
 }
 
 /** The lower triangular L with A = L Lᵀ, or null where A is not positive definite. */
-export function cholesky(matrix: Float64Array, size: number, tolerance = 0): Float64Array | null {
-  const { lower, dependent } = semidefiniteCholesky(matrix, size, tolerance);
+export function cholesky(
+  matrix: Float64Array,
+  size: number,
+  tolerance = 0,
+  checkTime?: () => void,
+): Float64Array | null {
+  const { lower, dependent } = semidefiniteCholesky(matrix, size, tolerance, checkTime);
   return dependent.length === 0 ? lower : null;
 }
 
@@ -78,6 +90,7 @@ export function isPositiveSemidefinite(
   matrix: Float64Array,
   size: number,
   tolerance = SEMIDEFINITE_TOLERANCE,
+  checkTime?: () => void,
 ): boolean {
   const shifted = matrix.slice();
   for (let row = 0; row < size; row++) {
@@ -86,5 +99,5 @@ export function isPositiveSemidefinite(
     else if (matrix.subarray(row * size, (row + 1) * size).every((entry) => entry === 0)) shifted[corner] = 1;
     else return false;
   }
-  return cholesky(shifted, size) !== null;
+  return cholesky(shifted, size, 0, checkTime) !== null;
 }

@@ -26,6 +26,15 @@ export function diagonal(matrix: Float64Array, size: number): Float64Array {
   return Float64Array.from({ length: size }, (_, index) => matrix[index * size + index]);
 }
 
+/** diag(left) · A · diag(right). */
+export function scaleMatrix(matrix: Float64Array, left: Float64Array, right: Float64Array): Float64Array {
+  const scaled = new Float64Array(matrix.length);
+  for (let row = 0, at = 0; row < left.length; row++) {
+    for (let column = 0; column < right.length; column++, at++) scaled[at] = matrix[at] * (left[row] * right[column]);
+  }
+  return scaled;
+}
+
 /** The rows and columns `indices` of a square matrix. */
 export function submatrix(matrix: Float64Array, size: number, indices: ArrayLike<number>): Float64Array {
   const count = indices.length;

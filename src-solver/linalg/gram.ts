@@ -122,11 +122,23 @@ export function gram(matrix: Rows, rows: number, columns: number, options: GramO
 }
 
 /** AᵀB, for two matrices with the same number of rows. */
-export function crossProduct(a: Float64Array, b: Float64Array, rows: number): Float64Array {
+export function crossProduct(
+  a: Float64Array,
+  b: Float64Array,
+  rows: number,
+  onProgress?: (fraction: number) => void,
+): Float64Array {
   const [height, width] = [a.length / rows, b.length / rows];
   const strips = stripsOf(height, width);
   return withKernel(operandSize(height) + operandSize(width) + stripsSize(strips), (kernel) => {
-    const products = multiply(kernel, operand(kernel, a, height, {}), operand(kernel, b, width, {}), rows, strips);
+    const products = multiply(
+      kernel,
+      operand(kernel, a, height, {}),
+      operand(kernel, b, width, {}),
+      rows,
+      strips,
+      onProgress,
+    );
     const product = new Float64Array(height * width);
     for (let row = 0; row < height; row++) {
       const start = (row % STRIP_HEIGHT) * padded(width);

@@ -69,3 +69,9 @@ export function clamp(value: number, low: number, high: number): number {
 export function plus(x: Float64Array, y: Float64Array, factor = 1): Float64Array {
   return x.map((entry, index) => entry + factor * y[index]);
 }
+
+export function countNonzero(values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] !== 0) count++;
+  return count;
+}

@@ -12,8 +12,8 @@ export interface SmoothFunction {
   uses(variable: number): boolean;
   value(x: ArrayLike<number>): number;
   gradient(x: ArrayLike<number>): Float64Array;
-  /** Adds weight · ∇²f(x) to the n × n, row-major `sum`. */
-  addHessian(x: ArrayLike<number>, weight: number, sum: Float64Array): void;
+  /** Adds weight · ∇²f(x) to the n × n, row-major `sum`. `checkTime` is called now and then in a long formula. */
+  addHessian(x: ArrayLike<number>, weight: number, sum: Float64Array, checkTime?: () => void): void;
 }
 
 export interface Formula extends SmoothFunction {
@@ -46,10 +46,10 @@ function formulaOf(tape: Node[], n: number): Formula {
   const terms = splitTerms(tape);
   const leaves = tape.filter((node) => node.kind === "variable");
   const used = usedVariables(tape);
-  const addHessian: Formula["addHessian"] = (x, weight, sum) => {
+  const addHessian: Formula["addHessian"] = (x, weight, sum, checkTime) => {
     if (terms.length === 0) return;
     sweepAdjoints(tape, x, weight);
-    for (const term of terms) addTermHessian(term, sum, n);
+    for (const term of terms) addTermHessian(term, sum, n, checkTime);
   };
   return {
     degree: tape[tape.length - 1].degree,

@@ -124,6 +124,6 @@ function negated(of: SmoothFunction): SmoothFunction {
     uses: of.uses,
     value: (x) => -of.value(x),
     gradient: (x) => of.gradient(x).map((slope) => -slope),
-    addHessian: (x, weight, sum) => of.addHessian(x, -weight, sum),
+    addHessian: (x, weight, sum, checkTime) => of.addHessian(x, -weight, sum, checkTime),
   };
 }

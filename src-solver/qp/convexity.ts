@@ -13,6 +13,7 @@ const SAMPLE = 200;
 export function isConvex(
   { hessian, linear }: Pick<QuadraticProgram, "hessian" | "linear">,
   tolerance?: number,
+  checkTime?: () => void,
 ): boolean {
   const n = linear.length;
   const seen = new Uint8Array(n);
@@ -34,7 +35,7 @@ export function isConvex(
     if (isDominant) continue;
     const allowed = tolerance ?? CURVATURE_TOLERANCE * (1 + block.length / 10);
     const holdsOn = (part: number[]): boolean =>
-      isPositiveSemidefinite(submatrix(hessian, n, part), part.length, allowed);
+      isPositiveSemidefinite(submatrix(hessian, n, part), part.length, allowed, checkTime);
     if ((block.length > SAMPLE && !holdsOn(block.slice(0, SAMPLE))) || !holdsOn(block)) return false;
   }
   return true;

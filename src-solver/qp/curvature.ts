@@ -15,6 +15,7 @@ export class Curvature {
   readonly positive: number[] = [];
   readonly rest: number[] = [];
   private readonly matrix: number[][];
+  private readonly checkTime?: () => void;
   private readonly weights: number[] = [];
   /** By index, its row of the factor: an entry for each pivot up to its own. */
   private readonly factor: number[][] = [];
@@ -23,6 +24,7 @@ export class Curvature {
 
   constructor(matrix: number[][], weights: readonly number[], checkTime?: () => void) {
     this.matrix = matrix;
+    this.checkTime = checkTime;
     for (const weight of weights) this.admit(weight);
     while (this.pivot()) checkTime?.();
   }
@@ -56,11 +58,13 @@ export class Curvature {
     const { rest, remainder, weights } = this;
     const bent = rest.filter((i) => remainder[i] < -CURVATURE_TOLERANCE * weights[i] ** 2);
     for (const index of bent.sort((i, j) => remainder[i] / weights[i] ** 2 - remainder[j] / weights[j] ** 2)) {
+      this.checkTime?.();
       const direction = this.conjugate(index);
       if (remainder[index] < -this.noise(direction)) return direction;
     }
     const curved = rest.filter((index) => weights[index] > 0);
     for (const [at, i] of curved.entries()) {
+      this.checkTime?.();
       for (const j of curved.slice(0, at)) {
         const coupling = (this.matrix[i][j] - dot(this.factor[i], this.factor[j])) / (weights[i] * weights[j]);
         const curvature = remainder[i] / weights[i] ** 2 + remainder[j] / weights[j] ** 2 - 2 * Math.abs(coupling);

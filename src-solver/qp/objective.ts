@@ -72,7 +72,7 @@ export class Objective {
     const weights = directions.map((direction) => this.weight(direction));
     const matrix = directions.map(() => new Array<number>(directions.length).fill(0));
     directions.forEach((direction, i) => {
-      if (i % 16 === 15) checkTime?.();
+      if (i % 4 === 3) checkTime?.();
       const bent = this.hessianTimes(direction);
       for (let j = 0; j <= i; j++) {
         const entry = dot(bent, directions[j]);

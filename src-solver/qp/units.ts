@@ -1,6 +1,7 @@
 import type { Multipliers, QuadraticProgram } from "./problem.ts";
 import type { Claim } from "./run.ts";
-import { largestMagnitude, normalised } from "../linalg/vectors.ts";
+import { scaleMatrix } from "../linalg/dense.ts";
+import { countNonzero, largestMagnitude, normalised, times } from "../linalg/vectors.ts";
 
 /** Data within this factor of 1 is left as it is, so that the tables of a textbook problem show its own numbers. */
 const PLAIN_RANGE = 500;
@@ -32,10 +33,10 @@ export class Units {
     const overVariables = (values: Float64Array): Float64Array => values.map((value, j) => value / variables[j]);
     const byRows = (values: Float64Array): Float64Array => values.map((value, row) => value * rows[row]);
     this.scaled = {
-      hessian: problem.hessian.map((h, at) => h && h * objective * variables[Math.floor(at / n)] * variables[at % n]),
+      hessian: scaleMatrix(problem.hessian, times(objective, variables), variables),
       linear: problem.linear.map((c, j) => c * objective * variables[j]),
       constant: problem.constant * objective,
-      rows: problem.rows.map((a, at) => a && a * rows[Math.floor(at / n)] * variables[at % n]),
+      rows: scaleMatrix(problem.rows, rows, variables),
       rowLower: byRows(problem.rowLower),
       rowUpper: byRows(problem.rowUpper),
       lower: overVariables(problem.lower),
@@ -82,13 +83,13 @@ function termsOf(problem: QuadraticProgram): Term[] {
   const objective = n + problem.rowLower.length;
   const terms: Term[] = [];
   const add = (values: Float64Array, factors: (row: number, column: number) => number[], width = 1): void => {
-    const count = values.reduce((sum, value) => sum + Number(value !== 0), 0);
-    const stride = Math.ceil(count / (TERMS_PER_FACTOR * objective));
-    for (let at = 0; at < values.length; at++) {
-      if (values[at] === 0 || !Number.isFinite(values[at])) continue;
-      const [row, column] = [Math.floor(at / width), at % width];
-      if ((row - column) % stride === 0)
-        terms.push({ log: Math.log2(Math.abs(values[at])), factors: factors(row, column) });
+    const stride = Math.ceil(countNonzero(values) / (TERMS_PER_FACTOR * objective));
+    for (let row = 0; stride > 0 && row * width < values.length; row++) {
+      for (let column = row % stride; column < width; column += stride) {
+        const value = values[row * width + column];
+        if (value !== 0 && Number.isFinite(value))
+          terms.push({ log: Math.log2(Math.abs(value)), factors: factors(row, column) });
+      }
     }
   };
   add(problem.hessian, (i, j) => [objective, i, j], n);
@@ -123,8 +124,11 @@ function balance(problem: QuadraticProgram): Float64Array {
   }
   const factors = powers.map((power) => 2 ** Math.round(power));
   const toOne = (largest: number): number => (largest > 0 ? 2 ** -Math.round(Math.log2(largest)) : 1);
-  const largestIn = (matrix: Float64Array, row: number): number =>
-    largestMagnitude(matrix.subarray(row * n, (row + 1) * n).map((entry, j) => entry * factors[j]));
+  const largestIn = (matrix: Float64Array, row: number): number => {
+    let largest = 0;
+    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs(matrix[row * n + j] * factors[j]));
+    return largest;
+  };
   for (let row = 0; row < m; row++) {
     const largest = largestIn(problem.rows, row);
     if (largest > 0) factors[n + row] = toOne(largest);

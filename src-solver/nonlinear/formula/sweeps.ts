@@ -1,5 +1,8 @@
 import { apply, differentiate, type Node } from "./operations.ts";
 
+/** A sweep of more nodes than this takes longer than reading the clock. */
+const LONG_TERM = 100;
+
 /** A largest subformula with curvature. The formula is a linear combination of its terms and its variables. */
 export interface Term {
   nodes: Node[];
@@ -76,8 +79,14 @@ function along(partial: number, tangent: number): number {
 }
 
 /** Forward over reverse, once for each of the term's variables; follows `sweepAdjoints`. `hessian` is n × n. */
-export function addTermHessian({ nodes, variables }: Term, hessian: Float64Array, n: number): void {
+export function addTermHessian(
+  { nodes, variables }: Term,
+  hessian: Float64Array,
+  n: number,
+  checkTime?: () => void,
+): void {
   for (const row of variables) {
+    if (nodes.length > LONG_TERM) checkTime?.();
     for (const node of nodes) {
       if (node.kind === "variable") node.tangent = node.variable === row ? 1 : 0;
       else node.tangent = along(node.da, node.a.tangent) + along(node.db, node.b.tangent);

@@ -78,7 +78,8 @@ export class Face {
       requireTime(this.control);
       this.stepOf(this.qr.basisVector(rank + k)).forEach((entry, j) => (basis[j * dimension + k] = entry));
     }
-    const reduced = crossProduct(basis, crossProduct(hessian, basis, n), n);
+    const checkTime = (): void => requireTime(this.control);
+    const reduced = crossProduct(basis, crossProduct(hessian, basis, n, checkTime), n, checkTime);
     return principalAxes(reduced, dimension, this.control).map(({ curvature, direction }) => {
       requireTime(this.control);
       return { curvature, direction: multiplyVector(basis, direction) };

@@ -29,10 +29,11 @@ export function principalAxes(matrix: Float64Array, size: number, control: Contr
 }
 
 /** Σ max(μ, 0) vv′: the nearest positive semidefinite matrix, which curves no less than the original anywhere. */
-export function convexPart(axes: Axis[], n: number): Float64Array {
+export function convexPart(axes: Axis[], n: number, control: Control): Float64Array {
   const rising = axes.filter(({ curvature }) => curvature > 0);
   if (rising.length === 0) return new Float64Array(n * n);
   const directions = new Float64Array(rising.length * n);
   rising.forEach(({ direction }, k) => directions.set(direction, k * n));
-  return gram(directions, rising.length, n, { weights: Float64Array.from(rising, ({ curvature }) => curvature) });
+  const weights = Float64Array.from(rising, ({ curvature }) => curvature);
+  return gram(directions, rising.length, n, { weights, onProgress: () => requireTime(control) });
 }

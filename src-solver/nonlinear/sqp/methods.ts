@@ -1,5 +1,6 @@
+import { requireTime, type Control } from "../../base/control.ts";
 import { cholesky } from "../../linalg/cholesky.ts";
-import { dot, multiplyVector } from "../../linalg/dense.ts";
+import { dot, multiplyVector, scaleMatrix } from "../../linalg/dense.ts";
 import { clamp, largestMagnitude, plus } from "../../linalg/vectors.ts";
 import type { NlpMethod } from "../program.ts";
 import type { Model } from "./model.ts";
@@ -19,7 +20,7 @@ export interface Method {
   learn?(from: Model, to: Model, multipliers: Float64Array): void;
 }
 
-export function createMethod(name: NlpMethod): Method {
+export function createMethod(name: NlpMethod, control: Control): Method {
   switch (name) {
     case "slp":
       return { label: "LP step", patience: 40, curvature: ({ n }) => new Float64Array(n * n) };
@@ -28,7 +29,11 @@ export function createMethod(name: NlpMethod): Method {
     case "lagrange":
       return { label: "Lagrange step", patience: Infinity, curvature: (model, lambda) => model.hessian(lambda) };
     case "augmented-lagrange":
-      return { label: "Augmented Lagrange step", patience: 200, curvature: augmentedHessian };
+      return {
+        label: "Augmented Lagrange step",
+        patience: 200,
+        curvature: (model, lambda) => augmentedHessian(model, lambda, () => requireTime(control)),
+      };
     case "quasi-newton":
       return dampedBfgs();
   }
@@ -41,7 +46,7 @@ const AUGMENTATIONS = [0.1, 1, 10, 100];
  * The Hessian of L + (r/2) Σ eᵢ², where eᵢ is the distance of a binding row from its side: that of L with λᵢ − r eᵢ for
  * λᵢ, plus r Σ ∇cᵢ∇cᵢ′. r is the least weight that makes it positive definite, and never lets r eᵢ outweigh ∇f.
  */
-function augmentedHessian(model: Model, multipliers: Float64Array): Float64Array {
+function augmentedHessian(model: Model, multipliers: Float64Array, checkTime: () => void): Float64Array {
   const { low, high, normals, rowScale } = model;
   const binding = [...normals.keys()].filter((i) => model.isEquality(i) || multipliers[i] !== 0);
   const excess = new Float64Array(model.m);
@@ -51,12 +56,15 @@ function augmentedHessian(model: Model, multipliers: Float64Array): Float64Array
   const augmented = (factor: number): Float64Array => {
     const weight = Math.min(factor * size, slope / largestMagnitude(excess) || 0);
     const hessian = model.hessian(excess.map((gap, i) => multipliers[i] - (weight * gap) / rowScale[i]));
-    for (const i of binding) addOuter(hessian, normals[i], weight);
+    for (const i of binding) {
+      checkTime();
+      addOuter(hessian, normals[i], weight);
+    }
     return hessian;
   };
   for (const factor of AUGMENTATIONS) {
     const hessian = augmented(factor);
-    if (cholesky(hessian, model.n)) return hessian;
+    if (cholesky(hessian, model.n, 0, checkTime)) return hessian;
   }
   return augmented(AUGMENTATIONS[0]);
 }
@@ -73,10 +81,7 @@ function dampedBfgs(): Method {
   return {
     label: "Quasi-Newton step",
     patience: 300,
-    curvature(model) {
-      const { n, unit } = model;
-      return current(model).map((entry, at) => entry * (unit[Math.floor(at / n)] * unit[at % n]));
-    },
+    curvature: (model) => scaleMatrix(current(model), model.unit, model.unit),
     learn(from, to, multipliers) {
       const matrix = current(from);
       const step = plus(to.point.x, from.point.x, -1);

@@ -1,6 +1,6 @@
 // Claims about the whole problem. They are made only for linear and quadratic functions, whose derivatives at one
 // point say everything about them.
-import type { Control } from "../../base/control.ts";
+import { requireTime, type Control } from "../../base/control.ts";
 import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
 import { provesUnbounded } from "../../qp/check.ts";
 import { solveConvex } from "../../qp/convex/solve.ts";
@@ -64,10 +64,13 @@ export function constraintsOnly(program: NonlinearProgram): QuadraticProgram | n
 }
 
 /** A KKT point minimises a convex Lagrangian, which lies below the objective on the feasible set. */
-export function provesGlobal(model: Model, multipliers: Float64Array): boolean {
+export function provesGlobal(model: Model, multipliers: Float64Array, control: Control): boolean {
   const { objective, constraints } = model.program;
   const quadratic = objective.degree <= 2 && constraints.every(({ body }, i) => body.degree <= 2 || !multipliers[i]);
-  return quadratic && isPositiveSemidefinite(model.hessian(multipliers), model.n, CURVATURE_TOLERANCE);
+  return (
+    quadratic &&
+    isPositiveSemidefinite(model.hessian(multipliers), model.n, CURVATURE_TOLERANCE, () => requireTime(control))
+  );
 }
 
 /**
@@ -85,11 +88,12 @@ export function provenConflict(model: Model, control: Control): number[] | null 
     .filter((i) => violated[i])
     .map((i) => violated.map((sign, k) => (k === i ? sign : 0)));
   for (const signed of [...alone, ...(elastic ? [elastic] : []), violated]) {
+    requireTime(control);
     const rows = [...signed.keys()].filter((i) => signed[i] !== 0 && program.constraints[i].body.degree === 2);
     if (rows.length === 0) continue;
     const terms = rows.map((i) => ({ ...program.constraints[i], weight: -signed[i] }));
     const sum = combination(n, terms);
-    if (!isPositiveSemidefinite(sum.hessian, n, CONVEXITY_TOLERANCE)) continue;
+    if (!isPositiveSemidefinite(sum.hessian, n, CONVEXITY_TOLERANCE, () => requireTime(control))) continue;
     const allowed = terms.reduce((total, { weight, min, max }) => total + weight * (weight > 0 ? max : min), 0);
     const least = solveConvex(overLinearRows(program, sum), { control });
     if (least.status !== "optimal") continue;
@@ -109,7 +113,7 @@ export function provenConflict(model: Model, control: Control): number[] | null 
 export function provenRay(from: Model, to: Model, control: Control): { x: Float64Array; ray: Float64Array } | null {
   const problem = asQuadraticProgram(from.program);
   if (!problem) return null;
-  if (isPositiveSemidefinite(problem.hessian, from.n)) {
+  if (isPositiveSemidefinite(problem.hessian, from.n, undefined, () => requireTime(control))) {
     const result = solveConvex(problem, { control });
     return result.status === "unbounded" ? { x: result.x, ray: result.ray } : null;
   }

@@ -1,4 +1,5 @@
-import { OutOfTime } from "../../base/control.ts";
+import { OutOfTime, requireTime, type Control } from "../../base/control.ts";
+import type { SmoothFunction } from "../formula.ts";
 import { CHECK_TOLERANCES } from "../../qp/check.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
 import { seededRandom } from "../../base/random.ts";
@@ -34,12 +35,27 @@ export function solveNonlinear(program: NonlinearProgram, options: NonlinearOpti
   const start = Float64Array.from(options.start);
   let result: NonlinearResult;
   try {
-    result = search(withUnusedFixed(program, start), start, options.method ?? "lagrange", journal);
+    result = search(
+      timed(withUnusedFixed(program, start), journal.control),
+      start,
+      options.method ?? "lagrange",
+      journal,
+    );
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     result = unfinished(journal, "The time limit ran out before a minimum was reached. Allow more time.");
   }
   return journal.hasSwitched ? { ...result, finishedWith: "lagrange" } : result;
+}
+
+/** The same program, whose Hessians throw `OutOfTime`: each costs up to n sweeps of its formula. */
+function timed(program: NonlinearProgram, control: Control): NonlinearProgram {
+  const withClock = (of: SmoothFunction): SmoothFunction => ({
+    ...of,
+    addHessian: (x, weight, sum) => of.addHessian(x, weight, sum, () => requireTime(control)),
+  });
+  const constraints = program.constraints.map((row) => ({ ...row, body: withClock(row.body) }));
+  return { ...program, objective: withClock(program.objective), constraints };
 }
 
 function search(program: NonlinearProgram, start: Float64Array, method: NlpMethod, journal: Journal): NonlinearResult {
@@ -54,7 +70,7 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
   journal.record(`Start${given ? moved : ", moved to where every formula is defined"}`, first);
 
   const restarts = [...RESTART_DISTANCES];
-  let descent = new Descent(first, createMethod(method), journal);
+  let descent = new Descent(first, createMethod(method, control), journal);
   let left: { model: Model; examination: Examination } | undefined;
   for (let radius: number | undefined; ;) {
     const end = descent.run(radius);
@@ -81,7 +97,7 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
       }
       if (!fresh) return unfinished(journal, stalled(model, journal));
       journal.record("No step lessens the violation: a fresh start nearby", fresh);
-      descent = new Descent(fresh, createMethod(method), journal);
+      descent = new Descent(fresh, createMethod(method, control), journal);
     } else if (examination.finding === "not stationary" && !descent.finishing) {
       if (!journal.mayFinish) return unfinished(journal, `The method stalled short of a KKT point.${FORBIDDEN}`);
       descent.finishing = true;
@@ -95,7 +111,7 @@ function search(program: NonlinearProgram, start: Float64Array, method: NlpMetho
       const how =
         examination.finding === "saddle" ? "off a saddle, along negative curvature" : "to a lower point nearby";
       journal.record(`Second-order check: a step ${how}`, lower.to);
-      descent = new Descent(lower.to, createMethod(method), journal);
+      descent = new Descent(lower.to, createMethod(method, control), journal);
       radius = lower.length;
     }
   }
@@ -115,7 +131,7 @@ function conclude(model: Model, { finding, residuals, multipliers }: Examination
   }
   const kkt = { ...found, multipliers: { rows: multipliers.slice(0, model.m), bounds: multipliers.slice(model.m) } };
   if (finding !== "minimum") return { status: "feasible", ...kkt, message: DOUBTS[finding] };
-  return { status: provesGlobal(model, multipliers) ? "optimal" : "local", ...kkt };
+  return { status: provesGlobal(model, multipliers, journal.control) ? "optimal" : "local", ...kkt };
 }
 
 /** The best feasible point that was seen, if there is one. */

@@ -1,10 +1,10 @@
 import { requireTime, type Control } from "../../base/control.ts";
 import { isPositiveSemidefinite } from "../../linalg/cholesky.ts";
-import { diagonal, dot, multiplyVector } from "../../linalg/dense.ts";
+import { diagonal, dot, multiplyVector, scaleMatrix } from "../../linalg/dense.ts";
 import { solveConvex, type ConvexOptions, type WarmStart } from "../../qp/convex/solve.ts";
 import type { Names } from "../../qp/names.ts";
 import type { QuadraticProgram, Step } from "../../qp/problem.ts";
-import { clamp, largestMagnitude, plus, withoutRounding } from "../../linalg/vectors.ts";
+import { clamp, largestMagnitude, plus, times, withoutRounding } from "../../linalg/vectors.ts";
 import { Face } from "./face.ts";
 import type { Model } from "./model.ts";
 import { convexPart, principalAxes } from "./hessians.ts";
@@ -74,13 +74,13 @@ export function solveBoxed(
   const size = Math.max(largestMagnitude(cost.gradient), radius * largestMagnitude(cost.hessian)) || 1;
   const { n } = model;
   const curved = diagonal(cost.hessian, n).map((entry) => Number(entry * radius > FLAT * size));
-  const hessian = cost.hessian.map(
-    (entry, at) => (curved[at % n] * curved[Math.floor(at / n)] * entry * radius) / size,
-  );
+  const hessian = scaleMatrix(cost.hessian, times(radius, curved), curved);
+  for (let at = 0; at < hessian.length; at++) hessian[at] /= size;
   const linear = cost.gradient.map((entry) => entry / size);
   const problem = { ...boxed(model, sides, radius), hessian, linear };
   let result = solveConvex(problem, options);
   if (result.status === "stopped") {
+    requireTime(options.control);
     for (let j = 0; j < n; j++) hessian[j * n + j] += RIDGE;
     result = solveConvex(problem, { ...options, warm: undefined });
   }
@@ -148,8 +148,8 @@ export function propose(
 ): Proposal | null {
   const { n, gradient } = model;
   const { control, weights, warm, names } = options;
-  const convexified = !isPositiveSemidefinite(curvature, n, CONVEXITY_TOLERANCE);
-  const hessian = convexified ? convexPart(principalAxes(curvature, n, control), n) : curvature;
+  const convexified = !isPositiveSemidefinite(curvature, n, CONVEXITY_TOLERANCE, () => requireTime(control));
+  const hessian = convexified ? convexPart(principalAxes(curvature, n, control), n, control) : curvature;
   let table: Step["table"];
   const trace = names && ((step: Step) => void (table = step.table));
   const solveWithin = (sides: Sides, elastic: boolean): Proposal | null => {
@@ -195,7 +195,7 @@ export function extendOnFace(
       side === high[k] || (model.along(k, newton) >= side && model.along(k, newton) <= high[k]);
     if (largestMagnitude(newton) <= radius && low.every(fits)) return { ...proposal, step: newton };
   }
-  const hessian = convexPart(axes, model.n);
+  const hessian = convexPart(axes, model.n, control);
   const alongFace = axes.reduce<Float64Array>(
     (sum, { direction }) => plus(sum, direction, dot(slope, direction)),
     new Float64Array(model.n),

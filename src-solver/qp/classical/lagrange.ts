@@ -29,15 +29,13 @@ export function solveByLagrange(run: Run): Claim {
   const [n, m] = [problem.linear.length, equalities.length];
   const size = n + m;
   // Ids: x, then λ, then the residuals of Hx − A'λ + c = 0 and of Ax − b = 0.
-  const entries = [
-    ...indices(n).map((j) =>
-      Float64Array.of(
-        ...problem.hessian.subarray(j * n, (j + 1) * n),
-        ...equalities.map(({ normal }) => 0 - normal[j]),
-      ),
-    ),
-    ...equalities.map(({ normal }) => Float64Array.of(...normal, ...new Float64Array(m))),
-  ];
+  const entries = indices(size).map((row) => {
+    run.checkTime();
+    const line = new Float64Array(size);
+    line.set(row < n ? problem.hessian.subarray(row * n, (row + 1) * n) : equalities[row - n].normal);
+    if (row < n) equalities.forEach(({ normal }, i) => (line[n + i] = 0 - normal[row]));
+    return line;
+  });
   const offsets = Float64Array.of(...problem.linear, ...equalities.map(({ side }) => 0 - side));
   const residuals = indices(size).map((row) => size + row);
   const table = new PivotTable(

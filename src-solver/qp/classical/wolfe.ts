@@ -59,6 +59,7 @@ function isLinearTermInRange(run: Run): boolean {
   );
   const noise = objective.gradientNoise(new Float64Array(n));
   return curvature.rest.every((j) => {
+    run.checkTime();
     const flat = curvature.conjugate(j);
     return Math.abs(dot(linear, flat)) <= 100 * noiseAlong(noise, flat);
   });

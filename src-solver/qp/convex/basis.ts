@@ -1,8 +1,9 @@
 import { allocateIndices, withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
 import { ResidentMatrix } from "../../linalg/resident-matrix.ts";
+import { countNonzero } from "../../linalg/vectors.ts";
 import { FreeBlock } from "./free-block.ts";
 import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Structure } from "./program.ts";
-import { countNonzero, SparseLines } from "./sparse.ts";
+import { SparseLines } from "./sparse.ts";
 
 /** Which quantities are free and which are active, with the factors that belong to that choice. */
 export class Basis {
@@ -102,9 +103,11 @@ export class Basis {
 
   /**
    * Factors afresh, as near to `wanted` as a nonsingular basis can be: a row that depends on others stays free,
-   * and a variable along which H is flat stays superbasic.
+   * and a variable along which H is flat stays superbasic. Once time has `expired`, it stops short of `wanted`.
    */
-  rebuild(wanted: Int8Array): void {
+  rebuild(wanted: Int8Array, expired = (): boolean => false): void {
+    let late = false;
+    const isLate = (): boolean => (late ||= expired());
     const { block, side, n, m } = this;
     const sides = wanted.slice();
     block.clear();
@@ -121,11 +124,11 @@ export class Basis {
 
     // First a vertex, which needs no curvature. Then the other variables join it one by one.
     block.curved = false;
-    if (rows.length > 0) for (const j of free.slice(0, this.capacity)) this.release(j);
-    for (const i of rows) this.activate(i, sides[i], TOLERANCES.rebuiltDependence);
+    if (rows.length > 0) for (const j of free.slice(0, this.capacity)) if (!isLate()) this.release(j);
+    for (const i of rows) if (!isLate()) this.activate(i, sides[i], TOLERANCES.rebuiltDependence);
     while (block.nullity > 0) this.activate(this.freeVariables[block.leastConstrained()], SUPERBASIC, 0);
     block.curved = true;
-    for (const j of free) if (side[j] === SUPERBASIC && !this.release(j)) this.activate(j, SUPERBASIC, 0);
+    for (const j of free) if (side[j] === SUPERBASIC && !isLate() && !this.release(j)) this.activate(j, SUPERBASIC, 0);
   }
 
   /** block.vector ← the gradient of a quantity over the free variables. */

@@ -1,3 +1,4 @@
+import { scaleMatrix } from "../../linalg/dense.ts";
 import type { QuadraticProgram } from "../problem.ts";
 import type { Data, Structure } from "./program.ts";
 
@@ -38,14 +39,13 @@ export function scaleProgram(problem: QuadraticProgram, passes: number): ScaledP
     }
   }
 
-  const hessian = new Float64Array(n * n);
-  const rows = new Float64Array(m * n);
-  for (let j = 0; j < n; j++) {
-    for (let k = 0; k < n; k++) hessian[j * n + k] = problem.hessian[j * n + k] * unit[j] * unit[k];
-  }
-  for (let i = 0; i < m; i++) {
-    for (let j = 0; j < n; j++) rows[i * n + j] = (problem.rows[i * n + j] * unit[j]) / unit[n + i];
-  }
+  const columnUnits = unit.subarray(0, n);
+  const hessian = scaleMatrix(problem.hessian, columnUnits, columnUnits);
+  const rows = scaleMatrix(
+    problem.rows,
+    unit.subarray(n).map((scale) => 1 / scale),
+    columnUnits,
+  );
   const scaled = (ofVariables: Float64Array, ofRows: Float64Array): Float64Array =>
     unit.map((scale, j) => (j < n ? ofVariables[j] : ofRows[j - n]) / scale);
   return {

@@ -37,7 +37,7 @@ export function refactor(engine: Engine, data: Data): void {
   const { solution } = engine.point;
   for (let k = 0; k < solution.length; k++) if (!Number.isFinite(solution[k])) solution[k] = 0;
   moveToBounds(engine, data);
-  engine.basis.rebuild(engine.basis.side);
+  engine.basis.rebuild(engine.basis.side, () => engine.control.expired());
 }
 
 /** Puts the active quantities on the true bounds of their sides, which is where `load` looks for them. */

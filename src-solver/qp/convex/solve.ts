@@ -93,7 +93,7 @@ function start(engine: Engine, { data, unit }: ScaledProgram, warm?: WarmStart):
     point.value[j] = Number.isFinite(bound) ? bound : j < basis.n ? warm.x[j] / unit[j] : 0;
     return Number.isFinite(bound) || side === FREE ? side : SUPERBASIC;
   });
-  basis.rebuild(side);
+  basis.rebuild(side, () => engine.control.expired());
 }
 
 function pointOf(engine: Engine, { lower, upper }: QuadraticProgram, { unit }: ScaledProgram): Float64Array {

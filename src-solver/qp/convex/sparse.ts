@@ -38,9 +38,3 @@ export class SparseLines {
     this.routines.addSparse(target.byteOffset + 8 * offset, factor, indices, values, this.start[line + 1] - first);
   }
 }
-
-export function countNonzero(values: Float64Array): number {
-  let count = 0;
-  for (let at = 0; at < values.length; at++) if (values[at] !== 0) count++;
-  return count;
-}

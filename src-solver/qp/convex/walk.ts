@@ -16,6 +16,8 @@ export type LegVisitor = (length: number, jump: boolean, travelled: number) => b
 export type WalkEnd = "arrived" | "paused" | "halted" | "infeasible" | "unbounded" | "broken";
 
 const PIVOTS_BETWEEN_REFINEMENTS = 100;
+/** With more variables and rows than this, a pivot takes long enough for the clock to be read after each. */
+const LARGE_PROBLEM = 300;
 
 /**
  * Parametric principal pivoting. The data move at the rates in `engine.rate`, and the optimum moves with them in a
@@ -32,6 +34,7 @@ export function walk(
   const linearScale = engine.largest(rate.linear);
   const lastPivot = engine.pivots + PIVOTS_BETWEEN_REFINEMENTS;
   let travelled = 0;
+  const isLarge = basis.side.length > LARGE_PROBLEM;
   while (engine.pivots < lastPivot) {
     rate.value.fill(0);
     if (boundsMove) for (let j = 0; j < basis.side.length; j++) rate.value[j] = engine.bound(rate, j);
@@ -54,6 +57,7 @@ export function walk(
     const end =
       block.side === FREE ? releasePivot(engine, block.index, travelled, visit) : activatePivot(engine, block);
     if (end) return { end, travelled };
+    if (isLarge && engine.control.expired()) break;
   }
   return { end: "paused", travelled };
 }

@@ -32,7 +32,8 @@ export function searchWidely(search: Search): { more: Iterator<undefined>; walk?
 export function proveGlobal(search: Search, onBound: (bound: number) => void): void {
   const { problem } = search.run;
   const { more, walk } = searchWidely(search);
-  const isConcave = (): boolean => isConvex({ ...problem, hessian: times(-1, problem.hessian) });
+  const isConcave = (): boolean =>
+    isConvex({ ...problem, hessian: times(-1, problem.hessian) }, undefined, () => search.run.checkTime());
   const exhaustive = walk ? undefined : isConcave() ? searchVertices(search) : searchFaces(search);
   let nodes = 0;
   for (const bound of walk ? boundBox(search, walk) : boundBySplitting(search)) {

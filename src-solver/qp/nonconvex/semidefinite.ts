@@ -51,20 +51,26 @@ export function relax(
     if (sweeps > 1 && Math.abs(previous - value) < Math.abs(margin) / (margin > 0 ? 30 : 100)) {
       if (margin <= 0) break;
       const even = margin / problem.size;
-      if (isDefinite(problem, shifts, even)) return { shifts: shifts.map((shift) => shift + even), bound: cutoff };
+      if (isDefinite(problem, shifts, even, checkTime))
+        return { shifts: shifts.map((shift) => shift + even), bound: cutoff };
     }
     previous = value;
   }
   const scale = largestMagnitude(problem.matrix) || 1;
   let extra = Math.max(Math.abs(total() - cutoff) / problem.size / 16, LEAST_SHIFT * scale);
-  for (; !isDefinite(problem, shifts, extra); extra *= 3) checkTime();
+  for (; !isDefinite(problem, shifts, extra, checkTime); extra *= 3) checkTime();
   return { shifts: shifts.map((shift) => shift + extra), bound: total() - extra * problem.size };
 }
 
-function isDefinite({ matrix, size }: UnitBoxProblem, shifts: Float64Array, extra: number): boolean {
+function isDefinite(
+  { matrix, size }: UnitBoxProblem,
+  shifts: Float64Array,
+  extra: number,
+  checkTime: () => void,
+): boolean {
   const shifted = matrix.slice();
   for (let i = 0; i < size; i++) shifted[i * size + i] += shifts[i] + extra;
-  return cholesky(shifted, size) !== null;
+  return cholesky(shifted, size, 0, checkTime) !== null;
 }
 
 const pull = new Float64Array(RANK);

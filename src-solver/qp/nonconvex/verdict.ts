@@ -72,15 +72,19 @@ export function judge(run: Run, typed: Float64Array, precision: Float64Array): J
 function moveOntoSides(run: Run, table: PivotTable, slack: number[]): void {
   const distance = (id: number): number => Math.abs(table.values[id] - table.nearestSide(id)) / (slack[id] || 1);
   const near = indices(slack.length).filter((id) => distance(id) <= 1 || table.shortfall(id) !== 0);
-  const held = new Set<number>();
+  const active = new Set<number>();
   for (const id of near.sort((a, b) => distance(a) - distance(b))) {
-    table.exchange([id], (column) => !held.has(column));
+    table.exchange(
+      [id],
+      (column) => !active.has(column),
+      () => run.checkTime(),
+    );
     run.checkTime();
-    if (table.isColumn(id)) held.add(id);
+    if (table.isColumn(id)) active.add(id);
   }
-  for (const id of held) table.put(id, table.nearestSide(id));
+  for (const id of active) table.put(id, table.nearestSide(id));
   // More constraints than the point can meet exactly: the rest are taken to pass through it.
-  for (const id of near.filter((each) => !held.has(each) && !table.isFixed(each))) {
+  for (const id of near.filter((each) => !active.has(each) && !table.isFixed(each))) {
     (table.nearestSide(id) === table.lower[id] ? table.lower : table.upper)[id] = table.values[id];
   }
   activateTightRows(run, table);

@@ -1,4 +1,4 @@
-import { OutOfTime, silenced } from "../../base/control.ts";
+import { OutOfTime, requireTime, silenced } from "../../base/control.ts";
 import { percent } from "../../base/words.ts";
 import { phaseOne } from "../classical/phase-one.ts";
 import { solveConvex } from "../convex/solve.ts";
@@ -68,9 +68,10 @@ export function minimiseNonconvex(context: Context, effort: Effort, start?: Floa
 
 /** Where H is only slightly indefinite, the optimum with its diagonal raised a little: the default engine is much faster. */
 function convexNeighbour({ problem, control }: Run): Float64Array | undefined {
+  const isConvexTo = (tolerance?: number): boolean => isConvex(problem, tolerance, () => requireTime(control));
   const n = problem.linear.length;
-  if (n <= FEWEST_FOR_CONVEX_START || !isConvex(problem, SLIGHT_CURVATURES.at(-1))) return undefined;
-  const share = SLIGHT_CURVATURES.find((tolerance) => isConvex(problem, tolerance)) ?? 0;
+  if (n <= FEWEST_FOR_CONVEX_START || !isConvexTo(SLIGHT_CURVATURES.at(-1))) return undefined;
+  const share = SLIGHT_CURVATURES.find(isConvexTo) ?? 0;
   const hessian = problem.hessian.map((entry, at) => (at % (n + 1) === 0 ? entry * (1 + 2 * share) : entry));
   const result = solveConvex({ ...problem, hessian }, { control: silenced(control) });
   return result.status === "optimal" ? result.x : undefined;

@@ -1,4 +1,4 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit, type Control } from "../../base/control.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, OutOfTime, requireTime, timeLimit, type Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
 import { counted, listed } from "../../base/words.ts";
 import { ENTERING_RULES, QP_METHODS, QP_TASKS, type QpAnswer, type QpOptions } from "../answer.ts";
@@ -15,8 +15,8 @@ import { engineAnswer, minimise, warmAt } from "./minimise.ts";
 export function solveQp(problem: QuadraticProgram, options: QpOptions = {}): QpAnswer {
   checkOptions(problem, options);
   const { control = timeLimit(DEFAULT_TIME_LIMIT_SECONDS), trace } = options;
-  if (!options.maximise) return dispatch(problem, options, control);
-  const answer = dispatch(
+  if (!options.maximise) return inTime(problem, options, control);
+  const answer = inTime(
     problem,
     { ...options, trace: trace && ((step) => trace({ ...step, objective: 0 - step.objective })) },
     {
@@ -25,6 +25,16 @@ export function solveQp(problem: QuadraticProgram, options: QpOptions = {}): QpA
     },
   );
   return negated(answer);
+}
+
+/** The methods answer for themselves when time runs out. This answers where it does so before one has started. */
+function inTime(problem: QuadraticProgram, options: QpOptions, control: Control): QpAnswer {
+  try {
+    return dispatch(problem, options, control);
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    return { status: "stopped", message: error.message, iterations: 0 };
+  }
 }
 
 function dispatch(problem: QuadraticProgram, options: QpOptions, control: Control): QpAnswer {
@@ -46,7 +56,11 @@ function dispatch(problem: QuadraticProgram, options: QpOptions, control: Contro
     const cone = { ...recessionCone(problem), linear: problem.linear.map(() => 0), constant: 0 };
     return within(cone, (context) => findDescent(context, isCone(problem)));
   }
-  const request = { method, isGlobal: task === "global", isConvex: isConvex(problem) };
+  const request = {
+    method,
+    isGlobal: task === "global",
+    isConvex: isConvex(problem, undefined, () => requireTime(control)),
+  };
   const answer =
     request.isConvex && method === "pivoting"
       ? engineAnswer(
