@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COVARIANCE_ESTIMATORS, MEAN_ESTIMATORS } from "../../src-solver/estimate/estimators/index.ts";
-import { handler, inputsRefSchema } from "./handler.ts";
+import { fileSchema, handler, inputsRefSchema } from "./handler.ts";
 
 const MOST_GROWTH_LINES = 24;
 
@@ -29,6 +29,21 @@ export const estimateHandlers = {
   "estimate.summary": handler(inputsRefSchema, (ref, { run }) => run("summariseEstimate", ref)),
 
   "estimate.correlations": handler(inputsRefSchema, (ref, { run }) => run("mapCorrelations", ref)),
+
+  "estimate.readFactors": handler(
+    z.strictObject({
+      files: z.strictObject({ loadings: fileSchema, covariance: fileSchema, specific: fileSchema }),
+      units: z
+        .strictObject({
+          covarianceInPercent: z.boolean(),
+          specific: z.enum(["volatility", "variance"]),
+          specificInPercent: z.boolean(),
+          returnsInPercent: z.boolean(),
+        })
+        .partial(),
+    }),
+    (args, { run }) => run("readFactorModel", args),
+  ),
 
   "estimate.bootstrap": handler(
     inputsRefSchema.extend({ draws: z.int().min(20).max(2000).optional(), seed: z.int32().optional() }),

@@ -1,8 +1,6 @@
 import { z } from "zod";
+import { MOST_FACTOR_MODEL_ASSETS, MOST_FACTORS } from "../data/factors/read.ts";
 import { COVARIANCE_ESTIMATORS, MEAN_ESTIMATORS } from "./estimators/index.ts";
-
-export const MOST_FACTORS = 500;
-export const MOST_FACTOR_MODEL_ASSETS = 20_000;
 
 const nameOf = <Table extends object>(table: Table): z.ZodEnum<{ [Name in keyof Table & string]: Name }> =>
   z.enum(Object.keys(table) as (keyof Table & string)[]);

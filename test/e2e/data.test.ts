@@ -47,7 +47,7 @@ browserTest("estimators, overrides and a view that reads as a sentence", async (
   await view.getByLabel("Other asset").selectOption({ label: "Property" });
   await enter(page, "Return a year", "3");
   await enter(page, "Confidence", "100");
-  const posterior = (asset) => numberIn(cells(page, "Market weights, prior and posterior", asset).nth(3));
+  const posterior = (asset) => numberIn(cells(page, "Prior and posterior", asset).nth(2));
   await expect.poll(async () => (await posterior("Gold")) - (await posterior("Property")), WAIT).toBeCloseTo(3, 1);
   expect(await storedSettings(app)).toMatchObject({
     covariance: "ledoit-wolf",

@@ -1,6 +1,8 @@
 import { checkSeries } from "../../../src-solver/data/checks.ts";
+import { readFactorModel, type FactorFiles, type FactorUnits } from "../../../src-solver/data/factors/read.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 import { correlationMap } from "../../../src-solver/estimate/correlation-map.ts";
+import { typedEstimate } from "../../../src-solver/estimate/typed.ts";
 import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
@@ -43,6 +45,17 @@ export const estimateTasks = {
   }),
 
   mapCorrelations: task("interactive", (ref: InputsRef, { estimate }) => correlationMap(estimate(ref))),
+
+  readFactorModel: task("background", (input: { files: FactorFiles; units: Partial<FactorUnits> }, { control }) => {
+    const read = readFactorModel(input.files, input.units, control);
+    const { covariance } = typedEstimate(read.data, {});
+    const medianRoot = (variances: ArrayLike<number>): number =>
+      Math.sqrt(Float64Array.from(variances).sort()[variances.length >> 1]);
+    return {
+      ...read,
+      median: { volatility: medianRoot(covariance.diagonal()), specific: medianRoot(read.data.factors.specific) },
+    };
+  }),
 
   bootstrap: task("background", (input: InputsRef & { draws?: number; seed?: number }, { inputs, control }) =>
     bootstrap(inputs(input), input, control),

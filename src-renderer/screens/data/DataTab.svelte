@@ -1,6 +1,7 @@
 <script lang="ts">
   import ClipboardPaste from "@lucide/svelte/icons/clipboard-paste";
   import Keyboard from "@lucide/svelte/icons/keyboard";
+  import Layers from "@lucide/svelte/icons/layers";
   import Button from "../../components/Button.svelte";
   import FileDrop from "../../components/FileDrop.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
@@ -12,6 +13,7 @@
   import CoveragePanel from "./CoveragePanel.svelte";
   import DataNotices from "./DataNotices.svelte";
   import EstimatorsPanel from "./EstimatorsPanel.svelte";
+  import FactorImportDialog from "./factors/FactorImportDialog.svelte";
   import LoadingsPanel from "./factors/LoadingsPanel.svelte";
   import GrowthPanel from "./GrowthPanel.svelte";
   import SourcePanel from "./SourcePanel.svelte";
@@ -25,6 +27,7 @@
   const data = new DataState(doc);
   let files = $state.raw<File[]>([]);
   let pasting = $state(false);
+  let importingFactors = $state(false);
   onDroppedFiles((dropped) => (files = dropped));
 
   const summary = $derived(doc.hasData ? data.summary.value : null);
@@ -33,18 +36,24 @@
 
 <PriceImport bind:files />
 {#if pasting}<PasteDialog kind="prices" onfile={(file) => (files = [file])} onclose={() => (pasting = false)} />{/if}
+{#if importingFactors}<FactorImportDialog onclose={() => (importingFactors = false)} />{/if}
 
 {#if doc.hasData || data.typed}
   <div class="layout">
     <div class="page settings">
-      <SourcePanel {data} onpaste={() => (pasting = true)} onfiles={(chosen) => (files = chosen)} />
+      <SourcePanel
+        {data}
+        onfactors={() => (importingFactors = true)}
+        onpaste={() => (pasting = true)}
+        onfiles={(chosen) => (files = chosen)}
+      />
       {#if !data.typed}
         <WindowPanel {data} />
         <EstimatorsPanel {data} />
       {/if}
     </div>
     <div class="page results">
-      {#if data.typed}<TypedPanel moments={data.typed} />{/if}
+      {#if data.typed && !data.typed.factors}<TypedPanel moments={data.typed} />{/if}
       {#if doc.hasData}<DataNotices {data} />{/if}
       {#if summary}
         <div class="pair">
@@ -72,6 +81,7 @@
         <Button icon={Keyboard} onclick={() => doc.set(["data"], NO_MOMENTS, "Type in the estimates")}>
           Type in means and risks
         </Button>
+        <Button icon={Layers} onclick={() => (importingFactors = true)}>Import a factor model…</Button>
       {/snippet}
     </FileDrop>
   </div>

@@ -13,7 +13,13 @@
   import type { DataState } from "./shared/state.svelte.ts";
   import { NO_MOMENTS } from "./typed/moments.ts";
 
-  let { data, onfiles, onpaste }: { data: DataState; onfiles: (files: File[]) => void; onpaste: () => void } = $props();
+  interface Props {
+    data: DataState;
+    onfiles: (files: File[]) => void;
+    onpaste: () => void;
+    onfactors: () => void;
+  }
+  let { data, onfiles, onpaste, onfactors }: Props = $props();
   const doc = useDocument();
   let ticked = $state.raw<string[] | null>(null);
 
@@ -39,9 +45,10 @@
     { label: "Paste prices…", run: onpaste },
     {
       label: "Type in means and risks instead",
-      disabled: !!data.typed,
+      disabled: !!data.typed && !data.typed.factors,
       run: () => startOver("Type in the estimates", NO_MOMENTS),
     },
+    { label: "Import a factor model…", run: onfactors },
     { label: "Remove the data", danger: true, run: () => startOver("Remove the data", { prices: [] }) },
   ]);
 </script>
@@ -53,7 +60,9 @@
     </Button>
     <Menu label="More about the data" size="small" {items} />
   {/snippet}
-  {#if data.typed}
+  {#if data.typed?.factors}
+    <p class="small muted">An annual model of {counted(data.typed.factors.names.length, "factor")}, used as given.</p>
+  {:else if data.typed}
     <p class="small muted">Annual means and risks, typed in and used as given.</p>
   {:else}
     <div>

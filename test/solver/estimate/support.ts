@@ -51,3 +51,12 @@ export function refusalOf(action) {
 }
 
 export const messagesOf = ({ warnings }) => warnings.map(({ message }) => message).join("\n");
+export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+/** The estimate's settings after a fix. */
+export function fixed(settings, { edits }) {
+  const portfolio = structuredClone({ estimate: settings });
+  for (const { path, value } of edits)
+    path.slice(0, -1).reduce((parent, key) => (parent[key] ??= {}), portfolio)[path.at(-1)] = value;
+  return portfolio.estimate;
+}
