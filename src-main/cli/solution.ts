@@ -1,9 +1,11 @@
 // A solve's result, in the two forms that the commands print.
 import { plainFailure, plainSolution } from "../../src-solver/library/plain-results.ts";
 import type { Residuals } from "../../src-solver/qp/problem.ts";
-import type { Failure, LimitUse, Solution, Solved } from "../../src-solver/portfolio/problem/results.ts";
+import type { Failure, LimitUse, Performance, Solution, Solved } from "../../src-solver/portfolio/problem/results.ts";
 import { counted } from "../../src-solver/base/words.ts";
 import { facts, fixed, fixedPercent, sections, table } from "./text.ts";
+
+const LEAST_CASH = 1e-9;
 
 export function failureJson(failure: Failure): Record<string, unknown> {
   return { ...plainFailure(failure) };
@@ -36,11 +38,11 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
   const summary = facts([
     ["Status", solution.status],
     ["Gap", solution.gap === undefined ? undefined : fixedPercent(solution.gap, 3)],
-    [relative ? "Active return" : "Expected return", `${fixedPercent(solution.return)} a year`],
-    [relative ? "Tracking error" : "Volatility", `${fixedPercent(solution.risk)} a year`],
-    [relative ? "Information ratio" : "Sharpe ratio", fixed(solution.sharpe)],
+    ...performanceFacts(solution, relative),
+    ...performanceFacts(relative ? solution.absolute : solution.active, !relative),
+    ["Beta", solution.beta === undefined ? undefined : fixed(solution.beta)],
     ["Cost", solution.cost === 0 ? undefined : `${fixedPercent(solution.cost, 3)} of the portfolio`],
-    ["Turnover", oldWeights.some((weight) => weight !== 0) ? fixedPercent(solution.turnover) : undefined],
+    ["Turnover", oldWeights.some((weight) => weight !== 0) ? turnoverText(solution) : undefined],
     ["Check", checkText(solution.check)],
   ]);
   return sections(
@@ -52,31 +54,54 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
   );
 }
 
-function weightsText(assets: string[], oldWeights: Float64Array, { weights, riskContributions }: Solved): string {
+function performanceFacts(figures: Performance | undefined, active: boolean): [string, string][] {
+  if (!figures) return [];
+  return [
+    [active ? "Active return" : "Expected return", `${fixedPercent(figures.return)} a year`],
+    [active ? "Tracking error" : "Volatility", `${fixedPercent(figures.risk)} a year`],
+    [active ? "Information ratio" : "Sharpe ratio", fixed(figures.sharpe)],
+  ];
+}
+
+function turnoverText({ turnover, purchases, sales }: Solved): string {
+  return `${fixedPercent(turnover)} (purchases ${fixedPercent(purchases)}, sales ${fixedPercent(sales)})`;
+}
+
+function weightsText(assets: string[], oldWeights: Float64Array, solution: Solved): string {
+  const { weights, riskContributions, cash, cashRiskContribution } = solution;
   const hasHoldings = oldWeights.some((weight) => weight !== 0);
   const shown = [...assets.keys()]
     .filter((at) => weights[at] !== 0 || oldWeights[at] !== 0)
     .sort((a, b) => weights[b] - weights[a]);
-  const rows = shown.map((at) => {
-    const numbers = hasHoldings ? [oldWeights[at], weights[at], weights[at] - oldWeights[at]] : [weights[at]];
-    return [assets[at], ...[...numbers, riskContributions[at]].map((value) => fixedPercent(value))];
-  });
+  const row = (name: string, old: number, weight: number, risk: number): string[] => [
+    name,
+    ...(hasHoldings ? [old, weight, weight - old, risk] : [weight, risk]).map((value) => fixedPercent(value)),
+  ];
+  const rows = shown.map((at) => row(assets[at], oldWeights[at], weights[at], riskContributions[at]));
+  const oldCash = hasHoldings ? cash + solution.purchases - solution.sales : 0;
+  if (cash !== 0 || Math.abs(oldCash) > LEAST_CASH) rows.push(row("(Cash)", oldCash, cash, cashRiskContribution));
   const head = ["Asset", ...(hasHoldings ? ["Today", "Proposed", "Change"] : ["Weight"]), "Risk contribution"];
   const unheld = assets.length - shown.length;
   return table(head, rows) + (unheld > 0 ? `\nNot held: ${counted(unheld, "other asset")}.` : "");
 }
 
 function totalsText(totals: LimitUse[]): string | false {
-  const side = (value: number | null): string => (value === null ? "" : fixedPercent(value));
-  const rows = totals.map(({ id, value, min, max }) => [id, fixedPercent(value), side(min), side(max)]);
+  const rows = totals.map(({ id, unit, value, min, max }) => [
+    id,
+    ...[value, min, max].map((figure) =>
+      figure === null ? "" : unit === "weight" ? fixedPercent(figure) : fixed(figure),
+    ),
+  ]);
   return rows.length > 0 && table(["Limit", "Total", "Min", "Max"], rows);
 }
 
 const MOST_BINDING_LINES = 12;
 
 function bindingText({ binding }: Solved): string | false {
-  const dearest = binding.toSorted((a, b) => Math.abs(b.shadowPrice ?? 0) - Math.abs(a.shadowPrice ?? 0));
-  const lines = dearest.slice(0, MOST_BINDING_LINES).map(({ message }) => `  - ${message}`);
+  const lines = binding
+    .filter(({ noShort }) => !noShort)
+    .slice(0, MOST_BINDING_LINES)
+    .map(({ message }) => `  - ${message}`);
   if (binding.length > lines.length) lines.push(`  - And ${binding.length - lines.length} more, which --json lists.`);
   return binding.length > 0 && ["Binding limits:", ...lines].join("\n");
 }

@@ -2,6 +2,7 @@ import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION, priorOf } from "../../src-so
 import { factorsInWords } from "../../src-solver/estimate/describe.ts";
 import { chosenEstimators } from "../../src-solver/estimate/estimators/index.ts";
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/moments/weights.ts";
+import { budgetOf } from "../../src-solver/portfolio/problem/financing.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
@@ -140,10 +141,11 @@ function estimateEntries({ estimate = {} }: Portfolio): Entry[] {
   ];
 }
 
-function limitEntries({ limits = {}, holdings }: Portfolio): Entry[] {
-  const { min = 0, max = 1, budget = 1, groups = [] } = limits;
+function limitEntries(portfolio: Portfolio): Entry[] {
+  const { limits = {}, holdings } = portfolio;
+  const { min = 0, max = 1, groups = [] } = limits;
   return [
-    ["Budget", rate(budget)],
+    ["Budget", [...new Set(Object.values(budgetOf(portfolio)))].map(rate).join(" to ")],
     ["Each weight", `${rate(min)} to ${rate(max)}`],
     ...perAsset("Weight", limits.assets, range),
     ...groups.map((group): Entry => {

@@ -7,13 +7,14 @@ export function byAsset(assets: string[], values: Float64Array, indices?: Int32A
   return Object.fromEntries(Array.from(values, (value, k) => [assets[indices ? indices[k] : k], value]));
 }
 
-export function plainFailure({ status, message, conflict, reachable, fixes }: Failure): NoAnswer {
-  return { status, message, conflict, reachable, remedies: fixes?.map((fix) => fix.label) };
+export function plainFailure({ status, code, message, conflict, reachable, fixes }: Failure): NoAnswer {
+  return { status, code, message, conflict, reachable, remedies: fixes?.map((fix) => fix.label) };
 }
 
 export function plainSolution(assets: string[], solution: Solution): ChosenPortfolio | NoAnswer {
   if (!("weights" in solution)) return plainFailure(solution);
   const { status, message, risk, sharpe, cost, turnover, binding, check, gap } = solution;
+  const { active, absolute, beta, cash, purchases, sales, cashRiskContribution } = solution;
   return {
     status,
     message,
@@ -21,10 +22,21 @@ export function plainSolution(assets: string[], solution: Solution): ChosenPortf
     return: solution.return,
     risk,
     sharpe,
+    ...(active && { active, absolute, beta }),
+    cash,
     cost,
     turnover,
+    purchases,
+    sales,
     riskContributions: byAsset(assets, solution.riskContributions),
-    binding: binding.map(({ limit, shadowPrice, tied, message }) => ({ limit, shadowPrice, tied, message })),
+    cashRiskContribution,
+    binding: binding.map(({ limit, shadowPrice, tied, step, message }) => ({
+      limit,
+      shadowPrice,
+      tied,
+      ...(step && { step }),
+      message,
+    })),
     check,
     gap,
   };

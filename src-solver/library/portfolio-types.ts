@@ -74,8 +74,14 @@ export interface Range {
 
 export interface Limits extends Range {
   assets?: ByAsset<Range>;
-  budget?: number;
+  /** The sum of the weights. The rest is cash, or a loan. */
+  budget?: number | Range;
   groups?: (Range & { name: string; assets?: string[]; weights?: ByAsset })[];
+  /** On the total of each value of a text attribute, or with `value` of that one; or on Σ w × a numeric attribute. */
+  attributes?: (Range & { by: string; value?: string | number; relative?: boolean })[];
+  /** The most that any weight may differ from the benchmark's. */
+  active?: number;
+  trackingError?: number;
   turnover?: number;
   gross?: number;
   maxAssets?: number;
@@ -109,7 +115,10 @@ export interface Portfolio {
   limits?: Limits;
   costs?: Costs;
   benchmark?: "holdings" | ByAsset | { series?: string; weights?: ByAsset; unpriced?: "rescale" | "cash" };
+  /** "active" with a benchmark, unless given. */
+  basis?: "absolute" | "active";
   riskFree?: number;
+  financing?: { cashRate?: number; borrowRate?: number; shortFee?: number };
   goal?: Goal;
   orders?: { flow?: number; buyOnly?: boolean };
 }
@@ -149,6 +158,7 @@ export interface Check {
 /** A request with no checked answer. */
 export interface NoAnswer {
   status: "infeasible" | "unbounded" | "stopped";
+  code?: string;
   message: string;
   /** Ids of limits that cannot hold together, none of them spare. */
   conflict?: string[];
@@ -167,11 +177,28 @@ export interface ChosenPortfolio {
   risk: number;
   /** Null at zero risk. */
   sharpe: number | null;
+  /** With a benchmark: the figures on both bases, and beta. */
+  active?: { return: number; risk: number; sharpe: number | null };
+  absolute?: { return: number; risk: number; sharpe: number | null };
+  beta?: number | null;
+  /** 1 less the sum of the weights. */
+  cash: number;
   cost: number;
   turnover: number;
+  purchases: number;
+  sales: number;
   /** Shares of the variance. */
   riskContributions: ByAsset;
-  binding: { limit: string; shadowPrice: number | null; tied: boolean; message: string }[];
+  /** That of cash, which has one only against a benchmark series. */
+  cashRiskContribution: number;
+  /** `step` has the effect of loosening the limit by its `size`, found by solving again. */
+  binding: {
+    limit: string;
+    shadowPrice: number | null;
+    tied: boolean;
+    step?: { size: number; effect: number };
+    message: string;
+  }[];
   check: Check;
   gap?: number;
 }
@@ -181,7 +208,7 @@ export interface TracedFrontier {
   /** Whether every straight mix of two neighbouring corners is efficient too. */
   exact: boolean;
   /** From least risk to most return. Weights of 0 are left out. */
-  corners: { return: number; risk: number; weights: ByAsset }[];
+  corners: { return: number; risk: number; weights: ByAsset; cash: number }[];
   check: Check;
 }
 

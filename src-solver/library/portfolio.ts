@@ -1,15 +1,16 @@
-import { type Control, unlimited } from "../base/control.ts";
+import { unlimited, type Control } from "../base/control.ts";
+import { InputError, plainNotices, type Notice } from "../base/notices.ts";
 import { checkSeries } from "../data/checks.ts";
 import { plainEstimate } from "../estimate/plain.ts";
 import type { Estimate } from "../estimate/types.ts";
-import { InputError, plainNotices, type Notice } from "../base/notices.ts";
 import { estimateFor } from "../portfolio/problem/estimate-for.ts";
-import { traceFrontier } from "../portfolio/run/frontier.ts";
 import { buildModel } from "../portfolio/problem/model.ts";
-import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
 import { parsePortfolio } from "../portfolio/problem/parse.ts";
 import { readPortfolioFile } from "../portfolio/problem/read-file.ts";
 import type { Inputs, PortfolioFile } from "../portfolio/problem/schema.ts";
+import { traceFrontier } from "../portfolio/run/frontier.ts";
+import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
+import { cashOf } from "../portfolio/solve/shared/variance.ts";
 import { startClock } from "./clock.ts";
 import { byAsset, plainFailure, plainSolution } from "./plain-results.ts";
 import type { EstimateResult, FrontierResult, OptimizeResult, Portfolio } from "./portfolio-types.ts";
@@ -50,6 +51,7 @@ export function frontier(portfolio: Portfolio, options: RunOptions = {}): Fronti
     return: corner.return,
     risk: corner.risk,
     weights: byAsset(model.assets, corner.weights, corner.held),
+    cash: cashOf(corner.weights),
   }));
   return { status: traced.status, exact: traced.exact, corners, check: traced.check, ...said };
 }

@@ -9,6 +9,7 @@ export class ResidentMatrix {
   readonly largestEntry: number = 0;
   private readonly kernel: Kernel;
   private readonly source: Float64Array;
+  private readonly order: number;
   private readonly columns: Float64Array;
   /** The address of each column, or 0 where it is not there. A column of zeros, as a zero diagonal shows, never is. */
   private readonly addresses: Uint32Array;
@@ -21,24 +22,25 @@ export class ResidentMatrix {
     return size * (size + 1) + 2 * terms + 2;
   }
 
-  /** `terms` is the most terms that one product may have. */
+  /** A `matrix` of lower order is padded with zeros to `size`. `terms` is the most terms that one product may have. */
   constructor(kernel: Kernel, matrix: Float64Array, size: number, terms: number) {
     this.kernel = kernel;
     this.source = matrix;
     this.size = size;
+    const order = (this.order = Math.sqrt(matrix.length));
     this.addresses = allocateIndices(kernel, size).fill(0);
     this.queued = allocateIndices(kernel, terms);
     this.factors = kernel.allocate(terms);
     this.columns = kernel.allocate(size * size);
-    for (let i = 0; i < size; i++) this.largestEntry = Math.max(this.largestEntry, matrix[i * size + i]);
+    for (let i = 0; i < order; i++) this.largestEntry = Math.max(this.largestEntry, matrix[i * order + i]);
   }
 
   /** Makes a column resident, and gives its address. */
   load(index: number): number {
-    const { addresses, source, size, columns } = this;
-    if (addresses[index] !== 0 || source[index * size + index] === 0) return addresses[index];
+    const { addresses, source, size, order, columns } = this;
+    if (addresses[index] !== 0 || index >= order || source[index * order + index] === 0) return addresses[index];
     const start = size * this.copied++;
-    columns.set(source.subarray(index * size, (index + 1) * size), start);
+    columns.fill(0, start + order, start + size).set(source.subarray(index * order, (index + 1) * order), start);
     return (addresses[index] = columns.byteOffset + 8 * start);
   }
 

@@ -3,6 +3,7 @@ import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import type { Corner, Traced } from "../../../src-solver/portfolio/problem/results.ts";
 import { counted } from "../../../src-solver/base/words.ts";
+import { cashOf } from "../../../src-solver/portfolio/solve/shared/variance.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { ByAsset } from "../json-output.ts";
@@ -36,8 +37,9 @@ export const command: CommandDefinition<InputFlags> = {
         return: corner.return,
         risk: corner.risk,
         weights: byAsset.of(corner.weights, corner.held),
+        cash: cashOf(corner.weights),
       }));
-      const text = (): string => frontierText(model.assets, frontier, model.benchmark !== null);
+      const text = (): string => frontierText(model.assets, frontier, model.basis === "active");
       return { json: { status, exact, corners, check, timings }, text, warnings };
     });
   },

@@ -16,7 +16,7 @@ export const command: CommandDefinition<InputFlags> = {
       const solution = optimize(model, search());
       return {
         json: solutionJson(model.assets, solution),
-        text: () => solutionText(model.assets, model.book.weights, solution, model.benchmark !== null),
+        text: () => solutionText(model.assets, model.book.weights, solution, model.basis === "active"),
         warnings: solution.warnings,
       };
     }),

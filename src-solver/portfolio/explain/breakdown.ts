@@ -1,6 +1,6 @@
 import type { Breakdown, SideBySide } from "../problem/breakdown.ts";
 import type { Model } from "../problem/model.ts";
-import { measure } from "../solve/shared/measures.ts";
+import { measure, onBasis } from "../solve/shared/measures.ts";
 import { groupingsOf } from "./groupings.ts";
 
 /** Today's portfolio, `proposed` and the benchmark, asset by asset, with the attributes to group them by. */
@@ -8,7 +8,7 @@ export function breakdownOf(model: Model, proposed: Float64Array | null): Breakd
   const { book, table } = model;
   const assets = [...model.assets, ...book.leftOut.map(({ asset }) => asset)];
   const padded = (values: Float64Array | null): number[] | null => values && assets.map((_, at) => values[at] ?? 0);
-  const benchmark = model.benchmark;
+  const benchmark = model.benchmark?.weights ?? null;
   // Today's risk is unknown where some of today's assets have no estimate.
   const today = book.hasHoldings && book.leftOut.length === 0 ? book.weights : null;
   const contributions = (basis: Model): SideBySide => {
@@ -24,7 +24,7 @@ export function breakdownOf(model: Model, proposed: Float64Array | null): Breakd
       proposed: padded(proposed),
       benchmark: padded(benchmark),
     },
-    risk: contributions({ ...model, benchmark: null }),
-    activeRisk: model.benchmark && { ...contributions(model), benchmark: null },
+    risk: contributions(onBasis(model, "absolute")),
+    activeRisk: model.benchmark && { ...contributions(onBasis(model, "active")), benchmark: null },
   };
 }

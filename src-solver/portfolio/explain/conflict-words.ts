@@ -1,7 +1,7 @@
 import { counted, listed, percent, shortNumber } from "../../base/words.ts";
 import type { Model } from "../problem/model.ts";
-import { boundLabel, boundSource, withLocks } from "../problem/bounds.ts";
-import { isGroup, rowLabel, type RowLimit } from "../problem/row-limits.ts";
+import { boundSource, withLocks } from "../problem/bounds.ts";
+import { rowLabel, type RowLimit } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
 const NO_SHORTS = "the floor of 0% (no short sales)";
@@ -14,20 +14,21 @@ export function describeMembers(model: Model, members: Member[]): string {
   const families = new Map<string, { noun: string; names: string[] }>();
   for (const member of members) {
     if (member.kind === "row") phrases.push(describeRow(model.rows[member.row]));
+    else if (member.kind === "tracking")
+      phrases.push(`the cap on tracking error of ${percent(model.maxTrackingError)}`);
     else if (member.kind === "names") {
-      const size =
+      const { maxAssets, minHolding } = model;
+      phrases.push(
         member.id === "maxAssets"
-          ? `the limit of ${counted(model.maxAssets, "name")}`
-          : `the smallest holding of ${percent(model.minHolding)}`;
-      phrases.push(size);
+          ? `the limit of ${counted(maxAssets, "holding")}`
+          : `the min position of ${percent(minHolding)}`,
+      );
     } else {
       const { asset, side } = member;
-      const source = boundSource(model.portfolio, model.book, asset, side);
-      const value = percent((side === "min" ? lower : upper)[asset]);
-      const stated = source.kind === "common" || source.kind === "own";
-      const noun = stated
-        ? `the ${side === "min" ? "floor" : "cap"} of ${value} on`
-        : boundLabel(source, "", side).trim();
+      const source = boundSource(model, asset, side);
+      const value = percent(source.band?.width ?? (side === "min" ? lower : upper)[asset]);
+      const noun =
+        source.kind === "lock" || source.kind === "buyOnly" ? `${source.noun} on` : `${source.noun} of ${value} on`;
       if (source.kind === "common" && side === "min" && lower[asset] === 0) {
         if (!phrases.includes(NO_SHORTS)) phrases.push(NO_SHORTS);
         continue;
@@ -48,5 +49,5 @@ export function describeMembers(model: Model, members: Member[]): string {
 function describeRow(row: RowLimit): string {
   const shown = row.inPercent ? percent : shortNumber;
   const sides = [...new Set([row.min, row.max])].filter(Number.isFinite).map(shown).join(" to ");
-  return isGroup(row) ? `${rowLabel(row)} (${sides})` : `${rowLabel(row)} of ${sides}`;
+  return row.sided ? `${rowLabel(row)} (${sides})` : `${rowLabel(row)} of ${sides}`;
 }

@@ -1,13 +1,16 @@
 import type { Control } from "../../base/control.ts";
-import type { LimitSet, Model } from "../problem/model.ts";
-import { withLocks, type Side } from "../problem/bounds.ts";
+import { boundSource, withLocks } from "../problem/bounds.ts";
+import type { LimitSet } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
+import type { Side } from "../problem/row-limits.ts";
 import type { Probe } from "./probes.ts";
 
 /** One limit that can be lifted. */
 export type Member =
   | { id: string; kind: "bound"; asset: number; side: Side }
   | { id: string; kind: "row"; row: number }
-  | { id: "maxAssets" | "minHolding"; kind: "names" };
+  | { id: "maxAssets" | "minHolding"; kind: "names" }
+  | { id: "trackingError"; kind: "tracking" };
 
 export interface Conflict {
   members: Member[];
@@ -18,12 +21,13 @@ export interface Conflict {
 /** Every limit, in the order in which they are tried for spare: those that a user is least likely to blame come first. */
 export function membersOf(model: Model, withNames: boolean): Member[] {
   const bounds = (side: Side): Member[] =>
-    model.assets.map((name, asset) => ({ id: `${side}:${name}`, kind: "bound", asset, side }));
+    model.assets.map((_, asset) => ({ id: boundSource(model, asset, side).id, kind: "bound", asset, side }));
   const [budget, ...rows] = model.rows.map(({ id }, row): Member => ({ id, kind: "row", row }));
   const names: Member[] = [];
   if (withNames && model.minHolding > 0) names.push({ id: "minHolding", kind: "names" });
   if (withNames && model.maxAssets < Infinity) names.push({ id: "maxAssets", kind: "names" });
-  return [budget, ...bounds("min"), ...bounds("max"), ...rows, ...names];
+  const tracking: Member[] = model.maxTrackingError < Infinity ? [{ id: "trackingError", kind: "tracking" }] : [];
+  return [budget, ...bounds("min"), ...bounds("max"), ...rows, ...tracking, ...names];
 }
 
 /** The limits with all but `members` lifted. */
@@ -33,13 +37,16 @@ export function only(limits: LimitSet, members: Iterable<Member>): LimitSet {
     lower: new Float64Array(stated.lower.length).fill(-Infinity),
     upper: new Float64Array(stated.upper.length).fill(Infinity),
     rows: limits.rows.map((row) => ({ ...row, min: -Infinity, max: Infinity })),
+    bands: [],
     locks: null,
     maxAssets: Infinity,
     minHolding: 0,
+    maxTrackingError: Infinity,
   };
   for (const member of members) {
     if (member.kind === "row") kept.rows[member.row] = limits.rows[member.row];
     else if (member.kind === "names") kept[member.id] = limits[member.id];
+    else if (member.kind === "tracking") kept.maxTrackingError = limits.maxTrackingError;
     else if (member.side === "min") kept.lower[member.asset] = stated.lower[member.asset];
     else kept.upper[member.asset] = stated.upper[member.asset];
   }
@@ -96,7 +103,8 @@ function familiesOf(members: Member[]): Member[][] {
 
 /** Assets that no limit tells apart can trade places, so if the bound of one is needed, so are those of the rest. */
 function likenessOf(model: Model, kept: Set<Member>, withGoal: boolean): (member: Member) => string {
-  if (withGoal) return ({ id }) => id;
+  if (withGoal || model.maxTrackingError < Infinity)
+    return (member) => (member.kind === "bound" ? `${member.side} ${member.asset}` : member.id);
   const { lower, upper } = withLocks(model, model.locks);
   const sides = new Map(
     [...kept].flatMap((member) => (member.kind === "bound" ? [[`${member.side}${member.asset}`, member]] : [])),

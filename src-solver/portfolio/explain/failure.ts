@@ -4,19 +4,21 @@ import { percent } from "../../base/words.ts";
 import { passes } from "../../qp/check.ts";
 import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint } from "../problem/kkt-point.ts";
-import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
+import { limitsNames, type LimitSet } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
 import type { Failure, Performance } from "../problem/results.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
 import { solveRelaxed } from "../solve/continuous/relaxation.ts";
 import { stopped } from "../solve/shared/answer.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
+import { hasLinearReturn, mirrored } from "../solve/shared/financing.ts";
+import { onBasis, performanceOf } from "../solve/shared/measures.ts";
 import { linearisedReturn, tangentAt } from "../solve/shared/tangent.ts";
 import { solveGoal } from "../solve/solve.ts";
 import { verifyPortfolio } from "../verify/portfolio.ts";
 import { describeMembers } from "./conflict-words.ts";
 import { findConflict, membersOf, only, type Member } from "./conflict.ts";
-import { nameProbe, provesLimitsClash, withConvexProbe, type Demand, type Probe } from "./probes.ts";
+import { isOneProgram, provesLimitsClash, searchProbe, withConvexProbe, type Demand, type Probe } from "./probes.ts";
 import { fieldsOf, remediesFor } from "./remedies.ts";
 
 type Explanation = Omit<Failure, "warnings">;
@@ -33,8 +35,9 @@ export function explainFailure(model: Model, goal: FrontierGoal, report: Control
     const opening = found.conflict.length === 1 ? "This limit cannot hold" : "These limits cannot hold together";
     return { status: "infeasible", code: "limits-conflict", message: `${opening}: ${words}.${remedy}`, ...found };
   };
-  if (provesLimitsClash(model, control)) return withConvexProbe(model, null, control, (probe) => clash(probe, false));
-  const names = limitsNames(model) ? nameProbe(model, goal, control) : null;
+  if (provesLimitsClash(model, control) || tracksTooLoosely(model, control))
+    return withConvexProbe(model, null, control, (probe) => clash(probe, false));
+  const names = limitsNames(model) ? searchProbe(model, goal, control) : null;
   if (names && solveGoal(model, { type: "min-risk" }, control, { anyWillDo: true }).kind === "infeasible")
     return clash(names, true);
   return (
@@ -44,6 +47,16 @@ export function explainFailure(model: Model, goal: FrontierGoal, report: Control
       message: stopped("stalled").message,
     }
   );
+}
+
+/** Whether the least tracking error that the other limits allow is verified, and exceeds the cap. */
+function tracksTooLoosely(model: Model, control: Control): boolean {
+  if (model.maxTrackingError === Infinity) return false;
+  const free = { ...onBasis(model, "active"), maxTrackingError: Infinity, maxAssets: Infinity, minHolding: 0 };
+  const answer = solveRelaxed(free, { type: "min-risk" }, control);
+  if (answer.kind !== "found") return false;
+  const least = performanceOf(free, answer.weights);
+  return least.risk > model.maxTrackingError && passes(verifyPortfolio(free, { type: "min-risk" }, answer, least));
 }
 
 function blame(
@@ -63,7 +76,7 @@ function blame(
   const remedy = fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "";
   const caveat = minimal ? "" : " (time ran out before each of these was shown to be needed)";
   return {
-    conflict: members.map(({ id }) => id),
+    conflict: [...new Set(members.map(({ id }) => id))],
     fields: fieldsOf(model, members),
     fixes,
     words: describeMembers(model, members) + caveat,
@@ -82,8 +95,8 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
     return checked ? { ...outcome, ...performanceOf(model, outcome.weights) } : null;
   };
   const [minRisk, top] = [end(model, { type: "min-risk" }), end(model, MAX_RETURN)];
-  const bothWays = goal.type === "target-return" && goal.exact && !model.costs.any;
-  const bottom = bothWays ? end({ ...model, mean: model.mean.map((mean) => -mean) }, MAX_RETURN) : minRisk;
+  const bothWays = goal.type === "target-return" && goal.exact && hasLinearReturn(model);
+  const bottom = bothWays ? end(mirrored(model), MAX_RETURN) : minRisk;
   if (!minRisk || !top || !bottom) return null;
 
   const ofRisk = goal.type === "target-risk";
@@ -101,7 +114,8 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
   );
   const least = goal.type === "max-sharpe" ? asked + ON_KINK : asked;
   const demand: Demand = ofRisk ? { risk: asked } : { gain, min: least, max: bothWays ? asked : Infinity };
-  const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (convex) => {
+  const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (oneProgram) => {
+    const convex = isOneProgram(model, demand) ? oneProgram : searchProbe(model, goal, control);
     if (names && convex(model, true) !== false) return blame(model, membersOf(model, true), names, true, control);
     const members = membersOf(model, false);
     // A limit that is slack at the nearest end of the frontier does not keep the goal out of reach.
@@ -110,18 +124,13 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
     return blame(model, enough ? tight : members, convex, true, control, enough ? 1 : Infinity);
   });
 
-  const noun = ofRisk
-    ? model.benchmark
-      ? "tracking error"
-      : "volatility"
-    : model.benchmark
-      ? "active return"
-      : "return";
+  const active = model.basis === "active";
+  const noun = ofRisk ? (active ? "tracking error" : "volatility") : active ? "active return" : "return";
   const range = `from ${percent(reachable.min)} to ${percent(reachable.max)}`;
   const net = model.costs.any && !ofRisk ? " after costs" : "";
   const opening =
     goal.type === "max-sharpe"
-      ? `No allowed portfolio beats ${model.benchmark ? "the benchmark, so there is no maximum information ratio" : `the risk-free rate of ${percent(asked)}, so there is no maximum Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
+      ? `No allowed portfolio beats ${active ? "the benchmark, so there is no maximum information ratio" : `the risk-free rate of ${percent(asked)}, so there is no maximum Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
       : `The target ${noun} of ${percent(asked)} is out of reach: within the limits, ${noun}${net} runs ${range}.`;
   const retarget = retargeted(goal, tooLow ? reachable.min : Math.min(asked, reachable.max), tooLow === true, asked);
   return {
@@ -149,7 +158,7 @@ function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: 
       Math.abs(weights[member.asset] - (member.side === "min" ? lower : upper)[member.asset]) <= ON_KINK
     );
   }
-  if (member.kind === "names") return true;
+  if (member.kind !== "row") return true;
   const { total, min, max } = rows[member.row];
   const value = valueOf(total, weights);
   return Math.min(value - min, max - value) <= ON_KINK * Math.max(1, Math.abs(value));

@@ -1,50 +1,69 @@
 import { timeLimit, type Control } from "../../base/control.ts";
 import { withLocks } from "../problem/bounds.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
-import { limitsNames, type LimitSet, type Model } from "../problem/model.ts";
-import { type Piecewise } from "../problem/piecewise.ts";
+import { limitsNames, type LimitSet } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
+import type { Piecewise } from "../problem/piecewise.ts";
 import { branchAndBound } from "../solve/cardinality/branch-and-bound.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
-import { returnLimit, solveRelaxed } from "../solve/continuous/relaxation.ts";
+import { solveRelaxed } from "../solve/continuous/relaxation.ts";
 import { benchmarkTerm, CriticalLine } from "../solve/critical-line/critical-line.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
+import { financingTerms } from "../solve/shared/financing.ts";
+import { onBasis } from "../solve/shared/measures.ts";
+import { deviation } from "../solve/shared/variance.ts";
 import { provesInfeasible } from "../verify/limits.ts";
+import { only } from "./conflict.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
 export type Probe = (limits: LimitSet, withGoal: boolean) => boolean | undefined;
 
-/** What the goal asks for: a range of a return, or a cap on risk. */
+/** What the goal asks for: a range of the return, whose part before financing is `gain`, or a cap on risk. */
 export type Demand = { gain: Piecewise; min: number; max: number } | { risk: number };
 
 const RISK_ROUNDING = 1e-12;
 
 const NOTHING: Piecewise = { offset: 0, slope: null, kinks: null };
 
-/** A probe that ignores the limits on names. It is one program throughout, so each question costs a few pivots. */
+const ANY = { min: -Infinity, max: Infinity };
+
+/** Whether one quadratic program can decide both the demand and the cap on tracking error. */
+export function isOneProgram({ basis, maxTrackingError }: Model, demand: Demand): boolean {
+  return basis === "active" || maxTrackingError === Infinity || !("risk" in demand);
+}
+
+/**
+ * A probe that ignores the limits on names. It is one program throughout, so each question costs a few pivots. Where
+ * risk or tracking error is capped, the program finds its minimum.
+ */
 export function withConvexProbe<T>(
   model: Model,
   demand: Demand | null,
   control: Control,
   work: (probe: Probe) => T,
 ): T {
-  const ofRisk = demand && "risk" in demand ? demand : null;
-  const goalRows = demand && "gain" in demand ? [returnLimit(demand.gain, demand.min, demand.max)] : [];
+  const maxRisk = demand && "risk" in demand ? demand.risk : Infinity;
+  const ofReturn = demand && "gain" in demand ? demand : null;
+  const measured = maxRisk < Infinity ? model : model.maxTrackingError < Infinity ? onBasis(model, "active") : null;
+  const lifted = only(model, []);
   const problem = {
-    lower: model.lower.map(() => -Infinity),
-    upper: model.upper.map(() => Infinity),
-    rows: [...model.rows, ...goalRows],
-    hessian: ofRisk && model.covariance,
-    fixed: ofRisk ? benchmarkTerm(model) : [],
-    ...{ gain: NOTHING, costRate: 0, costOffset: 0 },
+    ...lifted,
+    hessian: measured && model.covariance,
+    fixed: measured ? benchmarkTerm(measured) : [],
+    gain: ofReturn?.gain ?? NOTHING,
+    // A return that is capped too must stay linear, so it keeps the rates that hold within the stated limits.
+    ...(ofReturn && {
+      gainRange: ANY,
+      financing: financingTerms(ofReturn.max < Infinity ? model : { ...model, ...lifted }),
+    }),
+    ...{ costRate: 0, costOffset: 0 },
   };
   return CriticalLine.with(problem, control, (line) =>
     work((limits, withGoal) => {
-      const goalSides = goalRows.map((row) => (withGoal ? row : { min: -Infinity, max: Infinity }));
-      line.setLimits(withLocks(limits, limits.locks), [...limits.rows, ...goalSides]);
+      line.setLimits(withLocks(limits, limits.locks), limits.rows, withGoal && ofReturn ? ofReturn : ANY);
       const settled = line.solveAt(0);
       if (settled !== "optimal") return settled === "infeasible" ? false : undefined;
-      if (!ofRisk || !withGoal) return true;
-      return performanceOf(model, line.kktPoint(0).weights).risk <= ofRisk.risk * (1 + RISK_ROUNDING);
+      const cap = Math.min(withGoal ? maxRisk : Infinity, limits.maxTrackingError);
+      return cap === Infinity || deviation(measured!, line.kktPoint(0).weights) <= cap * (1 + RISK_ROUNDING);
     }),
   );
 }
@@ -53,7 +72,8 @@ export function withConvexProbe<T>(
 const FAR = 100;
 const SECONDS_PER_SEARCH = 0.5;
 
-export function nameProbe(model: Model, goal: FrontierGoal, control: Control): Probe {
+/** A probe that solves each question afresh: for limits on names, or a target risk beside a cap on tracking error. */
+export function searchProbe(model: Model, goal: FrontierGoal, control: Control): Probe {
   return (limits, withGoal) => {
     if (control.expired()) return undefined;
     const near = (bounds: Float64Array): Float64Array => bounds.map((bound) => Math.min(Math.max(bound, -FAR), FAR));

@@ -1,8 +1,9 @@
 import type { FieldPath, Fix } from "../../base/notices.ts";
 import { percent, shortNumber } from "../../base/words.ts";
-import { resolveLimits, type LimitSet, type Model } from "../problem/model.ts";
-import { boundLabel, boundSource } from "../problem/bounds.ts";
-import { isGroup, rowLabel } from "../problem/row-limits.ts";
+import { boundSource } from "../problem/bounds.ts";
+import { resolveLimits, type LimitSet } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
+import { rowLabel, sideLabel } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
 /** A field that can give: a number that moves in one direction, or a switch that is cleared. */
@@ -25,8 +26,13 @@ export function remediesFor(model: Model, members: Member[], hold: (limits: Limi
   const fixes: Fix[] = [];
   for (const adjustable of adjustables.slice(0, MOST_ADJUSTABLES)) {
     const holds = (value: unknown): boolean =>
-      hold(resolveLimits({ ...model, portfolio: edited(model.portfolio, adjustable.field, value) })) === true;
-    if (fixes.length < MOST_FIXES) fixes.push(...turn(adjustable, holds));
+      hold(
+        resolveLimits(
+          { ...model, portfolio: edited(model.portfolio, adjustable.field, value) },
+          model.costs.fromPortfolio,
+        ),
+      ) === true;
+    if (fixes.length < MOST_FIXES) fixes.push(...leastChange(adjustable, holds));
   }
   return fixes;
 }
@@ -40,19 +46,26 @@ function distinct(adjustables: Adjustable[]): Adjustable[] {
 }
 
 function adjustablesOf(model: Model, member: Member): Adjustable[] {
+  if (member.kind === "tracking") {
+    const field = ["limits", "trackingError"];
+    return [
+      { field, label: "the cap on tracking error", from: model.maxTrackingError, direction: 1, format: "percent" },
+    ];
+  }
   if (member.kind === "names") {
     const field = ["limits", member.id];
     return member.id === "maxAssets"
-      ? [{ field, label: "the limit on names", from: model.maxAssets, direction: 1, format: "count" }]
-      : [{ field, label: "the smallest holding", from: model.minHolding, direction: -1, format: "percent", floor: 0 }];
+      ? [{ field, label: "max holdings", from: model.maxAssets, direction: 1, format: "count" }]
+      : [{ field, label: "the min position", from: model.minHolding, direction: -1, format: "percent", floor: 0 }];
   }
   if (member.kind === "bound") {
     const { asset, side } = member;
-    const source = boundSource(model.portfolio, model.book, asset, side);
+    const source = boundSource(model, asset, side);
     if (source.kind === "buyOnly") return [{ field: source.field, label: "Allow sales", from: null }];
-    const own = boundLabel(source, model.assets[asset], side);
-    if (source.kind === "lock") return [{ field: source.field, label: `Lift ${own}`, from: null }];
-    const label = source.kind === "own" ? own : `the ${side === "min" ? "floor" : "cap"} on every asset`;
+    if (source.band)
+      return [{ field: source.field, label: source.noun, from: source.band.width, direction: 1, format: "percent" }];
+    if (source.kind === "lock") return [{ field: source.field, label: `Lift ${source.label}`, from: null }];
+    const label = source.kind === "own" ? source.label : sideLabel(side, "every asset");
     const from = (side === "min" ? model.lower : model.upper)[asset];
     // A floor is not turned into leave to sell short.
     const bound =
@@ -64,14 +77,14 @@ function adjustablesOf(model: Model, member: Member): Adjustable[] {
   return (["max", "min"] as const).flatMap((side): Adjustable[] => {
     if (!Number.isFinite(row[side]) || (row.id === "budget" && model.portfolio.costs?.paidFrom === "portfolio"))
       return [];
-    const field = isGroup(row) ? [...row.field, side] : row.field;
-    const label = isGroup(row) ? `the ${side === "min" ? "floor" : "cap"} on ${row.name}` : rowLabel(row);
+    const field = row.fields[side]!;
+    const label = row.sided ? sideLabel(side, row.family?.[side] ?? row.name) : rowLabel(row);
     return [{ field, label, from: row[side], direction: side === "max" ? 1 : -1, format }];
   });
 }
 
 /** Doubles the change until it is enough, then bisects. The budget is an equality, so too much can fail as well. */
-function turn(adjustable: Adjustable, holds: (value: unknown) => boolean): Fix[] {
+function leastChange(adjustable: Adjustable, holds: (value: unknown) => boolean): Fix[] {
   const fix = (label: string, value: unknown): Fix[] => [{ label, edits: [{ path: adjustable.field, value }] }];
   if (adjustable.from === null) return holds(undefined) ? fix(adjustable.label, undefined) : [];
   const { from, direction, format, floor = -Infinity } = adjustable;

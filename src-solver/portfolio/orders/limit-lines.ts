@@ -51,11 +51,13 @@ export function limitLines(
 function goalUse({ goal }: Model, at: Performance): LimitUse[] {
   if (goal.type === "target-risk") {
     const breach = at.risk - goal.value;
-    return [{ id: "goal", label: "the target risk", value: at.risk, min: null, max: goal.value, breach }];
+    return [
+      { id: "goal", unit: "weight", label: "the target risk", value: at.risk, min: null, max: goal.value, breach },
+    ];
   }
   if (goal.type !== "target-return") return [];
   const [max, breach] = goal.exact ? [goal.value, Math.abs(goal.value - at.return)] : [null, goal.value - at.return];
-  return [{ id: "goal", label: "the target return", value: at.return, min: goal.value, max, breach }];
+  return [{ id: "goal", unit: "weight", label: "the target return", value: at.return, min: goal.value, max, breach }];
 }
 
 function breachWarnings(broken: LimitUse[]): string[] {

@@ -18,6 +18,12 @@ const FIELD = ["costs", "curve"];
 /** Derivatives that are infinite at zero, as those of sqrt(x) and x^1.5 are, are taken at this size. */
 const SMALLEST_SIZE = 1e-10;
 
+/** A formula such as x·log(x) has no value at 0, and is taken here instead. */
+const NEXT_TO_ZERO = 1e-100;
+
+/** A cost, a slope or a curvature below this is zero. */
+const ROUNDING = 1e-12;
+
 const SAMPLES = 600;
 
 /** Sizes up to `reach`, crowded towards zero, where curves bend most. */
@@ -36,8 +42,8 @@ export function readCostCurve(text: string, reach: number): CostCurve {
   const slope = finiteNear((size) => formula.gradient([size])[0]);
   const curvature = finiteNear((size) => formula.hessian([size])[0]);
 
-  const atZero = Number.isNaN(formula.value([0])) ? formula.value([1e-100]) : formula.value([0]);
-  if (!(Math.abs(atZero) <= 1e-12)) {
+  const atZero = Number.isNaN(formula.value([0])) ? formula.value([NEXT_TO_ZERO]) : formula.value([0]);
+  if (!(Math.abs(atZero) <= ROUNDING)) {
     throw refusal(
       text,
       `is ${atZero} at x = 0, but no trade costs nothing. Remove its constant; a fixed fee is orders.fee`,
@@ -51,14 +57,16 @@ export function readCostCurve(text: string, reach: number): CostCurve {
         `has no value or slope at a trade of ${percent(size)}. Use one that is defined for every trade up to ${percent(reach)}`,
       );
     }
-    if (slope(size) < -1e-12) {
+    if (slope(size) < -ROUNDING) {
       throw refusal(
         text,
         `falls at a trade of ${percent(size)}, so a larger trade would cost less in all. Use one that never falls up to ${percent(reach)}`,
       );
     }
   }
-  const convex = sizes.every((size, k) => curvature(size) >= -1e-12 && slope(size) >= slope(sizes[k - 1] ?? 0) - 1e-12);
+  const convex = sizes.every(
+    (size, k) => curvature(size) >= -ROUNDING && slope(size) >= slope(sizes[k - 1] ?? 0) - ROUNDING,
+  );
   const leastRate = (within: number): number =>
     within > 0
       ? Math.min(
@@ -87,11 +95,12 @@ function compiled(text: string): Formula {
   try {
     return compileFormula(text, ["x"]);
   } catch (error) {
-    if (error instanceof FormulaError) throw new InputError(`costs.curve: ${error.message}`, { field: FIELD });
+    if (error instanceof FormulaError)
+      throw new InputError(`costs.curve: ${error.message}`, { code: "cost-curve", field: FIELD });
     throw error;
   }
 }
 
 function refusal(text: string, reason: string): InputError {
-  return new InputError(`The cost curve "${text}" (costs.curve) ${reason}.`, { field: FIELD });
+  return new InputError(`The cost curve "${text}" (costs.curve) ${reason}.`, { code: "cost-curve", field: FIELD });
 }

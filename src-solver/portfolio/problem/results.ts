@@ -2,20 +2,35 @@ import type { FieldPath, Fix, Notice } from "../../base/notices.ts";
 import type { Breakdown } from "./breakdown.ts";
 import type { Residuals } from "../../qp/problem.ts";
 
-/** What a portfolio earns and risks: net of costs, and relative to the benchmark where there is one. */
+/** What a portfolio earns and risks: net of costs and financing, and on the active basis relative to the benchmark. */
 export interface Performance {
   return: number;
   risk: number;
-  /** Null at zero risk. With a benchmark it is the information ratio. */
+  /** Null at zero risk. On the active basis it is the information ratio. */
   sharpe: number | null;
 }
 
-export interface Measures extends Performance {
+/** With a benchmark, the figures on both bases, whichever the goal uses. */
+export interface BenchmarkFigures {
+  active?: Performance;
+  absolute?: Performance;
+  /** Null against a riskless benchmark. */
+  beta?: number | null;
+}
+
+export interface Measures extends Performance, BenchmarkFigures {
+  /** 1 − Σw. Below 0 it is a loan. */
+  cash: number;
   /** As a fraction of the portfolio's value. */
   cost: number;
+  /** Half the sum of `purchases` and `sales`. */
   turnover: number;
-  /** Each asset's share of the variance. They add up to 1, or are all 0 at zero risk. */
+  purchases: number;
+  sales: number;
+  /** Each asset's share of the variance. With that of cash they add up to 1, or are all 0 at zero risk. */
   riskContributions: Float64Array;
+  /** Other than 0 only against a benchmark series. */
+  cashRiskContribution: number;
 }
 
 /** One limit, and where a portfolio stands against it. */
@@ -24,6 +39,8 @@ export interface LimitUse {
   id: string;
   /** Such as "the cap on Tech". */
   label: string;
+  /** Whether the figures are shares of the portfolio, plain numbers such as a duration, or counts. */
+  unit: "weight" | "number" | "count";
   value: number;
   min: number | null;
   max: number | null;
@@ -33,10 +50,15 @@ export interface LimitUse {
 
 export interface BindingLimit {
   limit: string;
+  label: string;
   /** The one-sided derivative of the goal's measure as the limit is loosened; null where it has none. */
   shadowPrice: number | null;
   /** True where other limits bind at the same place, so that the multipliers are not unique. */
   tied: boolean;
+  /** For the first few limits, the change in the goal's measure that solving again gives, when loosened by `size`. */
+  step?: { size: number; effect: number };
+  /** True for a floor of 0%, which only forbids a short sale. */
+  noShort?: boolean;
   /** The shadow price as a sentence. */
   message: string;
 }
@@ -63,7 +85,7 @@ export interface Solved extends Measures {
   /** In the order of the estimate's assets. */
   weights: Float64Array;
   binding: BindingLimit[];
-  /** Groups, turnover and gross exposure against their limits. */
+  /** Every limit on a total but the budget, and the cap on tracking error. */
   totals: LimitUse[];
   check: Residuals;
   /** Relative, on the objective, where a search has a bound but no proof. */
@@ -110,14 +132,14 @@ export interface FrontierPicture {
   withoutCosts: Corner[] | null;
   /** Each asset held alone, before costs. */
   assets: Performance[];
-  today: Performance | null;
+  today: (Performance & BenchmarkFigures) | null;
   leastRisk: Performance;
   bestSharpe: Performance | null;
   /** Marked once it is the goal, or where it is quick to find. */
   riskParity: Performance | null;
-  /** Where the capital market line meets the axis; 0 with a benchmark. */
+  /** Where the capital market line meets the axis; 0 on the active basis. */
   riskFree: number;
-  /** True where return and risk are measured against a benchmark. */
+  /** True on the active basis. */
   relative: boolean;
 }
 

@@ -69,11 +69,22 @@ const group = range.extend({
   weights: numberByAsset.optional(),
 });
 
+const attributeLimit = range.extend({
+  by: z.string().min(1),
+  value: z.union([z.string(), z.number()]).optional(),
+  relative: z.boolean().optional(),
+});
+
+const financing = z.strictObject({ cashRate: z.number(), borrowRate: z.number(), shortFee: nonNegative }).partial();
+
 const limits = range
   .extend({
     assets: z.record(z.string(), range),
-    budget: z.number(),
+    budget: z.union([z.number(), range]),
     groups: z.array(group),
+    attributes: z.array(attributeLimit),
+    active: nonNegative,
+    trackingError: nonNegative,
     turnover: nonNegative,
     gross: nonNegative,
     maxAssets: z.int().min(1),
@@ -125,7 +136,9 @@ export const portfolioFileSchema = z.strictObject({
       benchmark.extend({ weights: z.union([numberByAsset, z.string()]).optional() }),
     ])
     .optional(),
+  basis: z.enum(["absolute", "active"]).optional(),
   riskFree: z.number().optional(),
+  financing: financing.optional(),
   goal: goal.optional(),
   orders: orders.optional(),
   backtest: backtestSettingsSchema.optional(),
@@ -148,6 +161,7 @@ export type Attributes = z.infer<typeof attributes>;
 export type ExchangeRate = z.infer<typeof exchangeRate>;
 export type BenchmarkSettings = z.infer<typeof benchmark>;
 export type Group = z.infer<typeof group>;
+export type AttributeLimit = z.infer<typeof attributeLimit>;
 export type Limits = z.infer<typeof limits>;
 export type Costs = z.infer<typeof costs>;
 export type Goal = z.infer<typeof goal>;

@@ -1,12 +1,18 @@
 import { silenced, timeLimit, unlimited, type Control } from "../../base/control.ts";
-import { dot } from "../../linalg/dense.ts";
+import { breakdownOf } from "../explain/breakdown.ts";
 import { riskBetween, shareAtTangency } from "../problem/between-corners.ts";
 import { withLocks } from "../problem/bounds.ts";
-import { isExact, limitsNames, type Model } from "../problem/model.ts";
+import { limitsNames } from "../problem/limits.ts";
+import { isExact, type Model } from "../problem/model.ts";
 import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
-import { performance as performanceAt, riskGradient } from "../solve/shared/measures.ts";
-import { breakdownOf } from "../explain/breakdown.ts";
+import { hasLinearReturn, mirrored } from "../solve/shared/financing.ts";
+import {
+  benchmarkFigures,
+  benchmarkReturn,
+  performance as performanceAt,
+  performanceOf,
+} from "../solve/shared/measures.ts";
+import { covarianceBetween, riskGradient } from "../solve/shared/variance.ts";
 import { traceFrontier } from "./frontier.ts";
 import { optimize } from "./optimize.ts";
 import { quickParity } from "./parity.ts";
@@ -54,28 +60,29 @@ function pictureOf(model: Model, control: Control): FrontierPicture | null {
     { explain: false },
   );
   if (!("corners" in frontier)) return null;
-  const { costs, book, riskFree, benchmark } = model;
+  const { costs, book, riskFree, basis } = model;
   const cornersOf = (variant: Model): Corner[] | null => {
     const traced = isExact(variant) ? traceFrontier(variant, control, { explain: false }) : null;
     return traced && "corners" in traced ? traced.corners : null;
   };
   const free = withoutCosts(model);
-  // The lower branch is the frontier of the negated means.
-  const mirrored = costs.any
-    ? null
-    : cornersOf({ ...model, mean: model.mean.map((mean) => -mean), costs: { ...costs, fixed: -costs.fixed } });
+
+  const lower = hasLinearReturn(model) ? cornersOf(mirrored(model)) : null;
   const parity = model.goal.type === "risk-parity" ? null : quickParity(model, silenced(control));
   return {
     frontier,
-    lowerBranch: (mirrored ?? []).map((corner) => ({ ...corner, return: -corner.return })),
+    lowerBranch: (lower ?? []).map((corner) => ({ ...corner, return: -corner.return })),
     withoutCosts: costs.any || costs.fixed > 0 ? cornersOf(free) : null,
     assets: singleAssets(model),
-    today: book.hasHoldings && book.leftOut.length === 0 ? performanceOf(free, book.weights) : null,
+    today:
+      book.hasHoldings && book.leftOut.length === 0
+        ? { ...performanceOf(free, book.weights), ...benchmarkFigures(free, book.weights) }
+        : null,
     leastRisk: performanceAt(model, frontier.corners[0].return, frontier.corners[0].risk),
     bestSharpe: bestSharpeOn(model, frontier),
     riskParity: parity && performanceAt(model, parity.return, parity.risk),
     riskFree,
-    relative: benchmark !== null,
+    relative: basis === "active",
   };
 }
 
@@ -85,17 +92,13 @@ function withoutCosts(model: Model): Model {
   return { ...model, ...withLocks(model, model.locks), locks: null, costs };
 }
 
-/** (eᵢ − b)'Σ(eᵢ − b) = Σᵢᵢ − 2(Σb)ᵢ + b'Σb */
+/** The variance of asset i alone is Σᵢᵢ + 2gᵢ + v, where g and v are the gradient and the variance of holding nothing. */
 function singleAssets(model: Model): Performance[] {
-  const { mean, covariance } = model;
-  const benchmark = model.benchmark ?? mean.map(() => 0);
-  const pull = riskGradient(
-    model,
-    mean.map(() => 0),
-  );
-  const [gain, variance] = [dot(mean, benchmark), -dot(benchmark, pull)];
-  return Array.from(mean, (own, asset) =>
-    performanceAt(model, own - gain, Math.sqrt(Math.max(covariance.diagonal()[asset] + 2 * pull[asset] + variance, 0))),
+  const nothing = new Float64Array(model.mean.length);
+  const gradient = riskGradient(model, nothing);
+  const [hurdle, variance] = [benchmarkReturn(model), covarianceBetween(model, nothing, nothing, gradient)];
+  return Array.from(model.covariance.diagonal(), (own, asset) =>
+    performanceAt(model, model.mean[asset] - hurdle, Math.sqrt(Math.max(own + 2 * gradient[asset] + variance, 0))),
   );
 }
 

@@ -1,7 +1,6 @@
-import { dot } from "../../linalg/dense.ts";
-import { activeWeights, riskGradient } from "../solve/shared/measures.ts";
 import type { Model } from "../problem/model.ts";
 import type { Corner } from "../problem/results.ts";
+import { covarianceBetween, riskGradient } from "../solve/shared/variance.ts";
 
 /** A corner this near the line between its neighbours is on it. */
 const STRAIGHT = 1e-11;
@@ -18,7 +17,12 @@ export function withoutCollinear(model: Model, corners: Corner[]): Corner[] {
     if (kept.length >= 2 && liesBetween(kept[kept.length - 2], kept[kept.length - 1], corner)) {
       kept.pop();
       const from = kept.at(-1)!;
-      from.covarianceWithNext = dot(activeWeights(model, dense(from)), riskGradient(model, dense(corner)));
+      from.covarianceWithNext = covarianceBetween(
+        model,
+        dense(from),
+        dense(corner),
+        riskGradient(model, dense(corner)),
+      );
     }
     kept.push(corner);
   }

@@ -1,14 +1,15 @@
 import { unlimited, type Control } from "../../base/control.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
-import { verifyFrontier } from "../verify/frontier.ts";
+import { shareAtRisk } from "../problem/between-corners.ts";
 import { isExact, type Model } from "../problem/model.ts";
-import { failureOf, type OptimizeOptions } from "./optimize.ts";
-import type { Frontier, Traced } from "../problem/results.ts";
-import { sampleFrontier } from "./sampled-frontier.ts";
-import { stopped, type Answer } from "../solve/shared/answer.ts";
-import { traceTurningPoints } from "../solve/critical-line/turning-points.ts";
+import type { Corner, Frontier, Traced } from "../problem/results.ts";
 import { meanVariance } from "../solve/critical-line/critical-line.ts";
+import { traceTurningPoints } from "../solve/critical-line/turning-points.ts";
+import { stopped, type Answer } from "../solve/shared/answer.ts";
+import { verifyFrontier } from "../verify/frontier.ts";
 import { withoutCollinear } from "./collinear.ts";
+import { failureOf, type OptimizeOptions } from "./optimize.ts";
+import { sampleFrontier } from "./sampled-frontier.ts";
 
 /** The efficient frontier: corner by corner where it is exact, and otherwise at sampled targets. */
 export function traceFrontier(
@@ -23,8 +24,10 @@ export function traceFrontier(
 function traceExactly(model: Model, control: Control): Traced | Answer {
   const turningPoints = traceTurningPoints(meanVariance(model), control);
   if (!Array.isArray(turningPoints)) return turningPoints;
-  const { corners, check } = verifyFrontier(model, turningPoints);
+  const { corners: all, check } = verifyFrontier(model, turningPoints);
   if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) return stopped("stalled");
+  const corners = withinRisk(all, model.maxTrackingError);
+  if (corners.length === 0) return { kind: "infeasible" };
   if (passes(check))
     return {
       status: "optimal",
@@ -41,4 +44,27 @@ function traceExactly(model: Model, control: Control): Traced | Answer {
     check,
     warnings: [...model.warnings, { code: "optimality-unverified", message }],
   };
+}
+
+/** A risk above a cap by less than this share of it meets it. */
+const RISK_ROUNDING = 1e-12;
+
+/** The part of a branch whose risk is at most `cap`. Its risk rises from corner to corner. */
+function withinRisk(corners: Corner[], cap: number): Corner[] {
+  const past = corners.findIndex(({ risk }) => risk > cap * (1 + RISK_ROUNDING));
+  if (past <= 0) return past < 0 ? corners : [];
+  const [from, to] = [corners[past - 1], corners[past]];
+  if (from.risk >= cap) return corners.slice(0, past);
+  const share = shareAtRisk(from, to, cap);
+  const mix = (one: number, other: number): number => one + share * (other - one);
+  const held = Int32Array.from(new Set([...from.held, ...to.held])).sort();
+  const [start, end] = [from, to].map(
+    (corner) => new Map(Array.from(corner.held, (asset, at) => [asset, corner.weights[at]])),
+  );
+  const weights = Float64Array.from(held, (asset) => mix(start.get(asset) ?? 0, end.get(asset) ?? 0));
+  return [
+    ...corners.slice(0, past - 1),
+    { ...from, covarianceWithNext: mix(from.risk ** 2, from.covarianceWithNext) },
+    { return: mix(from.return, to.return), risk: cap, held, weights, covarianceWithNext: cap ** 2 },
+  ];
 }

@@ -1,18 +1,21 @@
 import { unlimited, type Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
 import { counted, listed, percent } from "../../base/words.ts";
+import { trackingErrorWarning } from "../../estimate/benchmark.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import { explainFailure } from "../explain/failure.ts";
 import { bindingLimits } from "../explain/shadow-prices.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint } from "../problem/kkt-point.ts";
+import { limitsNames } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
 import type { BindingLimit, Failure, Measures, Solution } from "../problem/results.ts";
 import type { Answer, Outcome } from "../solve/shared/answer.ts";
+import { hasLinearReturn } from "../solve/shared/financing.ts";
 import { totalUses } from "../solve/shared/limit-uses.ts";
-import { performanceOf } from "../solve/shared/loss.ts";
-import { measure } from "../solve/shared/measures.ts";
+import { measure, performanceOf } from "../solve/shared/measures.ts";
+import { activeWeights } from "../solve/shared/variance.ts";
 import { solveGoal } from "../solve/solve.ts";
 import { verifyPortfolio } from "../verify/portfolio.ts";
 import { solveParity } from "./parity.ts";
@@ -37,13 +40,13 @@ export function optimize(
     return "status" in solved ? solved : failureOf(model, { type: "min-risk" }, solved, control, explain);
   }
   const onBest = (outcome: Outcome): void => {
-    const best = outcome.kind === "found" ? solutionOf(model, goal, outcome, true) : undefined;
+    const best = outcome.kind === "found" ? solutionOf(model, goal, outcome, true, control) : undefined;
     control.report({ phase: "Searching over the names", best });
   };
   const outcome = solveGoal(model, goal, control, explain ? { onBest } : { quick: true });
   if (outcome.kind !== "found") return failureOf(model, goal, outcome, control, explain);
   refuseLowerBranch(model, goal, outcome);
-  return solutionOf(model, goal, outcome, explain);
+  return solutionOf(model, goal, outcome, explain, control);
 }
 
 export function failureOf(
@@ -68,14 +71,14 @@ export function failureOf(
   };
 }
 
-/** With costs the return is concave in the weights, so the portfolios below the least-risk return are no convex set. */
+/** With costs, a fee on shorts or a dearer loan the return is concave in the weights, so the portfolios below the least-risk return are no convex set. */
 function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: KktPoint): void {
-  if (goal.type !== "target-return" || !goal.exact || !(model.costs.any || model.costs.fromPortfolio)) return;
+  if (goal.type !== "target-return" || !goal.exact || hasLinearReturn(model)) return;
   const found = performanceOf(model, weights).return;
   if (found <= goal.value + ON_KINK) return;
   const message =
     `The exact target return of ${percent(goal.value)} (goal.exact) is below the ${percent(found)} of the least risky ` +
-    "portfolio that reaches it. With trading costs that lower branch of the frontier cannot be solved. Ask for at least this return, or remove the costs.";
+    "portfolio that reaches it. With trading costs, a fee on shorts or a loan dearer than cash, that lower branch of the frontier cannot be solved. Ask for at least this return, or remove those costs.";
   const field = ["goal", "exact"];
   throw new InputError(message, {
     code: "target-on-lower-branch",
@@ -84,7 +87,13 @@ function refuseLowerBranch(model: Model, goal: FrontierGoal, { weights }: KktPoi
   });
 }
 
-function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & KktPoint, explain: boolean): Solution {
+function solutionOf(
+  model: Model,
+  goal: FrontierGoal,
+  outcome: Outcome & KktPoint,
+  explain: boolean,
+  control: Control,
+): Solution {
   const { weights, support, proof, gap } = outcome;
   const { warnings } = model;
   const measures = measure(model, weights);
@@ -102,27 +111,34 @@ function solutionOf(model: Model, goal: FrontierGoal, outcome: Outcome & KktPoin
     status: verified ? proof : "feasible",
     weights,
     ...measures,
-    binding: explain && verified ? bindingOf(model, goal, outcome, measures) : [],
+    binding: explain && verified ? bindingOf(model, goal, outcome, measures, control) : [],
     totals: totalUses(model, weights).slice(1),
     check,
     ...(gap !== undefined && { gap }),
     ...(message !== undefined && { message }),
-    warnings,
+    warnings: [...warnings, ...trackingErrorWarning(model.estimate, weights)],
   };
 }
 
-function bindingOf(model: Model, goal: FrontierGoal, outcome: Outcome & KktPoint, measures: Measures): BindingLimit[] {
-  const binding = bindingLimits(model, goal, outcome, measures, outcome.support);
-  if (outcome.weights.filter((weight) => weight !== 0).length < model.maxAssets) return binding;
-  const message = `The portfolio holds ${counted(model.maxAssets, "name")}, which is the most allowed. The prices of other limits hold for these names.`;
-  return [{ limit: "maxAssets", shadowPrice: null, tied: false, message }, ...binding];
+function bindingOf(
+  model: Model,
+  goal: FrontierGoal,
+  outcome: Outcome & KktPoint,
+  measures: Measures,
+  control: Control,
+): BindingLimit[] {
+  const binding = bindingLimits(model, goal, outcome, measures, control, outcome.support);
+  if (!limitsNames(model) || outcome.weights.filter((weight) => weight !== 0).length < model.maxAssets) return binding;
+  const message = `The portfolio holds ${counted(model.maxAssets, "asset")}, which is the most allowed. The shadow prices of other limits hold for these assets.`;
+  return [{ limit: "maxAssets", label: "max holdings", shadowPrice: null, tied: false, message }, ...binding];
 }
 
 function riskless(model: Model, weights: Float64Array, { return: gain }: Measures): Failure {
-  const { assets, benchmark, riskFree, warnings } = model;
-  const held = assets.filter((_, asset) => Math.abs(weights[asset] - (benchmark?.[asset] ?? 0)) > ON_KINK);
-  const subject = held.length === 1 ? held[0] : `A mix of ${listed(held)}`;
-  if (benchmark) {
+  const { assets, basis, riskFree, warnings } = model;
+  const active = activeWeights(model, weights);
+  const held = assets.filter((_, asset) => Math.abs(active[asset]) > ON_KINK);
+  const subject = held.length > 1 ? `A mix of ${listed(held)}` : (held[0] ?? "Cash");
+  if (basis === "active") {
     const message = `${subject} beats the benchmark by ${percent(gain)} with no tracking error, so the information ratio has no upper limit. Choose another goal, or shrink the covariance.`;
     return { status: "unbounded", code: "ratio-unbounded", message, fields: [["goal"]], warnings };
   }

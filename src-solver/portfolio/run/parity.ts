@@ -1,9 +1,11 @@
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
 import { listed, percent } from "../../base/words.ts";
+import { clamp } from "../../linalg/vectors.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import type { Multipliers } from "../problem/kkt-point.ts";
-import { limitsNames, refusal, type Model } from "../problem/model.ts";
+import { limitsNames } from "../problem/limits.ts";
+import { refusal, type Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
 import type { BindingLimit, LimitUse, Solved } from "../problem/results.ts";
 import { nearestParity } from "../solve/risk-parity/constrained.ts";
@@ -19,9 +21,14 @@ const LEAST_VARIANCE = 1e-20;
 /** Why risk parity has no meaning for a model; null where it has. */
 function parityObstacle(model: Model): InputError | null {
   const { assets, covariance, rows } = model;
-  if (model.benchmark) {
+  if (model.maxTrackingError < Infinity) {
+    const message =
+      "Risk parity cannot be combined with a cap on tracking error (limits.trackingError). Remove the cap, or choose another goal.";
+    return refusal(message, ["limits", "trackingError"], "Remove the cap on tracking error");
+  }
+  if (model.basis === "active") {
     return refusal(
-      "Risk parity shares out total risk, so it cannot be combined with a benchmark. Remove the benchmark, or choose another goal.",
+      'Risk parity shares out total risk, so it cannot be measured against a benchmark. Remove the benchmark, set basis to "absolute", or choose another goal.',
       ["benchmark"],
       "Remove the benchmark",
     );
@@ -72,7 +79,15 @@ export function quickParity(model: Model, control: Control): Solved | null {
   return "status" in solved ? solved : null;
 }
 
-export function solveParity(model: Model, control: Control): Solved | (Answer & { kind: "infeasible" | "stopped" }) {
+/** Scaling the weights changes no risk contribution, so within a range the budget is the nearest to fully invested. */
+function fullyInvested(model: Model): Model {
+  const [budget, ...others] = model.rows;
+  const total = clamp(1, budget.min, budget.max);
+  return budget.min > budget.max ? model : { ...model, rows: [{ ...budget, min: total, max: total }, ...others] };
+}
+
+export function solveParity(stated: Model, control: Control): Solved | (Answer & { kind: "infeasible" | "stopped" }) {
+  const model = fullyInvested(stated);
   const obstacle = parityObstacle(model);
   if (obstacle) throw obstacle;
   const ideal = idealParity(model, control);
@@ -127,5 +142,11 @@ function isInTheWay({ id, value, min, max }: LimitUse): boolean {
 }
 
 function withoutPrice({ id, label }: LimitUse): BindingLimit {
-  return { limit: id, shadowPrice: null, tied: false, message: `The risk contributions are held back by ${label}.` };
+  return {
+    limit: id,
+    label,
+    shadowPrice: null,
+    tied: false,
+    message: `The risk contributions are held back by ${label}.`,
+  };
 }

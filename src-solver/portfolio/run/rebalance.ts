@@ -3,18 +3,19 @@ import { describeEstimate } from "../../estimate/describe.ts";
 import { selectSeries } from "../../estimate/selection.ts";
 import type { Estimate } from "../../estimate/types.ts";
 import { dot } from "../../linalg/dense.ts";
-import { activeWeights, investedShare, measure, performance, tradeCost } from "../solve/shared/measures.ts";
-import type { Model } from "../problem/model.ts";
-import type { Failure, Measures, Performance } from "../problem/results.ts";
-import type { Inputs } from "../problem/schema.ts";
 import { breakdownOf } from "../explain/breakdown.ts";
 import { limitLines } from "../orders/limit-lines.ts";
-import { money } from "../problem/money.ts";
+import { tradesFor } from "../orders/nearest/trades.ts";
 import { noticeSchema, verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
 import { outlineOf, type Solve } from "../orders/solve.ts";
 import { byStage } from "../orders/stages.ts";
-import { tradesFor } from "../orders/nearest/trades.ts";
 import { distanceWarnings, orderWarnings, unprovedWarnings } from "../orders/warnings.ts";
+import type { Model } from "../problem/model.ts";
+import { money } from "../problem/money.ts";
+import type { Failure, Measures, Performance } from "../problem/results.ts";
+import type { Inputs } from "../problem/schema.ts";
+import { investedShare, measure, performance, tradeCost } from "../solve/shared/measures.ts";
+import { activeWeights } from "../solve/shared/variance.ts";
 
 /** Makes the orders for a solve, and measures the portfolio that they leave. */
 export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve: Solve): Proposal | Failure {
@@ -74,7 +75,7 @@ export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve:
   ];
   return {
     ...verdictSchema.parse(solve.solution),
-    relative: portfolio.benchmark !== undefined,
+    relative: model.basis === "active",
     total: book.total,
     // Today's risk is unknown where some of today's assets have no estimate.
     before: book.hasHoldings && book.leftOut.length === 0 ? before : null,

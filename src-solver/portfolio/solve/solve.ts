@@ -1,6 +1,7 @@
 import type { Control } from "../../base/control.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
-import { limitsNames, type Model } from "../problem/model.ts";
+import { limitsNames } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
 import { branchAndBound, type SearchOptions } from "./cardinality/branch-and-bound.ts";
 import { branchUnderNonconvexCosts } from "./cardinality/nonconvex-costs.ts";
 import { multistart } from "./continuous/multistart.ts";

@@ -57,9 +57,9 @@ export function verifyFrontier(model: Model, points: TurningPoint[]): { corners:
       const expected = expectedReturn(model, weights, 1);
       const last = corners.at(-1);
       if (last && !(expected > last.return + SAME_RETURN * lagrangian.meanUnit)) return;
-      if (last) last.covarianceWithNext = covarianceOf(model, lastCorner, gradient);
+      if (last) last.covarianceWithNext = covarianceOf(model, lastCorner, weights, gradient);
       lastCorner.set(weights);
-      const variance = covarianceOf(model, weights, gradient);
+      const variance = covarianceOf(model, weights, weights, gradient);
       const risk =
         variance > SMALL_VARIANCE * varianceUnit
           ? Math.sqrt(variance)

@@ -3,8 +3,8 @@ import type { Bounds } from "../problem/bounds.ts";
 import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import { boundsOf, limitBreach, rowUnits, totalOf } from "./limits.ts";
-import { marginalCost, meanReturn } from "./returns.ts";
-import { LEAST_GRADIENT, ON_BOUNDARY, unitOf } from "./tolerances.ts";
+import { marginalCost, meanReturn, returnUnit, totalWeight } from "./returns.ts";
+import { LEAST_GRADIENT, ON_BOUNDARY } from "./tolerances.ts";
 
 /** An error in the cost's multiplier is weighed as if some rate were at least this. */
 const LEAST_COST_RATE = 1e-3;
@@ -29,23 +29,25 @@ export class Lagrangian {
   /** `gradientUnit` is the size that the risk term's gradient has in general: for variance, the largest variance. */
   constructor(model: Model, gradientUnit: number) {
     this.model = model;
-    this.meanUnit = unitOf(model.mean);
+    this.meanUnit = returnUnit(model);
     this.gradientUnit = gradientUnit;
     this.rowUnits = rowUnits(model);
     this.kinkedRows = model.rows.flatMap(({ total }, row) => (total.kinks ? [row] : []));
     this.smooth = new Float64Array(model.mean.length);
-    this.hasKinks = model.costs.any || this.kinkedRows.length > 0;
+    this.hasKinks = model.costs.any || model.financing.shortFee !== 0 || this.kinkedRows.length > 0;
   }
 
   /** Moves to a point. `gradient` is that of the risk term, before its multiplier. */
   moveTo({ weights, multipliers }: KktPoint, gradient: Float64Array, invested: number): this {
     const { smooth, model } = this;
     const { mean } = model;
-    const { risk, gain } = multipliers;
+    const { risk, gain, loan = 0 } = multipliers;
+    // A unit of weight is a unit of cash forgone, or borrowed.
+    const interest = gain * model.financing.cashRate + loan;
     [this.weights, this.multipliers, this.invested] = [weights, multipliers, invested];
     let steepest = LEAST_GRADIENT * this.gradientUnit;
     for (let asset = 0; asset < smooth.length; asset++) {
-      smooth[asset] = risk * gradient[asset] - gain * invested * mean[asset];
+      smooth[asset] = risk * gradient[asset] - gain * invested * mean[asset] + interest;
       if (Math.abs(gradient[asset]) > steepest) steepest = Math.abs(gradient[asset]);
     }
     this.scale = Math.max(risk * steepest, Math.abs(gain) * this.meanUnit);
@@ -95,7 +97,8 @@ export class Lagrangian {
   }
 
   private withoutCost(asset: number, weight: number, side: number): number {
-    let derivative = this.smooth[asset];
+    const isShort = (Math.abs(weight) > ON_BOUNDARY ? weight : side) < 0;
+    let derivative = this.smooth[asset] - (isShort ? this.multipliers.gain * this.model.financing.shortFee : 0);
     for (const row of this.kinkedRows) {
       const { at, above, below } = this.model.rows[row].total.kinks!;
       const beyond = Math.abs(weight - at[asset]) > ON_BOUNDARY ? weight - at[asset] : side;
@@ -119,13 +122,26 @@ export class Lagrangian {
 
   /** Complementary slackness: of a row's multiplier here and its slack on that side at `where`, one is negligible. */
   private slackness(where: Lagrangian): number {
-    let residual = 0;
+    let residual = this.loanSlackness(where);
     this.model.rows.forEach(({ min, max }, row) => {
       const [price, total, unit] = [this.multipliers.rows[row], where.totals[row], this.rowUnits[row]];
       const slack = (price > 0 ? total - min : max - total) / unit;
       residual = Math.max(residual, Math.min((Math.abs(price) * unit) / this.scale, slack));
     });
     return residual;
+  }
+
+  /** The loan's multiplier lies between 0 and gain × the spread: at the first with cash in hand, at the second with a loan. */
+  private loanSlackness({ weights }: Lagrangian): number {
+    const { gain, loan = 0 } = this.multipliers;
+    const whole = gain * (this.model.financing.borrowRate - this.model.financing.cashRate);
+    if (whole === 0 && loan === 0) return 0;
+    const cash = 1 - totalWeight(weights);
+    const outside = Math.max(Math.min(whole, 0) - loan, loan - Math.max(whole, 0));
+    return Math.max(
+      outside / this.scale,
+      Math.min(Math.abs(cash > 0 ? loan : whole - loan) / this.scale, Math.abs(cash)),
+    );
   }
 
   /** The effect on the derivatives of a cost multiplier other than the one that the return's multiplier implies. */

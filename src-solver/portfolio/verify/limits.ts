@@ -1,6 +1,6 @@
 // Where weights stand against the limits.
 import type { Bounds } from "../problem/bounds.ts";
-import type { LimitSet } from "../problem/model.ts";
+import type { LimitSet } from "../problem/limits.ts";
 import type { Piecewise } from "../problem/piecewise.ts";
 import { ON_BOUNDARY, unitOf } from "./tolerances.ts";
 

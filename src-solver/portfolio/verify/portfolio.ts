@@ -5,15 +5,16 @@ import type { Model } from "../problem/model.ts";
 import type { Measures } from "../problem/results.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import { cardinalityBreach } from "./limits.ts";
-import { expectedReturn, shareInvested, tradingCost, turnoverOf } from "./returns.ts";
+import { expectedReturn, returnUnit, shareInvested, tradingCost, turnoverOf } from "./returns.ts";
 import { riskExcess, unitOf, worst } from "./tolerances.ts";
 import { covarianceOf, deviationOf, ownVariances, varianceGradient } from "./variance.ts";
 
 /** The figures that go out with the weights. */
-export type Reported = Pick<Measures, "return" | "risk"> & Partial<Pick<Measures, "cost" | "turnover">>;
+export type Reported = Pick<Measures, "return" | "risk"> &
+  Partial<Pick<Measures, "cost" | "turnover" | "active" | "absolute">>;
 
 /** Weights as the verifier finds them, with the units in which returns and risks are compared. */
-export interface Appraisal extends Required<Reported> {
+export interface Appraisal extends Pick<Measures, "return" | "risk" | "cost" | "turnover"> {
   invested: number;
   /** Half the gradient of the variance. */
   gradient: Float64Array;
@@ -26,20 +27,25 @@ export function appraise(model: Model, weights: Float64Array): Appraisal {
   const [gradient, variances] = [varianceGradient(model, weights), ownVariances(model)];
   return {
     return: expectedReturn(model, weights, invested),
-    risk: deviationOf(model, weights, covarianceOf(model, weights, gradient), variances),
+    risk: deviationOf(model, weights, covarianceOf(model, weights, weights, gradient), variances),
     cost: tradingCost(model, weights, invested),
     turnover: turnoverOf(model, weights),
     invested,
     gradient,
-    meanUnit: unitOf(model.mean),
+    meanUnit: returnUnit(model),
     riskUnit: Math.sqrt(unitOf(variances)),
   };
 }
 
 /** The largest error in the reported figures. */
-export function misreport(reported: Reported, found: Appraisal): number {
+export function misreport(model: Model, weights: Float64Array, reported: Reported, found: Appraisal): number {
+  const onEachBasis = (["active", "absolute"] as const).map((basis) => {
+    const figures = reported[basis];
+    return figures ? misreport(model, weights, figures, appraise({ ...model, basis }, weights)) : 0;
+  });
   const { cost = found.cost, turnover = found.turnover } = reported;
   return Math.max(
+    ...onEachBasis,
     Math.abs(reported.return - found.return) / found.meanUnit,
     riskExcess(Math.max(reported.risk, found.risk), Math.min(reported.risk, found.risk), found.riskUnit),
     Math.abs(cost - found.cost),
@@ -53,13 +59,35 @@ export function misreport(reported: Reported, found: Appraisal): number {
  */
 export function verifyPortfolio(model: Model, goal: FrontierGoal, point: KktPoint, reported: Reported): Residuals {
   const found = appraise(model, point.weights);
-  const lagrangian = new Lagrangian(model, found.riskUnit ** 2).moveTo(point, found.gradient, found.invested);
+  const active = model.maxTrackingError < Infinity ? appraise({ ...model, basis: "active" }, point.weights) : found;
+  // The risk and the capped tracking error enter the Lagrangian as one term, whose gradient is their weighted mean.
+  const { risk, tracking = 0 } = point.multipliers;
+  const share = tracking && tracking / (risk + tracking);
+  const gradient = found.gradient.map((entry, asset) => entry + share * (active.gradient[asset] - entry));
+  const merged = { ...point, multipliers: { ...point.multipliers, risk: risk + tracking } };
+  const lagrangian = new Lagrangian(model, found.riskUnit ** 2).moveTo(merged, gradient, found.invested);
   return worst(
     lagrangian.residuals(),
     goalResiduals(model, goal, point.multipliers, found, lagrangian.scale),
     { feasibility: cardinalityBreach(model, point.weights) },
-    { feasibility: misreport(reported, found) },
+    { feasibility: misreport(model, point.weights, reported, found) },
+    capResiduals(model, point.multipliers, active, lagrangian.scale),
   );
+}
+
+/** Tracking error is within its cap, whose multiplier is zero unless it is on it. */
+function capResiduals(
+  { maxTrackingError: cap }: Model,
+  { tracking = 0 }: Multipliers,
+  { risk, riskUnit }: Appraisal,
+  scale: number,
+): Partial<Residuals> {
+  if (cap === Infinity) return { optimality: tracking === 0 ? 0 : 1 };
+  const share = (tracking * risk * riskUnit) / scale;
+  return {
+    feasibility: riskExcess(risk, cap, riskUnit),
+    optimality: Math.max(-share, Math.min(share, (cap - risk) / riskUnit)),
+  };
 }
 
 /** The target is met, and the multipliers weigh risk against return as the goal does. */

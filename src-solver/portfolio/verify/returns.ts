@@ -1,6 +1,6 @@
 // Return and trading costs from their definitions. Trades and costs are fractions of the portfolio's value.
 import type { Model } from "../problem/model.ts";
-import { NO_TRADE, ON_BOUNDARY } from "./tolerances.ts";
+import { NO_TRADE, ON_BOUNDARY, unitOf } from "./tolerances.ts";
 
 const BISECTIONS = 60;
 
@@ -49,10 +49,41 @@ export function meanReturn({ mean }: Model, weights: Float64Array): number {
   return total;
 }
 
-/** The expected return, net of the costs spread over their horizon, and of the benchmark's return. */
+/** Σw */
+export function totalWeight(weights: Float64Array): number {
+  let total = 0;
+  for (let asset = 0; asset < weights.length; asset++) total += weights[asset];
+  return total;
+}
+
+/** The interest on cash, less that on a loan and the fee on short positions. */
+export function interestOn({ financing }: Model, weights: Float64Array): number {
+  const { cashRate, borrowRate, shortFee } = financing;
+  if (cashRate === 0 && borrowRate === 0 && shortFee === 0) return 0;
+  const cash = 1 - totalWeight(weights);
+  let interest = cashRate * Math.max(cash, 0) - borrowRate * Math.max(-cash, 0);
+  for (let asset = 0; shortFee !== 0 && asset < weights.length; asset++)
+    interest -= shortFee * Math.max(-weights[asset], 0);
+  return interest;
+}
+
+/** The expected return, net of financing, of the costs spread over their horizon, and on the active basis of the benchmark's. */
 export function expectedReturn(model: Model, weights: Float64Array, invested: number): number {
-  const own = invested * meanReturn(model, weights) - tradingCost(model, weights, invested) / model.costs.horizon;
-  return model.benchmark ? own - meanReturn(model, model.benchmark) : own;
+  const costs = tradingCost(model, weights, invested) / model.costs.horizon;
+  const own = invested * meanReturn(model, weights) + interestOn(model, weights) - costs;
+  if (model.basis === "absolute") return own;
+  const { series, weights: members } = model.benchmark!;
+  return own - (series ? series.mean : meanReturn(model, members!) + interestOn(model, members!));
+}
+
+/** The unit in which returns are compared. */
+export function returnUnit({ mean, financing }: Model): number {
+  return unitOf(
+    Float64Array.of(
+      ...Object.values(financing),
+      mean.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0),
+    ),
+  );
 }
 
 /** Half of all that is bought and sold, the sale of positions that the estimate leaves out included. */

@@ -36,6 +36,6 @@ export function verifyRiskParity(
   const inequality = errors.reduce((most, error) => Math.max(most, Math.abs(error) * errors.length), 0);
   return worst(
     { feasibility, optimality: multipliers ? optimality : inequality },
-    { feasibility: misreport(reported, found) },
+    { feasibility: misreport(model, weights, reported, found) },
   );
 }

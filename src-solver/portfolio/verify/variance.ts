@@ -1,5 +1,6 @@
 // Variance from its definition, on the risk model's bare numbers.
 import type { FactorForm, RiskForm } from "../../risk/risk-model.ts";
+import type { Benchmark } from "../problem/benchmark.ts";
 import type { Model } from "../problem/model.ts";
 
 /** A variance below this share of (Σ|wᵢ|σᵢ)², which bounds its terms, is rounding. So is one below the floor. */
@@ -53,33 +54,39 @@ export function ownVariances({ covariance: { form, size } }: Model): Float64Arra
   });
 }
 
-/** Half the variance's gradient: Σw, less each asset's covariance with the benchmark. */
-export function varianceGradient({ covariance, benchmark }: Model, weights: Float64Array): Float64Array {
-  return covarianceTimes(
-    covariance.form,
-    benchmark ? weights.map((weight, asset) => weight - benchmark[asset]) : weights,
-  );
+/** On the active basis the benchmark's return is taken away: as weights, or else as a series. */
+function subtracted({ basis, benchmark }: Model): Benchmark {
+  if (basis === "absolute") return { weights: null, series: null };
+  return benchmark!.series ? { weights: null, series: benchmark!.series } : benchmark!;
 }
 
-/** The covariance of `weights` with the portfolio whose `varianceGradient` is given. Both are less the benchmark. */
-export function covarianceOf({ benchmark }: Model, weights: Float64Array, gradient: Float64Array): number {
-  let total = 0;
-  for (let asset = 0; asset < weights.length; asset++) {
-    total += (benchmark ? weights[asset] - benchmark[asset] : weights[asset]) * gradient[asset];
+/** Half the variance's gradient: each asset's covariance with the portfolio's return, on the model's basis. */
+export function varianceGradient(model: Model, weights: Float64Array): Float64Array {
+  const { weights: members, series } = subtracted(model);
+  const product = covarianceTimes(
+    model.covariance.form,
+    members ? weights.map((weight, asset) => weight - members[asset]) : weights,
+  );
+  return series ? product.map((entry, asset) => entry - series.covariances[asset]) : product;
+}
+
+/** The covariance of the returns of two portfolios, on the model's basis. `gradient` is the second's `varianceGradient`. */
+export function covarianceOf(model: Model, first: Float64Array, second: Float64Array, gradient: Float64Array): number {
+  const { weights: members, series } = subtracted(model);
+  let total = series ? series.variance : 0;
+  for (let asset = 0; asset < first.length; asset++) {
+    total += (members ? first[asset] - members[asset] : first[asset]) * gradient[asset];
+    if (series) total -= series.covariances[asset] * second[asset];
   }
   return total;
 }
 
 /** The root of the variance of `weights`, or 0 where that is only rounding. */
-export function deviationOf(
-  { benchmark }: Model,
-  weights: Float64Array,
-  variance: number,
-  variances: Float64Array,
-): number {
-  let undiversified = 0;
+export function deviationOf(model: Model, weights: Float64Array, variance: number, variances: Float64Array): number {
+  const { weights: members, series } = subtracted(model);
+  let undiversified = series ? Math.sqrt(series.variance) : 0;
   for (let asset = 0; asset < weights.length; asset++) {
-    const size = Math.abs(weights[asset]) + (benchmark ? Math.abs(benchmark[asset]) : 0);
+    const size = Math.abs(weights[asset]) + (members ? Math.abs(members[asset]) : 0);
     if (size !== 0) undiversified += size * Math.sqrt(variances[asset]);
   }
   return variance <= ROUNDING * undiversified ** 2 + VARIANCE_FLOOR ? 0 : Math.sqrt(variance);

@@ -19,7 +19,8 @@ export class ParametricProgram {
   readonly data: Data;
   /** A θ at which θ·direction outweighs H, but leaves enough digits for it. */
   readonly steep: number;
-  private readonly base: Float64Array;
+  /** The linear term at θ = 0. It too may be changed between calls of `solveAt`. */
+  readonly base: Float64Array;
   private readonly direction: Float64Array;
 
   constructor(engine: Engine, data: Data, direction: Float64Array) {

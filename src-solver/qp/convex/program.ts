@@ -4,7 +4,7 @@
  * Giving one owner a variable for each linear piece models a piecewise linear cost or row without enlarging H.
  */
 export interface Structure {
-  /** H: owners × owners, positive semidefinite. */
+  /** H, square and positive semidefinite. Owners past its order have no curvature. */
   hessian: Float64Array;
   owners: number;
   owner: Int32Array;

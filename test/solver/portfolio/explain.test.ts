@@ -3,18 +3,10 @@ import { unlimited } from "../../../src-solver/base/control.ts";
 import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { conflictFaults, pointsOn } from "./frontier-faults.ts";
-import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
+import { applied, financedMandate, goalFor, modelOf, randomMandate, seeds, trackedMandate } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";
 
 const quickly = { explain: false };
-
-function applied(portfolio, { edits }) {
-  const copy = structuredClone(portfolio);
-  for (const { path, value } of edits) {
-    path.slice(0, -1).reduce((parent, key) => (parent[key] ??= {}), copy)[path.at(-1)] = value;
-  }
-  return copy;
-}
 
 /** The model with one limit loosened by `step`, or for an equality raised. */
 function loosened(model, id, step) {
@@ -22,6 +14,7 @@ function loosened(model, id, step) {
   const asset = model.assets.indexOf(name);
   if (kind === "min") return { ...model, lower: model.lower.with(asset, model.lower[asset] - step) };
   if (kind === "max") return { ...model, upper: model.upper.with(asset, model.upper[asset] + step) };
+  if (kind === "trackingError") return { ...model, maxTrackingError: model.maxTrackingError + step };
   const { goal } = model;
   if (kind === "goal")
     return { ...model, goal: { ...goal, value: goal.value + (goal.type === "target-risk" ? step : -step) } };
@@ -37,23 +30,41 @@ function measureOf(goal, solution) {
   return { "target-risk": solution.return, "max-sharpe": solution.sharpe }[goal.type] ?? solution.risk;
 }
 
-test("shadow prices are one-sided derivatives, at tied limits too, and no limit with a price is left out", () => {
-  const seen = { priced: 0, tied: 0 };
+test.each([
+  ["", (seed) => randomMandate(seed, { trading: seed % 2 === 0, regular: true, most: 12 })],
+  [", with financing", (seed) => financedMandate(seed, { regular: true, most: 12 })],
+  [", with a cap on tracking error", trackedMandate],
+])("shadow prices are one-sided derivatives, at tied limits too, and none is left out%s", (_, mandateOf) => {
+  const seen = { priced: 0, tied: 0, stepped: 0 };
   // At 946 and 2616 the best ratio ties along a stretch that stops short of zero risk.
   for (const seed of [...seeds(250), 946, 2616]) {
-    const portfolio = randomMandate(seed, { trading: seed % 2 === 0, regular: true, most: 12 });
+    const portfolio = mandateOf(seed);
     const frontier = traceFrontier(modelOf(portfolio), unlimited, quickly);
     if (frontier.status === "infeasible") continue;
-    const points = pointsOn(frontier.corners, 2);
+    // A cap that leaves next to no room curves the frontier more sharply than the quotients below can follow.
+    if (!frontier.exact && frontier.corners.at(-1).return - frontier.corners[0].return < 1e-4) continue;
+    const points = pointsOn(frontier.corners, frontier.exact ? 2 : 1);
     const goal = goalFor(seed, points[(3 * seed) % points.length]);
     const model = modelOf({ ...portfolio, goal });
     const solution = optimize(model);
     if (solution.status !== "optimal" || solution.risk < 1e-3) continue;
     // Where the frontier is vertical, rounding in the risk swamps any quotient of returns.
     if (goal.type === "target-risk" && solution.risk < frontier.corners[0].risk + 1e-12) continue;
-    const ids = [...model.rows.map(({ id }) => id), ...model.assets.flatMap((name) => [`min:${name}`, `max:${name}`])];
+    const ids = [
+      "trackingError",
+      ...model.rows.map(({ id }) => id),
+      ...model.assets.flatMap((name) => [`min:${name}`, `max:${name}`]),
+    ];
     for (const id of goal.type.startsWith("target") ? ["goal", ...ids] : ids) {
-      const { shadowPrice = 0, tied } = solution.binding.find(({ limit }) => limit === id) ?? {};
+      const { shadowPrice = 0, tied, step } = solution.binding.find(({ limit }) => limit === id) ?? {};
+      if (step) {
+        const again = optimize(loosened(model, id, step.size), unlimited, quickly);
+        expect(step.effect, `seed ${seed}, a step in ${id}`).toBeCloseTo(
+          measureOf(goal, again) - measureOf(goal, solution),
+          7,
+        );
+        seen.stepped++;
+      }
       if (shadowPrice === null) continue;
       const quotient = (step) =>
         (measureOf(goal, optimize(loosened(model, id, step), unlimited, quickly)) - measureOf(goal, solution)) / step;
@@ -69,6 +80,7 @@ test("shadow prices are one-sided derivatives, at tied limits too, and no limit 
   }
   expect(seen.priced).toBeGreaterThan(300);
   expect(seen.tied).toBeGreaterThan(50);
+  expect(seen.stepped).toBeGreaterThan(100);
 });
 
 test("a limit has no price where the best ratio ties down to a riskless mix", () => {
@@ -84,7 +96,10 @@ test("a limit has no price where the best ratio ties down to a riskless mix", ()
     volatility: [0.1, 0.1, 0.2],
     correlation,
   };
-  const solution = optimize(modelOf({ data, riskFree: 0.04, limits: { max: 0.6 }, goal: { type: "max-sharpe" } }));
+  const financing = { cashRate: 0, borrowRate: 0 };
+  const solution = optimize(
+    modelOf({ data, riskFree: 0.04, financing, limits: { max: 0.6 }, goal: { type: "max-sharpe" } }),
+  );
   expect(solution.weights[2]).toBeCloseTo(0.6, 9);
   expect(solution.binding.find(({ limit }) => limit === "budget").shadowPrice).toBeNull();
 });

@@ -86,6 +86,24 @@ export function randomMandate(seed, { trading = false, regular = false, most = 3
   return portfolio;
 }
 
+/** A random mandate with rates on cash, loans and shorts, and mostly with a range for its budget. */
+export function financedMandate(seed, options = {}) {
+  const portfolio = randomMandate(seed, { trading: seed % 2 === 0, ...options });
+  const random = seededRandom(-seed);
+  const pick = (...choices) => choices[random.below(choices.length)];
+  const cashRate = pick(0, 0.01, 0.02);
+  portfolio.financing = { cashRate, borrowRate: cashRate + pick(0, 0.02, 0.04), shortFee: pick(0, 0.01) };
+  portfolio.limits.budget = pick(
+    1,
+    1.2,
+    { min: 0, max: 1 },
+    { min: 1, max: 1.5 },
+    { min: 0.5, max: 1.5 },
+    { min: 0, max: 2 },
+  );
+  return portfolio;
+}
+
 /** A goal of each kind in turn. `at` is a point of the frontier, which the targets aim for. */
 export function goalFor(seed, at) {
   return [
@@ -101,4 +119,23 @@ export function denseWeights({ held, weights }, size) {
   const dense = new Array(size).fill(0);
   held.forEach((asset, index) => (dense[asset] = weights[index]));
   return dense;
+}
+
+/** A regular mandate with a benchmark and a cap on tracking error, on either basis. */
+export function trackedMandate(seed) {
+  const portfolio = randomMandate(seed, { trading: seed % 3 === 0, regular: true, most: 10 });
+  const { assets } = portfolio.data;
+  portfolio.benchmark = Object.fromEntries(assets.map((asset) => [asset, 1 / assets.length]));
+  portfolio.basis = seed % 7 < 2 ? "active" : "absolute";
+  portfolio.limits.trackingError = [0.02, 0.04, 0.07][Math.floor(seed / 3) % 3];
+  return portfolio;
+}
+
+/** The portfolio after a fix. */
+export function applied(portfolio, { edits }) {
+  const copy = structuredClone(portfolio);
+  for (const { path, value } of edits) {
+    path.slice(0, -1).reduce((parent, key) => (parent[key] ??= {}), copy)[path.at(-1)] = value;
+  }
+  return copy;
 }

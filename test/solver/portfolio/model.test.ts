@@ -99,5 +99,5 @@ test("a percentage written for a fraction draws a warning, with the fraction as 
   ]);
   expect(offered({ costs: { buy: 0.2, sell: 0.002 } })).toEqual([{ path: ["costs", "buy"], value: 0.002 }]);
   expect(offered({ limits: { min: -2, max: 3 } })).toEqual([]);
-  expect(offered({ limits: { budget: 2, max: 2 } })).toEqual([]);
+  expect(offered({ limits: { budget: 2, max: 2 }, riskFree: 0.02 })).toEqual([]);
 });

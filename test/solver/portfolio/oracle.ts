@@ -33,12 +33,22 @@ export function oracleFor(portfolio) {
   const zeros = assets.map(() => 0);
   const each = (value) => assets.map(() => value);
 
-  // A linear form is coefficients on the weights w, the purchases b, the sales s and the sizes g ≥ |w|.
-  const form = ({ w = zeros, b = zeros, s = zeros, g = zeros }) => ({ w, b, s, g });
+  // A linear form is coefficients on the weights w, the purchases b, the sales s, the sizes g ≥ |w| and the loan l.
+  const form = ({ w = zeros, b = zeros, s = zeros, g = zeros, l = [0] }) => ({ w, b, s, g, l });
   const unit = (index) => zeros.with(index, 1);
-  const gain = form({ w: mean, b: buy.map((rate) => -rate), s: sell.map((rate) => -rate) });
+  const { riskFree = 0, financing = {} } = portfolio;
+  const { cashRate = riskFree, borrowRate = Math.max(cashRate, riskFree), shortFee = 0 } = financing;
+  // The return less cashRate. A short position's size is (g − w)/2.
+  const gain = form({
+    w: mean.map((own) => own - cashRate + shortFee / 2),
+    b: buy.map((rate) => -rate),
+    s: sell.map((rate) => -rate),
+    g: each(-shortFee / 2),
+    l: [cashRate - borrowRate],
+  });
+  const budget = limits.budget ?? 1;
   const rules = [
-    { id: "budget", form: form({ w: each(1) }), min: limits.budget ?? 1, max: limits.budget ?? 1 },
+    { id: "budget", form: form({ w: each(1) }), min: budget.min ?? budget, max: budget.max ?? budget },
     ...assets.flatMap((asset, index) => {
       const { lock } = position(asset) ?? {};
       const min = Math.max(limits.assets?.[asset]?.min ?? limits.min ?? 0, lock && lock !== "no-buy" ? old[index] : -9);
@@ -55,11 +65,14 @@ export function oracleFor(portfolio) {
     { id: "turnover", form: form({ b: each(0.5), s: each(0.5) }), max: limits.turnover },
     { id: "gross", form: form({ g: each(1) }), max: limits.gross },
   ];
-  const valueAt = ({ w, b, s, g }, weights) =>
-    weights.reduce((sum, weight, i) => {
-      const trade = weight - old[i];
-      return sum + w[i] * weight + (trade > 0 ? b[i] * trade : -s[i] * trade) + g[i] * Math.abs(weight);
-    }, 0);
+  const valueAt = ({ w, b, s, g, l }, weights) =>
+    weights.reduce(
+      (sum, weight, i) => {
+        const trade = weight - old[i];
+        return sum + w[i] * weight + (trade > 0 ? b[i] * trade : -s[i] * trade) + g[i] * Math.abs(weight);
+      },
+      l[0] * Math.max(dot(each(1), weights) - 1, 0),
+    );
   const text = (coefficients) =>
     Object.entries(coefficients)
       .flatMap(([name, values]) =>
@@ -75,6 +88,7 @@ export function oracleFor(portfolio) {
         ...(min === undefined ? [] : [`${text(form)} >= ${min}`]),
         ...(max === undefined ? [] : [`${text(form)} <= ${max}`]),
       ]),
+      `${text(form({ w: each(1), l: [-1] }))} <= 1`,
       ...old.flatMap((weight, i) => [`w${i} - b${i} + s${i} = ${weight}`, `g${i} - w${i} >= 0`, `g${i} + w${i} >= 0`]),
     ];
     const bounds = assets.map((_, i) => `w${i} free`).join("\n");
@@ -83,7 +97,7 @@ export function oracleFor(portfolio) {
   const negated = (f) =>
     Object.fromEntries(Object.entries(f).map(([name, values]) => [name, values.map((value) => -value)]));
   const gradient = (weights) => covariance.map((row) => dot(row, weights) - dot(row, benchmark));
-  const base = dot(mean, benchmark);
+  const base = portfolio.benchmark ? valueAt({ ...gain, b: zeros, s: zeros }, benchmark) : -cashRate;
   const atLeast = (target) => ({ id: "goal", form: gain, min: target + base });
 
   return {

@@ -5,6 +5,7 @@ import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { CriticalLine } from "../../../src-solver/portfolio/solve/critical-line/critical-line.ts";
 import * as measures from "../../../src-solver/portfolio/solve/shared/measures.ts";
 import * as tangents from "../../../src-solver/portfolio/solve/shared/tangent.ts";
+import * as variances from "../../../src-solver/portfolio/solve/shared/variance.ts";
 import { solveGoal } from "../../../src-solver/portfolio/solve/solve.ts";
 import { unlimited } from "../../../src-solver/base/control.ts";
 import { Engine } from "../../../src-solver/qp/convex/engine.ts";
@@ -41,14 +42,19 @@ const FAULTS = {
       ...sound,
       costs: { ...sound.costs, buy: sound.costs.sell, sell: sound.costs.buy },
     })),
-  "a dropped row": () =>
-    plant(CriticalLine, "with", (sound) => ({
-      ...sound,
-      rows: sound.rows.with(1, { ...sound.rows[1], max: Infinity }),
-    })),
+  "a dropped row": () => {
+    const sound = CriticalLine.prototype.setLimits;
+    vi.spyOn(CriticalLine.prototype, "setLimits").mockImplementation(function (
+      bounds,
+      rows = this.problem.rows,
+      ...rest
+    ) {
+      sound.call(this, bounds, rows.with(1, { min: -Infinity, max: Infinity }), ...rest);
+    });
+  },
   "a wrong sign on the benchmark": () => {
-    const sound = measures.riskGradient;
-    vi.spyOn(measures, "riskGradient").mockImplementation((of, weights) => {
+    const sound = variances.riskGradient;
+    vi.spyOn(variances, "riskGradient").mockImplementation((of, weights) => {
       const atZero = sound(of, new Float64Array(weights.length));
       return sound(of, weights).map((entry, asset) => entry - 2 * atZero[asset]);
     });

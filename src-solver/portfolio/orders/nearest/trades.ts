@@ -1,7 +1,8 @@
 import { percent } from "../../../base/words.ts";
+import { budgetOf } from "../../problem/financing.ts";
 import type { Book } from "../../problem/holdings.ts";
-import type { Portfolio } from "../../problem/schema.ts";
 import { money, toCents } from "../../problem/money.ts";
+import type { Portfolio } from "../../problem/schema.ts";
 import type { Cash, Order } from "../proposal.ts";
 import { roundTrades } from "./rounding.ts";
 import { ticketFor, type Aim, type Terms, type Ticket } from "./ticket.ts";
@@ -51,7 +52,7 @@ export function tradesFor(portfolio: Portfolio, book: Book, target: Target): Tra
     buyOnly,
     minTrade,
     fee,
-    budget: portfolio.limits?.budget ?? 1,
+    budget: budgetOf(portfolio).max,
   });
 }
 

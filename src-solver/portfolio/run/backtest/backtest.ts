@@ -6,6 +6,7 @@ import { sum } from "../../../linalg/dense.ts";
 import { assetTable } from "../../problem/assets.ts";
 import { benchmarkWeights } from "../../problem/benchmark-weights.ts";
 import { sourceOf } from "../../problem/estimate-for.ts";
+import { financingOf } from "../../problem/financing.ts";
 import { openBook } from "../../problem/holdings.ts";
 import { marketData } from "../../problem/market-data.ts";
 import type { Failure } from "../../problem/results.ts";
@@ -87,7 +88,7 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
   const course = {
     decisions: decisionRows(series.dates, start, every),
     years,
-    financing: { cashRate: riskFree, borrowRate: riskFree, shortFee: 0 },
+    financing: financingOf(portfolio),
   };
   const held = todaysHoldings(strategy, course, today);
   const walked = walk(course, timeline.quotes.levels, (row, drifted): Decision => {

@@ -1,6 +1,7 @@
 import { timeLimit } from "../../../base/control.ts";
 import { InputError, type Notice } from "../../../base/notices.ts";
-import { limitsNames, type Model } from "../../problem/model.ts";
+import { limitsNames } from "../../problem/limits.ts";
+import type { Model } from "../../problem/model.ts";
 import type { Failure, Solved } from "../../problem/results.ts";
 import { optimize } from "../optimize.ts";
 import { costOfMove } from "./baselines.ts";

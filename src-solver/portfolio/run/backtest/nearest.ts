@@ -2,7 +2,8 @@
 import { timeLimit } from "../../../base/control.ts";
 import { listed, percent, shortNumber } from "../../../base/words.ts";
 import { nearestGoal } from "../../problem/goals.ts";
-import { limitsNames, type Model } from "../../problem/model.ts";
+import { limitsNames } from "../../problem/limits.ts";
+import type { Model } from "../../problem/model.ts";
 import type { Solution, Solved } from "../../problem/results.ts";
 import type { Goal } from "../../problem/schema.ts";
 import { leastBreach, widenedTo } from "../../solve/continuous/least-breach.ts";

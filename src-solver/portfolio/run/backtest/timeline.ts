@@ -9,6 +9,7 @@ import { tradingCalendar, withoutHolidays } from "../../../estimate/trading-cale
 import { spansOf } from "../../../estimate/window.ts";
 import { sum } from "../../../linalg/dense.ts";
 import { yearsIn } from "../../problem/backtest-settings.ts";
+import { budgetOf } from "../../problem/financing.ts";
 import type { MarketData } from "../../problem/market-data.ts";
 import type { Portfolio } from "../../problem/schema.ts";
 import { hasValue, quotesOn, type Quotes } from "./quotes.ts";
@@ -67,9 +68,10 @@ function windowOf({ backtest: { window } = {} }: Portfolio, periodsPerYear: numb
  * The last date on which the benchmark and the factors have prices, and so do assets whose caps add up to over half the
  * budget. Beyond it a few longer series would only keep a portfolio of cash going.
  */
-function endOfData({ limits = {} }: Portfolio, assets: string[], lastDates: string[]): string {
-  const { budget = 1, max = 1 } = limits;
-  const needed = Math.max(0, budget / 2);
+function endOfData(portfolio: Portfolio, assets: string[], lastDates: string[]): string {
+  const { limits = {} } = portfolio;
+  const { max = 1 } = limits;
+  const needed = Math.max(0, Math.min(budgetOf(portfolio).max, 1) / 2);
   const longestFirst = [...assets.keys()].sort((a, b) => lastDates[b].localeCompare(lastDates[a]));
   let room = 0;
   const enough = longestFirst.find((column) => (room += limits.assets?.[assets[column]]?.max ?? max) > needed);

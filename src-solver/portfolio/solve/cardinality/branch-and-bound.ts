@@ -1,10 +1,12 @@
 import FlatQueue from "flatqueue";
 import { silenced, unlimited, type Control } from "../../../base/control.ts";
+import type { Bounds } from "../../problem/bounds.ts";
 import type { FrontierGoal } from "../../problem/goals.ts";
 import type { Model } from "../../problem/model.ts";
-import { solveRelaxed, withRelaxation, type Relaxation } from "../continuous/relaxation.ts";
-import { stopped, type Outcome } from "../shared/answer.ts";
-import { CLOSED_GAP, gapOf, lossOf, performanceOf } from "../shared/loss.ts";
+import { solveRelaxed, withRelaxation } from "../continuous/relaxation.ts";
+import { stopped, type Answer, type Outcome } from "../shared/answer.ts";
+import { CLOSED_GAP, gapOf, lossOf } from "../shared/loss.ts";
+import { performanceOf } from "../shared/measures.ts";
 import { needsTargetSearch } from "../sqp/target-search.ts";
 import { CardinalityRules, type Choice, type Decision, type Region } from "./rules.ts";
 
@@ -45,7 +47,14 @@ export function branchAndBound(
   const { lower, upper } = rules.root;
   const relaxed = { ...model, lower, upper, rows: [...model.rows, ...rules.cut()] };
   return withRelaxation(relaxed, goal, silenced(control), (solve) =>
-    new Search(model, goal, rules, solve, control, options).run(),
+    new Search(
+      model,
+      goal,
+      rules,
+      ({ lower, upper }) => solve({ ...relaxed, lower, upper }, goal),
+      control,
+      options,
+    ).run(),
   );
 }
 
@@ -60,7 +69,7 @@ class Search {
   private readonly model: Model;
   private readonly goal: FrontierGoal;
   private readonly rules: CardinalityRules;
-  private readonly solve: Relaxation;
+  private readonly solve: (bounds: Bounds) => Answer;
   private readonly control: Control;
   private readonly options: SearchOptions;
 
@@ -68,7 +77,7 @@ class Search {
     model: Model,
     goal: FrontierGoal,
     rules: CardinalityRules,
-    solve: Relaxation,
+    solve: (bounds: Bounds) => Answer,
     control: Control,
     options: SearchOptions,
   ) {

@@ -3,7 +3,8 @@ import type { FrontierGoal } from "../../problem/goals.ts";
 import type { Model } from "../../problem/model.ts";
 import { multistart, underestimate } from "../continuous/multistart.ts";
 import type { Outcome } from "../shared/answer.ts";
-import { CLOSED_GAP, gapOf, lossBound, lossOf, performanceOf } from "../shared/loss.ts";
+import { CLOSED_GAP, gapOf, lossBound, lossOf } from "../shared/loss.ts";
+import { performanceOf } from "../shared/measures.ts";
 import { branchAndBound, type SearchOptions } from "./branch-and-bound.ts";
 
 /** The search for a bound leaves the rest of the time to the true costs. */

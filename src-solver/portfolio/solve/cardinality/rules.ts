@@ -1,7 +1,7 @@
 import type { Model } from "../../problem/model.ts";
 import { withLocks, type Bounds } from "../../problem/bounds.ts";
 import { ON_KINK } from "../../problem/piecewise.ts";
-import { isGroup, type RowLimit } from "../../problem/row-limits.ts";
+import { type RowLimit } from "../../problem/row-limits.ts";
 
 /** A bound nearer to zero than this would scale the cut badly, and stays out of it. */
 const LEAST_BOUND = 1e-6;
@@ -48,9 +48,9 @@ export class CardinalityRules {
     this.most = Math.min(model.maxAssets, longOnly && least > 0 ? Math.floor(budget / least + ON_KINK) : Infinity);
 
     const taken = new Set<number>();
-    for (const { total, min } of model.rows.filter(isGroup)) {
+    for (const { total, min } of model.rows.slice(1).filter(({ total }) => !total.kinks)) {
       const members = [...lower.keys()].filter((asset) => total.slope![asset] !== 0);
-      if (!(min > 0) || members.some((asset) => taken.has(asset))) continue;
+      if (!(min > total.offset) || members.some((asset) => taken.has(asset))) continue;
       this.flooredGroups.push(members);
       for (const asset of members) taken.add(asset);
     }
@@ -64,7 +64,16 @@ export class CardinalityRules {
     const kinks = { at: lower.map(() => 0), above: upper.map(share), below: lower.map((bound) => share(-bound)) };
     const total = { offset: 0, slope: null, kinks };
     return [
-      { id: "maxAssets", name: "limit on names", total, min: -Infinity, max: this.most, field: [], inPercent: false },
+      {
+        id: "maxAssets",
+        name: "limit on names",
+        total,
+        min: -Infinity,
+        max: this.most,
+        sided: false,
+        fields: {},
+        inPercent: false,
+      },
     ];
   }
 

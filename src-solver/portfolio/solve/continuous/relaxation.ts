@@ -1,59 +1,54 @@
 import type { Control } from "../../../base/control.ts";
-import type { Bounds } from "../../problem/bounds.ts";
 import type { FrontierGoal } from "../../problem/goals.ts";
 import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
-import type { Piecewise } from "../../problem/piecewise.ts";
-import type { RowLimit } from "../../problem/row-limits.ts";
-import { CriticalLine, meanVariance } from "../critical-line/critical-line.ts";
+import { benchmarkTerm, CriticalLine, meanVariance } from "../critical-line/critical-line.ts";
 import { reachGoal } from "../critical-line/goal.ts";
-import { stopped, type Answer } from "../shared/answer.ts";
+import { stopped, type Answer, type Relaxation } from "../shared/answer.ts";
+import { hasLinearReturn } from "../shared/financing.ts";
 import { solveBySqp } from "../sqp/sqp.ts";
+import { withTrackingErrorCap } from "./tracking-error.ts";
 
-/** Solves the model, less its limits on names, within some narrower bounds. Each call starts from the one before. */
-export type Relaxation = (bounds: Bounds) => Answer;
+const ANY_RETURN = { min: -Infinity, max: Infinity };
 
-/** A target for the return, as a limit. */
-export function returnLimit(total: Piecewise, min: number, max: number): RowLimit {
-  return { id: "goal", name: "target return", total, min, max, field: ["goal", "value"], inPercent: true };
-}
-
-/** The relaxation must not outlive `work`. */
+/** Gives `work` the solver for variants of `widest`, which must not outlive it. `goal` is the kind of goal to expect. */
 export function withRelaxation<T>(
-  model: Model,
+  widest: Model,
   goal: FrontierGoal,
   control: Control,
   work: (solve: Relaxation) => T,
 ): T {
-  if (model.costs.curve || model.costs.fromPortfolio) {
-    let last: KktPoint | undefined;
-    return work(({ lower, upper }) => {
-      const answer = solveBySqp({ ...model, lower, upper }, goal, control, last);
-      if (answer.kind === "found") last = answer;
-      return answer;
-    });
-  }
-  const problem = meanVariance(model);
-  // Without costs the return is linear, so an exact target is one more row, and its multiplier is θ, of either sign.
-  const pinned = goal.type === "target-return" && goal.exact && !model.costs.any;
-  if (pinned) problem.rows = [...problem.rows, returnLimit(problem.gain, goal.value, goal.value)];
-  return CriticalLine.with(problem, control, (line) => {
-    let warm = false;
-    return work((bounds) => {
-      line.setLimits(bounds);
-      const { theta, steep } = line.program;
-      const settled = pinned ? line.solveAt(0) : warm ? line.solveAt(Math.min(theta, steep)) : line.solveNearTop();
-      warm = true;
-      if (settled !== "optimal") return settled === "infeasible" ? { kind: settled } : stopped(settled);
-      if (!pinned) return reachGoal(line, model, goal);
-      const { weights, multipliers } = line.kktPoint(0);
-      const gain = multipliers.rows.at(-1)!;
-      const rows = multipliers.rows.slice(0, -1);
-      return { kind: "found", weights, multipliers: { risk: 1, gain, cost: gain * problem.costRate, rows } };
-    });
-  });
+  if (widest.costs.curve || widest.costs.fromPortfolio) return work(withTrackingErrorCap(bySqp(control)));
+  // Where the return is linear, an exact target is one more row, whose multiplier is θ, of either sign.
+  const pinned = goal.type === "target-return" && goal.exact && hasLinearReturn(widest);
+  const problem = { ...meanVariance(widest), ...(pinned && { gainRange: ANY_RETURN }) };
+  return CriticalLine.with(problem, control, (line) => work(withTrackingErrorCap(onCriticalLine(line, widest))));
 }
 
 export function solveRelaxed(model: Model, goal: FrontierGoal, control: Control): Answer {
-  return withRelaxation(model, goal, control, (solve) => solve(model));
+  return withRelaxation(model, goal, control, (solve) => solve(model, goal));
+}
+
+function bySqp(control: Control): Relaxation {
+  let last: KktPoint | undefined;
+  return (model, goal) => {
+    const answer = solveBySqp(model, goal, control, last);
+    if (answer.kind === "found") last = answer;
+    return answer;
+  };
+}
+
+function onCriticalLine(line: CriticalLine, { benchmark }: Model): Relaxation {
+  let warm = false;
+  return (model, goal) => {
+    if (model.benchmark !== benchmark) line.setFixed(benchmarkTerm(model));
+    ({ benchmark } = model);
+    const pinned = line.problem.gainRange && goal.type === "target-return" && goal.exact;
+    line.setLimits(model, model.rows, pinned ? { min: goal.value, max: goal.value } : ANY_RETURN);
+    const { theta, steep } = line.program;
+    const settled = pinned ? line.solveAt(0) : warm ? line.solveAt(Math.min(theta, steep)) : line.solveNearTop();
+    warm = true;
+    if (settled !== "optimal") return settled === "infeasible" ? { kind: settled } : stopped(settled);
+    return pinned ? { kind: "found", ...line.kktPoint(0) } : reachGoal(line, model, goal);
+  };
 }

@@ -1,4 +1,6 @@
 import type { Control } from "../../../base/control.ts";
+import { sum } from "../../../linalg/dense.ts";
+import { addMultiple, largestMagnitude } from "../../../linalg/vectors.ts";
 import { Engine } from "../../../qp/convex/engine.ts";
 import { ParametricProgram } from "../../../qp/convex/parametric.ts";
 import { AT_LOWER, AT_UPPER, FREE } from "../../../qp/convex/program.ts";
@@ -9,17 +11,24 @@ import type { KktPoint, Multipliers, TurningPoint } from "../../problem/kkt-poin
 import type { Model } from "../../problem/model.ts";
 import { linear, type Piecewise } from "../../problem/piecewise.ts";
 import type { RowLimit } from "../../problem/row-limits.ts";
-import { riskGradient } from "../shared/measures.ts";
+import { financingTerms, type FinancingTerms } from "../shared/financing.ts";
 import { Pieces } from "../shared/pieces.ts";
 import { linearisedReturn, returnPerCost, tangentAt } from "../shared/tangent.ts";
+import { riskGradient } from "../shared/variance.ts";
+
+type Sides = Pick<RowLimit, "min" | "max">;
 
 /** Minimise w'Hw/2 + fixed(w) − θ·gain(w) within the bounds and the rows, for θ ≥ 0. */
 export interface ParametricProblem extends Bounds {
-  rows: RowLimit[];
+  rows: (Sides & Pick<RowLimit, "id" | "total">)[];
   /** Null where only the limits matter. */
   hessian: RiskModel | null;
   fixed: Piecewise[];
+  /** The return before financing. The gain is the two together. */
   gain: Piecewise;
+  financing?: FinancingTerms;
+  /** Where this is given, the gain is held within it by one more row. */
+  gainRange?: Sides;
   /** The trading cost's multiplier is θ·costRate + costOffset. */
   costRate: number;
   costOffset: number;
@@ -30,12 +39,23 @@ export function meanVariance(model: Model): ParametricProblem {
   const { lower, upper, rows, covariance, book } = model;
   const tangent = tangentAt(model, book.weights);
   const [gain, costRate] = [linearisedReturn(model, tangent), returnPerCost(model, tangent)];
-  return { lower, upper, rows, hessian: covariance, fixed: benchmarkTerm(model), gain, costRate, costOffset: 0 };
+  return {
+    lower,
+    upper,
+    rows,
+    hessian: covariance,
+    fixed: benchmarkTerm(model),
+    gain,
+    financing: financingTerms(model),
+    costRate,
+    costOffset: 0,
+  };
 }
 
-/** The term −b'Σw that a benchmark adds to half the variance. It comes first among a problem's fixed terms. */
+/** The term −c'w that the active basis adds to half the variance, c being the covariances with the benchmark.
+ * It comes first among a problem's fixed terms. */
 export function benchmarkTerm(model: Model): Piecewise[] {
-  return model.benchmark ? [linear(riskGradient(model, new Float64Array(model.mean.length)))] : [];
+  return model.basis === "active" ? [linear(riskGradient(model, new Float64Array(model.mean.length)))] : [];
 }
 
 /** A weight this near a bound or a kink is put on it, so that zeros and untouched positions come out exact. */
@@ -46,8 +66,8 @@ export class CriticalLine {
   readonly problem: ParametricProblem;
   readonly program: ParametricProgram;
   readonly pieces: Pieces;
-  /** gain(w) = constant + slopes·variables */
-  readonly gain: { slopes: Float64Array; constant: number };
+  readonly gain: Linear;
+  fixed: Piecewise[];
   bounds: Bounds;
   /** The weights at which nothing is traded, where that matters. */
   private readonly untouched: Float64Array;
@@ -57,23 +77,35 @@ export class CriticalLine {
 
   /** The problem's own bounds are the widest that the critical line can take. It must not outlive `work`. */
   static with<T>(problem: ParametricProblem, control: Control, work: (line: CriticalLine) => T): T {
-    const pieces = new Pieces(problem, [problem.gain, ...problem.fixed, ...problem.rows.map(({ total }) => total)]);
+    const { gain, financing } = problem;
+    const totals = problem.rows.map(({ total }) => total);
+    const withLoan = Boolean(financing?.loanSpread);
+    const pieces = new Pieces(
+      problem,
+      [gain, ...(financing ? [financing.total] : []), ...problem.fixed, ...totals],
+      withLoan,
+    );
     const n = pieces.owner.length;
-    const rows = new Float64Array(problem.rows.length * n);
-    const rowShapes = problem.rows.map(({ total }, row) => {
-      const { slopes, constant } = pieces.linearise(total);
-      const scale = slopes.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0) || 1;
+    const netGain = linearisedGain(pieces, problem);
+    // The rows are the limits, then the gain if it is bounded, then Σw − loan ≤ 1.
+    const linearRows = [...totals.map((total) => pieces.linearise(total)), ...(problem.gainRange ? [netGain] : [])];
+    if (withLoan) linearRows.push({ slopes: new Float64Array(n).fill(1).fill(-1, pieces.count), constant: 0 });
+    const rows = new Float64Array(linearRows.length * n);
+    const rowShapes = linearRows.map(({ slopes, constant }, row) => {
+      const scale = largestMagnitude(slopes) || 1;
       for (let piece = 0; piece < n; piece++) rows[row * n + piece] = slopes[piece] / scale;
       return { scale, constant };
     });
     const quadratic = problem.hessian
-      ? { hessian: problem.hessian.dense(), owners: problem.lower.length, owner: pieces.owner }
+      ? { hessian: problem.hessian.dense(), owners: problem.lower.length + Number(withLoan), owner: pieces.owner }
       : { hessian: new Float64Array(1), owners: 1, owner: new Int32Array(n) };
     const structure = { ...quadratic, rows, rowCount: rowShapes.length };
-    return Engine.with(structure, control, (engine) => work(new CriticalLine(problem, pieces, rowShapes, engine)));
+    return Engine.with(structure, control, (engine) =>
+      work(new CriticalLine(problem, pieces, netGain, rowShapes, engine)),
+    );
   }
 
-  private constructor(problem: ParametricProblem, pieces: Pieces, rowShapes: RowShape[], engine: Engine) {
+  private constructor(problem: ParametricProblem, pieces: Pieces, gain: Linear, rowShapes: RowShape[], engine: Engine) {
     this.problem = this.bounds = problem;
     this.pieces = pieces;
     this.rowShapes = rowShapes;
@@ -81,17 +113,34 @@ export class CriticalLine {
     const trading = problem.gain.kinks ?? problem.rows.find(({ id }) => id === "turnover")?.total.kinks;
     this.untouched = trading?.at ?? new Float64Array(size);
     this.scratch = { held: new Int32Array(size), weights: new Float64Array(size) };
-    this.gain = pieces.linearise(problem.gain);
+    this.gain = gain;
+    this.fixed = problem.fixed;
     const { n, m } = engine.basis;
-    const data = { lower: new Float64Array(n + m), upper: new Float64Array(n + m), linear: new Float64Array(n) };
-    for (const f of problem.fixed) pieces.linearise(f).slopes.forEach((slope, piece) => (data.linear[piece] += slope));
-    const tilt = this.gain.slopes.map((slope) => -slope);
-    this.program = new ParametricProgram(engine, data, tilt);
-    this.setLimits(problem, problem.rows);
+    const data = { lower: new Float64Array(n + m), upper: new Float64Array(n + m), linear: this.fixedSlopes() };
+    data.upper.fill(Infinity, pieces.count, n);
+    this.program = new ParametricProgram(
+      engine,
+      data,
+      gain.slopes.map((slope) => -slope),
+    );
+    this.setLimits(problem);
+  }
+
+  /** New terms that do not change with θ. They may have no new kinks. */
+  setFixed(fixed: Piecewise[]): void {
+    this.fixed = fixed;
+    this.program.base.set(this.fixedSlopes());
+  }
+
+  private fixedSlopes(): Float64Array {
+    const slopes = new Float64Array(this.pieces.owner.length);
+    for (const term of this.fixed) addMultiple(slopes, 1, this.pieces.linearise(term).slopes);
+    return slopes;
   }
 
   /** New bounds, and new sides for the same rows. */
-  setLimits(bounds: Bounds, sides: { min: number; max: number }[] = this.problem.rows): void {
+  setLimits(bounds: Bounds, limits: Sides[] = this.problem.rows, gainRange = this.problem.gainRange): void {
+    const sides = [...limits, ...(this.problem.gainRange ? [gainRange!] : []), { min: -Infinity, max: 1 }];
     const { lower, upper } = this.program.data;
     const n = this.pieces.owner.length;
     this.bounds = bounds;
@@ -125,7 +174,9 @@ export class CriticalLine {
         .slice()
         .fill(AT_LOWER, 0, n + 1)
         .fill(FREE, n + 1);
-      for (const piece of Int32Array.from(slopes.keys()).sort((a, b) => slopes[b] - slopes[a])) {
+      for (const piece of Int32Array.from(slopes.subarray(0, this.pieces.count).keys()).sort(
+        (a, b) => slopes[b] - slopes[a],
+      )) {
         const room = data.upper[piece] - data.lower[piece];
         engine.point.value[piece] = room < left ? data.upper[piece] : data.lower[piece] + left;
         side[piece] = room < left ? AT_UPPER : FREE;
@@ -144,8 +195,9 @@ export class CriticalLine {
     const { value } = engine.point;
     const n = this.pieces.owner.length;
     this.pieces.split(weights, value);
+    value.fill(Math.max(sum(weights) - 1, 0), this.pieces.count, n);
     const side = engine.basis.side.map((_, j) => {
-      const price = j < n ? 0 : multipliers.rows[j - n];
+      const price = j < n ? 0 : (multipliers.rows[j - n] ?? -(multipliers.loan ?? 0));
       const onLower = j < n ? value[j] <= data.lower[j] + SNAP : price > 0 && data.lower[j] > -Infinity;
       const onUpper = j < n ? value[j] >= data.upper[j] - SNAP : price < 0 && data.upper[j] < Infinity;
       if (onLower || onUpper) value[j] = onLower ? data.lower[j] : data.upper[j];
@@ -161,7 +213,7 @@ export class CriticalLine {
     const weights = new Float64Array(this.bounds.lower.length);
     this.pieces.join(step === 0 ? point.value : point.value.map((value, j) => value + step * rate.value[j]), weights);
     for (let asset = 0; asset < weights.length; asset++) weights[asset] = this.snapped(asset, weights[asset]);
-    return { weights, multipliers: this.multipliers(theta, step) };
+    return { weights, multipliers: this.multipliersAt(theta, step) };
   }
 
   /** The same at the start of the present segment, in a time that goes by the assets held. */
@@ -172,7 +224,7 @@ export class CriticalLine {
     const { value } = engine.point;
     const pieces = engine.nonzeroVariables();
     let count = 0;
-    for (let k = 0, weight = 0; k < pieces.length; k++) {
+    for (let k = 0, weight = 0; k < pieces.length && pieces[k] < this.pieces.count; k++) {
       const asset = owner[pieces[k]];
       weight += value[pieces[k]];
       if (k + 1 < pieces.length && owner[pieces[k + 1]] === asset) continue;
@@ -181,24 +233,39 @@ export class CriticalLine {
       count += weights[count] === 0 ? 0 : 1;
       weight = 0;
     }
-    return { held: held.slice(0, count), weights: weights.slice(0, count), multipliers: this.multipliers(theta, 0) };
+    return { held: held.slice(0, count), weights: weights.slice(0, count), multipliers: this.multipliersAt(theta, 0) };
   }
 
   /** On the last, endless segment: the weights of most return, with multipliers that give risk no weight. */
   maxReturn(): KktPoint {
     const { dual } = this.program.engine.rate;
-    const rows = Float64Array.from(this.rowShapes, ({ scale }, row) => dual[this.pieces.owner.length + row] / scale);
-    return { weights: this.kktPoint(0).weights, multipliers: { risk: 0, gain: 1, cost: this.problem.costRate, rows } };
+    return { weights: this.kktPoint(0).weights, multipliers: this.multipliers(0, 1, 0, (row) => dual[row]) };
   }
 
-  private multipliers(theta: number, step: number): Multipliers {
+  private multipliersAt(theta: number, step: number): Multipliers {
     const { point, rate } = this.program.engine;
+    return this.multipliers(
+      1,
+      theta,
+      this.problem.costOffset,
+      (row) => point.dual[row] + (step && step * rate.dual[row]),
+    );
+  }
+
+  private multipliers(
+    risk: number,
+    theta: number,
+    costOffset: number,
+    dualOf: (quantity: number) => number,
+  ): Multipliers {
+    const { problem, rowShapes } = this;
     const n = this.pieces.owner.length;
-    const rows = new Float64Array(this.rowShapes.length);
-    for (let row = 0; row < rows.length; row++) {
-      rows[row] = (point.dual[n + row] + (step && step * rate.dual[n + row])) / this.rowShapes[row].scale;
-    }
-    return { risk: 1, gain: theta, cost: theta * this.problem.costRate + this.problem.costOffset, rows };
+    const ofRow = (row: number): number => dualOf(n + row) / rowShapes[row].scale;
+    const rows = new Float64Array(problem.rows.length);
+    for (let row = 0; row < rows.length; row++) rows[row] = ofRow(row);
+    const gain = theta + (problem.gainRange ? ofRow(rows.length) : 0);
+    const loan = n > this.pieces.count ? -ofRow(rowShapes.length - 1) : gain * (problem.financing?.chargedSpread ?? 0);
+    return { risk, gain, cost: gain * problem.costRate + costOffset, rows, loan };
   }
 
   private snapped(asset: number, weight: number): number {
@@ -216,4 +283,15 @@ export class CriticalLine {
 interface RowShape {
   scale: number;
   constant: number;
+}
+
+/** constant + slopes·variables */
+type Linear = ReturnType<Pieces["linearise"]>;
+
+function linearisedGain(pieces: Pieces, { gain, financing }: ParametricProblem): Linear {
+  const own = pieces.linearise(gain);
+  if (!financing) return own;
+  const { slopes, constant } = pieces.linearise(financing.total);
+  addMultiple(slopes, 1, own.slopes);
+  return { slopes: slopes.fill(-financing.loanSpread, pieces.count), constant: constant + own.constant };
 }

@@ -4,6 +4,7 @@ import type { FrontierGoal } from "../../problem/goals.ts";
 import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { stopped, type Answer } from "../shared/answer.ts";
+import { activeSeries } from "../shared/variance.ts";
 import type { CriticalLine } from "./critical-line.ts";
 
 /** a + b·s + c·s² */
@@ -132,13 +133,15 @@ function segmentMeasure(
   const { slopes, constant } = line.gain;
   const size = model.mean.length;
   const [weights, move] = [new Float64Array(size), new Float64Array(size)];
-  const benchmark = model.benchmark ?? new Float64Array(size);
-  const benchmarkSlope = (model.benchmark && line.problem.fixed[0].slope) ?? benchmark;
-  const added = curvature ?? new Float64Array(size);
+  const zeros = new Float64Array(size);
+  const benchmarkSlope = model.basis === "active" ? line.fixed[0].slope! : zeros;
+  const series = activeSeries(model);
+  const benchmark = model.basis === "active" && !series ? model.benchmark!.weights! : zeros;
+  const added = curvature ?? zeros;
   return (theta, thetaRate, moving) => {
     line.pieces.join(point.value, weights);
     if (moving) line.pieces.join(rate.value, move);
-    const variance: Quadratic = [0, 0, 0];
+    const variance: Quadratic = [series ? series.variance + dot(benchmarkSlope, weights) : 0, 0, 0];
     for (let asset = 0; asset < size; asset++) {
       const gradient = point.curvature[asset] - added[asset] * weights[asset] + benchmarkSlope[asset];
       variance[0] += (weights[asset] - benchmark[asset]) * gradient;

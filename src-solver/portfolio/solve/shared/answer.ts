@@ -1,5 +1,7 @@
 import type { Bounds } from "../../problem/bounds.ts";
+import type { FrontierGoal } from "../../problem/goals.ts";
 import type { KktPoint } from "../../problem/kkt-point.ts";
+import type { Model } from "../../problem/model.ts";
 
 /** What a search for a goal ends with. */
 export type Answer =
@@ -8,6 +10,12 @@ export type Answer =
   | ({ kind: "beyond" } & KktPoint)
   | { kind: "infeasible" }
   | { kind: "stopped"; code: string; message: string };
+
+/**
+ * Solves a model, less its limits on names, for a goal. Each call starts from the one before. From call to call a model
+ * may differ in its bounds, in the sides of its rows, in its cap on tracking error and in its benchmark's risk.
+ */
+export type Relaxation = (model: Model, goal: FrontierGoal) => Answer;
 
 export function stopped(reason: string): Answer & { kind: "stopped" } {
   const message =

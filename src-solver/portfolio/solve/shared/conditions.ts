@@ -5,6 +5,7 @@ import type { Multipliers } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { ON_KINK, slopeOf, valueOf, type Piecewise } from "../../problem/piecewise.ts";
 import { returnPerCost, type Tangent } from "./tangent.ts";
+import { benchmarkRisk } from "./variance.ts";
 
 type Kinks = NonNullable<Piecewise["kinks"]>;
 
@@ -23,6 +24,7 @@ export class Conditions {
   readonly left: Float64Array;
   scale = 1;
 
+  private readonly shortFee: Kinks | null;
   private readonly model: Model;
   private readonly tangent: Tangent;
 
@@ -32,7 +34,10 @@ export class Conditions {
     this.tangent = tangent;
     this.bounds = withLocks(model, model.locks, tangent.invested);
     this.right = new Float64Array(size);
-    const smooth = !tangent.cost.kinks && model.rows.every(({ total }) => !total.kinks);
+    const zeros = new Float64Array(size);
+    const { shortFee } = model.financing;
+    this.shortFee = shortFee === 0 ? null : { at: zeros, above: zeros, below: zeros.map(() => shortFee) };
+    const smooth = !tangent.cost.kinks && !this.shortFee && model.rows.every(({ total }) => !total.kinks);
     this.left = smooth ? this.right : new Float64Array(size);
     this.meanScale = largestMagnitude(model.mean) || 1;
     this.varianceScale = largestMagnitude(model.covariance.diagonal()) || 1;
@@ -40,9 +45,15 @@ export class Conditions {
   }
 
   /** `gradient` is Σ(w − b). */
-  differentiate(weights: Float64Array, gradient: Float64Array, { risk, gain, cost, rows }: Multipliers): void {
+  differentiate(weights: Float64Array, gradient: Float64Array, multipliers: Multipliers): void {
     const { right, left, model, tangent } = this;
+    const { gain, cost, rows, loan = 0, tracking = 0 } = multipliers;
+    // The variance and the squared tracking error differ only by a linear term.
+    const risk = multipliers.risk + tracking;
     const steepest = combine(right, risk, gradient, -gain * tangent.invested, model.mean);
+    if (tracking !== 0 && model.basis === "absolute") addMultiple(right, -tracking, benchmarkRisk(model).covariances);
+    const interest = gain * model.financing.cashRate + loan;
+    if (interest !== 0) right.forEach((entry, asset) => (right[asset] = entry + interest));
 
     this.scale = Math.max(
       risk * Math.max(steepest, LEAST_GRADIENT * this.varianceScale),
@@ -55,6 +66,7 @@ export class Conditions {
     if (left === right) return;
     left.set(right);
 
+    if (this.shortFee) this.addKinks(weights, gain, this.shortFee);
     if (tangent.cost.kinks) this.addKinks(weights, cost, tangent.cost.kinks);
     for (let row = 0; row < rows.length; row++) {
       const { kinks } = model.rows[row].total;

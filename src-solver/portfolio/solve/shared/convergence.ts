@@ -5,8 +5,9 @@ import type { FrontierGoal } from "../../problem/goals.ts";
 import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { Conditions } from "./conditions.ts";
-import { measure, riskGradient } from "./measures.ts";
+import { performanceOf } from "./measures.ts";
 import { tangentAt } from "./tangent.ts";
+import { riskGradient } from "./variance.ts";
 
 /** An error in the cost's multiplier is weighed as if some rate were at least this. */
 const LEAST_COST_RATE = 1e-3;
@@ -21,7 +22,7 @@ export function stoppingResiduals(model: Model, goal: FrontierGoal, { weights, m
   const kkt = conditions.residuals(weights, gradient, multipliers);
   const { scale } = conditions;
   const { risk: riskWeight, gain: gainWeight, cost } = multipliers;
-  const { return: gain, risk } = measure(model, weights, gradient);
+  const { return: gain, risk } = performanceOf(model, weights);
   const [meanUnit, riskUnit] = [conditions.meanScale, Math.sqrt(conditions.varianceScale)];
   const gainShare = (Math.abs(gainWeight) * meanUnit) / scale;
   const riskShare = (riskWeight * risk * riskUnit) / scale;

@@ -1,22 +1,8 @@
 import type { FrontierGoal } from "../../problem/goals.ts";
-import type { Model } from "../../problem/model.ts";
 import type { Performance } from "../../problem/results.ts";
-import { activeWeights, netReturn, performance, riskFrom } from "./measures.ts";
 
 /** Gaps in a loss nearer to zero are relative to this. */
 const SMALLEST_LOSS = 1e-6;
-
-/** Return and risk alone, at the cost of the weights that are not zero, squared. */
-export function performanceOf(model: Model, weights: Float64Array): Performance {
-  const active = activeWeights(model, weights);
-  const variances = model.covariance.diagonal();
-  const variance = model.covariance.variance(active);
-  let undiversified = 0;
-  for (let asset = 0; asset < active.length; asset++) {
-    if (active[asset] !== 0) undiversified += Math.abs(active[asset]) * Math.sqrt(variances[asset]);
-  }
-  return performance(model, netReturn(model, weights), riskFrom(variance, undiversified));
-}
 
 /** The goal's own measure, negated where more is better. */
 export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Performance): number {

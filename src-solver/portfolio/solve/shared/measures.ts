@@ -1,14 +1,11 @@
 import { dot } from "../../../linalg/dense.ts";
 import type { Model } from "../../problem/model.ts";
-import { valueOf } from "../../problem/piecewise.ts";
-import { turnoverFrom } from "../../problem/row-limits.ts";
-import type { Measures, Performance } from "../../problem/results.ts";
+import type { BenchmarkFigures, Measures, Performance } from "../../problem/results.ts";
+import { financingReturn } from "./financing.ts";
+import { benchmarkRisk, cashOf, deviation, varianceShares } from "./variance.ts";
 
 /** A trade smaller than this is rounding, of which a curve such as sqrt(x) would make a cost. */
 const NO_TRADE = 1e-14;
-
-const VARIANCE_ROUNDING = 1e-14;
-const LEAST_VARIANCE = 1e-24;
 
 /** The cost of one signed trade. Both are fractions of the portfolio's value. */
 export function tradeCost({ costs }: Model, asset: string, trade: number): number {
@@ -45,45 +42,65 @@ export function investedShare(model: Model, weights: Float64Array): number {
   return share;
 }
 
+/** What the return is measured against: 0 on the absolute basis. Benchmark weights earn on their cash as any do. */
+export function benchmarkReturn(model: Model): number {
+  if (model.basis === "absolute") return 0;
+  const { series, weights } = model.benchmark!;
+  return series ? series.mean : dot(model.mean, weights!) + financingReturn(model, weights!);
+}
+
+/** The expected return of weights for which `cost` is paid, which leaves the share `invested` of the value. */
+export function returnAfter(model: Model, weights: Float64Array, cost: number, invested: number): number {
+  const gross = invested * dot(model.mean, weights) + financingReturn(model, weights) - benchmarkReturn(model);
+  return gross - cost / model.costs.horizon;
+}
+
+/** The expected return on the model's basis, net of financing and of the costs of trading to `weights`. */
 export function netReturn(model: Model, weights: Float64Array): number {
   const invested = investedShare(model, weights);
-  const gross = invested * dot(model.mean, weights) - (model.benchmark ? dot(model.mean, model.benchmark) : 0);
-  return gross - costOf(model, weights, invested) / model.costs.horizon;
-}
-
-export function activeWeights({ benchmark }: Model, weights: Float64Array): Float64Array {
-  return benchmark ? weights.map((weight, asset) => weight - benchmark[asset]) : weights;
-}
-
-/** Σ(w − b): half the gradient of the variance. */
-export function riskGradient(model: Model, weights: Float64Array): Float64Array {
-  return model.covariance.times(activeWeights(model, weights));
-}
-
-/**
- * The root of a computed variance, or 0 where that is only rounding: of the sum, whose terms add up to at most
- * `undiversified`² = (Σ|wᵢ|σᵢ)², or of the weights themselves.
- */
-export function riskFrom(variance: number, undiversified: number): number {
-  return variance > VARIANCE_ROUNDING * undiversified ** 2 + LEAST_VARIANCE ? Math.sqrt(variance) : 0;
+  return returnAfter(model, weights, costOf(model, weights, invested), invested);
 }
 
 export function performance(model: Model, gain: number, risk: number): Performance {
   return { return: gain, risk, sharpe: risk > 0 ? (gain - model.riskFree) / risk : null };
 }
 
-export function measure(model: Model, weights: Float64Array, gradient = riskGradient(model, weights)): Measures {
-  const active = activeWeights(model, weights);
-  const variance = dot(active, gradient);
-  const volatility = (asset: number): number => Math.sqrt(model.covariance.diagonal()[asset]);
-  const risk = riskFrom(
-    variance,
-    active.reduce((total, weight, asset) => total + Math.abs(weight) * volatility(asset), 0),
-  );
+export function performanceOf(model: Model, weights: Float64Array): Performance {
+  return performance(model, netReturn(model, weights), deviation(model, weights));
+}
+
+/** The same problem, measured on another basis. */
+export function onBasis(model: Model, basis: Model["basis"]): Model {
+  return { ...model, basis, riskFree: basis === "active" ? 0 : (model.portfolio.riskFree ?? 0) };
+}
+
+/** The figures on both bases, and beta; none without a benchmark. */
+export function benchmarkFigures(model: Model, weights: Float64Array): BenchmarkFigures {
+  if (!model.benchmark) return {};
+  const { variance, covariances } = benchmarkRisk(model);
   return {
-    ...performance(model, netReturn(model, weights), risk),
+    active: performanceOf(onBasis(model, "active"), weights),
+    absolute: performanceOf(onBasis(model, "absolute"), weights),
+    beta: variance > 0 ? dot(covariances, weights) / variance : null,
+  };
+}
+
+export function measure(model: Model, weights: Float64Array): Measures {
+  const { weights: old, leftOut } = model.book;
+  const trades = [...weights.map((weight, asset) => weight - old[asset]), ...leftOut.map(({ weight }) => -weight)];
+  const [purchases, sales] = [1, -1].map((side) =>
+    trades.reduce((total, trade) => total + Math.max(side * trade, 0), 0),
+  );
+  const shares = varianceShares(model, weights);
+  return {
+    ...performanceOf(model, weights),
+    ...benchmarkFigures(model, weights),
+    cash: cashOf(weights),
     cost: costOf(model, weights, investedShare(model, weights)),
-    turnover: valueOf(turnoverFrom(model.book), weights),
-    riskContributions: active.map((weight, asset) => (risk > 0 ? (weight * gradient[asset]) / variance + 0 : 0)),
+    turnover: (purchases + sales) / 2,
+    purchases,
+    sales,
+    riskContributions: shares.assets,
+    cashRiskContribution: shares.cash,
   };
 }

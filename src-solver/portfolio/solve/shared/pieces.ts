@@ -7,7 +7,10 @@ import { slopeOf, termOf, type Piecewise } from "../../problem/piecewise.ts";
  * beyond it. A convex problem fills the pieces in order, so no asset is both bought and sold.
  */
 export class Pieces {
+  /** The asset of each variable. That of the loan, which comes last, is one past the assets. */
   readonly owner: Int32Array;
+  /** The number of variables that belong to assets. */
+  readonly count: number;
   private readonly from: number[] = [];
   private readonly to: number[] = [];
   /** The weight at which each piece's variable is zero. */
@@ -15,8 +18,8 @@ export class Pieces {
   /** For each asset, the piece that carries the weight. */
   private readonly anchor: number[] = [];
 
-  /** Bounds that are set later must lie within `widest`. */
-  constructor(widest: Bounds, functions: Piecewise[]) {
+  /** Bounds that are set later must lie within `widest`. `withLoan` adds a variable for max(Σw − 1, 0). */
+  constructor(widest: Bounds, functions: Piecewise[], withLoan = false) {
     const kinked = functions.flatMap(({ kinks }) => kinks ?? []);
     const owners: number[] = [];
     for (let asset = 0; asset < widest.lower.length; asset++) {
@@ -38,7 +41,8 @@ export class Pieces {
         this.base.push(piece > anchor ? from : piece < anchor ? to : 0);
       }
     }
-    this.owner = Int32Array.from(owners);
+    this.count = owners.length;
+    this.owner = Int32Array.from(withLoan ? [...owners, widest.lower.length] : owners);
   }
 
   /** A function as constant + Σ slopes·variables. */
@@ -46,11 +50,10 @@ export class Pieces {
     const slopes = new Float64Array(this.owner.length);
     let constant = f.offset;
     if (!f.kinks) {
-      if (f.slope) for (let piece = 0; piece < slopes.length; piece++) slopes[piece] = f.slope[this.owner[piece]];
+      if (f.slope) for (let piece = 0; piece < this.count; piece++) slopes[piece] = f.slope[this.owner[piece]];
       return { slopes, constant };
     }
-    for (let piece = 0; piece < slopes.length; piece++)
-      slopes[piece] = slopeOf(f, this.owner[piece], this.inside(piece));
+    for (let piece = 0; piece < this.count; piece++) slopes[piece] = slopeOf(f, this.owner[piece], this.inside(piece));
     this.anchor.forEach((piece, asset) => {
       const weight = Math.min(Math.max(0, this.from[piece]), this.to[piece]);
       constant += termOf(f, asset, weight) - slopes[piece] * weight;
@@ -61,7 +64,7 @@ export class Pieces {
   /** Writes the variables that make up `weights`. */
   split(weights: Float64Array, variables: Float64Array): void {
     const { owner, from, to, base } = this;
-    for (let piece = 0; piece < owner.length; piece++) {
+    for (let piece = 0; piece < this.count; piece++) {
       variables[piece] = Math.min(Math.max(weights[owner[piece]], from[piece]), to[piece]) - base[piece];
     }
   }
@@ -69,10 +72,10 @@ export class Pieces {
   /** Writes the weights that the variables add up to. */
   join(variables: Float64Array, weights: Float64Array): Float64Array {
     const { owner } = this;
-    if (owner.length === weights.length) weights.set(variables.subarray(0, owner.length));
+    if (this.count === weights.length) weights.set(variables.subarray(0, this.count));
     else {
       weights.fill(0);
-      for (let piece = 0; piece < owner.length; piece++) weights[owner[piece]] += variables[piece];
+      for (let piece = 0; piece < this.count; piece++) weights[owner[piece]] += variables[piece];
     }
     return weights;
   }

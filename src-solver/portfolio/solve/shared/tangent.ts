@@ -1,12 +1,13 @@
 import { dot } from "../../../linalg/dense.ts";
-import { investedShare, netReturn } from "./measures.ts";
 import type { Model } from "../../problem/model.ts";
 import { ON_KINK, scaledKinks, valueOf, type Piecewise } from "../../problem/piecewise.ts";
+import { financingReturn } from "./financing.ts";
+import { investedShare, netReturn } from "./measures.ts";
 
 /** The marginal cost of trading, near some weights. With proportional costs paid from the return it holds everywhere. */
 export interface Tangent {
   weights: Float64Array;
-  /** The share of the portfolio's value that is invested. An asset is left alone at the weight old/invested. */
+  /** The share of the portfolio's value that is invested. An asset is unchanged at the weight old/invested. */
   invested: number;
   /** The size of each trade. */
   sizes: Float64Array;
@@ -32,9 +33,12 @@ export function returnPerCost(model: Model, { weights, invested }: Tangent): num
   return model.costs.fromPortfolio ? invested * (dot(model.mean, weights) + spread) : spread;
 }
 
-/** invested·μ'w − drag·cost(w), plus the constant that makes it the true net return at the tangent's weights. */
+/** invested·μ'w − costRate·cost(w), plus the constant that makes it the true return before financing at the tangent's weights. */
 export function linearisedReturn(model: Model, tangent: Tangent, costRate = returnPerCost(model, tangent)): Piecewise {
   const gross = model.mean.map((mean) => tangent.invested * mean);
   const net = scaledKinks(tangent.cost, -costRate, gross);
-  return { ...net, offset: netReturn(model, tangent.weights) - valueOf(net, tangent.weights) };
+  return {
+    ...net,
+    offset: netReturn(model, tangent.weights) - financingReturn(model, tangent.weights) - valueOf(net, tangent.weights),
+  };
 }

@@ -10,9 +10,11 @@ import { reachGoal } from "../critical-line/goal.ts";
 import { stopped, type Answer } from "../shared/answer.ts";
 import { Conditions } from "../shared/conditions.ts";
 import { stoppingResiduals } from "../shared/convergence.ts";
-import { lossOf, performanceOf } from "../shared/loss.ts";
-import { riskGradient } from "../shared/measures.ts";
+import { financingTerms } from "../shared/financing.ts";
+import { lossOf } from "../shared/loss.ts";
+import { performanceOf } from "../shared/measures.ts";
 import { linearisedReturn, returnPerCost, tangentAt, type Tangent } from "../shared/tangent.ts";
+import { riskGradient } from "../shared/variance.ts";
 import { iterateSqp, type SqpMethod } from "./iterate.ts";
 
 const MOST_ITERATIONS = 300;
@@ -101,6 +103,7 @@ function solveSubproblem(
     hessian,
     fixed: [...benchmarkTerm(model), linear(curvature.map((entry, asset) => -entry * weights[asset]))],
     gain: linearisedReturn(model, tangent, costRate),
+    financing: financingTerms(model),
     costRate,
     costOffset,
   };
@@ -113,8 +116,11 @@ function solveSubproblem(
     // The added curvature is proportional to θ, and would vanish beside the return as θ → ∞, so θ stops at a ceiling.
     const answer = reachGoal(line, model, goal, curvature, curved ? ceiling : Infinity);
     if (!("multipliers" in answer) || answer.multipliers.gain < ceiling) return answer;
-    const { gain, cost, rows } = answer.multipliers;
-    return { ...answer, multipliers: { risk: 0, gain: 1, cost: cost / gain, rows: rows.map((row) => row / gain) } };
+    const { gain, cost, rows, loan = 0 } = answer.multipliers;
+    return {
+      ...answer,
+      multipliers: { risk: 0, gain: 1, cost: cost / gain, rows: rows.map((row) => row / gain), loan: loan / gain },
+    };
   });
 }
 

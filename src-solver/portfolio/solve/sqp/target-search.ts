@@ -5,8 +5,8 @@ import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Answer, Outcome } from "../shared/answer.ts";
 import { stoppingResiduals } from "../shared/convergence.ts";
-import { gapOf, lossOf, performanceOf } from "../shared/loss.ts";
-import { investedShare, performance } from "../shared/measures.ts";
+import { gapOf, lossOf } from "../shared/loss.ts";
+import { investedShare, performance, performanceOf } from "../shared/measures.ts";
 import { solveBySqp } from "./sqp.ts";
 
 const MOST_SAMPLES = 300;
