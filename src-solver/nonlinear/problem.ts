@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError, type FieldPath } from "../base/notices.ts";
-import { quoted, requireSize, sideOrInfinity } from "../qp/formats/problem-file.ts";
+import { FieldError, placeOf, quoted, requireSize, sideOrInfinity } from "../qp/formats/problem-file.ts";
 import type { Names } from "../qp/names.ts";
 import { validated } from "../base/validate.ts";
 import { counted } from "../base/words.ts";
@@ -42,10 +42,6 @@ export class ProblemFormulaError extends InputError {
   }
 }
 
-function placeOf([name, index]: FieldPath): string {
-  return index === undefined ? String(name) : `${name}[${index}]`;
-}
-
 export function parseNlpProblem(json: unknown, source: string): NlpProblem {
   return validated(nlpProblemSchema, json, source);
 }
@@ -54,7 +50,7 @@ export function parseNlpProblem(json: unknown, source: string): NlpProblem {
 export function compileProblem(problem: NlpProblem, source: string): CompiledProblem {
   const { variables, minimize, maximize, constraints = [] } = problem;
   const fail = (field: FieldPath, reason: string): never => {
-    throw new InputError(`${source}: ${placeOf(field)} ${reason}`, { code: "invalid-problem", field });
+    throw new FieldError(source, field, reason);
   };
   const within = <T>(field: FieldPath, compile: () => T): T => {
     try {

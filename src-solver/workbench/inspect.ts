@@ -1,7 +1,8 @@
 import { ProblemFormulaError } from "../nonlinear/problem.ts";
 import { InputError } from "../base/notices.ts";
 import { isConvex } from "../qp/convexity.ts";
-import { pose, SOURCE, type Posed } from "./pose.ts";
+import { FieldError } from "../qp/formats/problem-file.ts";
+import { pose, type Posed } from "./pose.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** What is wrong with a sheet, and beside which part of it to say so. */
@@ -47,12 +48,13 @@ function formulaFault({ model }: Sheet, { fault, details }: ProblemFormulaError)
 }
 
 /** The readers name a place by its path in a file, which the window does not show. */
-function fieldFault({ variables, model }: Sheet, { message, details }: InputError): Fault {
+function fieldFault({ variables, model }: Sheet, error: InputError): Fault {
+  const { message, details } = error;
   const [field, index, side] = details.field ?? [];
   const at = Number(index);
   const reworded = (part: Fault["part"], place: string): Fault => ({
     part,
-    message: message.replace(new RegExp(`^${SOURCE}: \\S+`), () => place),
+    message: error instanceof FieldError ? `${place} ${error.reason}` : message,
   });
   if (field === "variables") return reworded("variables", index === undefined ? "The list" : `Variable ${at + 1}`);
   if (field === "start") return reworded("variables", `The start of ${variables[at].name}`);

@@ -10,7 +10,7 @@ import { readProblem } from "../qp/formats/read.ts";
 import type { QuadraticProgram } from "../qp/problem.ts";
 import type { Formulas, Matrices, Sheet } from "./sheet.ts";
 
-export const SOURCE = "The problem";
+const SOURCE = "The problem";
 
 /** A sheet made ready for the solvers. Linear and quadratic problems come in both forms. */
 export interface Posed extends CompiledProblem {

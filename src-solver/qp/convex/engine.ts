@@ -4,6 +4,11 @@ import { Basis } from "./basis.ts";
 import { Point, recompute, respond } from "./point.ts";
 import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Data, type Structure } from "./program.ts";
 
+/** Refinement ignores a reduced gradient below this share of the dual tolerance. */
+const NEGLIGIBLE_GRADIENT = 0.02;
+/** The share of the data's size that counts as the point's size, where the point is smaller. */
+const INHERITED = 0.02;
+
 /** A change of basis, for tracing. A quantity that is both released and activated moves to its other bound. */
 export interface Pivot {
   released: number | null;
@@ -97,7 +102,7 @@ export class Engine {
     rate.value.fill(0);
     activeRows.forEach((row, place) => (rate.value[row] = wanted[place] - point.value[row]));
     const rowsOff = activeRows.some((row) => rate.value[row] !== 0);
-    respond(basis, rate, rowsOff, point.dual, 0.02 * (this.dualTolerance / this.toleranceFactor));
+    respond(basis, rate, rowsOff, point.dual, NEGLIGIBLE_GRADIENT * (this.dualTolerance / this.toleranceFactor));
     const [valueBefore, dualBefore] = [this.largest(point.value), this.largest(point.dual)];
     point.dual.fill(0, 0, n);
     this.advance(point.solution, 1);
@@ -154,7 +159,7 @@ export class Engine {
     const { point, basis } = this;
     // x inherits rounding from c/H and from the bounds, even where x itself is zero.
     const inherited = basis.block.hessianScale > 0 ? this.largest(point.linear) / basis.block.hessianScale : 0;
-    const floor = 0.02 * Math.min(Math.max(inherited, this.largestBound), 1);
+    const floor = INHERITED * Math.min(Math.max(inherited, this.largestBound), 1);
     const size = Math.max(this.largest(point.value), floor);
     const gradient = Math.max(
       basis.block.hessianScale * Math.max(this.largest(point.value, basis.n), 0.1 * floor),

@@ -10,6 +10,8 @@ import { walk } from "./walk.ts";
 export type PathVisitor = (theta: number, thetaRate: number, length: number) => boolean;
 
 const MOST_RECOVERIES = 6;
+/** Along a path the point may drift by this many tolerances before it is solved afresh. */
+const DRIFT = 1000;
 
 /** The optimum as the linear term moves along a line: c = base + θ·direction, for θ ≥ 0. */
 export class ParametricProgram {
@@ -85,6 +87,6 @@ export class ParametricProgram {
     engine.point.linear.set(this.data.linear);
     engine.refine();
     const { value, dual } = engine.violations();
-    return value <= 1000 * engine.valueTolerance && dual <= 1000 * engine.dualTolerance;
+    return value <= DRIFT * engine.valueTolerance && dual <= DRIFT * engine.dualTolerance;
   }
 }

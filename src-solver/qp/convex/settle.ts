@@ -8,6 +8,8 @@ export type Settled = "optimal" | "infeasible" | "unbounded" | "stalled" | "expi
 
 const MOST_ROUNDS = 24;
 const MOST_TOLERANCE_FACTOR = 1e5;
+/** A shift is at least this many tolerances. */
+const LEAST_SHIFT = 1e6;
 
 /**
  * Solves for `data` from whatever basis the engine has, feasible or not. The data are first shifted, by random amounts,
@@ -76,8 +78,8 @@ function shift(engine: Engine, random: Random, all: boolean): void {
   const { point, basis, sign } = engine;
   const worst = engine.violations();
   // Where nothing of a kind is violated, a shift well above rounding still breaks the ties.
-  const valueShift = Math.max(worst.value, 1e6 * engine.valueTolerance) || 1;
-  const dualShift = Math.max(worst.dual, 1e6 * engine.dualTolerance) || 1;
+  const valueShift = Math.max(worst.value, LEAST_SHIFT * engine.valueTolerance) || 1;
+  const dualShift = Math.max(worst.dual, LEAST_SHIFT * engine.dualTolerance) || 1;
   for (let j = 0; j < basis.side.length; j++) {
     const factor = 1.1 + random.uniform();
     if (basis.side[j] === FREE) {

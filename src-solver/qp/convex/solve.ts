@@ -36,6 +36,9 @@ const ATTEMPTS = [
   { passes: 0, toleranceFactor: 1e4 },
 ];
 
+/** Starting from a bound further off than this would cost too many digits. */
+const DISTANT_BOUND = 1e4;
+
 /** Minimises a convex QP by principal pivoting. Whatever it returns but "stopped" has passed the checker. */
 export function solveConvex(problem: QuadraticProgram, options: ConvexOptions = {}): ConvexResult {
   const { control = unlimited, names = defaultNames(problem), trace } = options;
@@ -84,7 +87,7 @@ function start(engine: Engine, { data, unit }: ScaledProgram, warm?: WarmStart):
   if (warm?.side.length !== basis.side.length || warm.x.length !== basis.n) {
     for (let j = 0; j < basis.n; j++) {
       const nearest = Math.abs(data.lower[j]) <= Math.abs(data.upper[j]) ? data.lower[j] : data.upper[j];
-      point.value[j] = Math.abs(nearest * unit[j]) < 1e4 ? nearest : 0;
+      point.value[j] = Math.abs(nearest * unit[j]) < DISTANT_BOUND ? nearest : 0;
     }
     return;
   }

@@ -1,7 +1,7 @@
-import { InputError, type FieldPath } from "../../base/notices.ts";
+import { type FieldPath } from "../../base/notices.ts";
 import { counted, nearestName } from "../../base/words.ts";
 import { defaultNames } from "../names.ts";
-import { quoted, requireSize, sideOrInfinity, type ProblemFile } from "./problem-file.ts";
+import { FieldError, quoted, requireSize, sideOrInfinity, type ProblemFile } from "./problem-file.ts";
 
 /** Minimise x'Hx/2 + c'x + constant. An absent or null side is free. */
 export interface ProblemJson {
@@ -69,11 +69,7 @@ class Fields {
   }
 
   fail(field: FieldPath, reason: string): never {
-    const path = field.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`)).join("");
-    throw new InputError(`${this.source}: ${path.slice(1) || "the problem"} ${reason}`, {
-      code: "invalid-problem",
-      field,
-    });
+    throw new FieldError(this.source, field, reason);
   }
 
   object(value: unknown, field: FieldPath, known: string[]): Record<string, unknown> {

@@ -1,4 +1,4 @@
-import { InputError, type Notice } from "../../base/notices.ts";
+import { InputError, type FieldPath, type Notice } from "../../base/notices.ts";
 import { counted } from "../../base/words.ts";
 import type { Names } from "../names.ts";
 import type { QuadraticProgram } from "../problem.ts";
@@ -10,6 +10,26 @@ export interface ProblemFile {
   /** The file maximises: `problem` minimises the negative of its objective. */
   maximise: boolean;
   warnings: Notice[];
+}
+
+/** A bad value in a problem. `reason` follows the name of its place, which the window words in its own way. */
+export class FieldError extends InputError {
+  readonly reason: string;
+
+  constructor(source: string, field: FieldPath, reason: string) {
+    super(`${source}: ${placeOf(field)} ${reason}`, { code: "invalid-problem", field });
+    this.reason = reason;
+  }
+}
+
+/** A path as a file's reader would write it, such as constraints[0].min. */
+export function placeOf(field: FieldPath): string {
+  return (
+    field
+      .map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`))
+      .join("")
+      .slice(1) || "the problem"
+  );
 }
 
 /** Variables plus rows. The matrices are dense, so memory grows with the square of this. */

@@ -74,11 +74,7 @@ function moveOntoSides(run: Run, table: PivotTable, slack: number[]): void {
   const near = indices(slack.length).filter((id) => distance(id) <= 1 || table.shortfall(id) !== 0);
   const active = new Set<number>();
   for (const id of near.sort((a, b) => distance(a) - distance(b))) {
-    table.exchange(
-      [id],
-      (column) => !active.has(column),
-      () => run.checkTime(),
-    );
+    table.exchange([id], (column) => !active.has(column));
     run.checkTime();
     if (table.isColumn(id)) active.add(id);
   }
