@@ -2,6 +2,19 @@ import { dayNumber, weekdayOf } from "../data/cells/dates.ts";
 
 export const DAYS_PER_YEAR = 365.25;
 
+const parsed = new WeakMap<readonly string[], { days: number[]; spacing?: number }>();
+
+/** Parsing dates costs more than all else that is done with them, so each list is parsed once. */
+function parse(dates: readonly string[]): { days: number[]; spacing?: number } {
+  if (!parsed.has(dates)) parsed.set(dates, { days: dates.map(dayNumber) });
+  return parsed.get(dates)!;
+}
+
+/** The day number of each date. Neither list may be changed afterwards. */
+export function daysOf(dates: readonly string[]): readonly number[] {
+  return parse(dates).days;
+}
+
 function weekday(date: string): number {
   return weekdayOf(dayNumber(date));
 }
@@ -15,19 +28,31 @@ export function periodOf(date: string, frequency: "weekly" | "monthly"): number 
   return frequency === "weekly" ? dayNumber(date) - weekday(date) : date.slice(0, 7);
 }
 
+/** From Monday. */
+export function countByWeekday(dates: readonly string[]): number[] {
+  const counts = new Array<number>(7).fill(0);
+  for (const day of daysOf(dates)) counts[weekdayOf(day)]++;
+  return counts;
+}
+
 /** A market that opens from Sunday to Thursday still has a five-day week, so a longer series must show all seven days. */
 export function runsEveryDay(dates: readonly string[]): boolean {
   if (dates.length < 14) return dates.some(isWeekend);
-  const counts = new Array<number>(7).fill(0);
-  for (const date of dates) counts[weekday(date)]++;
-  return counts.every((count) => count >= dates.length / 21);
+  return countByWeekday(dates).every((count) => count >= dates.length / 21);
 }
 
 /** The lower median of the days between neighbouring dates. */
 export function typicalSpacing(dates: readonly string[]): number {
-  const days = Float64Array.from(dates, dayNumber);
-  const gaps = days.subarray(1).map((day, index) => day - days[index]);
-  return gaps.sort()[(gaps.length - 1) >> 1];
+  const known = parse(dates);
+  return (known.spacing ??= lowerMedian(stepsOf(known.days)));
+}
+
+export function stepsOf(times: readonly number[]): number[] {
+  return times.slice(1).map((time, at) => time - times[at]);
+}
+
+export function lowerMedian(wholeNumbers: number[]): number {
+  return new Int32Array(wholeNumbers).sort()[(wholeNumbers.length - 1) >> 1];
 }
 
 const CALENDARS = [

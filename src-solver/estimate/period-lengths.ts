@@ -4,7 +4,16 @@ import { counted } from "../base/words.ts";
 import { dayNumber, weekdayOf } from "../data/cells/dates.ts";
 import type { Series } from "../data/series.ts";
 import { sum } from "../linalg/dense.ts";
-import { isDaily, runsEveryDay, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
+import {
+  countByWeekday,
+  daysOf,
+  isDaily,
+  lowerMedian,
+  runsEveryDay,
+  stepsOf,
+  typicalSpacing,
+  usualPeriodsPerYear,
+} from "./calendar.ts";
 import { resampleFix } from "./periods.ts";
 
 /** As multiples of the median step. Holidays stretch a daily step further than they do a longer one. */
@@ -48,13 +57,13 @@ function inStretch(flags: boolean[]): boolean[] {
  */
 export function periodLengths(dates: readonly string[], kind: Series["kind"]): Float64Array | null {
   if (dates.length <= LEAST_STRETCH) return null;
-  const days = dates.map(dayNumber);
+  const days = daysOf(dates);
   const spacing = typicalSpacing(dates);
   const daily = isDaily(spacing);
-  const weekends = days.filter((day) => weekdayOf(day) >= 5).length;
+  const weekends = sum(countByWeekday(dates).slice(5));
   const clock = (daily ? runsEveryDay(dates) : weekends > STRAY_SHARE * days.length) ? days : days.map(weekdaysUpTo);
-  const steps = clock.slice(1).map((time, at) => Math.max(1, time - clock[at]));
-  const median = Float64Array.from(steps).sort()[(steps.length - 1) >> 1];
+  const steps = stepsOf(clock).map((step) => Math.max(1, step));
+  const median = lowerMedian(steps);
   const long = steps.map((step) => step >= (daily ? LONG_DAILY_STEP : LONG_STEP) * median);
   const short = steps.map((step) => !daily && step <= SHORT_STEP * median);
   const [coarser, finer] = [inStretch(long), inStretch(short)];
@@ -109,8 +118,7 @@ export function unevenSpacing(dates: readonly string[], lengths: Float64Array | 
  */
 export function endShares(dates: readonly string[], frequency: "weekly" | "monthly"): { first: number; last: number } {
   if (typicalSpacing(dates) > (frequency === "weekly" ? 4 : 9)) return { first: 1, last: 1 };
-  const counts = new Array<number>(7).fill(0);
-  for (const date of dates) counts[weekdayOf(dayNumber(date))]++;
+  const counts = countByWeekday(dates);
   const open = counts.map((count) => 3 * count >= Math.max(...counts));
   const shares = (date: string): [fromIt: number, upToIt: number] => {
     const day = dayNumber(date);

@@ -39,7 +39,9 @@ export function presentByDate({ assets, dates, values }: Series, width = assets.
 }
 
 export function rowsWhere(series: Series, keep: (row: number) => boolean): Series {
-  return pickRows(series, [...series.dates.keys()].filter(keep));
+  const rows: number[] = [];
+  for (let row = 0; row < series.dates.length; row++) if (keep(row)) rows.push(row);
+  return rows.length === series.dates.length ? series : pickRows(series, rows);
 }
 
 /** Each asset's last price of each period, or its compounded return. One missing return makes its period's missing. */

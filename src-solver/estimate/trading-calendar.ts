@@ -3,7 +3,7 @@ import type { Notice } from "../base/notices.ts";
 import { listed } from "../base/words.ts";
 import { dayNumber, weekdayOf } from "../data/cells/dates.ts";
 import type { Series } from "../data/series.ts";
-import { datesPerYear, isDaily, isWeekend, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
+import { datesPerYear, daysOf, isDaily, typicalSpacing, usualPeriodsPerYear } from "./calendar.ts";
 import { coverageOf } from "./coverage.ts";
 import { presentByDate, rowsWhere } from "./selection.ts";
 
@@ -50,7 +50,7 @@ function carriedPastWeekends(series: Series, weekend: boolean[]): Series {
 /** A daily series without its weekends, if some asset does not trade on them. Otherwise the series itself. */
 export function tradingCalendar(series: Series, warnings: Notice[] = []): Series {
   const { assets, dates, values } = series;
-  const weekend = dates.map(isWeekend);
+  const weekend = daysOf(dates).map((day) => weekdayOf(day) >= 5);
   const weekends = [...dates.keys()].filter((row) => weekend[row]);
   if (weekends.length === 0 || dates.length < 2 || !isDaily(typicalSpacing(dates))) return series;
   const closed = coverageOf(series).filter(({ first, last }, column) => {

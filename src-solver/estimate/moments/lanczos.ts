@@ -4,7 +4,7 @@ import { symmetricEigen } from "../../linalg/eigen.ts";
 import { addMultiple, combination } from "../../linalg/vectors.ts";
 
 /** Relative to the largest eigenvalue, the residual ‖Av − λv‖ at which a pair is taken. */
-const CONVERGED = 1e-11;
+const CONVERGED = 1e-10;
 /** Relative to the largest Rayleigh quotient, a new vector this short shows that the Krylov space is used up. */
 const EXHAUSTED = 1e-12;
 const LEAST_SPARE_STEPS = 20;

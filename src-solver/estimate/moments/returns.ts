@@ -55,7 +55,10 @@ export function deviations(window: ReturnWindow, mean: Float64Array): Float64Arr
   for (let row = 0, at = 0; row < observations; row++) {
     const [returns, span] = [returnsAt(row), spans ? spans[row] : 1];
     const scale = 1 / Math.sqrt(span);
-    for (let asset = 0; asset < size; asset++) centred[at++] = scale * (returns[asset] - span * mean[asset]) || 0;
+    for (let asset = 0; asset < size; asset++, at++) {
+      const deviation = scale * (returns[asset] - span * mean[asset]);
+      if (!Number.isNaN(deviation)) centred[at] = deviation;
+    }
   }
   for (let asset = 0; asset < size; asset++) {
     window.acrossGaps?.(asset, asset, (row, value, _, span) => {

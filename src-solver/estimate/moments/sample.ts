@@ -45,9 +45,13 @@ export function meansAndPeriods(
   return { mean: totals.map((total, column) => total / periods[column]), periods };
 }
 
-/** The mean return of one period. */
+const plainMeans = new WeakMap<ReturnWindow, Float64Array>();
+
+/** The mean return of one period. With equal weights it is worked out once for a window, and must not be changed. */
 export function meanReturns(window: ReturnWindow, weights?: Weights): Float64Array {
-  return meansAndPeriods(window, weights).mean;
+  if (weights) return meansAndPeriods(window, weights).mean;
+  if (!plainMeans.has(window)) plainMeans.set(window, meansAndPeriods(window).mean);
+  return plainMeans.get(window)!;
 }
 
 function completeCovariance(window: ReturnWindow, mean: Float64Array, options: CovarianceOptions): Covariance {

@@ -88,10 +88,12 @@ export function shrink(
   let furthest = DISTORTED_CORRELATION;
   for (let row = 0; row < size; row++) {
     for (let column = 0, at = row * size; column < size; column++, at++) {
-      const before = matrix[at] * scaleBefore[row] * scaleBefore[column];
-      matrix[at] += shrinkage * (target(row, column) - matrix[at]);
+      const entry = matrix[at];
+      matrix[at] += shrinkage * (target(row, column) - entry);
+      if (column <= row) continue;
+      const before = entry * scaleBefore[row] * scaleBefore[column];
       const after = matrix[at] * scaleAfter[row] * scaleAfter[column];
-      if (Math.abs(after - before) <= furthest || column <= row || before === 0) continue;
+      if (Math.abs(after - before) <= furthest || before === 0) continue;
       const moved = Math.abs(Math.atanh(after) - Math.atanh(Math.max(-1, Math.min(1, before))));
       if (moved * Math.sqrt((overlaps ? overlaps[at] : observations) - 3) > DISTORTED_STANDARD_ERRORS) {
         distorted = { row, column, before, after };
