@@ -14,7 +14,7 @@ import { tightLimits } from "./tight-limits.ts";
 /** A multiplier below this share of the Lagrangian's derivatives is zero. */
 const ROUNDING = 1e-9;
 
-/** With a smaller share than this for return, the point is where the frontier starts, and is vertical. */
+/** A multiplier with a smaller share than this marks an end of the frontier at which its slope is infinite. */
 const VERTICAL = 1e-5;
 
 /** How many of the limits that are shown first are also loosened by a whole step. */
@@ -41,8 +41,11 @@ export function bindingLimits(
   // Portfolios that tie for the best ratio share their multipliers, so a gain counts most at the least risky of them.
   const leastRisk = goal.type === "max-sharpe" ? leastTiedRisk(onNames, at) : undefined;
   const perGain = leastRisk ? 1 / leastRisk / unit : perRelief;
-  // Where the frontier is vertical, return grows with the root of whatever risk is freed.
-  const steady = leastRisk !== 0 && (weighsRisk || unit * largestMagnitude(model.mean) > VERTICAL * scale);
+  // With next to no multiplier on it, the goal's measure moves with the root of whatever room a limit gives.
+
+  const vertical = weighsRisk
+    ? unit <= VERTICAL * (point.multipliers.tracking ?? 0)
+    : unit * largestMagnitude(model.mean) <= VERTICAL * scale;
 
   const priced = withMultiplierRanges(size, vanishing, nonNegative, (rangeOf) =>
     tight.flatMap((limit) => {
@@ -51,7 +54,7 @@ export function bindingLimits(
       const rounding = ROUNDING * scale;
       if (!limit.equality && most <= rounding) return [];
       const price = Math.abs(least) <= rounding && !limit.equality ? 0 : least * (least > 0 ? perGain : perRelief) + 0;
-      const shadowPrice = price === 0 || (steady && Number.isFinite(price)) ? price : null;
+      const shadowPrice = !vertical && (price === 0 || (leastRisk !== 0 && Number.isFinite(price))) ? price : null;
       return [{ limit, shadowPrice, tied: most - least > rounding, impossible: least === -Infinity }];
     }),
   );

@@ -9,7 +9,7 @@ import { benchmarkRisk, trackingError } from "../shared/variance.ts";
 import { monotoneRoot } from "./monotone-root.ts";
 
 /** The searches end within this of the cap, or of the goal's condition, relative to the largest volatility. */
-const TOLERANCE = 1e-11;
+const TOLERANCE = 1e-13;
 
 const MIN_RISK: FrontierGoal = { type: "min-risk" };
 
