@@ -2,7 +2,6 @@ import { DEFAULT_TIME_LIMIT_SECONDS, unlimited, type Control } from "../../../ba
 import { InputError } from "../../../base/notices.ts";
 import { checkSeries } from "../../../data/checks.ts";
 import { pickRows, requirePossibleValues, selectSeries } from "../../../estimate/selection.ts";
-import { sum } from "../../../linalg/dense.ts";
 import { assetTable } from "../../problem/assets.ts";
 import { benchmarkWeights } from "../../problem/benchmark-weights.ts";
 import { sourceOf } from "../../problem/estimate-for.ts";
@@ -12,6 +11,7 @@ import { marketData } from "../../problem/market-data.ts";
 import type { Failure } from "../../problem/results.ts";
 import { benchmarkOf } from "../../problem/roles.ts";
 import type { Inputs } from "../../problem/schema.ts";
+import { cashOf } from "../../solve/shared/variance.ts";
 import { benchmarkPath, equalWeights, todaysHoldings } from "./baselines.ts";
 import { cautions } from "./cautions.ts";
 import { decide, explainFirstPurchase, firstPurchase, type Decision } from "./decide.ts";
@@ -29,16 +29,12 @@ export interface BacktestOptions {
   timeLimit?: number;
 }
 
-/** Less cash than this share of the portfolio is rounding in the sum of the weights. */
-const NO_CASH = 1e-10;
-
 function rebalanceOf({ series }: Timeline, trade: Walked<Decision>["trades"][number], forecast: Forecast): Rebalance {
   const { row, weights, cost, purchases, sales, suspended, relaxed, outcome } = trade;
-  const cash = 1 - sum(weights);
   return {
     date: series.dates[row],
     weights,
-    cash: Math.abs(cash) > NO_CASH ? cash : 0,
+    cash: cashOf(weights),
     cost,
     turnover: (purchases + sales) / 2,
     purchases,

@@ -3,6 +3,7 @@ import { InputError, type Notice } from "../../../base/notices.ts";
 import { limitsNames } from "../../problem/limits.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Failure, Solved } from "../../problem/results.ts";
+import { deviation, trackingError } from "../../solve/shared/variance.ts";
 import { optimize } from "../optimize.ts";
 import { costOfMove } from "./baselines.ts";
 import { breachesOf, towardsLimits, withFixed, withinLimits } from "./nearest.ts";
@@ -37,7 +38,7 @@ function kept(strategy: Strategy, { drifted, row }: Period, outcome: Failure | I
   return { weights, cost: costOfMove(strategy, series.assets, drifted, weights), outcome, warnings: [] };
 }
 
-/** The first purchase must meet every limit. Later ones come as near as they can. */
+/** The first purchase must meet the limits on the weights. Later ones come as near as they can. */
 function choose(strategy: Strategy, period: Period, stated: Model): Choice {
   const fixed = unpriced(strategy, period);
   const model = withFixed(stated, fixed);
@@ -78,8 +79,8 @@ export function decide(strategy: Strategy, row: number, drifted: Float64Array, i
     ...choice,
     weights,
     suspended,
-    predictedRisk: model ? Math.sqrt(Math.max(0, model.covariance.variance(held))) : null,
-    predictedTrackingError: null,
+    predictedRisk: model ? deviation({ ...model, basis: "absolute" }, held) : null,
+    predictedTrackingError: model?.benchmark ? trackingError(model, held) : null,
     ownWeights: ownWeights(period),
   };
 }

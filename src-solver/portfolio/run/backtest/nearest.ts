@@ -1,5 +1,6 @@
 // The portfolio that meets a period's mandate, or else the one that comes nearest.
 import { timeLimit } from "../../../base/control.ts";
+import { InputError } from "../../../base/notices.ts";
 import { listed, percent, shortNumber } from "../../../base/words.ts";
 import { nearestGoal } from "../../problem/goals.ts";
 import { limitsNames } from "../../problem/limits.ts";
@@ -34,23 +35,36 @@ function fallbacksOf(goal: Goal): Goal[] {
   return hasTarget ? [nearestGoal(goal)] : [];
 }
 
-function missedGoal(goal: Goal, solution: Solved): string {
+function missedGoal({ goal, basis }: Model, solution: Solved): string {
   const nearest = "so the nearest point of the frontier is held";
-  if (!("value" in goal)) return `No allowed portfolio has a positive excess return, ${nearest}.`;
+  const active = basis === "active" ? "active " : "";
+  if (!("value" in goal)) return `No allowed portfolio has a positive ${active || "excess "}return, ${nearest}.`;
   const [noun, reached] = goal.type === "target-risk" ? ["risk", solution.risk] : ["return", solution.return];
-  return `The target ${noun} of ${percent(goal.value)} is out of reach, ${nearest}, at ${percent(reached)}.`;
+  return `The target ${active}${noun} of ${percent(goal.value)} is out of reach, ${nearest}, at ${percent(reached)}.`;
 }
 
-/** Meets every limit, and the goal as nearly as they allow. */
+function solve(model: Model, seconds: number): Solution {
+  try {
+    return optimize(model, timeLimit(seconds), { explain: false });
+  } catch (error) {
+    // An exact target below the frontier is as far out of reach as one above it.
+    if (!(error instanceof InputError) || error.code !== "target-on-lower-branch") throw error;
+    return { status: "infeasible", code: error.code, message: error.message, warnings: [] };
+  }
+}
+
+/** Meets the limits on the weights, and then the cap on tracking error and the goal as nearly as those allow. */
 export function withinLimits(model: Model, seconds: number): Attempt {
-  const solve = (goal: Goal): Solution => optimize({ ...model, goal }, timeLimit(seconds), { explain: false });
-  const solution = solve(model.goal);
+  const solution = solve(model, seconds);
   if (!foundNone(model, solution)) return solution;
   for (const goal of fallbacksOf(model.goal)) {
-    const nearest = solve(goal);
-    if (isSolved(nearest)) return { ...nearest, missed: missedGoal(model.goal, nearest) };
+    const nearest = solve({ ...model, goal }, seconds);
+    if (isSolved(nearest)) return { ...nearest, missed: missedGoal(model, nearest) };
   }
-  return solution;
+  if (model.maxTrackingError === Infinity) return solution;
+  const goal: Goal = { type: "min-risk" };
+  const closest = solve({ ...model, goal, basis: "active", riskFree: 0, maxTrackingError: Infinity }, seconds);
+  return isSolved(closest) ? { ...closest, missed: "The portfolio of least tracking error is held." } : solution;
 }
 
 /** Only the names that are held, with the min position as an ordinary bound on each. */
@@ -79,12 +93,11 @@ const MOST_BREACHES_NAMED = 3;
 
 /** The limits that the weights breach, the largest breach first; undefined where there are none. */
 export function breachesOf(model: Model, weights: Float64Array): string | undefined {
-  const plain = new Set(model.rows.filter(({ inPercent }) => !inPercent).map(({ id }) => id));
   const breaches = limitUses(model, weights)
     .filter(({ breach }) => breach > 0)
     .sort((a, b) => b.breach - a.breach)
-    .map(({ id, label, value, min, max }) => {
-      const show = plain.has(id) ? shortNumber : percent;
+    .map(({ unit, label, value, min, max }) => {
+      const show = unit === "weight" ? percent : shortNumber;
       return `${label} (${show(value)} against ${show(max !== null && value > max ? max : min!)})`;
     });
   return breaches.length > 0 ? `Still outside ${listed(breaches, MOST_BREACHES_NAMED)}.` : undefined;

@@ -5,6 +5,7 @@ import type { EstimateSettings } from "../../../estimate/settings.ts";
 import type { Estimate } from "../../../estimate/types.ts";
 import { sum } from "../../../linalg/dense.ts";
 import { buildModel, type Model } from "../../problem/model.ts";
+import { benchmarkOf } from "../../problem/roles.ts";
 import type { Portfolio } from "../../problem/schema.ts";
 import type { Market, Timeline } from "./timeline.ts";
 
@@ -117,7 +118,7 @@ export function ownWeights({ drifted, columns }: Period): Float64Array {
 }
 
 /** The portfolio's own mandate, with the drifted weights as its holdings and nothing of today's holdings or orders. */
-function portfolioOn({ portfolio, market, timeline, benchmark }: Strategy, period: Period): Portfolio {
+function portfolioOn({ portfolio, timeline, benchmark }: Strategy, period: Period): Portfolio {
   const { isAbsent, drifted, isFirst } = period;
   const nonzero = (weights: Float64Array): [string, number][] =>
     timeline.series.assets.flatMap((asset, column) => (weights[column] === 0 ? [] : [[asset, weights[column]]]));
@@ -136,7 +137,10 @@ function portfolioOn({ portfolio, market, timeline, benchmark }: Strategy, perio
       assets: Object.fromEntries(Object.entries(limits.assets ?? {}).filter(([asset]) => !isAbsent(asset))),
       ...(turnover !== undefined && !isFirst && onTurnover),
     },
-    benchmark: market.benchmark === null ? weights : { series: market.benchmark, weights },
+    // What the backtest's own weights leave over is cash, and no slip in their sum.
+    benchmark: weights
+      ? { ...benchmarkOf(portfolio.benchmark), weights, ...(benchmark === "holdings" && { unpriced: "cash" }) }
+      : portfolio.benchmark,
   };
 }
 

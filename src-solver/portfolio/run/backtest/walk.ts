@@ -1,4 +1,5 @@
 import { sum } from "../../../linalg/dense.ts";
+import type { Financing } from "../../problem/financing.ts";
 
 export interface Trade {
   weights: Float64Array;
@@ -12,7 +13,7 @@ export interface Course {
   decisions: number[];
   /** For each row, the years since the row before. */
   years: Float64Array;
-  financing: { cashRate: number; borrowRate: number; shortFee: number };
+  financing: Financing;
 }
 
 export interface Walked<Decision extends Trade = Trade> {

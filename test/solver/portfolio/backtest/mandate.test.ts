@@ -52,6 +52,11 @@ describe("a mandate that cannot be met", () => {
     [{ goal: { type: "target-risk", value: 0.001 } }, { type: "min-risk" }, "target risk of 0.1%"],
     [{ goal: { type: "target-return", value: 9 } }, { type: "utility", value: 0 }, "target return of 900%"],
     [{ goal: { type: "target-return", value: -9, exact: true } }, { type: "min-risk" }, "target return of -900%"],
+    [
+      { goal: { type: "target-return", value: -9, exact: true }, costs: { sell: 1e-12 } },
+      { type: "min-risk" },
+      "of -900%",
+    ],
     [{ goal: { type: "max-sharpe" }, riskFree: 9 }, { type: "utility", value: 0 }, "positive excess return"],
   ])("%j takes the nearest point of the frontier", (strategy, goal, words) => {
     const result = run(strategy);

@@ -37,6 +37,7 @@ function awkward(seed) {
     limits,
     goal,
     riskFree: 0.03,
+    financing: pick({}, { cashRate: 0.01, borrowRate: 0.08, shortFee: 0.02 }),
     costs: pick({}, { buy: 0.002, sell: 0.004 }),
     backtest: { window: 40, every: 10 },
   };
