@@ -15,6 +15,12 @@ export function sameAttribute(one: string, other: string): boolean {
   return one === other || id(one) === id(other);
 }
 
+/** "assetClass" is headed "Asset class". */
+export function attributeLabel(name: string): string {
+  const words = /^[a-z]+(?:[A-Z][a-z]+)+$/.test(name) ? name.replace(/[A-Z]/g, " $&").toLowerCase() : name;
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
 /** Each attribute once, as it is first spelt. */
 export function attributeNames(attributes: Attributes = {}): string[] {
   const spellings = [...new Set(Object.values(attributes).flatMap(Object.keys))];

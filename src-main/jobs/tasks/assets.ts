@@ -37,8 +37,18 @@ export const assetTasks = {
   }),
 
   adoptStatement: task("interactive", (input: InputsRef & { statement: Statement }, { inputs }) => {
-    const { holdings, attributes, currency } = withStatement(inputs(input), input.statement);
-    return { holdings, attributes, currency };
+    // A newer statement's rates take the place of the fixed ones, but never of a series.
+    const { portfolio, series } = inputs(input);
+    const { base, rates = {} } = portfolio.currency ?? {};
+    const quoted = Object.fromEntries(Object.entries(rates).filter(([, rate]) => typeof rate !== "number"));
+    const open = base === undefined ? portfolio : { ...portfolio, currency: { base, rates: quoted } };
+    const { holdings, attributes, currency } = withStatement({ portfolio: open, series }, input.statement);
+    const all = { ...rates, ...currency?.rates };
+    return {
+      holdings,
+      attributes,
+      currency: currency && { base: currency.base, rates: Object.keys(all).length > 0 ? all : undefined },
+    };
   }),
 
   viewCurrencies: task("interactive", (ref: InputsRef, { inputs }) => viewCurrencies(inputs(ref))),

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { SvelteSet } from "svelte/reactivity";
   import Checkbox from "../../components/Checkbox.svelte";
+  import { attributeLabel } from "../../state/attributes.ts";
 
   /** Offers a file's columns as attributes. Each is taken unless it is among the `declined`. */
   let { label, names, declined }: { label: string; names: string[]; declined: SvelteSet<string> } = $props();
@@ -11,7 +12,7 @@
     <h3>{label}</h3>
     {#each names as name (name)}
       <Checkbox
-        label={name}
+        label={attributeLabel(name)}
         checked={!declined.has(name)}
         onchange={(checked) => (checked ? declined.delete(name) : declined.add(name))}
       />

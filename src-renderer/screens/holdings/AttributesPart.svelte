@@ -11,8 +11,9 @@
   import Panel from "../../components/Panel.svelte";
   import TextField from "../../components/TextField.svelte";
   import { pickFiles } from "../../files.ts";
-  import { counted, editable, parseNumber, someOf } from "../../format.ts";
+  import { counted, number, parseNumber, someOf } from "../../format.ts";
   import {
+    attributeLabel,
     attributeNames,
     attributeOf,
     sameAttribute,
@@ -29,6 +30,7 @@
   let { assets, rates }: { assets: string[]; rates: string[] } = $props();
   const doc = useDocument();
   const ASSET_COLUMN = "";
+  const MOST_DECIMALS = 6;
 
   let files = $state.raw<File[]>([]);
   let pasting = $state(false);
@@ -67,16 +69,23 @@
     const values = valuesOf(name);
     const numeric = values.length > 0 && values.every((value) => typeof value === "number");
     const valueOf = (asset: string) => attributeOf(attributes, asset, name);
+    const decimals = values.reduce<number>(
+      (most, value) => Math.max(most, String(value).split(".")[1]?.length ?? 0),
+      0,
+    );
     return {
       key: name,
-      label: name,
+      label: attributeLabel(name),
       numeric,
       editable: true,
       width: 110,
       text: (asset) => {
         const value = valueOf(asset);
-        return typeof value === "number" ? editable(value) : (value ?? "");
+        return numeric && typeof value === "number"
+          ? number(value, Math.min(decimals, MOST_DECIMALS))
+          : String(value ?? "");
       },
+      editText: (asset) => String(valueOf(asset) ?? ""),
       placeholder: () => (sameAttribute(name, "currency") ? (doc.portfolio.currency?.base ?? "") : ""),
       sort: valueOf,
       validate: (text) => (numeric && text && parseNumber(text) === null ? `${name} holds numbers.` : undefined),

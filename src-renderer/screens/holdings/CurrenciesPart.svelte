@@ -37,7 +37,7 @@
 
   function setBase(code: string) {
     if (code === "") doc.set(["currency"], undefined, "Remove the base currency");
-    else doc.edit("Change the base currency", (draft) => changeBase(draft, code, assets, !!view?.codes.length));
+    else if (view) doc.edit("Change the base currency", (draft) => changeBase(draft, code, assets, view));
   }
 
   function leaveOut(names: string[]) {

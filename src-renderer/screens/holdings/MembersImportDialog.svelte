@@ -2,6 +2,7 @@
   import { SvelteMap, SvelteSet } from "svelte/reactivity";
   import type { BenchmarkSettings } from "../../../src-solver/portfolio/problem/schema.ts";
   import { client, type Result } from "../../client.ts";
+  import Checkbox from "../../components/Checkbox.svelte";
   import Select from "../../components/Select.svelte";
   import { counted, percent } from "../../format.ts";
   import { attributeNames, attributeOf, editsFrom, setAttributes } from "../../state/attributes.ts";
@@ -25,9 +26,20 @@
     statedBenchmark(doc.portfolio).unpriced ?? "rescale",
   );
 
+  /** A fund's cash and its rounded weights leave less than this over, and are no part of its index. */
+  const FUND_CASH = 0.02;
+  let scaling = $state<boolean>();
+
   const total = (members: [string, number][]) => members.reduce((sum, [, weight]) => sum + weight, 0);
 
-  const membersOf = ({ weights = {}, unmatched }: Preview) => renamedMembers(weights, renaming(unmatched, chosen));
+  const statedIn = ({ weights = {}, unmatched }: Preview) => renamedMembers(weights, renaming(unmatched, chosen));
+  const scales = (preview: Preview) => scaling ?? Math.abs(total(statedIn(preview)) - 1) < FUND_CASH;
+
+  function membersOf(preview: Preview): [string, number][] {
+    const members = statedIn(preview);
+    const whole = total(members);
+    return scales(preview) && whole > 0 ? members.map(([asset, weight]) => [asset, weight / whole]) : members;
+  }
 
   function withoutPrices(preview: Preview): [string, number][] {
     const known = new Set(preview.assets);
@@ -74,15 +86,31 @@
       {chosen}
       headed
     />
-    {#if absent.length > 0}
-      <Select
-        label="The {percent(total(absent))} in {counted(absent.length, 'member')} with no prices"
-        inline
-        value={unpriced}
-        options={UNPRICED}
-        onchange={(value) => (unpriced = value)}
-      />
-    {/if}
+    {@const whole = total(statedIn(preview))}
+    <div class="row spread">
+      {#if absent.length > 0}
+        <Select
+          label="The {percent(total(absent))} in {counted(absent.length, 'member')} with no prices"
+          inline
+          value={unpriced}
+          options={UNPRICED}
+          onchange={(value) => (unpriced = value)}
+        />
+      {/if}
+      {#if whole > 0 && percent(whole) !== percent(1)}
+        <Checkbox
+          label="Scale the weights from {percent(whole)} to 100%"
+          checked={scales(preview)}
+          onchange={(checked) => (scaling = checked)}
+        />
+      {/if}
+    </div>
     <AttributeChoice label="Also import as attributes" names={attributeNames(preview.attributes)} {declined} />
   {/snippet}
 </TableImportDialog>
+
+<style>
+  .row {
+    --field-width: 200px;
+  }
+</style>

@@ -100,6 +100,11 @@
           ),
         ),
     },
+    ...Object.keys(doc.portfolio.currency?.rates ?? {}).map((code) => ({
+      label: `Add cash in ${code}`,
+      disabled: doc.portfolio.holdings?.balances?.[code] !== undefined,
+      run: () => doc.set(["holdings", "balances", code], 0, "Change the cash"),
+    })),
     {
       label: "Clear the holdings",
       danger: true,

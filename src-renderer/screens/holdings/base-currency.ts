@@ -1,14 +1,19 @@
+import type { CurrencyView } from "../../../src-solver/portfolio/problem/currency-view.ts";
 import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { attributeOf, setAttributes } from "../../state/attributes.ts";
 
 /**
- * Makes `code` the base. Where several currencies are in use, all that was in the old base by default is first marked
+ * Makes `code` the base. Where assets or holdings name a currency, all that was in the old base by default is first marked
  * as such, so that no amount changes its currency. The rates go, since they were prices in the old base.
  */
-export function changeBase(draft: Portfolio, code: string, assets: readonly string[], hasCurrencies: boolean): void {
-  const old = draft.currency?.base;
+export function changeBase(
+  draft: Portfolio,
+  code: string,
+  assets: readonly string[],
+  { base: old, codes }: CurrencyView,
+): void {
   draft.currency = { base: code };
-  if (old === undefined || !hasCurrencies) return;
+  if (old === null || codes.length === 0) return;
   const unmarked = assets.filter((asset) => attributeOf(draft.attributes, asset, "currency") === undefined);
   setAttributes(
     draft,

@@ -46,7 +46,7 @@ export function assetTable(inputs: Inputs, names?: string[]): AssetTable {
   const roles = rolesOf(inputs);
   const currencies = currenciesOf(inputs);
   const { base, units } = currencies;
-  const rates = ratesToday(currencies, series, roles.rates);
+  const rates = ratesToday(currencies, series, roles.investable);
   const optimised = names ?? roles.investable;
   const table: AssetTable = { names: optimised, indices: indexByName(optimised), all: new Map(), base, rates };
 

@@ -3,7 +3,7 @@ import { lastQuote } from "./assets.ts";
 import { codesInUse, lastMarketRow, rateByDate, unitOf, unitsOf, type Unit } from "./currency.ts";
 import { marketData } from "./market-data.ts";
 import { looksLikeRate, needsInverting, seriesNamedFor } from "./rate-quotes.ts";
-import { namesInData } from "./roles.ts";
+import { benchmarkOf, namesInData } from "./roles.ts";
 import type { ExchangeRate, Inputs } from "./schema.ts";
 
 /** One foreign currency, with the rate that it has or else the one that is proposed. */
@@ -27,8 +27,9 @@ export interface CurrencyView {
   /** Every currency that the assets and the holdings name. */
   codes: string[];
   lines: CurrencyLine[];
-  /** The series that can serve as a rate, each with the direction that it seems to have for each line's currency. */
+  /** The series that can serve as a rate. */
   series: string[];
+  /** By currency, those of them that seem to be quoted the other way round. */
   inverted: Record<string, string[]>;
   /** Series that are named like exchange rates, and would be optimised as assets. */
   strayRates: string[];
@@ -59,9 +60,12 @@ export function viewCurrencies(inputs: Inputs): CurrencyView {
     return { code, key, rate: { series: named, invert: inverts(code, names.indexOf(named)) }, isProposed: true };
   });
   const rateSeries = chosen.flatMap(({ rate }) => (typeof rate === "object" ? rate.series : []));
+  const investable = names.filter(
+    (name) => !rateSeries.includes(name) && name !== benchmarkOf(portfolio.benchmark).series,
+  );
   const lines = chosen.map((line) => {
     const own = [...units].filter(([, unit]) => unit.code === line.code);
-    return { ...line, assets: own.map(([asset]) => asset), ...conversion(inputs, line.rate, own, rateSeries) };
+    return { ...line, assets: own.map(([asset]) => asset), ...conversion(inputs, line.rate, own, investable) };
   });
   const optimised = portfolio.estimate?.assets ?? namesInData(inputs);
   return {
@@ -79,10 +83,10 @@ function conversion(
   { series }: Inputs,
   rate: ExchangeRate | undefined,
   quoted: [asset: string, unit: Unit][],
-  rateSeries: string[],
+  investable: string[],
 ): Pick<CurrencyLine, "today" | "example"> {
   const isPriced = typeof rate === "object" && series?.kind === "prices" && series.assets.includes(rate.series);
-  const today = isPriced ? rateByDate(series, rate)[lastMarketRow(series, rateSeries)] : rate;
+  const today = isPriced ? rateByDate(series, rate)[lastMarketRow(series, investable)] : rate;
   if (typeof today !== "number" || !(today > 0)) return {};
   for (const [asset, unit] of quoted) {
     const { price } = lastQuote(series, series?.assets.indexOf(asset) ?? 0);

@@ -93,9 +93,10 @@ export function noRate(subject: string, code: string, base: string | null): Inpu
   return new InputError(message, { code: "no-exchange-rate", field: ["currency", "rates", code] });
 }
 
-/** The last row on which a series other than the rates has a value; −1 where there is none. */
-export function lastMarketRow({ assets, dates, values }: Series, rates: readonly string[]): number {
-  const columns = [...assets.keys()].filter((column) => !rates.includes(assets[column]));
+/** The last row on which one of the `investable` assets has a value; −1 where there is none. */
+export function lastMarketRow({ assets, dates, values }: Series, investable: readonly string[]): number {
+  const wanted = new Set(investable);
+  const columns = [...assets.keys()].filter((column) => wanted.has(assets[column]));
   return dates.findLastIndex((_, row) => columns.some((column) => !Number.isNaN(values[row * assets.length + column])));
 }
 
@@ -117,14 +118,14 @@ export function rateByDate({ kind, assets, dates, values }: Series, rate: Exchan
   return rates;
 }
 
-/** The base's price for one unit of each currency that has one on the data's last date. */
+/** The base's price for one unit of each currency that has one on the assets' last date. */
 export function ratesToday(
   { base, rates }: Currencies,
   series: Series | null,
-  rateSeries: string[],
+  investable: string[],
 ): Map<string, number> {
   const today = new Map(base === null ? [] : [[base, 1]]);
-  const row = series?.kind === "prices" && rateSeries.length > 0 ? lastMarketRow(series, rateSeries) : -1;
+  const row = series?.kind === "prices" && rates.size > 0 ? lastMarketRow(series, investable) : -1;
   for (const [code, rate] of rates) {
     const price = typeof rate === "number" ? rate : series && row >= 0 ? rateByDate(series, rate)[row] : NaN;
     if (price > 0) today.set(code, price);

@@ -20,9 +20,9 @@ export function sourceOf(inputs: Inputs, { series } = marketData(inputs)): Serie
 
 /** Depends on what `marketData` does, `portfolio.estimate`, and `portfolio.riskFree` where Black-Litterman is used. */
 export function estimateFor(inputs: Inputs, control?: Control): Estimate {
-  const { estimate, riskFree } = inputs.portfolio;
+  const { riskFree } = inputs.portfolio;
   const data = marketData(inputs);
-  const moments = estimateMoments(sourceOf(inputs, data), estimate, {
+  const moments = estimateMoments(sourceOf(inputs, data), data.settings, {
     riskFree,
     control,
     benchmark: data.benchmark ?? undefined,

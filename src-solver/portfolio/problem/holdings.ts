@@ -99,7 +99,7 @@ function readPositions(portfolio: Portfolio, table: AssetTable, warnings: Notice
       const message = `The holdings list ${name} twice. Add its positions up into one.`;
       throw new InputError(message, { code: "repeated-position", field: [...field, "asset"], asset: name });
     }
-    if (asset.role === "rate") {
+    if (asset.role === "rate" && (shares || position.value || weight)) {
       const message = `The holdings list ${name}, which is an exchange rate. Enter money in that currency as a cash balance.`;
       throw new InputError(message, { code: "position-in-rate", field: [...field, "asset"], asset: name });
     }

@@ -2,6 +2,7 @@ import { InputError, type Notice } from "../../base/notices.ts";
 import { listed } from "../../base/words.ts";
 import type { Series } from "../../data/series.ts";
 import { pickColumns, pickRows, presentByDate } from "../../estimate/selection.ts";
+import type { EstimateSettings } from "../../estimate/settings.ts";
 import { lastQuote } from "./assets.ts";
 import { attributeIn } from "./attributes.ts";
 import { currenciesOf, noRate, rateByDate, type Currencies } from "./currency.ts";
@@ -13,6 +14,8 @@ import type { ExchangeRate, Inputs, Portfolio } from "./schema.ts";
 export interface MarketData extends Roles {
   /** In the base currency, without the rates and the dates that only they have. Null for typed moments. */
   series: Series | null;
+  /** The portfolio's `estimate`, less any rate among its assets. */
+  settings: EstimateSettings;
   warnings: Notice[];
 }
 
@@ -41,7 +44,9 @@ export function marketData(inputs: Inputs): MarketData {
   const currencies = currenciesOf(inputs);
   const { base, units, rates } = currencies;
   const { series: source, portfolio } = inputs;
-  const used = [...(portfolio.estimate?.assets ?? roles.investable), ...roles.factors];
+  const settings = { ...portfolio.estimate };
+  settings.assets &&= settings.assets.filter((asset) => !roles.rates.includes(asset));
+  const used = [...(settings.assets ?? roles.investable), ...roles.factors];
   if (roles.benchmark !== null) used.push(roles.benchmark);
   const foreign = new Map<string, string[]>();
   for (const asset of new Set(used)) {
@@ -52,12 +57,12 @@ export function marketData(inputs: Inputs): MarketData {
     if (!rates.has(code)) throw noRate(`${listed(assets, 3)} ${assets.length > 1 ? "are" : "is"}`, code, base);
   }
   if (!source) {
-    if (roles.rates.length === 0) return { ...roles, series: null, warnings: [] };
+    if (roles.rates.length === 0) return { ...roles, settings, series: null, warnings: [] };
     const message = `${roles.rates[0]} is named as an exchange rate, but typed moments have no prices. Give a fixed rate.`;
     throw new InputError(message, { code: "rate-without-prices", field: ["currency", "rates"] });
   }
   if (roles.rates.length === 0 && [...units.values()].every(({ name }) => name === base)) {
-    return { ...roles, series: source, warnings: [] };
+    return { ...roles, settings, series: source, warnings: [] };
   }
   const columns = [...source.assets.keys()].filter((column) => !roles.rates.includes(source.assets[column]));
   const local = pickColumns(source, columns);
@@ -65,7 +70,7 @@ export function marketData(inputs: Inputs): MarketData {
   const rows = [...source.dates.keys()].filter((row) => present[row] > 0);
   const series = converted(pickRows(local, rows), source, rows, currencies);
   const warnings = [...foreign].flatMap(([code, assets]) => rateWarnings(code, assets, source, rows, currencies));
-  return { ...roles, series, warnings };
+  return { ...roles, settings, series, warnings };
 }
 
 /** A price times the rate of its date; a return compounded with the rate's own. `rows` places `local` in `source`. */

@@ -2,44 +2,67 @@
 import { InputError } from "../../base/notices.ts";
 import { sum } from "../../linalg/dense.ts";
 import { amountInBase, assetTable } from "./assets.ts";
-import { mergedAttributes } from "./attributes.ts";
+import { attributeIn, mergedAttributes } from "./attributes.ts";
 import { codesInUse, unitOf, unitsOf } from "./currency.ts";
-import type { Holdings, Inputs, Portfolio, Statement } from "./schema.ts";
+import type { Inputs, Portfolio, Position, Statement } from "./schema.ts";
+
+/** Takes off what binary arithmetic adds when a price is converted and converted back. */
+const PRICE_DIGITS = 12;
 
 /**
  * The portfolio with these holdings. The file's attributes and rates fill what the portfolio leaves open, and the
- * account's currency becomes the base where several are in use and none is chosen.
+ * account's currency becomes the base where none is chosen.
  */
 export function withStatement({ portfolio, series }: Inputs, statement: Statement): Portfolio {
-  const { currency: stated, rates = {}, attributes, ...held } = statement;
-  const chosen = portfolio.currency && unitOf(portfolio.currency.base).code;
-  // A file that has converted its amounts without saying into what is taken to be in the base.
-  const account = stated ? unitOf(stated).code : Object.keys(rates).length > 0 ? chosen : undefined;
-  const base = chosen ?? account;
-  const next: Portfolio = { ...portfolio, holdings: account ? inCurrency(held, account, base) : held };
+  const { currency, rates = {}, attributes, ...held } = statement;
+  const next: Portfolio = { ...portfolio, holdings: held };
   if (attributes) next.attributes = mergedAttributes(attributes, portfolio.attributes);
-  const foreign = codesInUse(next, unitsOf({ portfolio: next, series })).filter((code) => code !== base);
-  if (base === undefined || account === undefined || foreign.length === 0) return next;
+  const chosen = portfolio.currency && unitOf(portfolio.currency.base).code;
+  const account = currency ? unitOf(currency).code : unnamedAccount(statement, chosen);
+  if (account === undefined) return next;
 
+  const base = chosen ?? account;
   const inAccount = new Map([[account, 1]]);
   for (const [written, rate] of Object.entries(rates)) inAccount.set(unitOf(written).code, rate / unitOf(written).size);
+  const positions = held.positions?.map((position) => {
+    const { code } = unitOf(String(attributeIn(attributes?.[position.asset], "currency") ?? account));
+    return marked(position, account, code, inAccount.get(code));
+  });
+  const { cash, ...rest } = (next.holdings = { ...held, positions });
+  if (cash && account !== base) {
+    next.holdings = { ...rest, balances: { ...rest.balances, [account]: (rest.balances?.[account] ?? 0) + cash } };
+  }
+
   const given = new Set(Object.keys(portfolio.currency?.rates ?? {}).map((written) => unitOf(written).code));
-  const added = foreign
+  const added = codesInUse(next, unitsOf({ portfolio: next, series }))
     .map((code): [string, number] => [code, (inAccount.get(code) ?? NaN) / (inAccount.get(base) ?? NaN)])
-    .filter(([code, rate]) => rate > 0 && !given.has(code));
+    .filter(([code, rate]) => code !== base && rate > 0 && !given.has(code));
+  if (added.length === 0) return { ...next, currency: portfolio.currency ?? { base } };
   return { ...next, currency: { base, rates: { ...portfolio.currency?.rates, ...Object.fromEntries(added) } } };
 }
 
-/** Marks the amounts as being in `account`, so that they stay right whatever the assets' currencies and the base are. */
-export function inCurrency(holdings: Holdings, account: string, base: string | undefined): Holdings {
-  const positions = holdings.positions?.map((position) =>
-    (position.price ?? position.value) === undefined
-      ? position
-      : { ...position, currency: position.currency ?? account },
-  );
-  const { cash, ...rest } = { ...holdings, positions };
-  if (account === base || !cash) return { ...holdings, positions };
-  return { ...rest, balances: { ...rest.balances, [account]: (rest.balances?.[account] ?? 0) + cash } };
+/** A file that has brought several currencies into one without naming it is taken to be in the base. */
+function unnamedAccount(
+  { rates, attributes = {}, positions = [], cash }: Statement,
+  base: string | undefined,
+): string | undefined {
+  const traded = Object.values(attributes).flatMap((row) => attributeIn(row, "currency") ?? []);
+  const isMixed = !!rates || new Set(traded.map((written) => unitOf(String(written)).code)).size > 1;
+  const hasMoney = !!cash || positions.some((position) => !position.currency && (position.price ?? position.value));
+  if (!isMixed || !hasMoney) return undefined;
+  if (base !== undefined) return base;
+  const message =
+    "The holdings are in several currencies, and the file does not say in which one it values them. Make that one the base currency (currency.base) first.";
+  throw new InputError(message, { code: "no-base-currency", field: ["currency"] });
+}
+
+/** Names the currency of a position's amounts. A price goes back into the one that it trades in, where `rate` allows. */
+function marked(position: Position, account: string, traded: string, rate: number | undefined): Position {
+  const { price, value, currency } = position;
+  if (currency || (price ?? value) === undefined) return position;
+  if (price === undefined || rate === undefined || rate === 1) return { ...position, currency: account };
+  const local = (amount: number): number => Number((amount / rate).toPrecision(PRICE_DIGITS));
+  return { ...position, price: local(price), value: value && local(value), currency: traded };
 }
 
 /** A fund's weights: those that its file states, or else its positions' shares of their value and the cash. */

@@ -86,7 +86,8 @@ export function bootstrap(
       code: "bootstrap-needs-prices",
       field: ["data"],
     });
-  const { estimate: settings = {}, riskFree = 0 } = inputs.portfolio;
+  const { settings } = data;
+  const { riskFree = 0 } = inputs.portfolio;
   const window = selectWindow(source, settings, data.benchmark ?? undefined);
   const modelOf = (sample: SelectedWindow): Model =>
     buildModel(inputs, estimateWindow(sample, settings, { riskFree, known: source.assets }));

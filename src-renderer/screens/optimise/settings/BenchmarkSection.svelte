@@ -71,9 +71,6 @@
   <Select
     label="Benchmark"
     hideLabel
-    hint={kind === "both"
-      ? "The series measures return and risk, and the weights serve the relative limits."
-      : undefined}
     value={kind}
     options={KINDS}
     error={absent.length > 0 && !unpriced ? undefined : error}
@@ -82,7 +79,7 @@
   {#if kind === "series" || kind === "both"}
     <Select
       label="Index series"
-      help="A series of the price data. It is measured against, and never held."
+      help="A series of the price data. It measures active return and tracking error, and is never held."
       value={series ?? ""}
       options={[
         { value: "", label: "Choose…" },
