@@ -6,6 +6,7 @@ import { typedEstimate } from "../../../src-solver/estimate/typed.ts";
 import { growthOfOne, surveyAssets } from "../../../src-solver/estimate/survey.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
+import { marketData } from "../../../src-solver/portfolio/problem/market-data.ts";
 import type { Inputs } from "../../../src-solver/portfolio/problem/schema.ts";
 import { task, type InputsRef } from "./task.ts";
 
@@ -13,6 +14,17 @@ function seriesOf({ series }: Inputs): Series {
   if (!series)
     throw new InputError("The portfolio has no prices. Add a price file.", { code: "no-prices", field: ["data"] });
   return series;
+}
+
+/** Null where one of `assets` is a rate or has none, so that they can only be shown as quoted. */
+function inBase({ portfolio, series }: Inputs, assets: string[]): Series | null {
+  try {
+    const data = marketData({ portfolio: { ...portfolio, estimate: { assets } }, series });
+    return assets.some((asset) => data.rates.includes(asset)) ? null : data.series;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }
 
 export const estimateTasks = {
@@ -23,7 +35,9 @@ export const estimateTasks = {
 
   growthOfOne: task("interactive", (ref: InputsRef & { assets: string[] }, { inputs }) => {
     const { from, to } = ref.portfolio.estimate ?? {};
-    return growthOfOne(seriesOf(inputs(ref)), { assets: ref.assets, from, to });
+    const converted = inBase(inputs(ref), ref.assets);
+    const growth = growthOfOne(converted ?? seriesOf(inputs(ref)), { assets: ref.assets, from, to });
+    return { ...growth, currency: converted && ref.portfolio.currency?.base };
   }),
 
   summariseEstimate: task("interactive", (ref: InputsRef, { estimate }) => {

@@ -7,7 +7,7 @@
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
   import Panel from "../../components/Panel.svelte";
-  import { counted, number } from "../../format.ts";
+  import { counted, inCurrency, number } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { Job } from "../../state/job.svelte.ts";
   import type { DataState } from "./shared/state.svelte.ts";
@@ -31,7 +31,7 @@
 </script>
 
 <Panel
-  title="Growth of 1"
+  title={inCurrency("Growth of 1", job.value?.currency)}
   help="What 1 invested on an asset's first date grew to. On this scale, equal slopes are equal returns."
 >
   {#snippet actions()}

@@ -70,7 +70,19 @@ export function marketData(inputs: Inputs): MarketData {
   const rows = [...source.dates.keys()].filter((row) => present[row] > 0);
   const series = converted(pickRows(local, rows), source, rows, currencies);
   const warnings = [...foreign].flatMap(([code, assets]) => rateWarnings(code, assets, source, rows, currencies));
+  if (foreign.size > 0) warnings.push(...assumedInBase(used, roles.benchmark, currencies));
   return { ...roles, settings, series, warnings };
+}
+
+/** A table that names the base for some assets has probably missed those that it leaves blank, and few list the index. */
+function assumedInBase(used: string[], benchmark: string | null, { base, units }: Currencies): Notice[] {
+  const namesBase = [...units.values()].some(({ name }) => name === base);
+  const blank = [...new Set(used)].filter((asset) => !units.has(asset) && (namesBase || asset === benchmark));
+  if (blank.length === 0) return [];
+  const [has, it] = blank.length === 1 ? ["has", "it is"] : ["have", "they are"];
+  const message = `${listed(blank)} ${has} no currency among the attributes, so ${it} taken to be in ${base}.`;
+  const edits = blank.map((asset) => ({ path: ["attributes", asset, "currency"], value: base }));
+  return [{ code: "currency-assumed", message, field: ["currency"], fixes: [{ label: `Confirm ${base}`, edits }] }];
 }
 
 /** A price times the rate of its date; a return compounded with the rate's own. `rows` places `local` in `source`. */

@@ -99,6 +99,16 @@ describe("prices in the base", () => {
     expect(under(EURO.rates.USD, flat(1.1, 10, 20))).toEqual(["rate-starts-late", "rate-ends-early"]);
   });
 
+  it("warn of an index, or an asset that a full table misses, with no currency of its own", () => {
+    const assumed = (units, benchmark) =>
+      marketData(inputsOf(walks(6, ["A", "B", "C", "EURUSD"]), units, { currency: EURO, benchmark })).warnings.map(
+        ({ message }) => message,
+      );
+    expect(assumed({ B: "USD" })).toEqual([]);
+    expect(assumed({ B: "USD" }, { series: "C" })).toEqual([expect.stringMatching(/^C has no currency/)]);
+    expect(assumed({ B: "USD", C: "EUR" })).toEqual([expect.stringMatching(/^A has no currency/)]);
+  });
+
   it.each([
     ["no-base-currency", { A: "EUR", B: "USD" }, undefined],
     ["no-exchange-rate", { A: "JPY" }, { base: "EUR" }],
