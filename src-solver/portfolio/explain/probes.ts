@@ -59,7 +59,7 @@ export function withConvexProbe<T>(
   };
   return CriticalLine.with(problem, control, (line) =>
     work((limits, withGoal) => {
-      line.setLimits(withLocks(limits, limits.locks), limits.rows, withGoal && ofReturn ? ofReturn : ANY);
+      line.translation.setLimits(withLocks(limits, limits.locks), limits.rows, withGoal && ofReturn ? ofReturn : ANY);
       const settled = line.solveAt(0);
       if (settled !== "optimal") return settled === "infeasible" ? false : undefined;
       const cap = Math.min(withGoal ? maxRisk : Infinity, limits.maxTrackingError);

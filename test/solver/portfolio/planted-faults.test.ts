@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
-import { CriticalLine } from "../../../src-solver/portfolio/solve/critical-line/critical-line.ts";
+import { Translation } from "../../../src-solver/portfolio/solve/shared/translation.ts";
 import * as measures from "../../../src-solver/portfolio/solve/shared/measures.ts";
 import * as tangents from "../../../src-solver/portfolio/solve/shared/tangent.ts";
 import * as variances from "../../../src-solver/portfolio/solve/shared/variance.ts";
@@ -43,8 +43,8 @@ const FAULTS = {
       costs: { ...sound.costs, buy: sound.costs.sell, sell: sound.costs.buy },
     })),
   "a dropped row": () => {
-    const sound = CriticalLine.prototype.setLimits;
-    vi.spyOn(CriticalLine.prototype, "setLimits").mockImplementation(function (
+    const sound = Translation.prototype.setLimits;
+    vi.spyOn(Translation.prototype, "setLimits").mockImplementation(function (
       bounds,
       rows = this.problem.rows,
       ...rest

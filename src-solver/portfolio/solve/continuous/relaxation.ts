@@ -43,8 +43,8 @@ function onCriticalLine(line: CriticalLine, { benchmark }: Model): Relaxation {
   return (model, goal) => {
     if (model.benchmark !== benchmark) line.setFixed(benchmarkTerm(model));
     ({ benchmark } = model);
-    const pinned = line.problem.gainRange && goal.type === "target-return" && goal.exact;
-    line.setLimits(model, model.rows, pinned ? { min: goal.value, max: goal.value } : ANY_RETURN);
+    const pinned = line.translation.problem.gainRange && goal.type === "target-return" && goal.exact;
+    line.translation.setLimits(model, model.rows, pinned ? { min: goal.value, max: goal.value } : ANY_RETURN);
     const { theta, steep } = line.program;
     const settled = pinned ? line.solveAt(0) : warm ? line.solveAt(Math.min(theta, steep)) : line.solveNearTop();
     warm = true;
