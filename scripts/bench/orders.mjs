@@ -1,44 +1,61 @@
-// Rounding to whole shares, against the usual way: round down, then spend what is left on the largest shortfalls.
-import { openBook } from "../../src-solver/portfolio/problem/holdings.ts";
-import { tradesFor } from "../../src-solver/portfolio/orders/nearest/trades.ts";
+// Orders under a full mandate, against rounding the same target to the nearest lots.
 import { seededRandom } from "../../src-solver/base/random.ts";
+import { estimateFor } from "../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../src-solver/portfolio/problem/model.ts";
+import { optimize } from "../../src-solver/portfolio/run/optimize.ts";
+import { propose } from "../../src-solver/portfolio/run/rebalance.ts";
 import { duration, median, timed } from "./support/measure.mjs";
 
-function roundDownAndFill(prices, goals, total) {
-  const shares = goals.map((goal, at) => Math.floor(goal / prices[at]));
-  let cash = shares.reduce((left, count, at) => left - count * prices[at], total);
-  const shortfall = (at) => goals[at] - shares[at] * prices[at];
-  for (const at of [...prices.keys()].sort((a, b) => shortfall(b) - shortfall(a))) {
-    if (prices[at] > cash) continue;
-    shares[at]++;
-    cash -= prices[at];
-  }
-  return shares;
+const [FACTORS, SECTORS] = [8, 10];
+
+/** A drifted account of about 20,000 a name, with fees, caps, sector limits and a turnover limit. */
+export function mandate(count) {
+  const random = seededRandom(count);
+  const between = (low, high) => low + (high - low) * random.uniform();
+  const assets = Array.from({ length: count }, (_, at) => `A${at}`);
+  const loadings = assets.map(() =>
+    Array.from({ length: FACTORS }, (_, k) => (k ? between(-0.5, 0.5) : between(0.5, 1.5))),
+  );
+  const covariance = Array.from({ length: FACTORS }, (_, k) =>
+    Array.from({ length: FACTORS }, (_, l) => (k !== l ? 0 : k ? 0.01 : 0.025)),
+  );
+  const specific = assets.map(() => between(0.15, 0.35) ** 2);
+  const mean = loadings.map(([beta]) => 0.02 + 0.05 * beta + between(-0.03, 0.03));
+  const positions = assets.map((asset) => {
+    const price = Math.round(500 * 100 ** random.uniform()) / 100;
+    return { asset, price, shares: Math.round(between(0, 40_000) / price) };
+  });
+  const groups = Array.from({ length: SECTORS }, (_, sector) => ({
+    name: `Sector ${sector}`,
+    assets: assets.filter((_, at) => at % SECTORS === sector),
+    min: 0.08,
+    max: 0.12,
+  }));
+  return {
+    data: { assets, mean, factors: { names: covariance.map((_, k) => `F${k}`), loadings, covariance, specific } },
+    holdings: { positions },
+    limits: { max: 2.5 / count, groups, turnover: 0.2 },
+    costs: { buy: 0.001, sell: 0.001 },
+    orders: { fee: 9.95 },
+    goal: { type: "utility", value: 4 },
+  };
 }
 
 export default function () {
-  return [500, 5000].map((count) => {
-    const random = seededRandom(count);
-    const assets = Array.from({ length: count }, (_, at) => `A${at}`);
-    const prices = assets.map(() => Math.round(500 * 100 ** random.uniform()) / 100);
-    const positions = assets.map((asset, at) => ({ asset, price: prices[at], shares: random.below(100) }));
-    const portfolio = { data: { assets, mean: [] }, holdings: { positions } };
-    const book = openBook({ portfolio, series: null }, assets);
-    const draws = assets.map(random.uniform);
-    const sum = draws.reduce((total, draw) => total + draw);
-    const weights = Float64Array.from(draws, (draw) => draw / sum);
-    const goals = Array.from(weights, (weight) => weight * book.total);
-    const distance = (shares) => Math.hypot(...shares.map((held, at) => held * prices[at] - goals[at]));
-
-    const { value, ms } = median(3, () =>
-      timed(() => tradesFor(portfolio, book, { weights, invested: 1, cost: () => 0 })),
-    );
-    const ours = distance(positions.map(({ shares }, at) => shares + (value.orders[at]?.shares ?? 0)));
-    const ratio = ours / distance(roundDownAndFill(prices, goals, book.total));
-    const proof = value.nearestProved ? "proved nearest" : "not proved nearest";
+  return [50, 500, 5000].map((count) => {
+    const inputs = { portfolio: mandate(count), series: null };
+    const estimate = estimateFor(inputs);
+    const model = buildModel(inputs, estimate);
+    const solve = { solution: optimize(model), frontier: null };
+    const { value: best, ms } = median(3, () => timed(() => propose(inputs, estimate, model, solve)));
+    const portfolio = { ...inputs.portfolio, orders: { ...inputs.portfolio.orders, rounding: "nearest" } };
+    const nearest = timed(() => propose({ ...inputs, portfolio }, estimate, { ...model, portfolio }, solve));
+    const breaches = ({ limits }) => limits.filter(({ id, breach }) => breach > 0 && id !== "budget").length;
     return {
-      work: `Orders in whole shares, ${count.toLocaleString("en-US")} assets`,
-      result: `${duration(ms)}, ${proof}; ${ratio.toFixed(2)} of the distance left by rounding down and filling`,
+      work: `Orders with fees, caps, ten sectors and a turnover limit, ${count.toLocaleString("en-US")} assets`,
+      result:
+        `${duration(ms)}, ${(1e4 * best.choice.gap).toFixed(2)} bp from the bound, ${breaches(best)} breaches; ` +
+        `the nearest lots take ${duration(nearest.ms)} and breach ${breaches(nearest.value)} limits`,
     };
   });
 }

@@ -3,7 +3,7 @@ import { proposalSchema } from "../../src-solver/portfolio/orders/proposal.ts";
 import { fileName } from "../file-name.ts";
 import { printWithChromium } from "../reports/chromium.ts";
 import { differencesBetween, inputsOf } from "../reports/differences.ts";
-import { renderReport, REPORT_FORMATS, type ReportFormat } from "../reports/formats.ts";
+import { isOrderList, renderReport, REPORT_FORMATS, type ReportFormat } from "../reports/formats.ts";
 import { buildReport, LONGEST_NOTE } from "../reports/report.ts";
 import { takeSnapshot, type Snapshot } from "../reports/snapshot.ts";
 import type { Occasion } from "../store/history.ts";
@@ -32,8 +32,8 @@ async function reportFile(
 ): Promise<OutputFile> {
   const report = buildReport(snapshot, remark);
   const bytes = await renderReport(report, kind, (html) => host.printToPdf?.(html) ?? printWithChromium(html));
-  const subject = `${kind === "csv" ? "Orders" : "Rebalancing"} ${snapshot.time.slice(0, 10)}`;
-  return { name: fileName(`${subject} ${report.name}`, kind), bytes };
+  const subject = `${isOrderList(kind) ? "Orders" : "Rebalancing"} ${snapshot.time.slice(0, 10)}`;
+  return { name: fileName(`${subject} ${report.name}`, isOrderList(kind) ? "csv" : kind), bytes };
 }
 
 export const historyHandlers = {

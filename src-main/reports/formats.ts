@@ -1,12 +1,17 @@
-import { writeCsv } from "./csv.ts";
+import { writeCsv, writePlainCsv } from "./csv.ts";
 import { reportHtml } from "./html.ts";
 import { measureNames, type Report } from "./report.ts";
 import type { Cell, Table } from "./table.ts";
 import { writeXlsx } from "./xlsx.ts";
 
-export const REPORT_FORMATS = ["pdf", "html", "xlsx", "csv"] as const;
+/** "plain" is the CSV for a broker's upload. */
+export const REPORT_FORMATS = ["pdf", "html", "xlsx", "csv", "plain"] as const;
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export function isOrderList(format: ReportFormat): boolean {
+  return format === "csv" || format === "plain";
+}
 
 export async function renderReport(
   report: Report,
@@ -22,6 +27,8 @@ export async function renderReport(
       return writeXlsx(sheetsOf(report));
     case "csv":
       return writeCsv(report.orders);
+    case "plain":
+      return writePlainCsv(report.orders);
   }
 }
 
@@ -31,7 +38,9 @@ function sheetsOf({ name, time, goal, note, summary, headlines, figures, section
     ["Portfolio", name],
     ["Solved", time],
     ["Goal", goal],
+    ...(proposal.compliance ? [["Compliance", proposal.compliance]] : []),
     ["Summary", summary],
+    ...(proposal.benefit ? [["Gain and cost", proposal.benefit]] : []),
     ...(note ? [["Note", note]] : []),
     ...headlines.map(({ label, value }) => [label, value]),
     ...(proposal.cash ? [["Cash explained", proposal.cash.explanation]] : []),

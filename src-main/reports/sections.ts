@@ -1,5 +1,6 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
-import { decimalsFor, type Cell, type Column, type Table } from "./table.ts";
+import { proofOf } from "../../src-solver/portfolio/orders/compliance.ts";
+import { decimalsFor, inCurrency, type Cell, type Column, type Table } from "./table.ts";
 
 /** A part of the report: a sheet of the workbook, and a heading with a table on paper. */
 export interface Section {
@@ -12,16 +13,20 @@ export interface Section {
 }
 
 export const BRIEF_ROWS = 20;
+/** A price shows cents, and more only where it would otherwise have fewer digits than this. */
+const PRICE_DIGITS = 4;
 
 export const percents = (...heads: string[]): Column[] => heads.map((head) => ({ head, format: "percent" }));
 export const sum = <T>(items: T[], amount: (item: T) => number | null): number =>
   items.reduce((total, item) => total + (amount(item) ?? 0), 0);
 
 /** Sales first, since they pay for the purchases. Columns that no order fills are left out. */
-export function ordersSection({ orders, cash, nearestProved }: Proposal): Section {
+export function ordersSection(proposal: Proposal): Section {
+  const { orders, cash, currency, benefit, aim } = proposal;
   const inMoney = cash !== null;
   const inShares = inMoney && (orders.length === 0 || orders.some(({ shares }) => shares !== null));
-  const shown = [true, true, inShares, inShares, inShares, inMoney, inMoney, true];
+  const foreign = inShares && orders.some((order) => order.currency !== undefined && order.currency !== currency);
+  const shown = [true, true, inShares, inShares, foreign, inShares, inMoney, inMoney, true];
   const pick = <T>(row: T[]): T[] => row.filter((_, column) => shown[column]);
   const columns = pick<Column>([
     { head: "Asset" },
@@ -40,20 +45,21 @@ export function ordersSection({ orders, cash, nearestProved }: Proposal): Sectio
       format: "price",
       decimals: decimalsFor(
         orders.map(({ price }) => price),
-        "price",
-        6,
+        "money",
+        PRICE_DIGITS,
       ),
     },
+    { head: "Currency" },
     { head: "Price date" },
-    { head: "Value", format: "money" },
-    { head: "Cost", format: "money" },
+    { head: foreign ? inCurrency("Value", currency) : "Value", format: "money" },
+    { head: foreign ? inCurrency("Cost", currency) : "Cost", format: "money" },
     ...percents("Of portfolio"),
   ]);
   const rows = orders
     .toSorted((a, b) => Math.sign(a.weight) - Math.sign(b.weight) || Math.abs(b.weight) - Math.abs(a.weight))
-    .map(({ asset, shares, price, priceDate, value, cost, weight }) => {
+    .map(({ asset, shares, price, currency: own = null, priceDate, value, cost, weight }) => {
       const date = priceDate ?? (price === null ? null : "as given");
-      return pick<Cell>([asset, weight < 0 ? "Sell" : "Buy", shares, price, date, value, cost, weight]);
+      return pick<Cell>([asset, weight < 0 ? "Sell" : "Buy", shares, price, own, date, value, cost, weight]);
     });
   const net = cash && Number((cash.purchases - cash.sales).toFixed(2));
   const total = pick<Cell>([
@@ -62,21 +68,22 @@ export function ordersSection({ orders, cash, nearestProved }: Proposal): Sectio
     null,
     null,
     null,
+    null,
     net,
     cash && cash.costs,
     sum(orders, ({ weight }) => weight),
   ]);
-  const nearest = nearestProved ? "the nearest to the target" : "the nearest to the target that the search found";
+  const verdict = aim === "cash" ? [] : [benefit, proofOf(proposal)];
   const remark =
     orders.length === 0
-      ? "There is nothing to trade."
+      ? (benefit ?? "There is nothing to trade.")
       : inMoney
-        ? `Sales are negative. These orders are ${nearest} within the lots and the cash.`
+        ? ["Sales are negative.", ...verdict].filter(Boolean).join(" ")
         : "Sales are negative. No amount of money is given, so the trades are changes in weight.";
   return { table: { title: "Orders", columns, rows, total: orders.length > 0 ? total : undefined }, remark };
 }
 
-export function cashSection({ cash }: Proposal): Section | null {
+export function cashSection({ cash, currency }: Proposal): Section | null {
   if (!cash) return null;
   const flow: Cell[][] = [
     ["Cash held", cash.held],
@@ -88,11 +95,11 @@ export function cashSection({ cash }: Proposal): Section | null {
     ["Purchases", 0 - cash.purchases],
     ["Costs and fees", 0 - cash.costs],
   ];
-  const columns: Column[] = [{ head: "Item" }, { head: "Amount", format: "money" }];
+  const columns: Column[] = [{ head: "Item" }, { head: inCurrency("Amount", currency), format: "money" }];
   return { table: { title: "Cash", columns, rows, total: ["Cash after", cash.after] }, remark: cash.explanation };
 }
 
-export function limitsSection({ limits }: Proposal): Section {
+export function limitsSection({ limits, compliance }: Proposal): Section {
   const decimals = decimalsFor(
     limits.map(({ breach }) => breach),
     "percent",
@@ -103,10 +110,10 @@ export function limitsSection({ limits }: Proposal): Section {
     ...percents("Min", "Max", "Today", "Target", "After"),
     { head: "Breach", format: "percent", decimals },
   ];
-  const rows = limits.map(({ id, label, min, max, value, breach }): Cell[] => {
-    const cell = (number: number | null): Cell =>
-      number !== null && id === "maxAssets" ? { value: number, format: "quantity" } : number;
+  const rows = limits.map(({ id, label, min, max, value, breach, unit }): Cell[] => {
+    const format = id === "maxAssets" ? "quantity" : unit === "number" ? "fine" : null;
+    const cell = (number: number | null): Cell => (number !== null && format ? { value: number, format } : number);
     return [label, ...[min, max, value.before, value.target, value.after, breach || null].map(cell)];
   });
-  return { table: { title: "Groups and limits", columns, rows } };
+  return { table: { title: "Groups and limits", columns, rows }, remark: compliance };
 }

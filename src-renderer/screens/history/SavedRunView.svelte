@@ -3,12 +3,12 @@
   import type { SavedRun } from "../../../src-main/store/history.ts";
   import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
-  import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
   import { dateTime, scientific } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
+  import Compliance from "../proposal/Compliance.svelte";
   import { Exporter } from "../proposal/exporting.svelte.ts";
   import ExportMenu from "../proposal/ExportMenu.svelte";
   import ExportStatus from "../proposal/ExportStatus.svelte";
@@ -31,7 +31,6 @@
 
   const doc = useDocument();
   const { proposal, portfolio, time, version } = $derived(run.snapshot);
-  const warnings = $derived([...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message })));
   const basis = $derived([
     ...proposal.estimates.map(({ label, text }) => [label, text]),
     [
@@ -59,7 +58,7 @@
   <Headlines {proposal} />
 </Panel>
 <ExportStatus {exporter} />
-<Notices notices={warnings} most={1} />
+<Compliance {proposal} />
 <Panel title="Orders" flush><OrdersGrid {proposal} /></Panel>
 <Outcome {proposal} />
 <div class="columns">

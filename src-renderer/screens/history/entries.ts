@@ -2,6 +2,7 @@ import type { HistoryEntry, Occasion } from "../../../src-main/store/history.ts"
 import { dateTime } from "../../format.ts";
 
 export function occasionInWords(occasion: Occasion): string {
+  if (occasion === "plain") return "Plain CSV export";
   return occasion === "kept" ? "Saved" : occasion === "applied" ? "Applied" : `${occasion.toUpperCase()} export`;
 }
 

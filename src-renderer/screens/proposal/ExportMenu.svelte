@@ -10,6 +10,7 @@
     ["html", "Report as HTML"],
     ["xlsx", "Workbook as XLSX"],
     ["csv", "Orders as CSV"],
+    ["plain", "Orders as plain CSV, for a broker"],
   ] as const;
   // The button itself stays enabled during an export, or it would lose the focus.
   const items = $derived(

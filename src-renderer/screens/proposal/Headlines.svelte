@@ -4,13 +4,20 @@
   import { money, number, percent } from "../../format.ts";
 
   let { proposal }: { proposal: Proposal } = $props();
-  const { total, orders, cash, after } = $derived(proposal);
+  const { total, orders, cash, after, currency } = $derived(proposal);
+  const traded = (side: number) => orders.reduce((sum, { weight }) => sum + Math.max(0, side * weight), 0);
 </script>
 
 <div class="stats">
-  {#if total !== null}<Stat label="Portfolio value" value={money(total)} />{/if}
+  {#if total !== null}<Stat label="Portfolio value" value={money(total, currency)} />{/if}
   <Stat label="Orders" value={number(orders.length, 0)} />
-  <Stat label="Turnover" value={percent(after.turnover)} help="Half the sum of the changes in weight." />
+  <Stat label="Purchases" value={percent(traded(1))} />
+  <Stat label="Sales" value={percent(traded(-1))} />
+  <Stat
+    label="Turnover"
+    value={percent(after.turnover)}
+    help="Half of purchases plus sales, as shares of the portfolio."
+  />
   {#if cash}
     <Stat label="Costs and fees" value={money(cash.costs)} />
     <Stat label="Cash after" value={money(cash.after)} />
@@ -23,6 +30,6 @@
   .stats {
     display: flex;
     flex-wrap: wrap;
-    gap: var(--space-2) 40px;
+    gap: var(--space-2) 32px;
   }
 </style>

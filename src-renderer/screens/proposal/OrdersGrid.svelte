@@ -1,17 +1,20 @@
 <script lang="ts">
   import type { AssetLine, Order, Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
+  import Badge from "../../components/Badge.svelte";
   import DataGrid from "../../components/DataGrid.svelte";
   import type { CellEdit, Column } from "../../components/grid/types.ts";
   import { readNumber } from "../../components/number-rules.ts";
-  import { date, editable, money, number, percent, signed, signedPercent } from "../../format.ts";
+  import { date, editable, inCurrency, money, number, percent, signed, signedPercent } from "../../format.ts";
 
   interface Props {
     proposal: Proposal;
     /** Makes the prices editable. An undefined price goes back to the data's last one. */
     onprices?: (prices: Map<string, number | undefined>) => void;
+    /** Lets orders be unticked or typed over. An undefined quantity is left to the optimiser again. */
+    onfix?: (quantities: Map<string, number | undefined>) => void;
   }
 
-  let { proposal, onprices }: Props = $props();
+  let { proposal, onprices, onfix }: Props = $props();
 
   type Row = AssetLine & { order?: Order };
 
@@ -28,7 +31,7 @@
     const orders = new Map(proposal.orders.map((order) => [order.asset, order]));
     const place = ({ asset }: Row) => pinned?.get(asset) ?? pinned?.size ?? 0;
     return proposal.assets
-      .filter(({ asset, weight }) => weight.before !== 0 || weight.target !== 0 || pinned?.has(asset))
+      .filter(({ asset, weight, fixed }) => Object.values(weight).some(Boolean) || fixed || pinned?.has(asset))
       .map((line) => ({ ...line, order: orders.get(line.asset) }))
       .sort((a, b) => place(a) - place(b) || rank(a) - rank(b) || size(b) - size(a));
   });
@@ -39,7 +42,7 @@
     Math.max(
       2,
       ...rows.map(({ price }) =>
-        price ? decimalsOf(price, Math.min(12, Math.max(4, 3 - Math.floor(Math.log10(price))))) : 0,
+        price ? decimalsOf(price, Math.min(12, Math.max(2, 3 - Math.floor(Math.log10(price))))) : 0,
       ),
     ),
   );
@@ -63,6 +66,8 @@
     return { key, label, numeric: true, sort: value, text, width: 72 };
   }
 
+  const foreign = $derived(rows.some(({ currency }) => currency !== undefined && currency !== proposal.currency));
+
   const inMoney: Column<Row>[] = $derived([
     {
       ...figure(
@@ -72,6 +77,9 @@
         (count) => signed(count, shareDecimals),
       ),
       width: 96,
+      editable: !!onfix,
+      editText: ({ order }) => editable(order?.shares ?? null),
+      validate: (text) => readNumber(text, {}).error,
     },
     {
       ...figure(
@@ -86,6 +94,9 @@
       placeholder: () => "none",
       validate: (text) => readNumber(text, PRICE_RULES).error,
     },
+    ...(foreign
+      ? [{ key: "currency", label: "Currency", width: 76, grow: 0.5, text: ({ currency }: Row) => currency ?? "" }]
+      : []),
     {
       key: "priceDate",
       label: "Price date",
@@ -94,13 +105,13 @@
       text: ({ price, priceDate }) => (price === null ? "" : priceDate ? date(priceDate) : "as given"),
       sort: ({ priceDate }) => priceDate,
     },
-    { ...figure("value", "Value", ({ order }) => order?.value, signed), width: 120 },
-    { ...figure("cost", "Cost", ({ order }) => order?.cost, money), width: 84 },
+    { ...figure("value", inCurrency("Value", proposal.currency), ({ order }) => order?.value, signed), width: 120 },
+    { ...figure("cost", inCurrency("Cost", proposal.currency), ({ order }) => order?.cost, money), width: 84 },
   ]);
 
   const columns: Column<Row>[] = $derived([
     { key: "asset", label: "Asset", width: 150, grow: 3, text: ({ asset }) => asset, sort: ({ asset }) => asset },
-    { key: "side", label: "Side", width: 60, grow: 0.5, text: side, sort: rank, cell: sideCell },
+    { key: "side", label: "Side", width: 128, grow: 0.5, text: side, sort: rank, cell: sideCell },
     ...(proposal.cash ? inMoney : [figure("trade", "Trade", ({ order }) => order?.weight, signedPercent)]),
     figure("before", "Today", ({ weight }) => weight.before, percent),
     figure("target", "Target", ({ weight }) => weight.target, percent),
@@ -108,14 +119,47 @@
   ]);
 
   function onedit(edits: CellEdit[]) {
-    onprices?.(new Map(edits.map(({ row, text }) => [rows[row].asset, readNumber(text, PRICE_RULES).value])));
+    const typed = (key: string) =>
+      new Map(
+        edits
+          .filter(({ column }) => column === key)
+          .map(({ row, text }) => [rows[row].asset, readNumber(text, {}).value]),
+      );
+    const [prices, quantities] = [typed("price"), typed("shares")];
+    if (prices.size > 0) onprices?.(prices);
+    if (quantities.size > 0) onfix?.(quantities);
   }
 </script>
 
 {#snippet sideCell(row: Row)}
-  <span class={{ Sell: "negative", Buy: "positive", "": "muted" }[side(row)]}>{side(row) || "Hold"}</span>
+  <span class="side">
+    {#if onfix}
+      <input
+        type="checkbox"
+        tabindex="-1"
+        aria-label="Trade {row.asset}"
+        class:absent={!row.order && !row.fixed}
+        disabled={row.mean === null}
+        checked={!!row.order}
+        onchange={({ currentTarget }) => onfix(new Map([[row.asset, currentTarget.checked ? undefined : 0]]))}
+      />
+    {/if}
+    <span class={{ Sell: "negative", Buy: "positive", "": "muted" }[side(row)]}>{side(row) || "Hold"}</span>
+    {#if row.fixed}<Badge>fixed</Badge>{/if}
+  </span>
 {/snippet}
 
 <div {onfocusin} {onfocusout}>
   <DataGrid label="Orders" {rows} {columns} onedit={onprices && onedit} maxRows={14} />
 </div>
+
+<style>
+  .side {
+    display: inline-flex;
+    align-items: center;
+    gap: var(--space-2);
+  }
+  .absent {
+    visibility: hidden;
+  }
+</style>

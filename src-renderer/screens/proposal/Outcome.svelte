@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
   import Panel from "../../components/Panel.svelte";
-  import { money, number, percent, signed } from "../../format.ts";
+  import { inCurrency, money, number, percent, signed } from "../../format.ts";
   import { measureNames } from "../../terms.ts";
   import FigureTable from "./FigureTable.svelte";
 
@@ -18,6 +18,7 @@
       [names.return, ...stages.map((stage) => percent(stage?.return))],
       [names.risk, ...stages.map((stage) => percent(stage?.risk))],
       [names.sharpe, ...stages.map((stage) => number(stage?.sharpe))],
+      ["Cash", ...STAGES.map((stage) => percent(assets.reduce((rest, { weight }) => rest - weight[stage], 1)))],
       ["Cost", percent(null), percent(target.cost, 3), percent(after.cost, 3)],
       ["Holdings", ...STAGES.map((stage) => number(assets.filter(({ weight }) => weight[stage] !== 0).length, 0))],
     ];
@@ -29,9 +30,13 @@
   );
 
   const limitRows = $derived(
-    limits.map(({ id, label, min, max, value, breach }) => {
+    limits.map(({ id, label, min, max, value, breach, unit }) => {
       const show = (figure: number | null, decimals = 2) =>
-        id === "maxAssets" ? number(figure, 0) : percent(figure, decimals);
+        id === "maxAssets"
+          ? number(figure, 0)
+          : unit === "number"
+            ? number(figure, decimals + 1)
+            : percent(figure, decimals);
       const values = [min, max, ...STAGES.map((stage) => value[stage])].map((figure) => show(figure));
       return [label, ...values, breach > 0 ? show(breach, breachDecimals) : ""];
     }),
@@ -41,7 +46,7 @@
 <div class="columns">
   <Panel
     title="Before and after"
-    help="The target is the optimiser's portfolio. After is what the rounded orders leave, net of costs and fees."
+    help="The target is the optimiser's portfolio. After is what the orders leave, net of costs and fees. Each counts the interest on its cash or loan."
     flush
     {stale}
   >
@@ -53,7 +58,7 @@
     {/if}
   </Panel>
   {#if cash}
-    <Panel title="Cash" flush {stale}>
+    <Panel title={inCurrency("Cash", proposal.currency)} flush {stale}>
       <FigureTable
         rows={[
           [cash.flow === 0 ? "Cash before" : "Cash held", money(cash.held)],
@@ -68,9 +73,16 @@
     </Panel>
   {/if}
 </div>
-<Panel title="Groups and limits" help="Worked out again on the portfolio that the rounded orders leave." flush {stale}>
-  <FigureTable head={["Limit", "Min", "Max", "Today", "Target", "After", "Breach"]} rows={limitRows} />
-</Panel>
+{#if limits.length > 0}
+  <Panel
+    title="Groups and limits"
+    help="Checked again on the portfolio that the orders leave. A limit whose min equals its max, and the budget's min, hold within the idle cash."
+    flush
+    {stale}
+  >
+    <FigureTable head={["Limit", "Min", "Max", "Today", "Target", "After", "Breach"]} rows={limitRows} />
+  </Panel>
+{/if}
 
 <style>
   p {

@@ -14,7 +14,6 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import JobStatus from "../../components/JobStatus.svelte";
   import Notice from "../../components/Notice.svelte";
-  import Notices from "../../components/Notices.svelte";
   import Panel from "../../components/Panel.svelte";
   import { counted } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
@@ -26,6 +25,7 @@
   import { Exporter } from "../proposal/exporting.svelte.ts";
   import ExportMenu from "../proposal/ExportMenu.svelte";
   import ExportStatus from "../proposal/ExportStatus.svelte";
+  import Compliance from "../proposal/Compliance.svelte";
   import Headlines from "../proposal/Headlines.svelte";
   import OrderSettings from "./OrderSettings.svelte";
   import OrdersGrid from "../proposal/OrdersGrid.svelte";
@@ -40,7 +40,7 @@
 
   // A search's passing answers get no orders.
   const request = $derived(doc.solver.job.running ? null : requestFor(doc));
-  const shown = $derived(doc.solver.failure ? null : job.value);
+  const shown = $derived(doc.solver.failure && (!request || job.error) ? null : job.value);
   const stale = $derived(!request || job.running || job.cancelled || !!job.error || shown?.portfolio !== doc.portfolio);
   const unready = $derived(stale || !noteFits(note));
   const cancelled = $derived(job.cancelled || (!request && doc.solver.job.cancelled));
@@ -66,6 +66,12 @@
         if (Object.keys(positions[index]).length === 1) positions.splice(index, 1);
       }
     });
+  }
+
+  function fix(quantities: Map<string, number | undefined>) {
+    const entries = [...new Map([...Object.entries(doc.portfolio.orders?.fixed ?? {}), ...quantities])];
+    const fixed = entries.filter(([, quantity]) => quantity !== undefined);
+    doc.set(["orders", "fixed"], fixed.length > 0 ? Object.fromEntries(fixed) : undefined, "Fix an order");
   }
 
   async function apply(solve: Shown) {
@@ -95,7 +101,7 @@
 <div class="page">
   <OrderSettings />
   {#if !shownAtField}<JobStatus job={doc.solver.job} phase="Solving" />{/if}
-  {#if request}<JobStatus {job} phase="Rounding the orders" />{/if}
+  {#if request && !(doc.solver.failure && job.error)}<JobStatus {job} phase="Choosing the orders" />{/if}
   {#if cancelled}
     <Notice kind="info" message="Cancelled before the orders were made.">
       {#snippet actions()}
@@ -104,14 +110,16 @@
     </Notice>
   {/if}
 
-  {#if doc.solver.failure}
-    <Notice kind="error" message={doc.solver.failure.message} fixes={doc.solver.failure.fixes} />
+  {#if doc.solver.failure && (!request || job.error)}
+    {@const { message, fixes } = job.error && request ? job.error : doc.solver.failure}
+    <Notice kind="error" {message} {fixes} />
     <EmptyState icon={ReceiptText} title="No portfolio to trade to">
       Orders follow once the goal and the limits can be met.
       {#snippet actions()}<Button onclick={() => navigation.show("optimise")}>Open Optimise</Button>{/snippet}
     </EmptyState>
   {:else if shown}
     {@const { proposal } = shown}
+    <Compliance {proposal} {stale} />
     <Panel {stale}>
       <div class="row spread summary">
         <Headlines {proposal} />
@@ -128,17 +136,18 @@
       </div>
     </Panel>
     <ExportStatus {exporter} />
-    <Notices
-      notices={[...proposal.orderWarnings, ...proposal.solveWarnings].map((message) => ({ message }))}
-      most={2}
-    />
     <Panel
       title="Orders"
-      help="One net order per asset; sales are negative. Type over a price to trade at another than the data's last close."
+      help="One net order per asset; sales are negative. Untick an order or type over its shares, and the rest are chosen again round it. Type over a price to trade at another than the data's last close."
       flush
       {stale}
     >
       {#snippet actions()}
+        {#if doc.portfolio.orders?.fixed}
+          <Button onclick={() => doc.set(["orders", "fixed"], undefined, "Free the fixed orders")}>
+            Free fixed orders
+          </Button>
+        {/if}
         <NoteField
           placeholder="A note for the report and the history"
           value={note}
@@ -146,7 +155,7 @@
         />
         <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Save run</Button>
       {/snippet}
-      <OrdersGrid {proposal} onprices={setPrices} />
+      <OrdersGrid {proposal} onprices={setPrices} onfix={proposal.choice && fix} />
     </Panel>
     <Outcome {proposal} {stale} />
   {/if}

@@ -7,22 +7,37 @@ const amount = z.number();
 const unknowable = z.number().nullable();
 
 export const noticeSchema = z.object({
-  code: z.string().default("warning"),
+  code: z.string().optional(),
   message: z.string(),
   field: z.array(z.union([z.string(), z.number()])).optional(),
   asset: z.string().optional(),
   date: z.string().optional(),
 });
 
-const performance = z.object({ return: amount, risk: amount, sharpe: unknowable });
+const returnAndRisk = z.object({ return: amount, risk: amount, sharpe: unknowable });
 
-/** `cost` is a fraction of the portfolio's value. */
-const figures = performance.extend({ cost: amount, turnover: amount });
+/** With a benchmark it has the figures on both bases. `cash` is a share of the portfolio. */
+const performance = returnAndRisk.extend({
+  cash: amount.optional(),
+  active: returnAndRisk.optional(),
+  absolute: returnAndRisk.optional(),
+  beta: unknowable.optional(),
+});
+
+/** `cost` and the rest are fractions of the portfolio's value. */
+const figures = performance.extend({
+  cost: amount,
+  turnover: amount,
+  purchases: amount.optional(),
+  sales: amount.optional(),
+});
 
 /** What the solver says of its answer. */
 export const verdictSchema = z.object({
   status: z.enum(["optimal", "local", "feasible"]),
   message: z.string().optional(),
+  /** Set where the target is not the optimiser's: weights as given, all cash, or the nearest to limits that cannot be met. */
+  aim: z.enum(["given", "cash", "nearest"]).optional(),
   gap: amount.optional(),
   check: z.object({ feasibility: amount, optimality: amount }),
   binding: z.array(z.object({ limit: z.string(), shadowPrice: unknowable, tied: z.boolean(), message: z.string() })),
@@ -31,7 +46,8 @@ export const verdictSchema = z.object({
 /** Today, at the optimiser's target, and once the orders are filled. */
 const stages = z.object({ before: amount, target: amount, after: amount });
 
-const quote = z.object({ price: unknowable, priceDate: z.string().nullable() });
+/** The price is in the asset's own `currency`, and every other amount in the base. */
+const quote = z.object({ price: unknowable, priceDate: z.string().nullable(), currency: z.string().optional() });
 
 const assetLine = quote.extend({
   asset: z.string(),
@@ -42,6 +58,8 @@ const assetLine = quote.extend({
   riskContribution: stages,
   sharesBefore: unknowable,
   lot: amount,
+  /** True where the analyst has fixed its order. */
+  fixed: z.boolean().optional(),
 });
 
 /** A sale is negative. Without a price there are no shares, and without a total no money. */
@@ -75,6 +93,22 @@ const limitLine = z.object({
   value: stages,
   /** How far outside the limit the orders leave the portfolio. */
   breach: amount,
+  unit: z.enum(["weight", "number", "count"]).optional(),
+});
+
+/** How the orders were chosen, where that was by optimisation. */
+const choice = z.object({
+  objective: z.enum(["utility", "tracking"]),
+  riskAversion: amount,
+  /** In money a year: the objective's gain on today's portfolio before costs, and the costs spread over the horizon. */
+  gain: amount,
+  cost: amount,
+  /** True where a limit or the cash rules out doing nothing. */
+  required: z.boolean(),
+  /** No orders are better by more than this share of the portfolio a year. Null where there is no bound. */
+  gap: unknowable,
+  /** False where orders that breach less, or leave less cash idle, were neither found nor ruled out. */
+  certain: z.boolean(),
 });
 
 /** A solve with its orders, as plain JSON: all that the Rebalance tab, a report and the history show. */
@@ -83,15 +117,20 @@ export const proposalSchema = verdictSchema.extend({
   relative: z.boolean(),
   /** The portfolio's value, flow included; null where the holdings are only weights. */
   total: unknowable,
+  currency: z.string().optional(),
   before: performance.nullable(),
   target: figures,
-  after: figures,
+  after: figures.extend({ compliant: z.boolean().optional() }),
+  /** In words: whether the orders keep the limits, and what they gain against what they cost. */
+  compliance: z.string().optional(),
+  benefit: z.string().optional(),
+  choice: choice.optional(),
   assets: z.array(assetLine),
   /** In the order of `assets`. Its proposed portfolio is the one after the orders. */
   breakdown: breakdownSchema.optional(),
   orders: z.array(order),
   cash: cash.nullable(),
-  /** False where the search for the nearest lots was cut short. */
+  /** False where the search for the best lots was cut short. */
   nearestProved: z.boolean(),
   limits: z.array(limitLine),
   frontier: z.object({ exact: z.boolean(), points: z.array(z.object({ risk: amount, return: amount })) }).nullable(),
@@ -108,5 +147,6 @@ export const proposalSchema = verdictSchema.extend({
 export type Proposal = z.infer<typeof proposalSchema>;
 export type AssetLine = z.infer<typeof assetLine>;
 export type Order = z.infer<typeof order>;
+export type Choice = z.infer<typeof choice>;
 export type Cash = z.infer<typeof cash>;
 export type LimitLine = z.infer<typeof limitLine>;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { riskBetween } from "../problem/between-corners.ts";
 import { noticeSchema, verdictSchema, type Proposal } from "./proposal.ts";
 
 const warnings = z.array(noticeSchema);
@@ -8,13 +9,15 @@ const corner = z.object({ return: z.number(), risk: z.number(), covarianceWithNe
 /** The part of an analysis from which orders are made. */
 export const solveSchema = z.object({
   solution: verdictSchema.extend({
+    return: z.number(),
+    risk: z.number(),
     weights: z.custom<Float64Array>((value) => value instanceof Float64Array, "expected the weights"),
     warnings,
   }),
   frontier: z.object({ exact: z.boolean(), corners: z.array(corner), warnings }).nullable(),
 });
 
-export type Solve = z.input<typeof solveSchema>;
+export type Solve = z.infer<typeof solveSchema>;
 
 const CURVE_POINTS = 80;
 
@@ -34,9 +37,7 @@ export function outlineOf(frontier: Solve["frontier"]): Proposal["frontier"] {
     while (segment < corners.length - 2 && corners[segment + 1].return < gain) segment++;
     const [from, to] = [corners[segment], corners[segment + 1]];
     const mix = (gain - from.return) / (to.return - from.return) || 0;
-    const variance =
-      ((1 - mix) * from.risk) ** 2 + 2 * mix * (1 - mix) * from.covarianceWithNext + (mix * to.risk) ** 2;
-    return { risk: Math.sqrt(Math.max(0, variance)), return: gain };
+    return { risk: riskBetween(from, to, mix), return: gain };
   });
   return { exact, points: [pointOf(first), ...between, pointOf(last)] };
 }

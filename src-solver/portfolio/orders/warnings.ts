@@ -1,14 +1,23 @@
 import { sum } from "../../linalg/dense.ts";
 import type { Notice } from "../../base/notices.ts";
-import { listed, percent } from "../../base/words.ts";
+import { listed, percent, shortNumber } from "../../base/words.ts";
 import type { Book } from "../problem/holdings.ts";
 import { money } from "../problem/money.ts";
-import type { Cash, Order, Proposal } from "./proposal.ts";
+import type { Model } from "../problem/model.ts";
+import { orderRulesOf } from "../problem/order-rules.ts";
+import type { Performance } from "../problem/results.ts";
+import type { Cash, Choice, Order, Proposal } from "./proposal.ts";
+import type { ByStage } from "./stages.ts";
 
 /** An order that costs more than this share of its value is hardly worth giving. */
 const COSTLY_ORDER = 0.05;
 /** Orders that leave more than this share of the portfolio to be moved are no longer the optimiser's answer. */
 const FAR_FROM_TARGET = 0.02;
+/** Orders that weigh their costs stop short of the target on purpose, so only a greater distance is worth a warning. */
+const FAR_BY_CHOICE = 0.1;
+/** A target return that is missed by more than this draws a warning. */
+const RETURN_SHORTFALL = 5e-4;
+const CENT = 0.01;
 
 export const STATUS_WORDS = {
   optimal: "Optimal: the global optimum, checked against the original problem",
@@ -16,21 +25,50 @@ export const STATUS_WORDS = {
   feasible: "Feasible: meets every limit, but is not proved to be the best",
 };
 
-export function unprovedWarnings({ status, message = "" }: Pick<Proposal, "status" | "message">): Notice[] {
-  return status === "optimal"
-    ? []
-    : [{ code: "target-unproved", message: `${STATUS_WORDS[status]}. ${message}`.trim() }];
+/** What the trader should know about the target. */
+export function targetWarnings(
+  { goal, portfolio }: Model,
+  { status, message = "", aim }: Pick<Proposal, "status" | "message" | "aim">,
+  after: Performance,
+  choice: Choice | undefined,
+): Notice[] {
+  const missed = goal.type === "target-return" && !aim && after.return < goal.value - RETURN_SHORTFALL;
+  return [
+    aim === "nearest" && { code: "target-outside-limits", message },
+    !aim && status !== "optimal" && { code: "target-unproved", message: `${STATUS_WORDS[status]}. ${message}`.trim() },
+    missed && {
+      code: "target-return-missed",
+      message: `After the orders the expected return is ${percent(after.return)}, against a target of ${percent(goal.value)}. A forecast is reported, not enforced.`,
+    },
+    choice?.objective === "utility" &&
+      portfolio.orders?.riskAversion !== undefined && {
+        code: "risk-aversion-unused",
+        message: `orders.riskAversion does not apply to this goal, which sets its own of ${shortNumber(choice.riskAversion)}.`,
+        field: ["orders", "riskAversion"],
+      },
+  ].filter((warning) => warning !== false);
 }
 
 /** The distance is half the sum of the differences in weight, cash being one more asset. */
-export function distanceWarnings(target: Float64Array, after: Float64Array, minTrade = 0): Notice[] {
-  const misses = target.map((weight, asset) => weight - after[asset]);
-  const idle = sum(misses);
-  const distance = (sum(misses.map(Math.abs)) + Math.abs(idle)) / 2;
-  if (distance <= FAR_FROM_TARGET) return [];
-  const inCash = idle > FAR_FROM_TARGET ? `, with ${percent(idle)} uninvested` : "";
-  const remedy = minTrade > 0 ? "Smaller lots or a lower minimum trade" : "Smaller lots or fractions of a share";
-  const message = `The orders leave ${percent(distance)} of the portfolio away from the target${inCash}. ${remedy} would come nearer.`;
+export function distanceWarnings(
+  { portfolio, rows, book }: Model,
+  { target, after }: ByStage<{ weights: Float64Array }>,
+  choice: Choice | undefined,
+): Notice[] {
+  const rules = orderRulesOf(portfolio);
+  const idle = rows[0].min - sum(after.weights);
+  if (choice && idle > rules.idleCash + CENT / book.total!) {
+    const message = `${percent(idle)} of the portfolio stays uninvested, since ${choice.certain ? "no allowed orders" : "the search found no orders that"} bring that within ${percent(rules.idleCash)}.`;
+    return [{ code: "idle-cash", message }];
+  }
+  const misses = target.weights.map((weight, asset) => weight - after.weights[asset]);
+  const distance = (sum(misses.map(Math.abs)) + Math.abs(sum(misses))) / 2;
+  if (distance <= (choice ? FAR_BY_CHOICE : FAR_FROM_TARGET)) return [];
+  const inCash = !choice && idle > FAR_FROM_TARGET ? `, with ${percent(idle)} uninvested` : "";
+  const remedy = choice
+    ? "Coming nearer would cost more than it gains, or is more than the lots and the order settings allow"
+    : `Smaller lots or ${rules.minTrade > 0 ? "a lower minimum trade" : "fractions of a share"} would come nearer`;
+  const message = `The orders leave ${percent(distance)} of the portfolio away from the target${inCash}. ${remedy}.`;
   return [{ code: "orders-far-from-target", message }];
 }
 
@@ -49,7 +87,7 @@ export function orderWarnings(orders: Order[], cash: Cash | null, book: Book, la
   return [
     cash.after < 0 && {
       code: "orders-borrow",
-      message: `The orders leave ${money(-cash.after)} borrowed, as the budget asks.`,
+      message: `The orders leave ${money(-cash.after, book.currency)} borrowed, as the budget asks.`,
     },
     unpriced.length > 0 && {
       code: "order-without-price",

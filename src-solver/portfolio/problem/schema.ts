@@ -116,6 +116,15 @@ const orders = z
   .strictObject({ flow: z.number(), buyOnly: z.boolean(), minTrade: nonNegative, fee: nonNegative, lot: nonNegative })
   // The money that holdings given only as weights stand for.
   .extend({ total: z.number().positive() })
+  .extend({
+    maxOrders: z.int().min(0),
+    band: nonNegative.max(1),
+    idleCash: nonNegative.max(1),
+    riskAversion: z.number().positive().max(10_000),
+    rounding: z.enum(["best", "nearest"]),
+    // The analyst's own orders, in shares, round which the rest are chosen.
+    fixed: numberByAsset,
+  })
   .partial();
 
 /** The portfolio file. Defaults are applied where a field is used, so that a file keeps only what its author chose. */

@@ -1,114 +1,156 @@
+import { unlimited, type Control } from "../../base/control.ts";
+import type { Notice } from "../../base/notices.ts";
 import { checkSeries } from "../../data/checks.ts";
 import { describeEstimate } from "../../estimate/describe.ts";
 import { selectSeries } from "../../estimate/selection.ts";
 import type { Estimate } from "../../estimate/types.ts";
-import { dot } from "../../linalg/dense.ts";
 import { breakdownOf } from "../explain/breakdown.ts";
-import { limitLines } from "../orders/limit-lines.ts";
+import { bestOrders } from "../orders/best/choose.ts";
+import { benefitOf, complianceOf } from "../orders/compliance.ts";
+import { stageFigures } from "../orders/figures.ts";
+import type { Shortfall, Trades } from "../orders/ledger.ts";
+import { limitLines, mandateBounds } from "../orders/limit-lines.ts";
+import { liquidate, payoutNotices } from "../orders/liquidation.ts";
 import { tradesFor } from "../orders/nearest/trades.ts";
-import { noticeSchema, verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
+import { quoteOf } from "../orders/pricing.ts";
+import { noticeSchema, proposalSchema, verdictSchema, type AssetLine, type Proposal } from "../orders/proposal.ts";
+import { checkSettings } from "../orders/settings.ts";
 import { outlineOf, type Solve } from "../orders/solve.ts";
 import { byStage } from "../orders/stages.ts";
-import { distanceWarnings, orderWarnings, unprovedWarnings } from "../orders/warnings.ts";
+import { distanceWarnings, orderWarnings, targetWarnings } from "../orders/warnings.ts";
 import type { Model } from "../problem/model.ts";
 import { money } from "../problem/money.ts";
-import type { Failure, Measures, Performance } from "../problem/results.ts";
+import { orderRulesOf } from "../problem/order-rules.ts";
+import type { Failure } from "../problem/results.ts";
 import type { Inputs } from "../problem/schema.ts";
-import { investedShare, measure, performance, tradeCost } from "../solve/shared/measures.ts";
-import { activeWeights } from "../solve/shared/variance.ts";
+import { investedShare, tradeCost } from "../solve/shared/measures.ts";
+import { verifyOrders, type OrderCheck, type OrderLine } from "../verify/orders.ts";
 
-/** Makes the orders for a solve, and measures the portfolio that they leave. */
-export function propose(inputs: Inputs, estimate: Estimate, model: Model, solve: Solve): Proposal | Failure {
+/** Makes the orders for a target from order-target.ts, checks them, and measures the portfolio that they leave. */
+export function propose(
+  inputs: Inputs,
+  estimate: Estimate,
+  model: Model,
+  solve: Solve,
+  control: Control = unlimited,
+): Proposal | Failure {
   const { portfolio, series } = inputs;
   const { book } = model;
-  const { weights: targetWeights, warnings } = solve.solution;
-  const trades = tradesFor(portfolio, book, {
-    weights: targetWeights,
-    invested: investedShare(model, targetWeights),
-    cost: (asset, trade) => tradeCost(model, asset, trade),
-  });
-  if ("shortfall" in trades) return unaffordable(trades.shortfall);
+  const { solution } = solve;
+  checkSettings(model);
+  control.report({ phase: "Choosing the orders" });
+  const trades = tradesTo(model, solution, control);
+  if ("shortfall" in trades) return unaffordable(model, trades.shortfall);
 
-  const count = model.assets.length;
-  const weights = {
-    before: book.weights,
-    target: targetWeights,
-    after: Float64Array.from(trades.weights.slice(0, count)),
-  };
-  const measures = byStage(weights, (stage) => measure(model, stage));
+  const { cash, choice } = trades;
   const orders = trades.orders.filter((order) => order !== null);
-  const { target } = measures;
-  const paid = trades.cash && book.total ? trades.cash.costs / book.total : target.cost;
-  const before = havingPaid(model, weights.before, measures.before, 0);
-  const after = havingPaid(model, weights.after, measures.after, paid);
-  const { limits, warnings: breaches } = limitLines(model, {
-    before: { ...before, weights: weights.before },
-    target: { ...target, weights: weights.target },
-    after: { ...after, weights: weights.after },
+  const stages = stageFigures(model, solution.weights, trades);
+  const aimed = solution.aim !== "given";
+  const lines = book.withdrawsAll ? [] : limitLines(model, stages, { literal: !choice, aimed });
+  const check = checkOf(model, trades, aimed);
+  const breached = lines.filter(({ id, breach, value, max }) => {
+    const excused = id === "budget" ? value.after < max! : id === "goal" && model.goal.type === "target-return";
+    return breach > 0 && !excused;
   });
+  if (check && (check.faults.length > 0 || (check.breaches.length > 0 && breached.length === 0)))
+    return unverified(check);
+  const compliant = (check?.breaches ?? breached).length === 0;
+  const compliance = book.withdrawsAll
+    ? "Everything is withdrawn, so no limit applies."
+    : complianceOf(model, compliant ? [] : breached, choice);
 
+  const { fixed } = orderRulesOf(portfolio);
   const assets = [...book.holdings, ...book.leftOut].map((holding, index): AssetLine => {
-    const { asset, price, priceDate, lot, shares } = holding;
-    const estimated = index < count;
+    const estimated = index < model.assets.length;
     return {
-      asset,
-      price,
-      priceDate,
-      lot,
-      sharesBefore: shares,
-      mean: estimated ? estimate.mean[index] : null,
-      volatility: estimated ? Math.sqrt(estimate.covariance.diagonal()[index]) : null,
-      weight: estimated ? byStage(weights, (stage) => stage[index]) : { before: holding.weight, target: 0, after: 0 },
-      riskContribution: byStage(measures, ({ riskContributions }) => (estimated ? riskContributions[index] : 0)),
+      ...quoteOf(holding),
+      lot: holding.lot,
+      sharesBefore: holding.shares,
+      ...(fixed.has(holding.asset) && { fixed: true }),
+      mean: estimated ? model.mean[index] : null,
+      volatility: estimated ? Math.sqrt(model.covariance.diagonal()[index]) : null,
+      weight: estimated
+        ? byStage(stages, ({ weights }) => weights[index])
+        : { before: holding.weight, target: 0, after: 0 },
+      riskContribution: byStage(stages, ({ riskContributions }) => riskContributions[index] ?? 0),
     };
   });
 
   const { from, to } = estimate;
   // Dates before the estimate bear on nothing, but those after it give the orders' prices.
   const doubts = series && from ? checkSeries(selectSeries(series, { assets: model.assets, from })) : [];
-  const solveWarnings = [...model.warnings, ...warnings, ...(solve.frontier?.warnings ?? []), ...doubts];
-  const cautions = [
-    ...unprovedWarnings(solve.solution),
-    ...distanceWarnings(weights.target, weights.after, portfolio.orders?.minTrade),
-    ...breaches,
-    ...orderWarnings(orders, trades.cash, book, series?.dates.at(-1)),
+  const ofSolve = distinct([...model.warnings, ...solution.warnings, ...(solve.frontier?.warnings ?? []), ...doubts]);
+  const ofOrders = [
+    ...(compliant ? [] : [{ code: "limit-breached", message: compliance }]),
+    ...targetWarnings(model, solution, stages.after, choice),
+    ...(book.withdrawsAll ? payoutNotices(model, trades) : distanceWarnings(model, stages, choice)),
+    ...orderWarnings(orders, cash, book, series?.dates.at(-1)),
   ];
+  const { shape } = proposalSchema;
   return {
-    ...verdictSchema.parse(solve.solution),
+    ...verdictSchema.parse(solution),
     relative: model.basis === "active",
     total: book.total,
+    ...(book.currency !== null && { currency: book.currency }),
     // Today's risk is unknown where some of today's assets have no estimate.
-    before: book.hasHoldings && book.leftOut.length === 0 ? before : null,
-    target: { ...performance(model, target.return, target.risk), cost: target.cost, turnover: target.turnover },
-    after: { ...after, cost: paid, turnover: measures.after.turnover },
+    before: book.hasHoldings && book.leftOut.length === 0 ? shape.before.parse(stages.before) : null,
+    target: shape.target.parse(stages.target),
+    after: shape.after.parse({ ...stages.after, compliant }),
+    compliance,
+    ...(choice && { choice, benefit: benefitOf(model, choice, orders.length) }),
     assets,
-    breakdown: breakdownOf(model, weights.after),
+    breakdown: breakdownOf(model, stages.after.weights),
     orders,
-    cash: trades.cash,
+    cash,
     nearestProved: trades.nearestProved,
-    limits,
+    limits: shape.limits.parse(lines),
     frontier: outlineOf(solve.frontier),
     data: from === null || to === null ? null : { from, to },
     estimates: describeEstimate(estimate, portfolio.estimate),
-    orderWarnings: cautions.map(({ message }) => message),
-    notices: [...cautions, ...solveWarnings].map((notice) => noticeSchema.parse(notice)),
-    solveWarnings: [...new Set(solveWarnings.map(({ message }) => message))],
+    orderWarnings: ofOrders.map(({ message }) => message),
+    solveWarnings: ofSolve.map(({ message }) => message),
+    notices: [...ofOrders, ...ofSolve].map((notice) => noticeSchema.parse(notice)),
   };
 }
 
-/** The performance of weights for which `cost` is paid, rather than what the model would charge for reaching them. */
-function havingPaid(model: Model, weights: Float64Array, { risk }: Measures, cost: number): Performance {
-  const invested = model.costs.fromPortfolio ? 1 - cost : 1;
-  return performance(
+function tradesTo(model: Model, solution: Solve["solution"], control: Control): Trades | Shortfall {
+  const { portfolio, book } = model;
+  const { weights } = solution;
+  if (book.withdrawsAll) return liquidate(model);
+  if (book.total !== null && portfolio.orders?.rounding !== "nearest") {
+    return bestOrders(model, solution.aim === "given" ? { weights } : { weights, solution }, control);
+  }
+  const cost = (asset: string, trade: number): number => tradeCost(model, asset, trade);
+  return tradesFor(portfolio, book, { weights, invested: investedShare(model, weights), cost });
+}
+
+/** Null where there is no money to check: the trades are in weights, or nothing is left. */
+function checkOf(model: Model, { orders, cash }: Trades, aimed: boolean): OrderCheck | null {
+  const { goal, book, portfolio } = model;
+  if (!cash || book.withdrawsAll) return null;
+  const maxRisk = aimed && goal.type === "target-risk" ? goal.value : Infinity;
+  const lines = orders.filter((order) => order !== null) as OrderLine[];
+  return verifyOrders(
     model,
-    invested * dot(model.mean, activeWeights(model, weights)) - cost / model.costs.horizon,
-    risk,
+    { rules: orderRulesOf(portfolio), stated: mandateBounds(model), maxRisk },
+    lines,
+    cash.after,
   );
 }
 
-function unaffordable(shortfall: number): Failure {
+function distinct(notices: Notice[]): Notice[] {
+  return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
+}
+
+function unaffordable({ book, portfolio }: Model, shortfall: number): Failure {
   const message =
-    `The orders cannot be paid for: even with every sale that is allowed, the cash is ${money(shortfall)} short. ` +
-    "Withdraw less, add cash, lower the fee or the minimum trade, or allow more sales.";
-  return { status: "infeasible", message, fields: [["orders"]], warnings: [] };
+    `The orders cannot be paid for: even with every sale that is allowed, the cash is ${money(shortfall, book.currency)} short. ` +
+    `Withdraw less, add cash, ${portfolio.orders?.fixed ? "free the fixed orders, " : ""}lower the fee or the minimum trade, or allow more sales.`;
+  return { status: "infeasible", code: "orders-unaffordable", message, fields: [["orders"]], warnings: [] };
+}
+
+function unverified({ faults, breaches }: OrderCheck): Failure {
+  const fault = faults[0] ?? `the limit on ${breaches[0]} is missed`;
+  const message = `The orders did not pass their check (${fault}), so they are not shown. Change the order settings, or round to the nearest lots.`;
+  return { status: "stopped", code: "orders-unverified", message, warnings: [] };
 }

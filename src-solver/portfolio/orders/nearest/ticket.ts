@@ -1,7 +1,7 @@
 import type { Holding } from "../../problem/holdings.ts";
 import type { Tradable } from "./choices.ts";
 import { toCents } from "../../problem/money.ts";
-import type { Order } from "../proposal.ts";
+import { fewestLots, pricingOf, WHOLE, type Pricing } from "../pricing.ts";
 
 /** What the optimiser wants of one asset. */
 export interface Aim {
@@ -25,39 +25,23 @@ export interface Terms {
 }
 
 /** The orders that one asset allows, and how to write one of them down. */
-export interface Ticket extends Tradable {
-  order(lots: number): Order & { value: number; cost: number };
-}
-
-/** Absorbs the error of a division that should come out whole, such as 0.3 / 0.1. */
-const WHOLE = 1e-9;
+export type Ticket = Tradable & Pick<Pricing, "order">;
 
 /**
  * `goal` is the value that the position should have. Orders go the optimiser's way or are left out; with `mayRaiseCash`
  * any position that is not locked may be sold too. A position never changes to a side that its target is not on.
  */
 export function ticketFor(aim: Aim, goal: number, terms: Terms, mayRaiseCash: boolean): Ticket {
-  const { asset, price, priceDate, lock, value: heldValue } = aim.holding;
-  const unit = price ?? 1;
-  const lot = lotOf(aim.holding);
-  const heldShares = aim.holding.shares ?? heldValue;
-  const held = heldShares / lot;
-  const lotValue = 100 * unit * lot;
-
-  const valueOf = (lots: number): number => toCents(lots * lot * unit);
-  const costOf = (value: number): number => toCents(terms.total * aim.cost(value / 100 / terms.total) + terms.fee);
+  const { lock, value: heldValue } = aim.holding;
+  const pricing = pricingOf(aim.holding, terms, aim.cost);
+  const { lotValue, held, valueOf, costOf, order } = pricing;
   const spend = (lots: number): number => (lots === 0 ? 0 : valueOf(lots) + costOf(valueOf(lots)));
-  const order: Ticket["order"] = (lots) => {
-    const shares = price === null ? null : lots === -held ? -heldShares : Number((lots * lot).toPrecision(15));
-    const [value, cost] = [valueOf(lots) / 100, costOf(valueOf(lots)) / 100];
-    return { asset, shares, price, priceDate, value, cost, weight: value / terms.total };
-  };
   const ticket = { lotValue, ideal: aim.direction === 0 ? 0 : 100 * (goal - heldValue), spend, order };
   if (aim.close) return { ...ticket, runs: [], singles: [-held] };
 
   const mayBuy = aim.direction > 0 && lock !== "keep" && lock !== "no-buy";
   const maySell = (aim.direction < 0 || mayRaiseCash) && lock !== "keep" && lock !== "no-sell" && !terms.buyOnly;
-  const smallest = Math.max(1, Math.ceil(Math.max(1, 100 * terms.minTrade) / lotValue - WHOLE));
+  const smallest = fewestLots(pricing, terms.minTrade);
   // No nearest basket takes a short position to twice its target, so that serves as the end of its run.
   const lowest = goal < 0 ? Math.floor((200 * goal) / lotValue) - 1 : 0;
   const highest = goal > 0 ? Infinity : 0;
@@ -67,10 +51,4 @@ export function ticketFor(aim: Aim, goal: number, terms: Terms, mayRaiseCash: bo
   ].filter(({ first, last }) => first <= last);
   const mayClose = (held > 0 ? maySell : mayBuy) && Math.abs(valueOf(held)) >= Math.max(1, toCents(terms.minTrade));
   return { ...ticket, runs, singles: mayClose ? [0, -held] : [0] };
-}
-
-/** An asset with no price trades in cents, and fractions of a share in steps worth a tenth of a cent at most. */
-function lotOf({ price, lot }: Holding): number {
-  if (price === null) return 0.01;
-  return lot > 0 ? lot : 10 ** -Math.max(6, Math.ceil(Math.log10(price)) + 3);
 }

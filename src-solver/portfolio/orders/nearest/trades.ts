@@ -1,25 +1,12 @@
-import { percent } from "../../../base/words.ts";
+import { sum } from "../../../linalg/dense.ts";
 import { budgetOf } from "../../problem/financing.ts";
 import type { Book } from "../../problem/holdings.ts";
-import { money, toCents } from "../../problem/money.ts";
 import type { Portfolio } from "../../problem/schema.ts";
-import type { Cash, Order } from "../proposal.ts";
+import { toCents } from "../../problem/money.ts";
+import { explainCash, settle, type Shortfall, type Trades } from "../ledger.ts";
+import { quoteOf } from "../pricing.ts";
 import { roundTrades } from "./rounding.ts";
 import { ticketFor, type Aim, type Terms, type Ticket } from "./ticket.ts";
-
-export interface Trades {
-  /** For each asset its order, or null where there is none. */
-  orders: (Order | null)[];
-  /** For each asset its weight afterwards, in a portfolio that has paid its costs. */
-  weights: number[];
-  cash: Cash | null;
-  nearestProved: boolean;
-}
-
-/** The cash that is missing even with every allowed sale. */
-export interface Shortfall {
-  shortfall: number;
-}
 
 /** Each pass shrinks the error in the total after costs by the rate of cost, so a few reach the last digit. */
 const COST_PASSES = 8;
@@ -46,22 +33,23 @@ export function tradesFor(portfolio: Portfolio, book: Book, target: Target): Tra
   });
   if (book.total === null) return tradesInWeights(aims, target.invested);
   const { flow = 0, buyOnly = false, minTrade = 0, fee = 0 } = portfolio.orders ?? {};
+  const { min, max } = budgetOf(portfolio);
   return tradesInMoney(aims, book, {
     total: book.total,
     flow,
     buyOnly,
     minTrade,
     fee,
-    budget: budgetOf(portfolio).max,
+    budget: Math.min(max, Math.max(min, sum(target.weights))),
   });
 }
 
 /** Where no amount of money is known, the trades are the changes in weight themselves. */
 function tradesInWeights(aims: Aim[], invested: number): Trades {
-  const orders = aims.map(({ holding: { asset, price, priceDate, weight: old }, weight, direction }) =>
+  const orders = aims.map(({ holding, weight, direction }) =>
     direction === 0
       ? null
-      : { asset, shares: null, price, priceDate, value: null, cost: null, weight: weight * invested - old },
+      : { ...quoteOf(holding), shares: null, value: null, cost: null, weight: weight * invested - holding.weight },
   );
   return { orders, weights: aims.map(({ weight }) => weight), cash: null, nearestProved: true };
 }
@@ -85,27 +73,12 @@ function tradesInMoney(aims: Aim[], book: Book, terms: Terms & { flow: number; b
     const rounding = roundTrades(tickets, before - floor);
     if (!rounding) continue;
     const orders = rounding.lots.map((lots, index) => (lots === 0 ? null : tickets[index].order(lots)));
-    const given = orders.filter((order) => order !== null);
-    const sum = (amounts: number[]): number => amounts.reduce((cents, amount) => cents + toCents(amount), 0);
-    const sales = sum(given.map(({ value }) => Math.max(0, -value)));
-    const purchases = sum(given.map(({ value }) => Math.max(0, value)));
-    const costs = sum(given.map(({ cost }) => cost));
-    const after = before + sales - purchases - costs;
-    const left = terms.total - costs / 100;
+    const { cash, worth: left, weights } = settle(book, terms.flow, orders);
     if (left <= 0) break;
-    const flow = toCents(terms.flow);
-    const cash = {
-      held: (before - flow) / 100,
-      flow: flow / 100,
-      before: before / 100,
-      sales: sales / 100,
-      purchases: purchases / 100,
-      costs: costs / 100,
-      after: after / 100,
-      explanation: explainCash(after, reserve, left, terms),
-    };
-    const weights = aims.map((aim, index) => valueAfter(aim, orders[index]) / left);
-    return { orders, weights, cash, nearestProved: rounding.proved };
+    const rules = terms.minTrade > 0 ? "the lots and the minimum trade allow" : "the lots allow";
+    const reason = `any further trade that ${rules} would cost more than that, or lead away from the target`;
+    const explanation = explainCash(cash.after, { budget: terms.budget, reserve: reserve / 100, worth: left }, reason);
+    return { orders, weights, cash: { ...cash, explanation }, nearestProved: rounding.proved };
   }
   const leastSpend = ({ runs, singles, spend }: Ticket): number =>
     Math.min(...[...singles, ...runs.map(({ first }) => first)].map(spend));
@@ -127,28 +100,4 @@ function worthAfterCosts(aims: Aim[], { total, fee, minTrade }: Terms): number {
     worth = Math.max(total - costs, total / 2);
   }
   return worth;
-}
-
-function valueAfter({ holding: { value, shares, price } }: Aim, order: Order | null): number {
-  if (!order) return value;
-  if (shares !== null && price !== null) return (shares + (order.shares ?? 0)) * price;
-  return toCents(value + (order.value ?? 0)) / 100;
-}
-
-/** `after` and `reserve` are in cents, `worth` is the portfolio's value after costs. */
-function explainCash(after: number, reserve: number, worth: number, terms: Terms & { budget: number }): string {
-  const budget = `The budget of ${percent(terms.budget)}`;
-  const spare = (after - reserve) / 100;
-  const sentences: string[] = [];
-  if (reserve > 0) sentences.push(`${budget} keeps ${money(reserve / 100)} in cash.`);
-  if (reserve < 0) sentences.push(`${budget} borrows ${money(-reserve / 100)}.`);
-  if (spare < 0) sentences.push(`Costs take ${money(-spare)} of that, since nothing more may be sold.`);
-  if (spare > 0) {
-    const rules = terms.minTrade > 0 ? "the lots and the minimum trade allow" : "the lots allow";
-    sentences.push(
-      `${money(spare)}${reserve === 0 ? "" : " more"} (${percent(spare / worth)} of the portfolio) stays uninvested: ` +
-        `any further trade that ${rules} would cost more than that, or lead away from the target.`,
-    );
-  }
-  return sentences.join(" ") || "No cash is left over.";
 }

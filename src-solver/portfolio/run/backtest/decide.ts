@@ -6,7 +6,7 @@ import type { Failure, Solved } from "../../problem/results.ts";
 import { deviation, trackingError } from "../../solve/shared/variance.ts";
 import { optimize } from "../optimize.ts";
 import { costOfMove } from "./baselines.ts";
-import { breachesOf, towardsLimits, withFixed, withinLimits } from "./nearest.ts";
+import { breachesOf, towardsLimits, withFixed, withinLimits } from "../nearest.ts";
 import { modelOn, ownWeights, periodOn, type Period, type Strategy } from "./period.ts";
 import { decisionRows, type Every } from "./schedule.ts";
 import { carrying, type Trade } from "./walk.ts";

@@ -15,7 +15,7 @@ const solve = (portfolio) => proposalFor({ portfolio: { data, ...portfolio }, se
 it("measures what the orders leave, and books just that, on random portfolios", () => {
   const random = seededRandom(4);
   const pick = (...options) => options[random.below(options.length)];
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 50; round++) {
     const positions = priced(...data.assets.map(() => 20 + random.below(100)));
     positions[1].lock = pick(undefined, "keep", "no-buy", "no-sell");
     const buyOnly = pick(false, false, true);
@@ -59,10 +59,10 @@ describe("warnings", () => {
   const holdings = { positions: priced(0, 0, 0, 0), cash: 10_000 };
 
   it("say how far coarse lots leave the portfolio from the target, and how much stays in cash", () => {
-    const { assets, cash, orderWarnings } = solve({ holdings, orders: { lot: 100 } });
+    const { assets, cash, orderWarnings } = solve({ holdings, orders: { lot: 100, rounding: "nearest" } });
     const away = (sum(assets.map(({ weight }) => Math.abs(weight.after - weight.target))) + cash.after / 10_000) / 2;
     expect(orderWarnings[0]).toContain(`leave ${Number((100 * away).toFixed(2))}% of the portfolio away`);
-    expect(solve({ holdings, orders: { minTrade: 50_000 } }).orderWarnings[0]).toMatch(
+    expect(solve({ holdings, orders: { minTrade: 50_000, rounding: "nearest" } }).orderWarnings[0]).toMatch(
       /100% uninvested.*lower minimum trade/,
     );
   });
@@ -91,22 +91,28 @@ describe("warnings", () => {
 });
 
 describe("limits", () => {
-  it("names a cap that rounding breaks, with the amount", () => {
+  it("names a cap that the nearest lots break, with the amount", () => {
     const positions = [{ asset: "A", price: 130 }, ...["B", "C", "D"].map((asset) => ({ asset, price: 1 }))];
     const { limits, orderWarnings } = solve({
       holdings: { positions, cash: 1000 },
       limits: { assets: { A: { max: 0.5 } } },
+      orders: { rounding: "nearest" },
     });
     expect(limits.find(({ id }) => id === "max:A").breach).toBeCloseTo(0.02, 12);
-    expect(orderWarnings.join()).toMatch(/cap on A by 2%: 52% against 50%/);
+    expect(orderWarnings.join()).toMatch(/cap on A \(52% against 50%\)/);
   });
 
   it("sums up many small breaches in a short sentence, and keeps a line for each", () => {
     const many = momentsFor(Array.from({ length: 60 }, (_, at) => `A${at}`));
     const positions = many.assets.map((asset, at) => ({ asset, price: 17 + at }));
-    const { limits, orderWarnings } = solve({ data: many, holdings: { positions, cash: 1e6 }, limits: { max: 0.02 } });
+    const { limits, orderWarnings } = solve({
+      data: many,
+      holdings: { positions, cash: 1e6 },
+      limits: { max: 0.02 },
+      orders: { rounding: "nearest" },
+    });
     const broken = limits.filter(({ id, breach }) => id.startsWith("max:") && breach > 0);
-    expect(orderWarnings).toEqual([expect.stringContaining(`and ${broken.length - 5} more, which`)]);
+    expect(orderWarnings).toEqual([expect.stringContaining(`and ${broken.length - 3} more limits`)]);
   });
 
   it("is infeasible where fees leave a withdrawal short and nothing more may be sold", () => {

@@ -1,15 +1,15 @@
 // The portfolio that meets a period's mandate, or else the one that comes nearest.
-import { timeLimit } from "../../../base/control.ts";
-import { InputError } from "../../../base/notices.ts";
-import { listed, percent, shortNumber } from "../../../base/words.ts";
-import { nearestGoal } from "../../problem/goals.ts";
-import { limitsNames } from "../../problem/limits.ts";
-import type { Model } from "../../problem/model.ts";
-import type { Solution, Solved } from "../../problem/results.ts";
-import type { Goal } from "../../problem/schema.ts";
-import { leastBreach, widenedTo } from "../../solve/continuous/least-breach.ts";
-import { limitUses, nameUses } from "../../solve/shared/limit-uses.ts";
-import { optimize } from "../optimize.ts";
+import { timeLimit } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import { listed, percent, shortNumber } from "../../base/words.ts";
+import { nearestGoal } from "../problem/goals.ts";
+import { limitsNames } from "../problem/limits.ts";
+import type { Model } from "../problem/model.ts";
+import type { Solution, Solved } from "../problem/results.ts";
+import type { Goal } from "../problem/schema.ts";
+import { leastBreach, widenedTo } from "../solve/continuous/least-breach.ts";
+import { limitUses, nameUses } from "../solve/shared/limit-uses.ts";
+import { optimize } from "./optimize.ts";
 
 /** `missed` says how the portfolio falls short of its goal. */
 export type Attempt = Solution & { missed?: string };

@@ -1,0 +1,82 @@
+// The portfolio that the orders aim at, where that is not simply the optimiser's answer.
+import { DEFAULT_TIME_LIMIT_SECONDS } from "../../base/control.ts";
+import { InputError } from "../../base/notices.ts";
+import { percent } from "../../base/words.ts";
+import type { Estimate } from "../../estimate/types.ts";
+import { closingOrders } from "../orders/liquidation.ts";
+import type { Proposal } from "../orders/proposal.ts";
+import { findAsset } from "../problem/assets.ts";
+import { withLocks } from "../problem/bounds.ts";
+import { buildModel, type Model } from "../problem/model.ts";
+import type { Failure, Solution, Solved } from "../problem/results.ts";
+import type { Inputs } from "../problem/schema.ts";
+import { totalUses } from "../solve/shared/limit-uses.ts";
+import { measure } from "../solve/shared/measures.ts";
+import { towardsLimits, withinLimits } from "./nearest.ts";
+
+export type Target = Solved & Pick<Proposal, "aim">;
+
+/** The model for making orders. A withdrawal that leaves no more than it would cost to sell everything is of everything. */
+export function orderModel(inputs: Inputs, estimate: Estimate): Model {
+  const model = buildModel(inputs, estimate);
+  const { portfolio, book } = model;
+  const flow = portfolio.orders?.flow ?? 0;
+  if (flow >= 0 || book.withdrawsAll) return model;
+  if (closingOrders(model).reduce((left, order) => left - (order?.cost ?? 0), book.total!) > 0.005) return model;
+  const orders = { ...portfolio.orders, flow: flow - book.total! };
+  return buildModel({ ...inputs, portfolio: { ...portfolio, orders } }, estimate);
+}
+
+/** `solve` gives the optimiser's answer, and is not called where everything is withdrawn. */
+export function targetOf(inputs: Inputs, estimate: Estimate, model: Model, solve: () => Solution): Target | Failure {
+  if (model.book.withdrawsAll)
+    return { ...unsolved(model, new Float64Array(model.assets.length)), status: "optimal", aim: "cash" };
+  const solution = solve();
+  if ("weights" in solution || !inputs.portfolio.orders?.buyOnly) return solution;
+  if (solution.status !== "infeasible" || solution.conflict?.includes("goal")) return solution;
+  // Buy-only cannot mend a drift, and the deposit is placed all the same. Limits that clash among themselves are refused.
+  const { portfolio } = inputs;
+  const selling = buildModel(
+    { ...inputs, portfolio: { ...portfolio, orders: { ...portfolio.orders, buyOnly: false } } },
+    estimate,
+  );
+  if (!("weights" in withinLimits(selling, DEFAULT_TIME_LIMIT_SECONDS))) return solution;
+  const locked = {
+    ...model,
+    ...withLocks(model, model.locks),
+    locks: null,
+    costs: { ...model.costs, fromPortfolio: false },
+  };
+  const nearest = towardsLimits(locked, [], DEFAULT_TIME_LIMIT_SECONDS);
+  if (!nearest || !("weights" in nearest)) return solution;
+  const message = "Purchases alone cannot meet every limit, so the target is the portfolio that comes nearest to them.";
+  return { ...nearest, totals: totalUses(model, nearest.weights).slice(1), message, aim: "nearest" };
+}
+
+/** Weights by asset as the target, such as a candidate's. The portfolio's limits still hold after the orders. */
+export function givenTarget(model: Model, byAsset: Record<string, number>): Target {
+  const weights = new Float64Array(model.assets.length);
+  for (const [name, weight] of Object.entries(byAsset)) {
+    const asset = findAsset(model.table, name, "The target weights name", ["candidates"]);
+    if (asset >= 0) weights[asset] = weight;
+    else if (weight !== 0) {
+      const message = `The target has ${percent(weight)} in ${name}, which is left out of the estimate. Include it, or take it out of the target.`;
+      throw new InputError(message, { code: "target-left-out", field: ["estimate", "assets"], asset: name });
+    }
+  }
+  return { ...unsolved(model, weights), aim: "given" };
+}
+
+function unsolved(model: Model, weights: Float64Array): Solved {
+  const totals = totalUses(model, weights).slice(1);
+  const check = { feasibility: 0, optimality: 0 };
+  return {
+    status: "feasible",
+    weights,
+    ...measure(model, weights),
+    binding: [],
+    totals,
+    check,
+    warnings: model.warnings,
+  };
+}
