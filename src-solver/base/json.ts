@@ -27,6 +27,15 @@ export function readJson(content: Uint8Array | string, source: string): unknown 
   try {
     return parseQuickly(text) ?? parseCarefully(text, source);
   } catch (error) {
+    const fence = error instanceof InputError ? /^[ \t]*(?:```|~~~)/m.exec(text) : null;
+    if (fence) {
+      const line = text.slice(0, fence.index).split("\n").length;
+      const remedy = "Remove the fence's lines and any text around them, and keep the JSON between them.";
+      throw new InputError(
+        `${source}, line ${line}: ${fence[0].trim()} is a Markdown code fence, not JSON. ${remedy}`,
+        { code: "markdown-fence" },
+      );
+    }
     if (error instanceof RangeError) throw new InputError(`${source} is nested too deeply. Check its brackets.`);
     throw error;
   }

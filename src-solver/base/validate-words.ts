@@ -1,7 +1,7 @@
 // The words in which a failed validation is reported.
 import { z } from "zod";
 import type { FieldPath } from "./notices.ts";
-import { counted, listed, nearestName } from "./words.ts";
+import { counted, didYouMean, listed } from "./words.ts";
 
 type Schema = z.core.$ZodType;
 
@@ -70,6 +70,6 @@ export function describeIssue(issue: z.core.$ZodIssue, schema: Schema, value: un
     if (digits) return `Write it as the number ${Number(percent ? `${digits}e-2` : digits)}, without quotes.`;
   }
   const words = choicesOf(schema).filter((choice) => typeof choice === "string");
-  const guess = typeof value === "string" && words.length > 2 ? `Did you mean "${nearestName(value, words)}"? ` : "";
+  const guess = typeof value === "string" && words.length > 2 ? didYouMean(value, words) : "";
   return `${guess}Give ${describeExpected(schema)}.`;
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type FieldPath, InputError } from "./notices.ts";
 import { describeExpected, describeIssue, fieldName, showValue } from "./validate-words.ts";
-import { listed, nearestName } from "./words.ts";
+import { didYouMean, listed } from "./words.ts";
 
 type Schema = z.core.$ZodType;
 type Fields = Record<string, unknown>;
@@ -89,7 +89,7 @@ function unknownField(objects: z.ZodObject[], value: Fields, path: FieldPath): F
   const remedy =
     homes.length > 0
       ? `It belongs inside ${homes.map((home) => `"${home}"`).join(" or ")}.`
-      : `Did you mean "${nearestName(name, known)}"? The fields here are ${listed(known, 16)}.`;
+      : `${didYouMean(name, known)}The fields here are ${listed(known, 16)}.`;
   return { path: [...path, name], message: `${fieldName([...path, name])} is not a known field. ${remedy}` };
 }
 

@@ -22,6 +22,23 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
 }
 
+/** "Did you mean …? ", or nothing where no known name is within a third of its letters, or is the start or end of it. */
+export function didYouMean(name: string, known: readonly string[]): string {
+  const written = name.toLowerCase().replace(/[\s_-]/g, "");
+  const isNear = (candidate: string): boolean => {
+    const other = candidate.toLowerCase().replace(/[\s_-]/g, "");
+    const [short, long] = other.length < written.length ? [other, written] : [written, other];
+    const isSwap = distance(short, long) === 2 && [...short].sort().join() === [...long].sort().join();
+    return (
+      distance(short, long) <= long.length / 3 ||
+      isSwap ||
+      (short.length >= 3 && (long.startsWith(short) || long.endsWith(short)))
+    );
+  };
+  const nearest = nearestName(name, known.filter(isNear));
+  return nearest === undefined ? "" : `Did you mean "${nearest}"? `;
+}
+
 /** The known name that takes the fewest edits to reach from `name`, whatever the letter case. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
   let nearest: string | undefined;

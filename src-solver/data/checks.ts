@@ -1,15 +1,23 @@
 import type { Notice } from "../base/notices.ts";
 import { counted, listed, percent, shortNumber } from "../base/words.ts";
+import { currencyCode } from "./cells/currencies.ts";
 import { dayNumber } from "./cells/dates.ts";
 import { median, spacingOf } from "./frequency.ts";
+import { mentions } from "./headings/index.ts";
 import type { Series } from "./series.ts";
 
 const SPLIT_RATIOS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50];
 /** The day's own move comes on top of a split's ratio. */
 const SPLIT_TOLERANCE = 0.05;
+const THREE_FOR_TWO_TOLERANCE = 0.02;
+const UNIT_TOLERANCE = 0.2;
+/** A fall of a third is no sign of a split in a series that has other moves of this size. */
+const VOLATILE_MOVE = 0.2;
 /** A jump must be this many times the asset's mean move, so that a volatile asset's ordinary days pass. */
 const TIMES_THE_USUAL = 8;
 const LEAST_JUMP = Math.log(1.5 * (1 - SPLIT_TOLERANCE));
+/** Names of listed funds and companies, among them the tickers that spell an index or a factor. */
+const LISTED = /\b(?:ETF|[Ff]und|Equity|Inc|[Pp]lc)\b|^(?:DOW|MSCI|RF|CMA|IDX)\b/;
 const LEAST_STALE_RUN = 5;
 const MOST_OF_A_KIND = 8;
 
@@ -25,6 +33,8 @@ interface Findings {
   jumps: Jump[];
   /** Of the absolute changes. */
   meanMove: Float64Array;
+  /** The largest absolute change that is no jump. */
+  largestMove: Float64Array;
   moves: Int32Array;
   flatMoves: Int32Array;
   longestRun: Int32Array;
@@ -34,7 +44,9 @@ interface Findings {
 /** Signs that the data is not what it seems: splits, pence for pounds, stale prices and mixed frequencies. */
 export function checkSeries(series: Series): Notice[] {
   const findings = survey(series);
-  const jumps = findings.jumps.flatMap((jump) => jumpNotice(series, jump, findings) ?? []);
+  const unexplained = new Int32Array(series.assets.length);
+  for (const jump of findings.jumps) unexplained[jump.asset] += Number(splitOf(jump) === undefined);
+  const jumps = findings.jumps.flatMap((jump) => jumpNotice(series, jump, findings, unexplained[jump.asset]) ?? []);
   return [
     ...mixedFrequencies(series),
     ...firstFew(jumps, "jump"),
@@ -45,7 +57,7 @@ export function checkSeries(series: Series): Notice[] {
 function survey({ kind, assets, dates, values }: Series): Findings {
   const width = assets.length;
   const [moves, flatMoves, longestRun, runEnd, run] = Array.from({ length: 5 }, () => new Int32Array(width));
-  const meanMove = new Float64Array(width);
+  const [meanMove, largestMove] = [new Float64Array(width), new Float64Array(width)];
   const previous = new Float64Array(width).fill(NaN);
   const jumps: Jump[] = [];
   const [least, most] = [Math.exp(-LEAST_JUMP), Math.exp(LEAST_JUMP)];
@@ -59,7 +71,9 @@ function survey({ kind, assets, dates, values }: Series): Findings {
         if (jumps.length < 100_000)
           jumps.push({ asset, row, from: isPrices ? previous[asset] : 1, to: isPrices ? value : ratio });
       } else if (ratio === ratio) {
-        meanMove[asset] += Math.abs(ratio - 1);
+        const move = Math.abs(ratio - 1);
+        meanMove[asset] += move;
+        if (move > largestMove[asset]) largestMove[asset] = move;
         moves[asset]++;
       }
       previous[asset] = value;
@@ -70,6 +84,7 @@ function survey({ kind, assets, dates, values }: Series): Findings {
   }
   return {
     jumps,
+    largestMove,
     meanMove: meanMove.map((sum, asset) => sum / Math.max(1, moves[asset])),
     moves,
     flatMoves,
@@ -78,14 +93,33 @@ function survey({ kind, assets, dates, values }: Series): Findings {
   };
 }
 
+/** The usual split ratio that a jump is near. Two for three in reverse is all but unknown, and a gain of a half is not. */
+function splitOf({ from, to }: Jump): number | undefined {
+  const factor = Math.max(from / to, to / from);
+  return SPLIT_RATIOS.find(
+    (ratio) =>
+      Math.abs(factor / ratio - 1) < (ratio < 2 ? THREE_FOR_TWO_TOLERANCE : SPLIT_TOLERANCE) &&
+      (to < from || ratio >= 2),
+  );
+}
+
+/** Indices, factors and exchange rates have no shares to split. A fund that tracks one has. */
+function canSplit(name: string): boolean {
+  const pair = /^([A-Z]{3})[/._-]?([A-Z]{3})$/.exec(name);
+  if (/^[.^$]|=[XF]?$/.test(name) || pair?.slice(1).every(currencyCode)) return false;
+  return !mentions(name, "index", "interest") || LISTED.test(name);
+}
+
+/** `unexplained` counts the asset's jumps that are near no split ratio. */
 function jumpNotice(
   series: Series,
-  { asset: column, row, from, to }: Jump,
-  { meanMove }: Findings,
+  jump: Jump,
+  { meanMove, largestMove }: Findings,
+  unexplained: number,
 ): Notice | undefined {
+  const { asset: column, row, from, to } = jump;
   const [asset, date] = [series.assets[column], series.dates[row]];
   const factor = Math.max(from / to, to / from);
-  const isNear = (ratio: number, tolerance: number): boolean => Math.abs(factor / ratio - 1) < tolerance;
   const move =
     series.kind === "prices" ? `goes from ${shortNumber(from)} to ${shortNumber(to)}` : `returns ${percent(to - 1)}`;
   const notice = (code: string, cause: string): Notice => ({
@@ -94,18 +128,18 @@ function jumpNotice(
     asset,
     date,
   });
-  if (isNear(100, 0.2))
+  if (Math.abs(factor / 100 - 1) < UNIT_TOLERANCE)
     return notice(
       "unit-change",
       ", which looks like pence for pounds, or cents for dollars. Put its prices in one unit.",
     );
   if (Math.log(factor) < Math.min(TIMES_THE_USUAL * meanMove[column], 1.5)) return undefined;
   if (factor < 3 && isTurbulent(series, row, meanMove)) return undefined;
-  // Two for three in reverse is all but unknown, and a gain of a half is not.
-  const split = SPLIT_RATIOS.find(
-    (ratio) => isNear(ratio, ratio < 2 ? 0.02 : SPLIT_TOLERANCE) && (to < from || ratio >= 2),
-  );
+  const split = canSplit(asset) ? splitOf(jump) : undefined;
   if (split === undefined) return factor > 3 ? notice("price-jump", ". Check that the figure is right.") : undefined;
+  if (split < 2 && (unexplained > 0 || largestMove[column] > VOLATILE_MOVE)) return undefined;
+  // Among several jumps of all sizes, some are near a split ratio by chance.
+  if (unexplained > 1) return notice("price-jump", ", one of several large moves. Check that the figures are right.");
   const name = to > from ? `1-for-${split} reverse` : split === 1.5 ? "3-for-2" : `${split}-for-1`;
   return notice("possible-split", `, which looks like a ${name} split. If it was one, use adjusted prices.`);
 }

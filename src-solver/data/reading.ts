@@ -1,5 +1,6 @@
 import { InputError, type InputErrorDetails, type Notice } from "../base/notices.ts";
 import type { AnyOptions } from "./read-options.ts";
+import type { ColumnRole, Role, RowOfKind } from "./roles.ts";
 
 export interface SourceFile {
   name: string;
@@ -26,6 +27,8 @@ export type ReadDetails = Omit<InputErrorDetails, "code">;
 export class ReadError extends InputError {
   /** The read option that may settle it, whose flag the message names. */
   option: keyof AnyOptions | undefined;
+  /** Whether the table is of another kind than the one sought, so that another sheet is worth a try. */
+  isWrongTable = false;
 
   constructor(code: string, message: string, details: ReadDetails = {}, option?: keyof AnyOptions) {
     super(message, { ...details, code });
@@ -54,6 +57,10 @@ export class Reading {
   sheets: string[] = [];
   /** The heading of each column, blank where it has none. */
   headings: string[] = [];
+  /** The role of each column, as far as it is settled. */
+  roles: Role[] = [];
+  /** The rows of a holdings file that have a figure. */
+  rows: RowOfKind[] = [];
   /** The file's first cells as written. */
   firstRows: string[][] = [];
   /** Whether the file holds one asset and does not name it. */
@@ -64,6 +71,10 @@ export class Reading {
   constructor(name: string, options: AnyOptions) {
     this.name = name;
     this.options = options;
+  }
+
+  get columns(): ColumnRole[] {
+    return this.headings.map((heading, column) => ({ heading, role: this.roles[column] ?? "ignored" }));
   }
 
   /** The file's name without its folder and extension. */
@@ -109,6 +120,14 @@ export class Reading {
     throw this.error(
       "unknown-column",
       `there is no column ${quoted(choice)}. Give its heading, or its number from 1 to ${headings.length}.`,
+    );
+  }
+
+  /** The roles that the user gave, by column. */
+  chosenRoles(headings: readonly string[]): Map<number, Role> {
+    const given = Object.entries(this.options.roles ?? {});
+    return new Map(
+      given.map(([choice, role]) => [this.chosenColumn(choice === "0" ? "column 0" : choice, headings) ?? -1, role]),
     );
   }
 

@@ -41,7 +41,7 @@ browserTest(
     ];
     await drop(app, csv("book.xlsx", workbook({ First: sheet(10), Second: sheet(20) })));
     await dialog.getByLabel("Sheet").selectOption("Second");
-    await dialog.getByLabel("Prices", { exact: true }).selectOption("Open");
+    await dialog.getByLabel("Open", { exact: true }).selectOption("Price");
     await dialog.getByLabel("Name of the asset").fill("<b>AAA</b>");
     await app.page.keyboard.press("Tab");
     await dialog.getByRole("columnheader", { name: "<b>AAA</b>" }).waitFor();

@@ -7,22 +7,36 @@ import type { CommandDefinition } from "../command.ts";
 import { readInputFile } from "../files.ts";
 import { matrixRows } from "../json-output.ts";
 import { readOptions, readOptionsFrom } from "../options.ts";
+import { rolesText } from "../roles-text.ts";
 import { sections, table } from "../text.ts";
 
 export const command: CommandDefinition<ReadOptions> = {
   argument: ["<file...>", "price files: CSV, text or .xlsx"],
   options: readOptions,
-  examples: ["prices prices.csv", "prices AAA.csv BBB.csv --date-order dmy --json"],
+  examples: [
+    "prices prices.csv",
+    "prices AAA.csv BBB.csv --date-order dmy --json",
+    "prices data.csv --role Yield=ignored",
+  ],
   run(operands, flags, { control }) {
-    const { series, warnings } = readPrices(operands.map(readInputFile), readOptionsFrom(flags), control);
+    const { series, warnings, files } = readPrices(operands.map(readInputFile), readOptionsFrom(flags), control);
     const { kind, assets, dates, values } = series;
     return {
-      json: { kind, assets, dates, values: matrixRows(values, assets.length) },
-      text: () => coverageText(series),
+      json: { kind, assets, dates, values: matrixRows(values, assets.length), files },
+      text: () =>
+        sections(
+          coverageText(series),
+          ...layouts(files).map(({ name, columns }) => rolesText(`Columns of ${name}`, columns)),
+        ),
       warnings: [...warnings, ...checkSeries(series)],
     };
   },
 };
+
+/** The first file of each layout. */
+function layouts<File extends { columns: unknown }>(files: File[]): File[] {
+  return [...new Map(files.toReversed().map((file) => [JSON.stringify(file.columns), file])).values()].reverse();
+}
 
 function coverageText({ kind, assets, dates, values }: Series): string {
   const rows = assets.map((asset, column) => {

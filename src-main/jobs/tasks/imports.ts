@@ -30,7 +30,7 @@ export const importTasks = {
   }),
 
   readHoldings: task("background", (input: { file: SourceFile; options: HoldingsOptions; assets: string[] }) => {
-    const preview = previewHoldings(input.file, input.options);
+    const preview = previewHoldings(input.file, input.options, input.assets);
     const names = preview.holdings?.positions.map(({ asset }) => asset) ?? [];
     return { ...preview, unmatched: unmatchedNames(names, input.assets) };
   }),

@@ -37,6 +37,7 @@ function thePortfolioFile(files: OutputFile[]): OutputFile {
     found.length === 0
       ? "None of these is a portfolio file, whose name ends in .json. Add it, or import price files on the Data tab."
       : `${listed(found.map(({ name }) => name))} are all portfolio files. Import one at a time.`,
+    { code: "not-one-portfolio-file" },
   );
 }
 
@@ -48,6 +49,7 @@ function refuseNamesakes(paths: string[], source: string): void {
     if (other !== path) {
       throw new InputError(
         `${source} names both ${other} and ${path}. Rename one, so that the window can tell them apart.`,
+        { code: "same-file-name" },
       );
     }
     pathByName.set(baseName(path), path);
@@ -76,6 +78,7 @@ function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome 
       return { obstacle: { code: error.code, message: error.message, question: error.question } };
     throw new InputError(
       `${error.question.prompt} Take "${field}" out of ${source}, then import that file on the ${field === "benchmark" ? "Optimise" : "Holdings"} tab.`,
+      { code: error.code },
     );
   }
 }

@@ -114,6 +114,8 @@
         {file}
         options={flow.corrections[flow.shown].options}
         onchange={(options) => flow.correct(options)}
+        isRemembered={flow.memory.isUsed}
+        onreset={() => flow.reset()}
       >
         {#if file.outline?.assets.length === 1}
           <TextField

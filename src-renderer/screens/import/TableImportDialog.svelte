@@ -1,5 +1,5 @@
 <script lang="ts" generics="Preview extends FilePreview">
-  import { onMount, type Snippet } from "svelte";
+  import { onMount, untrack, type Snippet } from "svelte";
   import type { FilePreview } from "../../../src-solver/data/preview/preview.ts";
   import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
   import type { OutputFile } from "../../client.ts";
@@ -14,6 +14,7 @@
   import ConfirmButton from "./ConfirmButton.svelte";
   import Obstacle from "./Obstacle.svelte";
   import ReadSettings from "./ReadSettings.svelte";
+  import { RoleMemory } from "./role-memory.svelte.ts";
   import { corrected, type TableKind } from "./settings.ts";
   import { loadFiles, noticesInWindowWords } from "./sources.ts";
 
@@ -34,6 +35,7 @@
   let { kind, file, read, asRead, summary, onconfirm, choices, onclose }: Props = $props();
   const MOST_ROWS = 200;
   const job = new Job<Preview>();
+  const memory = untrack(() => new RoleMemory(kind));
 
   let corrections = $state.raw<AnyOptions>({});
   let refusal = $state<string>();
@@ -43,7 +45,21 @@
 
   function reread(change: AnyOptions = {}) {
     corrections = corrected(corrections, change);
-    void job.run(async (options) => read({ file: (await loadFiles([file]))[0], options: corrections }, options));
+    void job.run(async (options) => {
+      const [loaded] = await loadFiles([file]);
+      for (;;) {
+        const found = await read({ file: loaded, options: corrections }, options);
+        const recalled = await memory.recall(found, corrections);
+        if (!recalled) return found;
+        corrections = corrected(corrections, recalled);
+      }
+    });
+  }
+
+  function reset() {
+    memory.decline();
+    corrections = {};
+    reread();
   }
 
   onMount(() => {
@@ -56,6 +72,7 @@
     confirming = true;
     try {
       await onconfirm(result);
+      void memory.remember([[result, corrections]]);
       onclose();
     } catch (error) {
       refusal = asProblem(error).message;
@@ -72,7 +89,14 @@
     <Notices notices={noticesInWindowWords(preview.warnings)} />
     {#if result}{@render choices(result)}{/if}
     {#if preview.firstRows.length > 0 || preview.sheets.length > 0}
-      <ReadSettings {kind} file={preview} options={corrections} onchange={reread} />
+      <ReadSettings
+        {kind}
+        file={preview}
+        options={corrections}
+        onchange={reread}
+        isRemembered={memory.isUsed}
+        onreset={reset}
+      />
       <div class="columns">
         <CellsTable caption="In the file" rows={preview.firstRows} />
         {#if result}

@@ -7,6 +7,7 @@ import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { Job } from "../../state/job.svelte.ts";
 import { withValue } from "../../state/paths.ts";
 import { workspace } from "../../state/workspace.svelte.ts";
+import { RoleMemory } from "./role-memory.svelte.ts";
 import { corrected } from "./settings.ts";
 import { loadFiles } from "./sources.ts";
 
@@ -22,6 +23,7 @@ const UNNAMED = /^Untitled portfolio( \d+)?$/;
 export class PriceImport {
   readonly preview = new Job<PricesPreview>();
   readonly saving = new Job<{ datasetId: string }>();
+  readonly memory = new RoleMemory("prices");
   destination = $state<Destination>("add");
   /** The user's corrections, file by file. */
   corrections = $state.raw<{ options: AnyOptions; asset?: string }[]>([]);
@@ -50,9 +52,19 @@ export class PriceImport {
   }
 
   async refresh(): Promise<void> {
-    const preview = await this.preview.run(async (options) =>
-      client.call("prices.preview", await this.#request(), options),
-    );
+    const preview = await this.preview.run(async (options) => {
+      const read = async (): Promise<PricesPreview> => client.call("prices.preview", await this.#request(), options);
+      const found = await read();
+      const recalled = await Promise.all(
+        found.files.map((file, index) => this.memory.recall(file, this.corrections[index].options)),
+      );
+      if (!recalled.some(Boolean)) return found;
+      this.corrections = this.corrections.map((each, index) => ({
+        ...each,
+        options: corrected(each.options, recalled[index] ?? {}),
+      }));
+      return read();
+    });
     const stuck = preview?.files.findIndex(({ obstacle }) => obstacle) ?? -1;
     if (stuck >= 0 && !preview?.files[this.shown].obstacle) this.shown = stuck;
   }
@@ -60,7 +72,7 @@ export class PriceImport {
   /** The files with the same headings as the one on show, which a correction to it applies to. */
   get alike(): number[] {
     const files = this.preview.value?.files ?? [];
-    const layout = (index: number): string => files[index].headings.join("\n");
+    const layout = (index: number): string => files[index].columns.map(({ heading }) => heading).join("\n");
     return files
       .map((_, index) => index)
       .filter((index) => index === this.shown || (layout(index) !== "" && layout(index) === layout(this.shown)));
@@ -71,6 +83,13 @@ export class PriceImport {
     this.corrections = this.corrections.map((each, index) =>
       alike.includes(index) ? { ...each, options: corrected(each.options, change) } : each,
     );
+    void this.refresh();
+  }
+
+  reset(): void {
+    this.memory.decline();
+    const { alike } = this;
+    this.corrections = this.corrections.map((each, index) => (alike.includes(index) ? { ...each, options: {} } : each));
     void this.refresh();
   }
 
@@ -102,6 +121,8 @@ export class PriceImport {
     );
     if (!stored) return false;
     const { datasetId } = stored;
+    const files = this.preview.value?.files ?? [];
+    void this.memory.remember(files.map((file, index) => [file, this.corrections[index].options]));
     if (this.destination === "new") {
       const portfolio = this.#withSources({ name: this.#title(), data: { prices: [] } }, assets);
       await workspace.add(await client.call("portfolios.create", { portfolio, datasetId }));

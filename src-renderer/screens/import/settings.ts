@@ -1,5 +1,6 @@
 import type { FilePreview } from "../../../src-solver/data/preview/preview.ts";
 import type { AnyOptions } from "../../../src-solver/data/read-options.ts";
+import type { Role } from "../../../src-solver/data/roles.ts";
 
 export type TableKind = "prices" | "holdings" | "attributes";
 
@@ -31,6 +32,10 @@ const ENCODINGS = {
 const SEPARATORS = { comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Vertical bar", space: "Spaces" };
 const DECIMALS = { ".": "Point (1,234.5)", ",": "Comma (1.234,5)" };
 const DATE_ORDERS = { ymd: "Year, month, day", dmy: "Day, month, year", mdy: "Month, day, year" };
+const FREQUENCIES = { daily: "Daily", weekly: "Weekly", monthly: "Monthly", quarterly: "Quarterly", yearly: "Yearly" };
+const VALUES_IN = { account: "The account's currency", local: "Each row's currency" };
+const RATE_QUOTES = { direct: "Multiply foreign amounts", indirect: "Divide foreign amounts" };
+const FIGURE_ROLES = { prices: "price", returns: "return" } as const;
 const PRICE_FIGURES: Choice[] = [
   { label: "Prices", options: { kind: "prices" } },
   { label: "Returns as fractions", options: { kind: "returns", percent: false } },
@@ -57,13 +62,6 @@ export function settingsOf(kind: TableKind, file: FilePreview, corrections: AnyO
   };
   const named = (key: keyof AnyOptions, labels: [string, string][]): Choice[] =>
     labels.map(([value, label]) => ({ label, options: { [key]: value } }));
-  const column = (label: string, key: keyof AnyOptions, none?: string, automatic?: string): Setting => {
-    const headings = file.headings.map((heading, index): [string, string] => [
-      `${index + 1}`,
-      heading || `Column ${index + 1}`,
-    ]);
-    return setting(label, named(key, none ? [["0", none], ...headings] : headings), isRead ? automatic : undefined);
-  };
 
   const isWorkbook = file.sheets.length > 0 && file.recognised.encoding === undefined;
   const table = [
@@ -87,34 +85,48 @@ export function settingsOf(kind: TableKind, file: FilePreview, corrections: AnyO
         ]),
     setting("Decimal mark", named("decimal", Object.entries(DECIMALS))),
   ];
-  if (file.headings.length === 0) return table;
-  if (kind === "attributes") return [...table, column("Asset names", "assetColumn")];
+  if (file.columns.length === 0) return table;
+  /** A setting that only some files have. */
+  const where = (key: keyof AnyOptions, label: string, labels: Record<string, string>): Setting[] =>
+    inForce[key] === undefined ? [] : [setting(label, named(key, Object.entries(labels)))];
   if (kind === "prices") {
-    return [
-      ...table,
-      setting("Date order", named("dateOrder", Object.entries(DATE_ORDERS))),
-      setting("Figures", PRICE_FIGURES),
-      column("Dates", "dateColumn", undefined, "A column for each asset"),
-      column("Asset names", "assetColumn", "In the headings"),
-      column("Prices", "priceColumn", "A column for each asset", "A column for each asset"),
-    ];
+    const dates =
+      where("undated", "Frequency", FREQUENCIES)[0] ??
+      setting("Date order", named("dateOrder", Object.entries(DATE_ORDERS)));
+    return [...table, dates, setting("Figures", PRICE_FIGURES)];
   }
   return [
     ...table,
-    column("Asset names", "assetColumn"),
-    column("Shares", "sharesColumn", "None"),
-    column("Prices", "priceColumn", "None"),
-    column("Values", "valueColumn", "None"),
-    column("Weights", "weightColumn", "None"),
-    ...(inForce.weightColumn === "0" ? [] : [setting("Figures", WEIGHT_FIGURES)]),
+    ...(file.columns.some(({ role }) => role === "weight") ? [setting("Figures", WEIGHT_FIGURES)] : []),
+    ...where("valuesIn", "Values are in", VALUES_IN),
+    ...where("rateQuote", "Exchange rates", RATE_QUOTES),
   ];
 }
 
-/** `corrections` with `change`. Another sheet or separator has other columns, so those chosen before are let go. */
+/** `corrections` with `change`. Another sheet or separator has other columns and rows, so choices about those are dropped. */
 export function corrected(corrections: AnyOptions, change: AnyOptions): AnyOptions {
-  const keepsColumns = !change.sheet && !change.separator;
-  return {
-    ...Object.fromEntries(Object.entries(corrections).filter(([key]) => keepsColumns || !key.endsWith("Column"))),
-    ...change,
-  };
+  const isNewTable = change.sheet ?? change.separator;
+  const kept = Object.entries(corrections).filter(
+    ([key]) => !isNewTable || !(isAboutLayout(key) || key === "portfolio"),
+  );
+  const earlier: AnyOptions = Object.fromEntries(kept);
+  const next = { ...earlier, ...change };
+  if (change.rows) next.rows = { ...earlier.rows, ...change.rows };
+  if (change.roles) next.roles = { ...earlier.roles, ...change.roles };
+  // A price file is read as prices or as returns throughout, and the last choice says which.
+  const figure = change.kind ? FIGURE_ROLES[change.kind] : Object.values(change.roles ?? {}).find(isFigureRole);
+  if (figure && next.roles) {
+    next.roles = Object.fromEntries(
+      Object.entries(next.roles).map(([column, role]) => [column, isFigureRole(role) ? figure : role]),
+    );
+    if (!change.kind) delete next.kind;
+  }
+  return next;
+}
+
+const isFigureRole = (role: Role): boolean => role === "price" || role === "return";
+
+/** Whether an option gives roles to columns or kinds to rows. */
+export function isAboutLayout(key: string): boolean {
+  return key === "roles" || key === "rows" || key.endsWith("Column");
 }

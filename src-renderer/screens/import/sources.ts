@@ -10,9 +10,11 @@ const SETTINGS: Record<string, string> = {
   sheet: "Sheet",
   decimal: "Decimal mark",
   "date-order": "Date order",
-  "date-column": "Dates",
-  "asset-column": "Asset names",
-  "price-column": "Prices",
+  "date-column": "Columns",
+  "asset-column": "Columns",
+  "price-column": "Columns",
+  role: "Columns",
+  "values-in": "Values are in",
   kind: "Figures",
   percent: "Figures",
   "no-percent": "Figures",
@@ -45,7 +47,8 @@ export function pastedTable(event: ClipboardEvent): string | undefined {
 export function inWindowWords(message: string): string {
   return message
     .replace(/: set estimate\.frequency to "\w+"/, "")
-    .replace(/--([a-z-]+)(?: "[.,]"| prices| returns)?/g, (flag, name) =>
+    .replace(/ To read one of them alone, use --portfolio\./, "")
+    .replace(/--([a-z-]+)(?: "[.,]"| prices| returns| account)?/g, (flag, name) =>
       Object.hasOwn(SETTINGS, name) ? `“${SETTINGS[name]}”` : flag,
     );
 }

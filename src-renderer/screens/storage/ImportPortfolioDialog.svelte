@@ -12,6 +12,7 @@
   import { Job } from "../../state/job.svelte.ts";
   import { toast } from "../../state/toasts.svelte.ts";
   import Obstacle from "../import/Obstacle.svelte";
+  import { corrected } from "../import/settings.ts";
 
   interface Props {
     /** Files that the user has already dropped. */
@@ -44,7 +45,7 @@
   }
 
   async function attempt(answer?: ReadOptions) {
-    answers = answer && { ...answers, ...answer };
+    answers = answer && corrected(answers ?? {}, answer);
     const result = await job.run(async (options) =>
       client.call("portfolios.import", { files: await readFiles(chosen), answers }, options),
     );

@@ -3,7 +3,7 @@ import type { Notice } from "../../base/notices.ts";
 import { counted, listed } from "../../base/words.ts";
 import { isMissing, isNumber, parseNumber } from "../cells/numbers.ts";
 import { wordKey } from "../cells/vocabulary.ts";
-import { holdingWords, rowWords } from "../headings/index.ts";
+import { attributeKey, holdingWords, rowWords } from "../headings/index.ts";
 import type { HoldingsOptions } from "../read-options.ts";
 import { quoted, Reading, type SourceFile } from "../reading.ts";
 import { settleDecimal } from "../table/decimal-mark.ts";
@@ -46,7 +46,7 @@ export function readAttributesFile(
   assets: readonly string[],
 ): ReadAttributes["attributes"] {
   return readTable(bytes, reading, unlimited, {
-    isPromising: (sheet) => /attrib|sector|asset|securit|constituent|universe|holding/i.test(sheet),
+    promiseOf: (sheet) => Number(/attrib|sector|asset|securit|constituent|universe|holding/i.test(sheet)),
     read: (table) => attributesIn(linesOf(table, reading), new Set(assets.map(wordKey)), reading),
   });
 }
@@ -81,7 +81,8 @@ function headingRow(lines: Line[]): number {
 
 /** The column with the most names of the data, or else the one whose heading says so, or else the first. */
 function assetColumn(headings: string[], rows: Line[], known: Set<string>, reading: Reading): number {
-  const chosen = reading.chosenColumn(reading.options.assetColumn, headings) ?? -1;
+  const named = [...reading.chosenRoles(headings)].find(([, role]) => role === "name");
+  const chosen = named?.[0] ?? reading.chosenColumn(reading.options.assetColumn, headings) ?? -1;
   if (chosen >= 0) return chosen;
   const headed = Math.max(0, holdingWords.best(headings, "symbol", "code", "name"));
   const matches = headings.map(
@@ -103,7 +104,10 @@ function attributesIn(lines: Line[], known: Set<string>, reading: Reading): Read
   const headings = Array.from({ length: width }, (_, column) => lines[top].cells[column] ?? "");
   const key = assetColumn(headings, body, known, reading);
   reading.headings = headings;
-  reading.recognised.assetColumn = String(key + 1);
+  const chosen = reading.chosenRoles(headings);
+  reading.roles = headings.map((heading, column) =>
+    column === key ? "name" : heading && chosen.get(column) !== "ignored" ? "attribute" : "ignored",
+  );
   if (headings[key] && known.has(wordKey(headings[key])) && !holdingWords.meaning(headings[key])) {
     const message = `the first row is already about ${headings[key]}. Put a row of headings above it, such as Ticker and Sector.`;
     throw reading.error("attributes-without-headings", message, lines[top].line);
@@ -160,7 +164,10 @@ function columnsOf(headings: string[], key: number, rows: Line[], reading: Readi
   };
   const filled = headings
     .map((heading, column) => ({ heading, column, texts: textsOf(column) }))
-    .filter(({ column, texts }) => column !== key && texts.some(Boolean));
+    .filter(
+      ({ column, texts }) =>
+        column !== key && !(reading.headings[column] && reading.roles[column] === "ignored") && texts.some(Boolean),
+    );
   const numeric = new Set(filled.filter(({ heading, texts }) => isNumeric(heading, texts, reading)));
   const numbers = [...numeric].flatMap(({ column, texts }) =>
     texts.flatMap((text, row) => (text && rows[row].written[column] ? [{ text, column }] : [])),
@@ -169,7 +176,7 @@ function columnsOf(headings: string[], key: number, rows: Line[], reading: Readi
   const columns = new Map<string, Column>();
   for (const each of filled) {
     const { heading, column, texts } = each;
-    const name = holdingWords.meaning(heading) === "currency" ? "currency" : heading;
+    const name = attributeKey(heading) === "currency" ? "currency" : heading;
     if (!name || columns.has(name.toLowerCase())) {
       reading.warn(
         "attribute-column-left-out",

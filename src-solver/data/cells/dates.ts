@@ -6,6 +6,9 @@ export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const DAY_MS = 86_400_000;
 /** 1970-01-01 in Excel's 1900 system. */
 const EXCEL_EPOCH = 25569;
+const FIRST_YEAR = 1200;
+/** A year with no day and no separator must be later, or prices and codes would pass for dates. */
+const FIRST_BARE_YEAR = 1800;
 const TIME =
   /(?:[T\s,_]+|(?<=日)|(?<=[A-Za-z](?:\d\d){1,2}):)(?:at |[上下]午 ?)?\d{1,2}(?::\d\d|\.\d\d\.\d\d(?:\.\d{3,9})?(?![.\d])).*$/;
 /** What programs put round a date, each with what is kept of it. */
@@ -106,21 +109,26 @@ function fromNumber(text: string, order: DateOrder): number {
   const value = Number(digits);
   const part = (from: number, length: number): number => Number(digits.slice(from, from + length));
   if (digits.length === 5) return value >= 10_000 && value < 73_000 ? value - EXCEL_EPOCH : NaN;
-  if (digits.length === 4)
-    return fraction.length === 2 ? monthEnd(value, Number(fraction)) : fraction ? NaN : monthEnd(value, 12);
+  if (digits.length === 4) return value < FIRST_BARE_YEAR ? NaN : monthEnd(value, monthOfFraction(fraction));
   if (digits.length < 9 && Number(fraction) > 0) return NaN;
   if (digits.length === 6) {
-    const month = part(0, 4) < 2100 ? monthEnd(part(0, 4), part(4, 2)) : NaN;
+    const month = part(0, 4) >= FIRST_BARE_YEAR && part(0, 4) < 2100 ? monthEnd(part(0, 4), part(4, 2)) : NaN;
     return Number.isNaN(month) ? fromParts(digits.slice(0, 2), digits.slice(2, 4), digits.slice(4), order) : month;
   }
   if ([8, 12, 14].includes(digits.length)) {
-    const day = civil(part(0, 4), part(4, 2), part(6, 2));
+    const day = digits.length > 8 && part(0, 4) < FIRST_BARE_YEAR ? NaN : civil(part(0, 4), part(4, 2), part(6, 2));
     if (!Number.isNaN(day)) return day;
     if (digits.length === 8) return fromParts(digits.slice(0, 2), digits.slice(2, 4), digits.slice(4), order);
   }
   // An epoch stamp in seconds, milliseconds, microseconds or nanoseconds.
   for (let seconds = value; seconds >= 1e8; seconds /= 1000) if (seconds < 4e9) return Math.floor(seconds / 86_400);
   return NaN;
+}
+
+/** 1988.03 is March, and 1988.1 is October, whose last zero a spreadsheet has dropped. A year alone is its December. */
+function monthOfFraction(digits: string): number {
+  if (digits.length === 2) return Number(digits);
+  return digits === "1" ? 10 : digits === "" ? 12 : NaN;
 }
 
 function withMonthName(text: string, order: DateOrder): number {
@@ -176,7 +184,7 @@ function weekEnd(year: number, week: number): number {
 }
 
 function monthEnd(year: number, month: number): number {
-  return year >= 1800 && year < 2200 && month >= 1 && month <= 12 ? Date.UTC(year, month, 0) / DAY_MS : NaN;
+  return year >= FIRST_YEAR && year < 2200 && month >= 1 && month <= 12 ? Date.UTC(year, month, 0) / DAY_MS : NaN;
 }
 
 function civil(year: number, month: number, day: number): number {

@@ -6,6 +6,7 @@ const TOOLTIP = /^(\p{L}+(?: \p{Lu}\p{L}*)?) \p{Lu}\p{Ll}+(?: [\p{Ll}/]+){3,}\.$
 /** The English that follows a Chinese heading: "收盘Close". */
 const TRANSLATION = /(?<=\p{sc=Han}) ?[A-Z][a-z]{2,}[A-Za-z ]*$/u;
 const BRACKETED = /[([（]([^()[\]（）]*)[)\]）]/g;
+const LONGEST_TEXT_SEARCHED = 200;
 
 /** A heading without its letter case, accents, spaces and punctuation. */
 export function wordKey(text: string): string {
@@ -15,16 +16,29 @@ export function wordKey(text: string): string {
     .replace(/[^\p{L}\p{N}%]/gu, "");
 }
 
-/** Headings by what they mean. Each meaning has a comma-separated list, the most telling word first. */
-export class Vocabulary<Meaning extends string> {
-  private readonly entries = new Map<string, { meaning: Meaning; rank: number }>();
+type Entries<Meaning> = Map<string, { meaning: Meaning; rank: number }>;
 
-  constructor(lists: Record<Meaning, string>) {
-    for (const meaning in lists) {
-      for (const key of lists[meaning].split(",").map(wordKey)) {
-        if (key && !this.entries.has(key)) this.entries.set(key, { meaning, rank: this.entries.size });
+/** Whole headings by what they mean. `wordsOf` gives each meaning's words, the most telling first. */
+export class Vocabulary<Meaning extends string> {
+  private built: Entries<Meaning> | undefined;
+  private readonly meanings: readonly Meaning[];
+  private readonly wordsOf: (meaning: Meaning) => string[];
+
+  constructor(meanings: readonly Meaning[], wordsOf: (meaning: Meaning) => string[]) {
+    this.meanings = meanings;
+    this.wordsOf = wordsOf;
+  }
+
+  /** Built at first use, since most commands need one vocabulary or none. */
+  private get entries(): Entries<Meaning> {
+    if (this.built) return this.built;
+    const entries: Entries<Meaning> = new Map();
+    for (const meaning of this.meanings) {
+      for (const key of this.wordsOf(meaning).map(wordKey)) {
+        if (key && !entries.has(key)) entries.set(key, { meaning, rank: entries.size });
       }
     }
+    return (this.built = entries);
   }
 
   /** What exactly this text means. */
@@ -66,5 +80,36 @@ export class Vocabulary<Meaning extends string> {
     const entry = bare === heading ? undefined : this.entries.get(wordKey(bare));
     // "Close" comes before "Close (unadjusted)".
     return entry && { ...entry, rank: entry.rank + 0.5 };
+  }
+}
+
+/** A text's words between spaces: "buyDate" and "Buy_date" are " buy date ". East Asian characters stand singly. */
+function spaced(text: string): string {
+  const words = text
+    .slice(0, LONGEST_TEXT_SEARCHED)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu, " ")
+    .replace(/[\p{sc=Han}\p{sc=Hangul}]/gu, " $& ")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase();
+  return ` ${words.replace(/[^\p{L}\p{N}]+/gu, " ").trim()} `;
+}
+
+/** Words by what they mean, to be found within a longer text. */
+export class Phrases<Meaning extends string> {
+  private readonly lists = new Map<Meaning, RegExp>();
+  private readonly wordsOf: (meaning: Meaning) => string[];
+
+  constructor(wordsOf: (meaning: Meaning) => string[]) {
+    this.wordsOf = wordsOf;
+  }
+
+  areIn(text: string, meanings: Meaning[]): boolean {
+    const words = spaced(text);
+    return meanings.some((meaning) => {
+      const pattern = this.lists.get(meaning) ?? new RegExp(this.wordsOf(meaning).map(spaced).join("|"));
+      this.lists.set(meaning, pattern);
+      return pattern.test(words);
+    });
   }
 }

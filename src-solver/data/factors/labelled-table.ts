@@ -90,7 +90,7 @@ export function readLabelledTable(
   mayBeLong: boolean,
 ): LabelledTable {
   return readTable(bytes, reading, control, {
-    isPromising: (name) => sheet.test(name),
+    promiseOf: (name) => Number(sheet.test(name)),
     read: (table) => labelled(table, reading, mayBeLong),
   });
 }

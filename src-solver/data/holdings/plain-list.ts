@@ -3,40 +3,33 @@ import { rowWords } from "../headings/index.ts";
 import { isMissing, isNumber, isPercent } from "../cells/numbers.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
-import { columnsOf, mainColumns, type PositionTable } from "./columns.ts";
+import { proposeRoles, rolesByHeading } from "./propose-roles.ts";
+import { columnsWith, FIGURES, type PositionTable } from "./table.ts";
 
 const BULLET = /^(?:[-–•*]|\d+[.)])$/;
 
 /** A list with no headings that we know: a name, then a figure. */
-export function plainList(written: Row[], reading: Reading): PositionTable[] {
+export function plainList(written: Row[], reading: Reading): PositionTable | undefined {
   const spaced = reading.recognised.separator === "space";
   const items = runTogether(written, spaced);
   const all = items || spaced ? typedLines(items ?? written) : written;
   const hasFigure = ({ cells }: Row): boolean => cells.slice(cells.findIndex(Boolean) + 1).some(isNumber);
   const start = all.findIndex(hasFigure);
-  if (start < 0) return [];
+  if (start < 0) return undefined;
   const rows = all.slice(start);
   const above = all[start - 1]?.cells ?? [];
   const headings = rows[0].cells.map((_, column) => (above.filter(Boolean).length > 1 ? (above[column] ?? "") : ""));
-  const columns = columnsOf(headings);
+  const roles = rolesByHeading(headings);
   const isName = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
-  if (columns.asset.length === 0)
-    columns.asset = [rows[0].cells.findIndex(rows[0].cells.some(isName) ? isName : Boolean)];
-  if ([columns.shares, columns.value, columns.weight].includes(columns.asset[0])) return [];
-  const table = { headings, rows };
+  if (!roles.includes("name")) {
+    const column = rows[0].cells.findIndex(rows[0].cells.some(isName) ? isName : Boolean);
+    if (columnsWith(roles, ...FIGURES).includes(column)) return undefined;
+    roles[column] = "name";
+  }
   // Rows that begin with dates are prices, not positions.
-  const isDated = ({ cells }: Row): boolean =>
-    !isBareNumber(cells[columns.asset[0]] ?? "") && isDate(cells[columns.asset[0]] ?? "");
-  if (rows.slice(0, 3).every(isDated)) return [];
-  const recognised = mainColumns(table, reading, columns);
-  const used = [...recognised.asset, recognised.shares, recognised.value, recognised.weight, recognised.price];
-  const unread = rows[0].cells.findIndex((cell, column) => isNumber(cell) && !used.includes(column));
-  if (unread >= 0)
-    reading.warn(
-      "column-ignored",
-      `left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`,
-    );
-  return [{ ...table, columns: recognised }];
+  const names = rows.slice(0, 3).map(({ cells }) => cells[roles.indexOf("name")] ?? "");
+  if (names.every((name) => !isBareNumber(name) && isDate(name))) return undefined;
+  return { headings, rows, roles: proposeRoles({ headings, rows }, roles) };
 }
 
 /** Positions that share lines, as in "AAA 60%, BBB 40%", each as a row of words. */

@@ -1,109 +1,174 @@
 import { unlimited } from "../../base/control.ts";
 import type { Notice } from "../../base/notices.ts";
 import { listed } from "../../base/words.ts";
-import { settleDecimal } from "../table/decimal-mark.ts";
-import { hasCurrency, type DecimalMark } from "../cells/numbers.ts";
-import { statedBalance } from "./balance.ts";
-import { entriesOf, type Entry } from "./entries.ts";
-import { positionTables } from "./tables.ts";
-import { checkTotals, settleWeights, summedPositions, sumOf, warnOfLeftOut, type ReadPosition } from "./totals.ts";
+import { currencyCode } from "../cells/currencies.ts";
+import type { DecimalMark } from "../cells/numbers.ts";
+import { holdingWords, mentions } from "../headings/index.ts";
 import { checkSeriesSize } from "../limits.ts";
 import type { HoldingsOptions } from "../read-options.ts";
 import { quoted, Reading, type SourceFile } from "../reading.ts";
+import { settleDecimal } from "../table/decimal-mark.ts";
 import { NoTable, readTable } from "../table/open.ts";
 import { RowCursor, type Row, type Table } from "../table/rows.ts";
+import { attributesOf, type Attributes } from "./attributes.ts";
+import { statedBalance } from "./balance.ts";
+import { settleCurrencies } from "./currencies.ts";
+import { entriesOf, type Entry, type EntryContext } from "./entries.ts";
+import { summedPositions, type ReadPosition } from "./positions.ts";
+import { withoutRepeats } from "./repeats.ts";
+import { FOOTNOTE_MARK } from "./row-kind.ts";
+import { inOneScope } from "./scope.ts";
+import { columnsWith, FIGURES, textAt, type PositionTable } from "./table.ts";
+import { positionTables } from "./tables.ts";
+import { checkTotals, settleWeights, sumOf, warnOfLeftOut } from "./totals.ts";
 
 const MAX_CELLS = 1_000_000;
-const HOLDINGS_SHEET = /^(?:open |current )?(?:holding|position|posici|posiç|bestand|持仓|保有)/i;
 
 export interface ReadHoldings {
   positions: ReadPosition[];
   cash?: number;
+  /** The account's, where the file shows it. Cash, values and prices are in it, unless a position has its own. */
+  currency?: string;
+  /** Cash in other currencies that the file gives no rate for. It is no part of `cash`. */
+  balances?: Record<string, number>;
+  /** The price of one unit of each other currency in the account's. */
+  rates?: Record<string, number>;
+  /** By asset. `currency` here is the one that the asset trades in. */
+  attributes?: Attributes;
 }
 
-/** Reads a broker's export, or a typed list of positions. */
-export function readHoldings(file: SourceFile, options: HoldingsOptions = {}): ReadHoldings & { warnings: Notice[] } {
+/** Reads a broker's export, or a typed list of positions. A row that is named as one of `assets` is never cash. */
+export function readHoldings(
+  file: SourceFile,
+  options: HoldingsOptions = {},
+  assets: readonly string[] = [],
+): ReadHoldings & { warnings: Notice[] } {
   const reading = new Reading(file.name, options);
-  return { ...readHoldingsFile(file.bytes, reading), warnings: reading.warnings };
+  return { ...readHoldingsFile(file.bytes, reading, assets), warnings: reading.warnings };
 }
 
-export function readHoldingsFile(bytes: Uint8Array, reading: Reading): ReadHoldings {
+export function readHoldingsFile(bytes: Uint8Array, reading: Reading, assets: readonly string[] = []): ReadHoldings {
   return readTable(bytes, reading, unlimited, {
-    isPromising: (sheet) => HOLDINGS_SHEET.test(sheet),
-    read: (table) => holdingsIn(table, reading),
+    promiseOf: (sheet) => Number(mentions(sheet, "positions") && !/closed/i.test(sheet)),
+    read: (table) => holdingsIn(table, reading, new Set(assets)),
   });
 }
 
-function holdingsIn(table: Table, reading: Reading): ReadHoldings {
+function holdingsIn(table: Table, reading: Reading, assets: Set<string>): ReadHoldings {
   const { rows, isWritten } = allRows(table, reading);
-  const [main, ...others] = positionTables(rows, reading);
-  if (!main) {
-    throw new NoTable(
-      reading,
-      "no-positions",
-      "found no table of positions. It needs a column of symbols and one headed Shares, Value or Weight; a list of trades will not do.",
-    );
+  const [whole, ...others] = positionTables(rows, reading);
+  if (!whole) {
+    const message = "found no table of positions. It needs a column of symbols and one headed Shares, Value or Weight.";
+    throw new NoTable(reading, "no-positions", message);
   }
-  const { shares, value, weight, price } = main.columns;
-  const cellsIn = (columns: number[]): { text: string; column: number }[] =>
+  const main = inOneScope(whole, reading);
+  const cellsIn = (columns: number[]): string[] =>
     main.rows.flatMap((row) =>
-      columns.filter((column) => isWritten(row, column)).map((column) => ({ text: row.cells[column] ?? "", column })),
+      columns.filter((column) => isWritten(row, column)).map((column) => row.cells[column] ?? ""),
     );
-  const everyCell = cellsIn(main.headings.map((_, column) => column)).map(({ text }) => text);
   // Positions differ in size as prices from day to day do not, so each cell is a column of its own.
-  const decimal = settleDecimal(
-    reading,
-    cellsIn([shares, value, weight, price]).map(({ text }, column) => ({ text, column })),
-    everyCell,
-  );
+  const figures = cellsIn(columnsWith(main.roles, ...FIGURES, "price")).map((text, column) => ({ text, column }));
+  const decimal = settleDecimal(reading, figures, cellsIn([...main.headings.keys()]));
   const decimalOf = (row: Row, column: number): DecimalMark => (isWritten(row, column) ? decimal : ".");
+  const context = { reading, decimalOf, assets };
 
-  const entries = entriesOf(main, decimalOf, reading);
-  settleWeights(entries, main.headings[weight] ?? "", reading);
+  reading.rows = [];
+  const entries = kindedEntries(main, context);
+  const money = settleCurrencies(main, entries, statedCurrency(rows), reading);
   checkTotals(entries, reading);
-  const listedAlready = new Set(entries.map(({ label }) => label));
-  for (const other of others) {
-    const found = entriesOf(other, decimalOf, reading).filter(({ kind }) => kind !== "total");
-    settleWeights(found, other.headings[other.columns.weight] ?? "", reading);
-    warnOfLeftOut(
-      found.filter(({ label }) => listedAlready.has(label)),
-      () => "the main table lists it already",
-      reading,
-    );
-    const further = found.filter(({ label }) => !listedAlready.has(label));
-    for (const entry of further) entries.push(entry);
-    if (further.length > 0)
-      reading.warn("further-table-read", `also read the table from row ${further[0].line}, which has other headings.`);
-  }
-  const ofKind = (...kinds: Entry["kind"][]): Entry[] => entries.filter(({ kind }) => kinds.includes(kind));
+  const ofKind = (list: Entry[], ...kinds: Entry["kind"][]): Entry[] => list.filter(({ kind }) => kinds.includes(kind));
+  const all = [...entries, ...others.flatMap((other) => furtherEntries(other, entries, money.currency, context))];
+  refuseUnknownRows(reading);
   warnOfLeftOut(
-    ofKind("derivative", "unnamed"),
-    ({ kind }) => (kind === "unnamed" ? "it has no symbol" : "options and futures are not positions here"),
+    ofKind(all, "derivative", "ignored").filter(({ isSettled }) => !isSettled),
+    ({ kind }) => (kind === "ignored" ? "it has no symbol" : "derivatives are not positions here"),
     reading,
   );
-  const currencies = [...new Set(ofKind("position", "cash").map(({ currency }) => currency.toUpperCase()))].filter(
-    Boolean,
-  );
-  if (currencies.length > 1 && !hasCurrency(main.headings[value] ?? "") && !/base/i.test(main.headings[value] ?? "")) {
-    reading.warn(
-      "mixed-currencies",
-      `the positions are in ${listed(currencies)}, and are not converted. Check that every value and price is in the account's currency.`,
-    );
-  }
+  warnOfFootnotes(main, entries, reading);
 
-  const positions = summedPositions(ofKind("position"), reading);
+  const positions = summedPositions(ofKind(all, "position"), reading);
   checkSeriesSize(reading.name, positions.length, 1);
   reading.warnOfTwins(positions.map(({ asset }) => asset));
-  const entryLines = new Set(entries.map(({ line }) => line));
-  const cash = cashOf(
-    ofKind("cash"),
-    rows.filter(({ line, cells }) => !entryLines.has(line) && cells !== main.headings),
-    decimalOf,
-    reading,
+  const listedRows = new Set(main.rows.length < whole.rows.length ? whole.rows : all.map(({ row }) => row));
+  const rest = rows.filter((row) => !listedRows.has(row) && row.cells !== main.headings);
+  const hasCashRow = all.some(
+    ({ kind, isSettled, label }) => kind === "cash" || (isSettled && mentions(label, "cash")),
   );
-  if (positions.length === 0 && cash === undefined)
+  const { cash, balances } = cashOf(ofKind(all, "cash"), hasCashRow ? [] : rest, context);
+  if (positions.length === 0 && cash === undefined && !balances)
     throw new NoTable(reading, "no-positions", "the table has no positions in it. Check the export.");
-  return cash === undefined ? { positions } : { positions, cash };
+  const attributes = attributesOf(main, ofKind(entries, "position"), context);
+  const rates = money.rates.size > 0 ? Object.fromEntries(money.rates) : undefined;
+  const given = Object.entries({ cash, currency: money.currency, balances, rates, attributes });
+  return { positions, ...Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
+}
+
+/** The table's entries, with their kinds and weights settled. */
+function kindedEntries(table: PositionTable, context: EntryContext): Entry[] {
+  const { reading } = context;
+  const found = entriesOf(table, context);
+  const entries = withoutRepeats(found, table.rows, reading);
+  for (const { row, label, kind } of found) reading.rows.push({ row: row.line, label, kind });
+  settleWeights(entries, table.headings[table.roles.indexOf("weight")] ?? "", reading);
+  return entries;
+}
+
+/** What a table with other headings adds to the main one. */
+function furtherEntries(
+  table: PositionTable,
+  main: Entry[],
+  account: string | undefined,
+  context: EntryContext,
+): Entry[] {
+  const { reading } = context;
+  const known = new Set(main.map(({ label }) => label));
+  const entries = kindedEntries(table, context);
+  const { currency } = settleCurrencies(table, entries, account, reading);
+  const found = entries.filter(({ kind }) => kind !== "total");
+  if (currency !== account) for (const entry of found) entry.currency ??= currency;
+  const repeated = found.filter(({ label }) => known.has(label));
+  warnOfLeftOut(repeated, () => "the main table lists it already", reading);
+  const lines = new Set(repeated.map(({ row }) => row.line));
+  for (const shown of reading.rows) if (lines.has(shown.row)) shown.kind = "ignored";
+  const further = found.filter(({ label }) => !known.has(label));
+  if (further.length > 0)
+    reading.warn(
+      "further-table-read",
+      `also read the table from row ${further[0].row.line}, which has other headings.`,
+    );
+  return further;
+}
+
+function refuseUnknownRows(reading: Reading): void {
+  const keys = new Set(reading.rows.flatMap(({ row, label }) => [label, `${row}`, `row ${row}`]));
+  const unknown = Object.keys(reading.options.rows ?? {}).find((key) => !keys.has(key));
+  if (unknown === undefined) return;
+  throw reading.error(
+    "unknown-row",
+    `there is no row ${quoted(unknown)} with a figure. Give its label, or its number in the file.`,
+  );
+}
+
+function warnOfFootnotes({ roles }: PositionTable, entries: Entry[], reading: Reading): void {
+  const symbolOf = ({ row }: Entry): string => textAt(row, roles.indexOf("name"));
+  const marked = entries.filter(
+    (entry) => !entry.isSettled && FOOTNOTE_MARK.test(symbolOf(entry)) && symbolOf(entry) !== entry.label,
+  );
+  const readings = marked
+    .filter(({ kind, description }) => kind === "position" || (kind === "cash" && !mentions(description, "sweep")))
+    .map((entry) => `${symbolOf(entry)} as ${entry.kind === "cash" ? "cash" : entry.label}`);
+  if (readings.length > 0)
+    reading.warn("footnote-mark", `read ${listed(readings)}. See what the statement's footnote says.`);
+}
+
+/** "Base Currency, USD", anywhere in the statement. */
+function statedCurrency(rows: Row[]): string | undefined {
+  for (const { cells } of rows) {
+    const at = cells.findLastIndex(Boolean);
+    const code = at > 0 ? currencyCode(cells[at]) : undefined;
+    if (code && holdingWords.meaning(cells[at - 1]) === "accountCurrency") return code;
+  }
+  return undefined;
 }
 
 function allRows(table: Table, reading: Reading): { rows: Row[]; isWritten: (row: Row, column: number) => boolean } {
@@ -127,20 +192,26 @@ function allRows(table: Table, reading: Reading): { rows: Row[]; isWritten: (row
   return { rows, isWritten: (row, column) => written.get(row.line)?.[column] ?? true };
 }
 
-/** The cash rows' money. Cash given as a weight alone is simply what the other weights leave. */
+/** The cash rows' money, or else a balance in the other rows. Cash given as a weight is what the other weights leave. */
 function cashOf(
   cashRows: Entry[],
   otherRows: Row[],
-  decimalOf: (row: Row, column: number) => DecimalMark,
-  reading: Reading,
-): number | undefined {
-  const amounts = cashRows.flatMap(({ value, shares }) => value ?? shares ?? []);
-  if (amounts.length > 0) return sumOf(amounts);
-  const balance = cashRows.length === 0 ? statedBalance(otherRows, decimalOf) : undefined;
+  { decimalOf, reading }: EntryContext,
+): Pick<ReadHoldings, "cash" | "balances"> {
+  const sums = new Map<string | undefined, number>();
+  for (const { value, shares, currency } of cashRows) {
+    const amount = value ?? shares;
+    if (amount !== undefined) sums.set(currency, sumOf([sums.get(currency) ?? 0, amount]));
+  }
+  const foreign = [...sums].filter(([currency]) => currency !== undefined);
+  const balance = statedBalance(otherRows, decimalOf);
   if (balance)
     reading.warn(
       "cash-from-balance",
       `took the cash, ${balance.amount}, from ${quoted(balance.label)} in row ${balance.line}.`,
     );
-  return balance?.amount;
+  return {
+    cash: balance?.amount ?? sums.get(undefined),
+    balances: foreign.length > 0 ? Object.fromEntries(foreign) : undefined,
+  };
 }

@@ -12,6 +12,7 @@ const sizeOf = (entry: Entry): number => entry.value ?? entry.weight ?? entry.sh
 
 const isWhole = (weight: number): boolean => [1, 100].some((whole) => Math.abs(weight / whole - 1) < WHOLE_TOLERANCE);
 
+/** Marks subtotals as totals, in place, and gives the entries without those that head groups or repeat a position as lots. */
 export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading): Entry[] {
   const titles = new Set(rows.flatMap(({ cells }) => cells.slice(0, 3).map(wordKey)));
   const hasShares = entries.some(({ kind, shares }) => kind === "position" && shares !== undefined);
@@ -35,11 +36,17 @@ export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading):
       saysTotal && rest.length > 0 && titles.has(wordKey(rest.join("")))
         ? summed > 0
         : saysTotal && entry.price === undefined && !hasNoWeightToSpare && summed > (lacksShares(entry) ? 0 : 1);
-    if (entry.kind === "total" || (entry.kind === "unnamed" && summed > 0) || isNamedTotal) {
-      kept.push({ ...entry, kind: "total" });
+    if (entry.kind === "total" || (!entry.isSettled && ((entry.kind === "ignored" && summed > 0) || isNamedTotal))) {
+      kept.push(Object.assign(entry, { kind: "total" }));
       [section, sectionCount] = [0, 0];
-    } else if (lacksShares(entry) && !hasNoWeightToSpare && (summed > 1 || groupSizes[index] >= leastGroup)) {
-      groups.push(`${entry.label} (row ${entry.line})`);
+    } else if (
+      !entry.isSettled &&
+      lacksShares(entry) &&
+      !hasNoWeightToSpare &&
+      (summed > 1 || groupSizes[index] >= leastGroup)
+    ) {
+      groups.push(`${entry.label} (row ${entry.row.line})`);
+      entry.kind = "total";
       [section, sectionCount] = [0, 0];
     } else {
       kept.push(entry);
@@ -60,13 +67,14 @@ export function withoutRepeats(entries: Entry[], rows: Row[], reading: Reading):
 function withoutHeadings(entries: Entry[], reading: Reading): Entry[] {
   const rows = entries.filter(({ kind }) => kind === "position");
   const headings = headingsOf(rows) ?? headingsOf(rows.toReversed())?.toReversed();
-  if (!headings) return entries;
-  const names = listed(headings.map(({ label, line }) => `${label} (row ${line})`));
+  if (!headings || headings.some(({ isSettled }) => isSettled)) return entries;
+  const names = listed(headings.map(({ label, row }) => `${label} (row ${row.line})`));
   const isHeading = new Set(headings);
   const rest = entries.filter((entry) => !isHeading.has(entry));
   const weight = rest.reduce((sum, entry) => sum + (entry.kind === "total" ? 0 : (entry.weight ?? 0)), 0);
   if (isWhole(weight)) {
     reading.warn("subtotals-ignored", `left out ${names}, for being the sum of other rows, whose weights make 100%.`);
+    for (const heading of headings) heading.kind = "total";
     return rest;
   }
   reading.warn(
@@ -109,7 +117,7 @@ function groupAfter(entries: Entry[], index: number): number {
 function lotsAfter(entries: Entry[], index: number): number {
   const { shares = NaN } = entries[index];
   let sum = 0;
-  for (let next = index + 1; entries[next]?.kind === "unnamed"; next++) {
+  for (let next = index + 1; entries[next]?.kind === "ignored"; next++) {
     sum += entries[next].shares ?? NaN;
     if (Math.abs(sum - shares) <= SHARES_TOLERANCE * Math.abs(shares)) return next - index;
   }

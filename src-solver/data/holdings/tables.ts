@@ -1,77 +1,77 @@
-import { isBareNumber, isDate } from "../cells/dates.ts";
-import { holdingWords, rowWords } from "../headings/index.ts";
 import { isMissing, isNumber } from "../cells/numbers.ts";
+import { holdingWords, rowWords } from "../headings/index.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
-import { columnsOf, FIGURES, mainColumns, type PositionTable } from "./columns.ts";
+import { tickerInTitle } from "../table/titles.ts";
 import { plainList } from "./plain-list.ts";
+import { proposeRoles, rolesByHeading } from "./propose-roles.ts";
+import { applyChosenRoles, settleRoles } from "./settle-roles.ts";
+import { columnsWith, FIGURES, type PositionTable, type Section } from "./table.ts";
+import { signOfTrades, tradesQuestion } from "./trades.ts";
 
-type Section = Omit<PositionTable, "columns">;
-
-const TRADE =
-  /\b(?:buy|bought|sell|sold|purchase|sale|kauf|verkauf|achat|vente|compra|venta|venda|koop|verkoop)\b|买入|卖出|買付|売却/i;
-
-/** Cuts a statement at each row of headings, and keeps the tables that list positions rather than trades. */
+/** Cuts a statement at each row of headings. Gives the main table of positions, and then any others that list values. */
 export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
-  const sections: Section[] = [];
-  for (const row of rows) {
-    if (isHeadingRow(row.cells)) sections.push({ headings: row.cells, rows: [] });
-    else sections.at(-1)?.rows.push(row);
-  }
-  const tables = sections
-    .filter(
-      (section) =>
-        !listsTrades(section) &&
-        holdingWords.best(section.headings, "symbol", "code", "name") >= 0 &&
-        holdingWords.best(section.headings, ...FIGURES, "localValue", "amount") >= 0,
-    )
-    .map(withCorner);
-  const known = (table: { headings: string[] }): number =>
-    new Set(
-      table.headings
-        .map((heading) => holdingWords.meaning(heading))
-        .filter((word) => word !== "scope" && word !== "action"),
-    ).size +
-    100 * Number(holdingWords.best(table.headings, "symbol", "code") >= 0);
-  const [main] = tables.filter((table) => table.rows.length > 0).sort((a, b) => known(b) - known(a));
-  if (!main) return sections.some(listsTrades) ? [] : plainList(rows, reading);
+  const all = sectionsOf(rows).map((section): PositionTable => ({ ...section, roles: proposeRoles(section) }));
+  const trades = new Set(all.filter((table) => signOfTrades(table)));
+  const tables = all
+    .filter((table) => !trades.has(table) && listsAssets(table))
+    .sort((a, b) => fullness(b) - fullness(a));
+  const [largestOfTrades] = [...trades].sort((a, b) => b.rows.length - a.rows.length);
+  const main = tables[0] ?? largestOfTrades ?? lotsOfOneAsset(all, rows) ?? plainList(rows, reading);
+  if (!main) return [];
   const named = main.headings.filter(Boolean);
-  if (named.every((heading) => named.indexOf(heading) !== named.lastIndexOf(heading)))
-    throw reading.error(
-      "tables-side-by-side",
-      "there are several lists side by side. Put them one under the other.",
-      main.rows[0].line,
-    );
+  if (named.length > 0 && named.every((heading) => named.indexOf(heading) !== named.lastIndexOf(heading))) {
+    const message = "there are several lists side by side. Put them one under the other.";
+    throw reading.error("tables-side-by-side", message, main.rows[0].line);
+  }
+  applyChosenRoles(main, reading);
+  const sign = signOfTrades(main);
+  if (sign && !reading.options.asPositions) throw tradesQuestion(main, sign, reading);
+  if (sign && sign.sides >= 0 && !main.roles.includes("side")) main.roles[sign.sides] = "side";
 
   // A table with other headings counts only if it lists values too: a statement's dividends and notes do not.
-  const isAlike = ({ headings }: { headings: string[] }): boolean => headings.join() === main.headings.join();
-  const others = tables.filter(
-    (table) =>
-      !isAlike(table) &&
-      holdingWords.best(table.headings, "shares") >= 0 &&
-      holdingWords.best(table.headings, "value") >= 0 &&
-      holdingWords.best(table.headings, "activity") < 0,
-  );
-  const merged = { headings: main.headings, rows: tables.filter(isAlike).flatMap((table) => table.rows) };
-  return [
-    { ...merged, columns: mainColumns(merged, reading) },
-    ...others.map((table) => ({ ...table, columns: columnsOf(table.headings) })),
-  ];
+  const others = tables
+    .slice(1)
+    .filter(({ headings }) => holdingWords.best(headings, "shares") >= 0 && holdingWords.best(headings, "value") >= 0)
+    .filter(({ headings }) => holdingWords.best(headings, "activity") < 0);
+  settleRoles(main, reading);
+  const unread = columnsWith(main.roles, "ignored").find((column) => isNumber(main.rows[0].cells[column] ?? ""));
+  if (!all.includes(main) && main.asset === undefined && unread !== undefined && !reading.options.roles) {
+    const message = `left out column ${unread + 1}, which has no heading such as Shares, Value, Weight or Price.`;
+    reading.warn("column-ignored", message);
+  }
+  return [main, ...others];
 }
 
-/** A list of lots has trade dates too, but it says what they are worth today. */
-function listsTrades({ headings, rows }: Section): boolean {
-  const has = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
-  if (has(/^(?:proceeds|buy\/sell|transaction type|xfer price)$/i)) return true;
-  const isValued = holdingWords.best(headings, "value", "weight") >= 0 || has(/^current price$/i);
-  if (holdingWords.best(headings, "activity") >= 0 && !isValued) return true;
-  return headings.some(
-    (heading, column) =>
-      /^(?:action|type)$/.test(holdingWords.meaning(heading) ?? "") &&
-      rows.filter(({ cells }) => TRADE.test(cells[column] ?? "")).length > rows.length / 4 &&
-      !rows.some(({ cells }) => /^(?:hold|keep|halten)$/i.test(cells[column] ?? "")) &&
-      rows[0].cells.some((cell) => !isBareNumber(cell) && isDate(cell)),
-  );
+/** Sections with the same headings, such as one for each account, make one. */
+function sectionsOf(rows: Row[]): Section[] {
+  const sections = new Map<string, Section>();
+  let current: Section | undefined;
+  for (const row of rows) {
+    if (!isHeadingRow(row.cells)) current?.rows.push(row);
+    else
+      sections.set(row.cells.join(), (current = sections.get(row.cells.join()) ?? { headings: row.cells, rows: [] }));
+  }
+  return [...sections.values()].filter((section) => section.rows.length > 0).map(withCorner);
+}
+
+function listsAssets({ headings, roles }: PositionTable): boolean {
+  const hasFigure = columnsWith(rolesByHeading(headings), ...FIGURES).length > 0;
+  return roles.includes("name") && (hasFigure || holdingWords.best(headings, "amount") >= 0);
+}
+
+/** The table of positions has symbols, and says more about them than a summary does. */
+function fullness({ headings }: Section): number {
+  const words = new Set(headings.map((heading) => holdingWords.meaning(heading)));
+  for (const word of ["asOf", "portfolio", "account", "action"] as const) words.delete(word);
+  return words.size + 100 * Number(words.has("symbol") || words.has("code"));
+}
+
+function lotsOfOneAsset(tables: PositionTable[], rows: Row[]): PositionTable | undefined {
+  const table = tables.find(({ roles }) => roles.includes("quantity") && roles.includes("date"));
+  const top = rows.findIndex(({ cells }) => cells === table?.headings);
+  const asset = top > 0 ? tickerInTitle(rows.slice(0, top).map(({ cells }) => cells)) : undefined;
+  return table && asset ? { ...table, asset } : undefined;
 }
 
 /** R numbers the rows in a first column that has no heading. */

@@ -8,6 +8,12 @@ export const SUM_TOLERANCE = 1e-4;
 export const SHARES_TOLERANCE = 1e-9;
 /** The sum of rounded weights against 100%, relative. */
 export const WHOLE_TOLERANCE = 0.005;
+/** A stated weight against the value's share of the total, as a fraction of the portfolio. */
+export const WEIGHT_TOLERANCE = 5e-4;
+/** The rounding of a weight that is printed as a percentage with two decimals. */
+export const WEIGHT_ROUNDING = 5e-5;
+/** Two figures that show one price or one exchange rate, taken at slightly different times, relative. */
+export const QUOTE_TOLERANCE = 0.01;
 /** The rounding of one sum of money. */
 export const CENT = 0.01;
 

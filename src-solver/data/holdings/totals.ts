@@ -1,82 +1,11 @@
-import { counted, listed, shortNumber } from "../../base/words.ts";
-import { quoted, type Reading } from "../reading.ts";
+import { counted, shortNumber } from "../../base/words.ts";
+import { type Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
-import { CENT, PRODUCT_TOLERANCE, SUM_TOLERANCE } from "./tolerances.ts";
-
-export interface ReadPosition {
-  asset: string;
-  shares?: number;
-  value?: number;
-  weight?: number;
-  price?: number;
-}
+import { CENT, SUM_TOLERANCE } from "./tolerances.ts";
 
 /** Fifteen digits take off what binary arithmetic adds to a sum of decimals. */
 export function sumOf(amounts: number[]): number {
   return Number(amounts.reduce((sum, amount) => sum + amount, 0).toPrecision(15));
-}
-
-/** One position for each asset, its lots summed. */
-export function summedPositions(entries: Entry[], reading: Reading): ReadPosition[] {
-  const lots = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    if (lots.has(entry.label)) lots.get(entry.label)?.push(entry);
-    else lots.set(entry.label, [entry]);
-  }
-  warnOfDoubling([...lots.values()], reading);
-  const repriced: string[] = [];
-  const positions = [...lots].map(([asset, rows]) => {
-    const position: ReadPosition = { asset };
-    for (const key of ["shares", "value", "weight"] as const) {
-      const amounts = rows.flatMap((row) => row[key] ?? []);
-      if (amounts.length === rows.length) position[key] = sumOf(amounts);
-    }
-    if (Object.keys(position).length === 1) {
-      throw reading.error(
-        "lots-not-summable",
-        `the rows for ${asset} cannot be summed, since they do not all give shares, or all a value. Fill in the one or the other.`,
-        rows[0].line,
-        { asset },
-      );
-    }
-    const { shares, value } = position;
-    const price = rows.find((row) => row.price !== undefined)?.price;
-    if (price === undefined) return position;
-    if (!shares || !value || Math.abs(shares * price - value) <= PRODUCT_TOLERANCE * Math.abs(value) + CENT)
-      return { ...position, price };
-    // The price is in another currency, in pence or per 100 of face value, and the value is in the account's money.
-    repriced.push(asset);
-    return value / shares > 0 && Number.isFinite(value / shares) ? { ...position, price: value / shares } : position;
-  });
-  if (repriced.length > 0) {
-    reading.warn(
-      "price-not-value",
-      `shares × price is not the stated value for ${listed(repriced)}, as when a price is in another currency. The value is kept, and the price taken as value ÷ shares.`,
-    );
-  }
-  return positions;
-}
-
-/** Rows of one asset are summed as lots, where they might be a summary and its lots, or two days' statements. */
-function warnOfDoubling(lotsByAsset: Entry[][], reading: Reading): void {
-  const spread = lotsByAsset.filter((rows) => rows.some(({ scope }) => scope !== rows[0].scope));
-  if (spread.length > lotsByAsset.length / 2) {
-    const scopes = listed([...new Set(spread[0].map(({ scope }) => quoted(scope)))], 3);
-    reading.warn(
-      "several-portfolios",
-      `added up the rows of ${scopes}. If they are not parts of one portfolio, keep the rows of one alone.`,
-    );
-  }
-  const summarised = lotsByAsset.find(
-    ([first, ...rest]) => rest.length > 1 && first.shares === sumOf(rest.map(({ shares = NaN }) => shares)),
-  );
-  if (!summarised) return;
-  const [{ label, line }] = summarised;
-  reading.warn(
-    "possible-lot-summary",
-    `row ${line} has as many shares of ${label} as its other rows together, and all are added up. If it is their summary, remove it.`,
-    { asset: label },
-  );
 }
 
 /** Turns weights into fractions, in place. Those with no percent sign are judged by their sum. */
@@ -124,7 +53,8 @@ function arePercentages(entries: Entry[], amongPercentages: boolean, heading: st
 export function warnOfLeftOut(entries: Entry[], reason: (entry: Entry) => string, reading: Reading): void {
   const MOST_NAMED = 50;
   for (const entry of entries.slice(0, MOST_NAMED)) {
-    const { label, line, value, weight, shares } = entry;
+    const { label, value, weight, shares } = entry;
+    const { line } = entry.row;
     const size =
       value !== undefined
         ? `worth ${value}`
@@ -138,22 +68,22 @@ export function warnOfLeftOut(entries: Entry[], reason: (entry: Entry) => string
   }
   const rest = entries.slice(MOST_NAMED);
   if (rest.length > 0)
-    reading.warn(
-      "row-ignored",
-      `left out ${counted(rest.length, "more such row")}, worth ${sumOf(rest.map(({ value = 0 }) => value))} together.`,
-    );
+    reading.warn("row-ignored", `left out ${counted(rest.length, "more such row")}, from row ${rest[0].row.line} on.`);
 }
 
 /** A file's own total is the best proof that nothing was missed or counted twice. */
 export function checkTotals(entries: Entry[], reading: Reading): void {
   const totals = entries.filter(({ kind, value }) => kind === "total" && value !== undefined);
   const last = totals.at(-1);
-  if (last?.value === undefined) return;
+  // Amounts that keep their own currencies have no sum.
+  if (last?.value === undefined || entries.some(({ kind, currency }) => kind !== "total" && currency)) return;
   const valuesOf = (rows: Entry[]): number => sumOf(rows.map(({ value = 0 }) => value));
   const parts = entries.filter(({ kind }) => kind !== "total");
-  const sums = [parts, parts.filter(({ kind }) => kind !== "cash"), parts.filter(({ line }) => line < last.line)].map(
-    valuesOf,
-  );
+  const sums = [
+    parts,
+    parts.filter(({ kind }) => kind !== "cash"),
+    parts.filter(({ row }) => row.line < last.row.line),
+  ].map(valuesOf);
   const stated = [valuesOf(totals), ...totals.map(({ value = 0 }) => value)];
   if (
     sums.some((sum) =>
@@ -163,6 +93,6 @@ export function checkTotals(entries: Entry[], reading: Reading): void {
     return;
   reading.warn(
     "total-mismatch",
-    `the rows add up to ${sums[0]}, but the total in row ${last.line} is ${last.value}. Check that no position is missing.`,
+    `the rows add up to ${sums[0]}, but the total in row ${last.row.line} is ${last.value}. Check that no position is missing.`,
   );
 }

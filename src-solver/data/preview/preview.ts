@@ -9,9 +9,10 @@ import { readPriceFile } from "../prices/file.ts";
 import { shareOf } from "../prices/read.ts";
 import type { AnyOptions, HoldingsOptions, ReadOptions } from "../read-options.ts";
 import { OpenQuestion, Reading, type Question, type SourceFile } from "../reading.ts";
+import type { ColumnRole, RowOfKind } from "../roles.ts";
 import type { Series } from "../series.ts";
 
-const SHOWN = { dates: 12, assets: 20, headings: 200 };
+const SHOWN = { dates: 12, assets: 20 };
 
 /** Why a file was not read, with the question that would settle it, if one would. */
 export interface Obstacle {
@@ -25,7 +26,8 @@ export interface FilePreview {
   name: string;
   recognised: AnyOptions;
   sheets: string[];
-  headings: string[];
+  columns: ColumnRole[];
+  rows: RowOfKind[];
   firstRows: string[][];
   warnings: Notice[];
   obstacle?: Obstacle;
@@ -84,9 +86,10 @@ export function previewPrices(
 export function previewHoldings(
   { name, bytes }: SourceFile,
   options: HoldingsOptions,
+  assets: readonly string[] = [],
 ): FilePreview & { holdings?: ReadHoldings } {
   const reading = new Reading(name, options);
-  const { value, obstacle } = attempt(() => readHoldingsFile(bytes, reading));
+  const { value, obstacle } = attempt(() => readHoldingsFile(bytes, reading, assets));
   return { ...describe(reading, obstacle), holdings: value };
 }
 
@@ -116,10 +119,10 @@ function attempt<Value>(work: () => Value): { value?: Value; obstacle?: Obstacle
 }
 
 function describe(
-  { name, recognised, sheets, headings, firstRows, warnings }: Reading,
+  { name, recognised, sheets, columns, rows, firstRows, warnings }: Reading,
   obstacle?: Obstacle,
 ): FilePreview {
-  return { name, recognised, sheets, headings: headings.slice(0, SHOWN.headings), firstRows, warnings, obstacle };
+  return { name, recognised, sheets, columns, rows, firstRows, warnings, obstacle };
 }
 
 function outlineOf({ kind, assets, dates, values }: Series, rowCount: number): SeriesOutline {

@@ -1,33 +1,78 @@
 // A table with a column per asset may have other columns among them, which must not pass for assets.
 import { listed } from "../../base/words.ts";
-import { priceWords } from "../headings/index.ts";
-import { isPercent, parseNumber } from "../cells/numbers.ts";
+import { isMissing, isPercent, parseNumber } from "../cells/numbers.ts";
+import { mentions, priceWords } from "../headings/index.ts";
 import { quoted, type Reading } from "../reading.ts";
+import { looksLikeTicker } from "../table/titles.ts";
+import {
+  holdsBars,
+  isFlag,
+  isProduct,
+  LEAST_ROWS_JUDGED,
+  mirrorError,
+  movesLikePrices,
+  movesLikeReturns,
+  present,
+} from "./behaviour.ts";
 import { splitHeading } from "./headings.ts";
-import { typicalMove, typicalSize } from "./kind.ts";
-import type { Survey } from "./layout.ts";
-import { columnQuestion } from "./price-columns.ts";
+import { chosenKind, mixedKinds, typicalSize } from "./kind.ts";
+import { columnQuestion, EVERY_COLUMN } from "./price-columns.ts";
+import { countsRows, type Survey } from "./survey.ts";
 
 /** One asset's fields are never more than this. */
 const MOST_FIELDS = 12;
-const LEAST_ROWS_JUDGED = 5;
+/** A column is compared with this many on either side. */
+const NEIGHBOURS = 60;
 /** Over fewer days, assets of like price often keep their order by chance, so a warning takes the question's place. */
 const LEAST_BARS = 8;
+/** The largest `mirrorError` of a column whose heading says that it is a yield, and of one whose heading does not. */
+const MIRROR_TOLERANCE = { headed: 0.5, unheaded: 0.05 };
 
-/** Of the columns of figures, those that are assets. */
+interface Evidence extends Survey {
+  /** The columns that are still taken for assets. */
+  assets: number[];
+  values: number[][];
+  reading: Reading;
+}
+
+/** Each rule gives columns that are no assets, and its name ends the sentence "left out …, for". */
+const RULES: Record<string, (evidence: Evidence) => number[]> = {
+  "not being prices": fields,
+  "numbering the rows": ({ assets, cells }) =>
+    assets.filter((at) => cells[at].length >= LEAST_ROWS_JUDGED && Number(cells[at][0]) <= 1 && countsRows(cells[at])),
+  "being a flag, with a few whole numbers as its only values": flags,
+  "holding percentages among prices": percentages,
+  "being a yield, which mirrors its price": yields,
+  "being a count of shares, and that count times the price": sizes,
+  "holding returns among prices": returnsAmongPrices,
+  "holding prices among returns": pricesAmongReturns,
+};
+
+/** Of the columns of figures, those that are assets. A role that the user gave is never overruled. */
 export function assetColumns(survey: Survey, figures: number[], reading: Reading): number[] {
-  const steps = [withoutFields, withoutPercentages, withoutReturns];
-  const assets = steps.reduce((columns, step) => step(survey, columns, reading), figures);
-  if (assets.length > MOST_FIELDS || !holdsBars(survey, assets)) return assets;
-  if (survey.body.length < LEAST_BARS) {
+  const values: number[][] = [];
+  for (const column of figures) values[column] = numbersIn(survey, column);
+  let assets = figures;
+  for (const [reason, rule] of Object.entries(RULES)) {
+    const out = new Set(rule({ ...survey, assets, values, reading }).filter((column) => !survey.chosen.has(column)));
+    if (out.size === 0 || out.size === assets.length) continue;
     reading.warn(
-      "possible-bars",
-      "read each column as an asset, though they may be one asset's open, high, low and close. If so, name the close with --price-column.",
+      "column-ignored",
+      `left out ${listed([...out].map((column) => nameOf(survey, column)))}, for ${reason}.`,
     );
+    assets = assets.filter((column) => !out.has(column));
+  }
+  const open = assets.filter((column) => !survey.chosen.has(column));
+  if (assets.length > MOST_FIELDS || !holdsBars(open.map((column) => values[column]))) return assets;
+  if (open.length < assets.length) return assets.filter((column) => survey.chosen.has(column));
+  if (survey.body.length < LEAST_BARS) {
+    const message =
+      "read each column as an asset, though they may be one asset's open, high, low and close. If so, name the close with --price-column.";
+    reading.warn("possible-bars", message);
     return assets;
   }
   const question = columnQuestion(assets, survey, "the columns look like one asset's open, high, low and close.");
-  question.choices.push({ label: "Each column is an asset", options: { priceColumn: "0" }, sample: [] });
+  question.choices.push(EVERY_COLUMN);
   throw reading.ask(
     "ambiguous-column",
     question,
@@ -35,96 +80,150 @@ export function assetColumns(survey: Survey, figures: number[], reading: Reading
   );
 }
 
-function leaveOut({ headings }: Survey, figures: number[], out: number[], reason: string, reading: Reading): number[] {
-  if (out.length === 0) return figures;
-  reading.warn("column-ignored", `left out ${listed(out.map((column) => quoted(headings[column])))}, for ${reason}.`);
-  const gone = new Set(out);
-  return figures.filter((column) => !gone.has(column));
+function nameOf({ headings }: Survey, column: number): string {
+  return headings[column] ? quoted(headings[column]) : `column ${column + 1}`;
 }
 
 /** The decimal mark is not settled yet, and a rough reading will do. */
-function numbersIn(texts: string[]): number[] {
+function numbersIn({ body }: Survey, column: number): number[] {
+  const texts = body.map(({ cells }) => cells[column] ?? "");
   const values = texts.map((text) => parseNumber(text, "."));
-  return values.some(Number.isNaN) ? texts.map((text) => parseNumber(text, ",")) : values;
+  const fails = values.some((value, row) => Number.isNaN(value) && !isMissing(texts[row]));
+  return fails ? texts.map((text) => parseNumber(text, ",")) : values;
 }
 
 /** "Volume" among assets is no asset, nor is "AAA Return" beside AAA, where LOW may well be one. */
-function withoutFields(survey: Survey, figures: number[], reading: Reading): number[] {
-  const { headings, cells } = survey;
+function fields({ assets, headings, cells, values }: Evidence): number[] {
   const names = new Set(headings);
-  const isField = (column: number): boolean => {
+  const firstWords = new Set(
+    headings.filter((heading) => looksLikeTicker(heading)).map((heading) => heading.split(" ")[0]),
+  );
+  return assets.filter((column) => {
     const heading = headings[column];
     if (priceWords.exact(heading) === "other")
       return heading.length > 5 || (/[a-z]/.test(heading) && cells[column].every((cell) => /^\d+$/.test(cell)));
+    if (looksLikeTicker(heading) && !heading.includes("_")) return false;
+    // A strategy may be named for the statistic that it sorts on, but then it has returns.
+    const isAnothers = heading.split(/[\s_.]+/).some((word) => firstWords.has(word));
+    if (mentions(heading, "statistic") && isAnothers && !movesLikeReturns(values[column])) return true;
     const split = splitHeading(heading);
-    if (!split || !names.has(split.name)) return false;
+    if (!split || !(names.has(split.name) || firstWords.has(split.name))) return false;
     return /^(?:other|return)$/.test(priceWords.exact(split.field) ?? "");
+  });
+}
+
+/** A flag may keep one value over the rows that are judged. Beside returns, a constant 1 or −1 is one all the same. */
+function flags({ assets, values, headings }: Evidence): number[] {
+  const hasReturns = assets.some((column) => !isFlag(values[column]) && movesLikeReturns(values[column]));
+  const isStuck = (column: number): boolean => {
+    const states = present(values[column]);
+    const isSaid = mentions(headings[column], "statistic");
+    return (
+      states.length > 0 &&
+      states.every((value) => (isSaid ? Number.isInteger(value) : hasReturns && Math.abs(value) === 1))
+    );
   };
-  return leaveOut(survey, figures, figures.filter(isField), "not being prices", reading);
+  return assets.filter((column) => isFlag(values[column]) || isStuck(column));
 }
 
 /** Percentages among prices are changes, not assets. */
-function withoutPercentages(survey: Survey, figures: number[], reading: Reading): number[] {
-  const { headings, cells } = survey;
-  const percentages = new Set(figures.filter((column) => cells[column].some(isPercent)));
-  if (percentages.size === 0) return figures;
-  const plainCells = figures
-    .flatMap((column) => (percentages.has(column) ? [] : cells[column]))
-    .filter((cell) => /[1-9]/.test(cell));
-  if (plainCells.length === 0) return figures;
-  if (plainCells.some((cell) => /^[-−(]/.test(cell))) {
-    const names = listed([...percentages].map((column) => quoted(headings[column])));
+function percentages(evidence: Evidence): number[] {
+  const { assets, cells, reading } = evidence;
+  const signed = new Set(assets.filter((column) => cells[column].some(isPercent)));
+  if (signed.size === 0) return [];
+  const plain = assets.filter((column) => !signed.has(column) && cells[column].some((cell) => /[1-9]/.test(cell)));
+  if (plain.some((column) => cells[column].some((cell) => /^[-−(].*[1-9]/.test(cell)))) {
+    const names = listed([...signed].map((column) => nameOf(evidence, column)));
     throw reading.error(
       "mixed-percent-signs",
       `only some columns have a percent sign (${names}). Write all the returns in one way.`,
     );
   }
-  return leaveOut(survey, figures, [...percentages], "holding percentages among prices", reading);
+  return plain.length === 0 || isChosenReturns(evidence) ? [] : [...signed];
 }
 
-/** Returns worked out beside their prices. A few smooth columns among many returns could as well be interest rates. */
-function withoutReturns(survey: Survey, figures: number[], reading: Reading): number[] {
-  const { headings, cells } = survey;
-  const { kind } = reading.options;
-  const judged = figures.filter((column) => cells[column].length >= LEAST_ROWS_JUDGED);
-  const returns = judged.filter((column) => {
-    const losses = cells[column].filter((cell) => /^[-−(].*[1-9]/.test(cell)).length;
-    return losses > cells[column].length / 10 && typicalMove([numbersIn(cells[column])]) > 0.3;
-  });
-  if (returns.length === 0 || kind === "returns") return figures;
-  const prices = judged.filter((column) => {
-    const values = numbersIn(cells[column]);
-    return values.every((value) => value > 0) && typicalSize(values) > 2 && typicalMove([values]) < 0.1;
-  });
-  if (prices.length === 0) return figures;
-  if (kind === "prices" || prices.length >= returns.length)
-    return leaveOut(survey, figures, returns, "holding returns among prices", reading);
-  const [price, change] = [prices[0], returns[0]].map((column) => quoted(headings[column]));
-  const choices = [
-    { label: "Read the prices alone", options: { kind: "prices" as const }, sample: ["prices", "left out"] },
-    { label: "Read every column as returns", options: { kind: "returns" as const }, sample: ["returns", "returns"] },
-  ];
+function isChosenReturns({ chosen }: Evidence): boolean {
+  return [...chosen.values()].includes("return");
+}
+
+/** An inverse fund or an exchange rate mirrors another column too, so without a telling heading the user is asked. */
+function yields(evidence: Evidence): number[] {
+  const { assets, values, headings, chosen, reading } = evidence;
+  const suspects = assets.filter(
+    (column) =>
+      !chosen.has(column) && headings[column] && !/^[A-Z0-9.^=-]+(?: [A-Z]{2} Equity)?$/.test(headings[column]),
+  );
+  const mirrored = (column: number, tolerance: number): number | undefined => {
+    const size = typicalSize(present(values[column]));
+    const near = size < 25 ? assets.filter((other) => other !== column && Math.abs(other - column) <= NEIGHBOURS) : [];
+    return near.find(
+      (other) =>
+        mirrorError(values[column], values[other]) < tolerance &&
+        (tolerance > MIRROR_TOLERANCE.unheaded || typicalSize(present(values[other])) > size),
+    );
+  };
+  const headed = suspects.filter(
+    (column) => mentions(headings[column], "yield") && mirrored(column, MIRROR_TOLERANCE.headed) !== undefined,
+  );
+  const isClear = (column: number): boolean =>
+    headed.includes(column) || headed.includes(mirrored(column, MIRROR_TOLERANCE.unheaded) ?? -1);
+  const doubtful = suspects
+    .slice(0, NEIGHBOURS)
+    .filter((column) => mirrored(column, MIRROR_TOLERANCE.unheaded) !== undefined && !isClear(column));
+  if (doubtful.length === 0) return headed;
+  const [first, price] = [doubtful[0], mirrored(doubtful[0], MIRROR_TOLERANCE.unheaded)!].map((column) =>
+    nameOf(evidence, column),
+  );
+  const choices = (["ignored", "price"] as const).map((role) => ({
+    label: role === "price" ? "Read them as assets" : "Ignore such columns",
+    options: { roles: Object.fromEntries(doubtful.map((column) => [column + 1, role])) },
+    sample: doubtful.slice(0, 5).map(() => (role === "price" ? "an asset" : "left out")),
+  }));
+  const written = doubtful.slice(0, 5).map((column) => headings[column]);
+  const prompt = `${first} is the inverse of ${price}, as a yield is of its price.`;
   throw reading.ask(
-    "mixed-prices-and-returns",
-    { prompt: `${price} moves like a price, and ${change} like a return.`, written: [price, change], choices },
-    "Read the prices alone with --kind prices, or every column as returns with --kind returns.",
+    "ambiguous-column",
+    { prompt, written, choices },
+    `Say which it is with --role ${doubtful[0] + 1}=ignored or --role ${doubtful[0] + 1}=price.`,
   );
 }
 
-/** Whether of four neighbouring columns one is always the highest and one the lowest, within a few days' moves. */
-function holdsBars({ cells, body }: Survey, figures: number[]): boolean {
-  const columns = figures.map((column) => numbersIn(cells[column]));
-  return columns.slice(3).some((_, start) => {
-    const four = columns.slice(start, start + 4);
-    if (!four.every((values) => values.length === body.length && values.every((value) => value > 0))) return false;
-    const bounding = (sign: number): number[] | undefined =>
-      four.find((bound) => four.every((values) => values.every((value, row) => sign * (bound[row] - value) >= 0)));
-    const [high, low] = [bounding(1), bounding(-1)];
-    if (!high || !low || high === low) return false;
-    // Assets rebased to 100 may keep their order for a while, but they all start level.
-    if (high[0] === low[0] || high.at(-1) === low.at(-1)) return false;
-    const [open, close] = four.filter((values) => values !== high && values !== low);
-    const cross = [1, -1].every((sign) => open.some((value, row) => sign * (value - close[row]) > 0));
-    return cross && typicalSize(high.map((value, row) => Math.log(value / low[row]))) < 8 * typicalMove([open, close]);
-  });
+/** A cross rate is a product too, but neither of its factors is a large whole number. */
+function sizes({ assets, values }: Evidence): number[] {
+  if (assets.length > MOST_FIELDS) return [];
+  const counts = assets.filter(
+    (column) => present(values[column]).every((value) => value > 1000) && typicalSize(present(values[column])) > 1e4,
+  );
+  return counts.flatMap((count) =>
+    assets.flatMap((whole) => {
+      const isPrice = (price: number): boolean =>
+        price !== count &&
+        values[price][0] < values[count][0] &&
+        isProduct(values[whole], values[price], values[count]);
+      return whole !== count && assets.some(isPrice) ? [count, whole] : [];
+    }),
+  );
+}
+
+function byKind({ assets, values, cells }: Evidence): { returns: number[]; prices: number[] } {
+  const returns = assets.filter((column) => movesLikeReturns(values[column]));
+  if (returns.length === 0) return { returns, prices: [] };
+  const size = typicalSize(returns.slice(0, NEIGHBOURS).flatMap((column) => present(values[column])));
+  return {
+    returns,
+    prices: assets.filter((column) => !cells[column].some(isPercent) && movesLikePrices(values[column], size)),
+  };
+}
+
+/** Returns worked out beside their prices. A few smooth columns among many returns could as well be interest rates. */
+function returnsAmongPrices(evidence: Evidence): number[] {
+  const kind = chosenKind(evidence.reading);
+  const { returns, prices } = byKind(evidence);
+  if (prices.length === 0 || kind === "returns") return [];
+  if (kind === "prices" || prices.length >= returns.length) return returns;
+  throw mixedKinds(prices, returns[0], evidence.reading);
+}
+
+function pricesAmongReturns(evidence: Evidence): number[] {
+  return isChosenReturns(evidence) ? byKind(evidence).prices : [];
 }

@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
 import { settleDecimal, type NumberCell } from "../table/decimal-mark.ts";
-import { priceWords } from "../headings/index.ts";
+import { mentions, priceWords } from "../headings/index.ts";
 import { joinSeries } from "../join.ts";
 import { checkSeriesSize } from "../limits.ts";
 import { Reading } from "../reading.ts";
@@ -12,12 +12,13 @@ import { assemble, DateTwice } from "./assemble.ts";
 import { checkDates } from "./date-checks.ts";
 import { settleDates } from "./date-order.ts";
 import { toSeries } from "./finish.ts";
-import { looksLikeTicker } from "./headings.ts";
+import { looksLikeTicker } from "../table/titles.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { locate, sampleRows, type Location } from "./locate.ts";
 import { monthsAcross, unfolded } from "./month-grid.ts";
 import { Scan } from "./scan.ts";
 import { datesAcross, transposed } from "./transpose.ts";
+import { withNominalDates } from "./undated.ts";
 
 /** The decimal mark is judged on this many cells at most. */
 const MOST_CELLS_JUDGED = 200_000;
@@ -34,9 +35,13 @@ interface Part {
 /** One file's prices or returns. */
 export function readPriceFile(bytes: Uint8Array, reading: Reading, control: Control): Series {
   return readTable(bytes, reading, control, {
-    isPromising: (sheet) => /^(?:adjusted|close|price)$/.test(priceWords.meaning(sheet) ?? ""),
+    promiseOf,
     read(source, others) {
-      const { table, location } = located(source, reading);
+      const dated = located(source, reading);
+      const nominal = dated.location
+        ? undefined
+        : withNominalDates(source, sampleRows(source, reading, START), reading);
+      const { table, location } = nominal ? located(nominal, reading) : dated;
       if (!location) {
         throw new NoTable(
           reading,
@@ -49,6 +54,13 @@ export function readPriceFile(bytes: Uint8Array, reading: Reading, control: Cont
       return series.assets.length === 1 ? withLikeSheets(series, location, others, reading, control) : series;
     },
   });
+}
+
+/** Prices before returns, and signals or interest rates last. */
+function promiseOf(sheet: string): number {
+  if (/^(?:adjusted|close|price)$/.test(priceWords.meaning(sheet) ?? "")) return 3;
+  if (mentions(sheet, "statistic", "interest")) return -1;
+  return mentions(sheet, "price") ? 2 : Number(mentions(sheet, "return"));
 }
 
 /** The table with its dates running down, and where they begin. */

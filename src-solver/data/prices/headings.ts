@@ -1,19 +1,11 @@
 import { isDate } from "../cells/dates.ts";
-import { isPriceField, priceWords, type PriceWord } from "../headings/index.ts";
-import { CURRENCY_CODES } from "../cells/numbers.ts";
+import { isPriceField, mentions, priceWords } from "../headings/index.ts";
+import type { PriceWord } from "../headings/words.ts";
+import { CURRENCY, looksLikeTicker } from "../table/titles.ts";
 
 /** Vendors put a dozen rows of notes at most between the names and the figures. */
 const MOST_HEADING_ROWS = 14;
-const CURRENCY = new RegExp(`^(?:${CURRENCY_CODES})$`);
-const NOT_A_TICKER =
-  /^(?:CSV|ETF|NAV|OHLCV?|UTC|GMT|[CEP][DS]?T|[AP]M|NYSE|NASDAQ|EOD|YTD|Q[1-4]|FY|ID|UK|US|(?:19|20)\d\d)$/;
 const INITIALS: Record<string, string> = { o: "open", h: "high", l: "low", c: "close", v: "volume" };
-
-export function looksLikeTicker(text: string): boolean {
-  return /^\^?[A-Z0-9][A-Z0-9&.:=/_-]{0,14}(?: [A-Z]{2})?(?: (?:Equity|EQUITY|Index|Comdty|Curncy))?$|^s[hz]\.?\d{6}$/.test(
-    text,
-  );
-}
 
 function isField(word: PriceWord | undefined): boolean {
   return word === "other" || isPriceField(word);
@@ -44,7 +36,24 @@ export function readHeadings(above: string[][], columns: number[], labelColumn: 
     const fieldOf = (column: number): string => (last = field(fieldRow[column]) || (isMerged ? last : ""));
     return { fields: new Map(columns.map((column) => [column, fieldOf(column)])), nameRows };
   }
-  return (!isLong && nameRows.length > 0 && compoundHeadings(nameRows[0], columns)) || { nameRows };
+  const names = nameRows.map((cells) => withoutCommonField(cells, columns));
+  return (!isLong && names.length > 0 && compoundHeadings(names[0], columns)) || { nameRows: names };
+}
+
+/** Where every heading describes the price in the same words beside a ticker, the ticker alone is the name. */
+function withoutCommonField(cells: string[], columns: number[]): string[] {
+  const split = (column: number, end: number): [string, string] => {
+    const words = (cells[column] ?? "").split(" ");
+    return [words.splice(end, 1)[0], words.join(" ")];
+  };
+  const end = [-1, 0].find((each) => {
+    const [, field] = split(columns[0], each);
+    const isAlike = (column: number): boolean =>
+      split(column, each)[1] === field && looksLikeTicker(split(column, each)[0]);
+    return columns.length > 1 && columns.every(isAlike) && mentions(field, "price");
+  });
+  const named = new Set(columns);
+  return end === undefined ? cells : cells.map((cell, column) => (named.has(column) ? split(column, end)[0] : cell));
 }
 
 /** In capitals each is a ticker too, so they count only in their usual order. */
@@ -74,7 +83,9 @@ function nameScore(cells: string[], columns: number[], labelColumn: number): num
   const label = priceWords.meaning(cells[labelColumn] ?? "");
   const labelled = label === "symbol" ? 0.5 : label === "code" || label === "name" || label === "date" ? 0.3 : 0;
   const share = (count: number): number => count / columns.length;
-  if (names.length === 0) return labelled - 1;
+  // The commas of a sentence cut it into cells too.
+  const isProse = (cells[labelColumn] ?? "").split(" ").length > 5 && !label;
+  if (names.length === 0 || isProse) return labelled - 1;
   return (
     labelled +
     share(names.length) +
@@ -116,43 +127,4 @@ export function splitHeading(heading: string): { name: string; field: string } |
     }
   }
   return best;
-}
-
-/** The ticker that the lines above a one-asset table give, if they give just one. */
-export function tickerInTitle(above: string[][]): string | undefined {
-  const lines = above.map((cells) => cells.filter(Boolean));
-  for (const cells of lines) {
-    const [label, ...rest] = cells.length === 1 ? cells[0].split(/\s*[:：=]\s*/) : cells;
-    const word = priceWords.meaning(label ?? "");
-    const value = cells.length === 1 ? rest.join(":") : rest[0];
-    if (
-      value &&
-      new Set(rest).size <= (cells.length === 1 ? 2 : 1) &&
-      (word === "symbol" || (word === "name" && looksLikeTicker(value)))
-    )
-      return value;
-  }
-  const titles = lines.filter((line) => new Set(line).size === 1).map(([title]) => title);
-  const alone = titles.find((title) => looksLikeTicker(title) && isTicker(title));
-  if (alone) return alone;
-  for (const title of titles) {
-    const words = title.split(/[\s,()（）[\]]+/).filter(Boolean);
-    const tickers = words.filter((word) => looksLikeTicker(word) && word.length > 1 && isTicker(word));
-    // A line that says when or by whom the file was made is no title.
-    const isTitle =
-      tickers[0] === words[0] ||
-      !/\d{4}|\b(?:by|from|source|user)\b/i.test(words.filter((word) => word !== tickers[0]).join(" "));
-    if (tickers.length === 1 && isTitle) return tickers[0];
-  }
-  return undefined;
-}
-
-function isTicker(word: string): boolean {
-  return (
-    !NOT_A_TICKER.test(word) &&
-    !/^[A-Z]{7,}$|:$/.test(word) &&
-    !priceWords.exact(word) &&
-    !CURRENCY.test(word) &&
-    (/^\d{4,6}$/.test(word) || (/[a-z]/i.test(word) && !isDate(word)))
-  );
 }

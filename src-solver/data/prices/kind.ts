@@ -1,12 +1,18 @@
-import { priceWords } from "../headings/index.ts";
+import { listed } from "../../base/words.ts";
+import { mentions, priceWords } from "../headings/index.ts";
 import { gapsBetween, median } from "../frequency.ts";
-import type { Reading } from "../reading.ts";
+import { quoted, type Reading } from "../reading.ts";
 import type { Series } from "../series.ts";
 import type { Figures } from "./assemble.ts";
 
 const SAMPLE = { assets: 40, rows: 400 };
 /** Research data sets write these where a return is missing. */
 export const MISSING_RETURNS = [-99.99, -999, -9999, -99, -88, -77, -66];
+/** "10Y", "US 3M", "10 Yr", and the codes of US Treasury yields. */
+const TENOR =
+  /^(?:[A-Z]{2,4}[ _]?)?\d\d?[ _-]?(?:Y|Yr|Mo|Years?|Months?)$|^[A-Z]{2,3} ?\d\d?M$|^(?:DGS|DTB|GS|TB)\d+(?:M[OS])?$|^\^(?:TNX|IRX|FVX|TYX)$/;
+/** In percent. */
+const HIGHEST_RATE = 25;
 
 /** What the file says of its figures. */
 export interface Hints {
@@ -19,10 +25,83 @@ export interface Hints {
 
 /** Prices move by a small part of their size from one date to the next; returns jump about, and change sign. */
 export function settleKind(figures: Figures, hints: Hints, reading: Reading): Series["kind"] {
-  const kind = reading.options.kind ?? detectKind(figures, hints, reading);
+  const kind = chosenKind(reading) ?? detectKind(figures, hints, reading);
   reading.recognised.kind = kind;
-  if (kind === "returns") warnOfOtherRates(figures, hints, reading);
+  if (kind === "prices") warnOfYields(figures, hints, reading);
+  else {
+    reading.roles = reading.roles.map((role) => (role === "price" ? "return" : role));
+    if (!chosenKind(reading)) refuseLevels(figures, reading);
+    warnOfOtherRates(figures, hints, reading);
+  }
   return kind;
+}
+
+/** What the user says that the figures are, by a column's role or for the whole file. */
+export function chosenKind(reading: Reading): Series["kind"] | undefined {
+  const roles = Object.values(reading.options.roles ?? {});
+  if (roles.includes("price") && roles.includes("return"))
+    throw reading.error(
+      "mixed-prices-and-returns",
+      "the roles price and return are both given. A file is read as one or the other.",
+    );
+  return roles.includes("return") ? "returns" : roles.includes("price") ? "prices" : reading.options.kind;
+}
+
+/** The question for a table with columns of `prices` among its returns, of which `change` is one. */
+export function mixedKinds(prices: number[], change: number, reading: Reading): Error {
+  const written = [prices[0], change].map((column) =>
+    reading.headings[column] ? quoted(reading.headings[column]) : `column ${column + 1}`,
+  );
+  const roles = Object.fromEntries(prices.map((column) => [column + 1, "ignored" as const]));
+  const choices = [
+    { label: "Read the prices alone", options: { kind: "prices" as const }, sample: ["prices", "left out"] },
+    { label: "Read the returns alone", options: { roles }, sample: ["left out", "returns"] },
+    { label: "Read every column as returns", options: { kind: "returns" as const }, sample: ["returns", "returns"] },
+  ];
+  return reading.ask(
+    "mixed-prices-and-returns",
+    { prompt: `${written[0]} moves like a price, and ${written[1]} like a return.`, written, choices },
+    `Read the prices alone with --kind prices, leave them out with --role ${prices[0] + 1}=ignored, or read every column as returns with --kind returns.`,
+  );
+}
+
+/** The first rows do not show a column that starts later. No asset gains far more than the others' moves in every period. */
+function refuseLevels(figures: Figures, reading: Reading): void {
+  const { assets, values } = figures;
+  const floor = Math.max(
+    1,
+    20 *
+      typicalSize(
+        sampleColumns(figures)
+          .flat()
+          .filter((value) => value < 0),
+      ),
+  );
+  const columns = assets.map((asset) => reading.headings.indexOf(asset));
+  const isLevel = (asset: number): boolean => {
+    let count = 0;
+    for (let at = asset; at < values.length; at += assets.length) {
+      if (values[at] <= floor) return false;
+      if (values[at] > floor) count++;
+    }
+    return count >= 3;
+  };
+  const levels = columns.filter((column, asset) => column >= 0 && isLevel(asset));
+  const other = columns.find((column) => column >= 0 && !levels.includes(column));
+  if (levels.length > 0 && other !== undefined) throw mixedKinds(levels, other, reading);
+}
+
+/** An interest rate is small, positive and smooth like a cheap fund's price, so only the words can tell. */
+function warnOfYields({ assets, days, values }: Figures, { field }: Hints, reading: Reading): void {
+  const isTitled = mentions(`${reading.stem} ${reading.recognised.sheet ?? ""} ${field}`, "interest");
+  const rates = assets.filter((asset, column) => {
+    if (!isTitled && !TENOR.test(asset) && !mentions(asset, "interest")) return false;
+    if (/high[ _-]?(?:div\w* )?yield/i.test(`${reading.stem} ${asset}`)) return false;
+    return days.every((_, row) => !(values[row * assets.length + column] > HIGHEST_RATE));
+  });
+  if (rates.length === 0) return;
+  const message = `read ${listed(rates)} as prices, but the figures look like interest rates in percent, which are no asset's prices. If so, ignore them with --role.`;
+  reading.warn("possible-yields", message, { asset: rates[0] });
 }
 
 /** Yields, cumulative returns and logarithmic returns are all written like the simple return of each period. */

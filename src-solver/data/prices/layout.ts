@@ -1,13 +1,15 @@
 import { listed } from "../../base/words.ts";
-import { isBareNumber, isDate } from "../cells/dates.ts";
+import { isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../headings/index.ts";
-import { isMissing, isNumber } from "../cells/numbers.ts";
+import { isNumber } from "../cells/numbers.ts";
 import { checkSeriesSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";
+import type { Role } from "../roles.ts";
 import { assetColumns } from "./asset-columns.ts";
-import { readHeadings } from "./headings.ts";
-import { filledWidth, isDateHeading, runsLikeDates, type Location } from "./locate.ts";
+import { readHeadings, type Headings } from "./headings.ts";
+import { isDateHeading, type Location } from "./locate.ts";
 import { priceColumns, type PriceColumn } from "./price-columns.ts";
+import { chosenColumns, countsRows, isChosenFigure, surveyOf, type Survey } from "./survey.ts";
 
 /** Columns of prices that share a column of dates. */
 export interface Block {
@@ -39,15 +41,6 @@ export interface Layout {
   width: number;
 }
 
-/** A table's first rows, seen column by column. */
-export interface Survey extends Location {
-  /** The nearest heading of each column. */
-  headings: string[];
-  /** Each column's cells that are not missing. */
-  cells: string[][];
-  dateColumns: number[];
-}
-
 export function layOut(location: Location, reading: Reading, knownAssetColumn?: number): Layout {
   const survey = surveyOf(location, reading);
   const { headings, cells, dateColumns } = survey;
@@ -55,40 +48,56 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   const isText = (column: number): boolean => cells[column].filter(isNumber).length < cells[column].length / 2;
   const textColumns = new Set(rest.filter(isText));
   const textHeaded = (word: "field" | "series"): number =>
-    rest.find((column) => textColumns.has(column) && priceWords.meaning(headings[column]) === word) ?? -1;
+    rest.find(
+      (column) =>
+        textColumns.has(column) && !survey.chosen.has(column) && priceWords.meaning(headings[column]) === word,
+    ) ?? -1;
 
+  const [named, ...namedToo] = chosenColumns(survey, "name");
+  if (namedToo.length > 0)
+    throw reading.error(
+      "repeated-role",
+      `columns ${named + 1} and ${namedToo[0] + 1} are both given the role name. Give it to one.`,
+    );
+  const free = rest.filter((column) => !survey.chosen.has(column));
   const assetColumn =
     knownAssetColumn ??
+    named ??
     reading.chosenColumn(reading.options.assetColumn, headings) ??
-    findAssetColumn(survey, rest, textColumns);
+    findAssetColumn(survey, free, rest, textColumns);
+  const isLong = assetColumn >= 0;
   const dateParts = findDateParts(survey);
-  let figures = rest.filter(
-    (column) => column !== assetColumn && !textColumns.has(column) && holdsFigures(survey, column),
+  const isFigure = (column: number): boolean => !textColumns.has(column) && holdsFigures(survey, column);
+  const figures = rest.filter(
+    (column) => column !== assetColumn && (isFigure(column) || isChosenFigure(survey, column)),
   );
-  const described = readHeadings(survey.above, figures, survey.dateColumn, assetColumn >= 0);
-  const isWide = !described.fields && assetColumn < 0;
-  if (isWide && reading.options.priceColumn === undefined) {
-    figures = assetColumns(survey, figures, reading);
-    const unread = [...textColumns].map((column) => headings[column] || `column ${column + 1}`);
-    if (unread.length > 0)
-      reading.warn("column-ignored", `left out ${listed(unread)}, for holding text and not numbers.`);
-  }
-  const chosen = priceColumns(survey, figures, described, assetColumn >= 0, reading);
+  // A preview that stops at a question shows the roles that are settled by then.
+  reading.roles = headings.map((_, column): Role => {
+    if (dateColumns.includes(column) || dateParts.includes(column)) return "date";
+    return column === assetColumn ? "name" : (survey.chosen.get(column) ?? "ignored");
+  });
+  const { columns, described, isWide } = describedFigures(survey, figures, isLong, reading);
+  const unread = free
+    .filter((column) => isWide && textColumns.has(column))
+    .map((column) => headings[column] || `column ${column + 1}`);
+  if (unread.length > 0)
+    reading.warn("column-ignored", `left out ${listed(unread)}, for holding text and not numbers.`);
+  const chosen = priceColumns(survey, columns, described, isLong, reading);
+  for (const column of figures) reading.roles[column] = "ignored";
+  for (const { column } of chosen) reading.roles[column] = "price";
   checkSeriesSize(reading.name, chosen.length, 1);
 
   const blocks = blocksOf(chosen);
   const isAccountedFor = (heading: string, column: number): boolean =>
     heading !== "" ||
+    survey.chosen.has(column) ||
     dateColumns.includes(column) ||
     (cells[column].length > 3 && countsRows(cells[column])) ||
     chosen.some((each) => each.column === column);
   const isFull = (column: number): boolean => cells[column].length === survey.body.length && !isDate(cells[column][0]);
-  const spare = [...textColumns].filter((column) => isFull(column) && !priceWords.meaning(headings[column]));
-  Object.assign(reading.recognised, {
-    dateColumn: blocks.length === 1 ? String(blocks[0].dateColumn + 1) : undefined,
-    assetColumn: String(assetColumn + 1),
-    priceColumn: chosen.length === 1 || chosen[0].field ? String(chosen[0].column + 1) : undefined,
-  });
+  const spare = [...textColumns].filter(
+    (column) => isFull(column) && !survey.chosen.has(column) && !priceWords.meaning(headings[column]),
+  );
   return {
     blocks,
     assets: assetColumn < 0 ? chosen.map(({ name }) => name) : [],
@@ -105,55 +114,47 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   };
 }
 
-function surveyOf(location: Location, reading: Reading): Survey {
-  const { above, body } = location;
-  const nearest = above.slice(-3).reverse();
-  // Units or glosses may stand between the headings and the figures.
-  const known = (row: string[]): number => row.slice(0, 50).filter((cell) => priceWords.meaning(cell)).length;
-  if (nearest.length > 1 && known(nearest[0]) === 0 && known(nearest[1]) > 1) nearest.shift();
-  const width = Math.max(location.width, filledWidth(nearest));
-  const headings = Array.from(
-    { length: width },
-    (_, column) => nearest.find((row) => row[column] && filledWidth([row]) > 1)?.[column] ?? "",
-  );
-  reading.headings = headings;
-  const cells = headings.map((_, column) =>
-    body.map((row) => row.cells[column] ?? "").filter((cell) => !isMissing(cell)),
-  );
-  const chosen = reading.chosenColumn(reading.options.dateColumn, headings) ?? -1;
-  const dateColumn = chosen < 0 ? location.dateColumn : chosen;
-
-  // Further columns of dates must look like the first: numbers could be prices, and need its very heading.
-  const isBare = cells[dateColumn].every(isBareNumber);
-  const holdsDates = (column: number): boolean => {
-    const texts = cells[column];
-    const sameHeading = headings[column].replace(/\.\d+$/, "") === headings[dateColumn];
-    if (texts.length === 0) return isDateHeading(headings[column]) && sameHeading;
-    if (!isBareNumber(texts[0]))
-      return isDate(texts[0]) && isDate(texts[texts.length - 1]) && (sameHeading || new Set(texts).size > 1);
-    return (
-      isBare &&
-      texts.slice(0, 3).every(isDate) &&
-      (isDateHeading(headings[column])
-        ? sameHeading
-        : texts.every((text) => !/[.,]/.test(text)) && runsLikeDates(texts))
-    );
-  };
-  const dateColumns = headings
-    .map((_, column) => column)
-    .filter((column) => column === dateColumn || (chosen < 0 && holdsDates(column)));
-  return { ...location, dateColumn, headings, cells, dateColumns };
+/** The columns that may hold prices, with what the headings say of them. A table is wide if each of them is an asset. */
+function describedFigures(
+  survey: Survey,
+  figures: number[],
+  isLong: boolean,
+  reading: Reading,
+): { columns: number[]; described: Headings; isWide: boolean } {
+  const describe = (columns: number[]): Headings => readHeadings(survey.above, columns, survey.dateColumn, isLong);
+  const described = describe(figures);
+  const wanted = chosenColumns(survey, "price", "return");
+  if (isLong && wanted.length > 1) {
+    const message = `each row is about one asset, so only one of columns ${listed(wanted.map((column) => `${column + 1}`))} can hold its price. Ignore the others.`;
+    throw reading.error("repeated-role", message);
+  }
+  // Several fields that are all wanted are assets after all, such as "Close" beside "Value".
+  if (new Set(wanted.map((column) => described.fields?.get(column))).size > 1)
+    return { columns: wanted, described: { nameRows: [survey.headings] }, isWide: false };
+  if (described.fields || isLong) return { columns: figures, described, isWide: false };
+  const kept = figures.filter((column) => survey.chosen.get(column) !== "ignored");
+  if (reading.options.priceColumn !== undefined) return { columns: kept, described, isWide: false };
+  const columns = assetColumns(survey, kept, reading);
+  // What is left may be one asset's "NAV".
+  const isLone =
+    columns.length === 1 && figures.length > 1 && isPriceField(priceWords.meaning(survey.headings[columns[0]]));
+  return { columns, described: isLone ? describe(columns) : described, isWide: true };
 }
 
 /** A heading such as "ID" or "Stock" over prices is an asset's name, so the cells must be names or codes too. */
-function findAssetColumn({ headings, cells }: Survey, rest: number[], textColumns: Set<number>): number {
+function findAssetColumn(
+  { headings, cells }: Survey,
+  free: number[],
+  rest: number[],
+  textColumns: Set<number>,
+): number {
   const hasPriceField = rest.some((column) => isPriceField(priceWords.meaning(headings[column])));
   const holdsCodes = (column: number): boolean =>
     (hasPriceField || rest.length === 2) &&
     cells[column].length > 0 &&
     cells[column].every((cell) => /^\d+$/.test(cell) || !isNumber(cell));
   const candidates = headings.map((heading, column) =>
-    rest.includes(column) && (textColumns.has(column) || holdsCodes(column)) ? heading : "",
+    free.includes(column) && (textColumns.has(column) || holdsCodes(column)) ? heading : "",
   );
   const column = priceWords.best(candidates, "symbol", "code", "name");
   const isOnlyARowNumber = column >= 0 && countsRows(cells[column]) && priceWords.meaning(headings[column]) === "code";
@@ -169,19 +170,11 @@ function findMergedColumn({ body, cells, dateColumn }: Survey, assetColumn: numb
   return lieApart && isEachOnce(dateColumn) ? dateColumn : -1;
 }
 
-function countsRows(texts: string[]): boolean {
-  const step = Number(texts[1]) - Number(texts[0]);
-  return (
-    Math.abs(step) === 1 &&
-    texts.every((text, row) => /^\d+$/.test(text) && Number(text) === Number(texts[0]) + row * step)
-  );
-}
-
 /** Not a row number, a part of the date, or an empty column with no heading. */
 function holdsFigures({ headings, cells, above, dateColumn }: Survey, column: number): boolean {
   const heading = headings[column];
   if (cells[column].length === 0) return heading !== "" || (above.length === 0 && column > 0);
-  if (!cells[column].every((cell) => /^\d+$/.test(cell))) return true;
+  if (!cells[column].every((cell) => /^\d+$/.test(cell))) return !/^(?:date|year)$/i.test(heading);
   const isBlank = /^(?:|#|Unnamed: [\d.]+)$/.test(heading);
   const leads = column < dateColumn;
   const mayCount = isBlank || priceWords.meaning(heading) === "rowNumber" || (leads && Number(cells[column][0]) <= 1);

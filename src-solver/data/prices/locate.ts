@@ -136,7 +136,7 @@ export function isDateHeading(heading: string): boolean {
 export function runsLikeDates(texts: string[]): boolean {
   if (
     texts.some((text) => /^\d{4,5}[.,]\d*[1-9]/.test(text)) &&
-    !texts.every((text) => /^[2-4]\d{4}\D|^\d{4}\.[01]\d$/.test(text))
+    !texts.every((text) => /^[2-4]\d{4}\D|^\d{4}\.(?:[01]\d|1)$/.test(text))
   )
     return false;
   return DATE_ORDERS.some((order) => {

@@ -16,7 +16,7 @@ export function monthsAcross(rows: Row[]): Grid | undefined {
   for (const [index, heading] of rows.slice(0, 30).entries()) {
     const january = 1 + (rows[index + 1]?.cells.slice(0, 3).findIndex((cell) => YEAR.test(cell)) ?? -1);
     const names = heading.cells.slice(january, january + MONTHS);
-    if (january === 0 || names.length < MONTHS || !names.every((name) => /^\p{L}{3,}\.?$/u.test(name))) continue;
+    if (january === 0 || names.length < MONTHS || !names.every((name) => /^(?:\p{L} ?){3,}\.?$/u.test(name))) continue;
     if (names.every((name, month) => monthNumber(name) === month + 1)) return { heading, january };
   }
   return undefined;

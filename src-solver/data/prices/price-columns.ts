@@ -1,15 +1,18 @@
 import { listed } from "../../base/words.ts";
 import { isDate } from "../cells/dates.ts";
 import { isPriceField, priceWords } from "../headings/index.ts";
-import { quoted, type Question, type Reading } from "../reading.ts";
+import { quoted, type Choice, type Question, type Reading } from "../reading.ts";
 import { NoTable } from "../table/open.ts";
-import { tickerInTitle, type Headings } from "./headings.ts";
-import type { Survey } from "./layout.ts";
+import { tickerInTitle } from "../table/titles.ts";
+import type { Headings } from "./headings.ts";
+import { chosenColumns, type Survey } from "./survey.ts";
 import { isDateHeading } from "./locate.ts";
 
 /** An unknown heading of this kind may be a better price than the close. */
 const ADJUSTED = /(?<!un)adj|bereinigt|ajust|total.?return|reinvest|复权|調整|再投資/i;
 const NOT_THE_CLOSE = /open|high|low|vol|fac|flag|因子/i;
+
+export const EVERY_COLUMN: Choice = { label: "Each column is an asset", options: { priceColumn: "0" }, sample: [] };
 
 export interface PriceColumn {
   column: number;
@@ -35,7 +38,13 @@ export function priceColumns(
     name: "",
     field: headings.fields?.get(column) ?? "",
   }));
-  const candidates = pricesAmong(all, survey, headings, isLong, reading);
+  const candidates = pricesAmong(
+    all.filter(({ column }) => survey.chosen.get(column) !== "ignored"),
+    survey,
+    headings,
+    isLong,
+    reading,
+  );
   const single = (column: PriceColumn, name: string): PriceColumn[] => [
     { ...column, dateColumn: survey.dateColumn, name },
   ];
@@ -43,12 +52,22 @@ export function priceColumns(
 
   const names = namesOf(survey, all, candidates, headings);
   if (!names) {
-    if (!headings.fields && candidates.length > 1) throw whichColumn(candidates, survey, reading);
+    const wanted = candidates.filter(({ column }) => survey.chosen.has(column));
+    const assets = reading.options.priceColumn === "0" ? candidates : wanted;
+    if (!headings.fields && assets.length > 1)
+      return assets
+        .filter(({ column }) => survey.cells[column].length > 0)
+        .map((each) => ({ ...each, name: `Column ${each.column + 1}` }));
+    if (!headings.fields && candidates.length > 1 && wanted.length === 0)
+      throw whichColumn(candidates, survey, reading);
     const ticker = tickerInTitle(
       survey.above.filter((cells) => !cells.some(isDateHeading) || cells.filter(Boolean).length === 1),
     );
     reading.unnamed = ticker === undefined;
-    return single(bestOf(candidates, survey, reading), ticker ?? reading.stem);
+    return single(
+      bestOf(headings.fields || wanted.length === 0 ? candidates : wanted, survey, reading),
+      ticker ?? reading.stem,
+    );
   }
   const byName = new Map<string, PriceColumn[]>();
   for (const candidate of candidates) {
@@ -82,7 +101,9 @@ function pricesAmong(
   isLong: boolean,
   reading: Reading,
 ): PriceColumn[] {
-  const chosen = reading.chosenColumn(reading.options.priceColumn, survey.headings) ?? -1;
+  // Where each column is an asset, a role adds its column. Where the columns are fields, it chooses among them.
+  const [wanted] = fields || isLong ? chosenColumns(survey, "price", "return") : [];
+  const chosen = wanted ?? reading.chosenColumn(reading.options.priceColumn, survey.headings) ?? -1;
   if (chosen >= 0) {
     const match = all.find(({ column }) => column === chosen);
     if (!match)
@@ -202,5 +223,12 @@ function whichColumn(candidates: PriceColumn[], survey: Survey, reading: Reading
     ? `no column is headed as a closing price, among ${labels}.`
     : "the columns have no headings.";
   const remedy = "Head each column with its asset's name, or name the one that holds the prices with --price-column.";
-  return reading.ask("ambiguous-column", columnQuestion(columns, survey, prompt), remedy);
+  const question = columnQuestion(columns, survey, prompt);
+  if (survey.headings.some(Boolean)) return reading.ask("ambiguous-column", question, remedy);
+  question.choices.splice(4, Infinity, EVERY_COLUMN);
+  return reading.ask(
+    "ambiguous-column",
+    question,
+    `${remedy} With --price-column 0, each is an asset named by its number.`,
+  );
 }

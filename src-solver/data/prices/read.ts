@@ -5,6 +5,7 @@ import { MAX_PRICES, tooManyPrices } from "../limits.ts";
 import { readPriceFile } from "./file.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { Reading, type SourceFile } from "../reading.ts";
+import type { ColumnRole } from "../roles.ts";
 import type { Series } from "../series.ts";
 
 /** Reads price files of any layout, and joins them by asset and date. */
@@ -12,7 +13,7 @@ export function readPrices(
   files: SourceFile[],
   options: ReadOptions = {},
   control: Control = unlimited,
-): { series: Series; warnings: Notice[] } {
+): { series: Series; warnings: Notice[]; files: { name: string; columns: ColumnRole[] }[] } {
   if (files.length === 0)
     throw new InputError("There are no prices yet. Add a price file.", { code: "no-prices", field: ["data"] });
   const readings = files.map(({ name }) => new Reading(name, options));
@@ -25,7 +26,11 @@ export function readPrices(
     parts.push({ name, series });
   });
   const joined = joinSeries(parts, options.overlap);
-  return { series: joined.series, warnings: [...readings.flatMap(({ warnings }) => warnings), ...joined.warnings] };
+  return {
+    series: joined.series,
+    warnings: [...readings.flatMap(({ warnings }) => warnings), ...joined.warnings],
+    files: readings.map(({ name, columns }) => ({ name, columns })),
+  };
 }
 
 /** Reports that one of several files is begun, and then its progress as a part of the whole. */

@@ -60,7 +60,7 @@ function unmarkedEncoding(bytes: Uint8Array, reading: Reading): string {
   if (most > 0) return CODE_PAGES[known.indexOf(most)];
   const firstHigh = foreign + bytes.subarray(foreign).findIndex((byte) => byte >= 0x80);
   const accented = bytes.subarray(Math.max(0, firstHigh - 40), firstHigh + SAMPLE);
-  const encoding = looksLikeGbk(accented) ? "gbk" : "windows-1252";
+  const encoding = looksCyrillic(accented) ? "windows-1251" : looksLikeGbk(accented) ? "gbk" : "windows-1252";
   const word = /[^\s,;"|]*\p{L}(?<![ -~])[^\s,;"|]*/u.exec(decodeSample(accented, encoding).slice(0, 500));
   if (word) {
     reading.warn(
@@ -78,6 +78,18 @@ function decodeSample(sample: Uint8Array, encoding: string): string {
 function knownHeadings(text: string): number {
   const cells = text.split(/[,;\t|\r\n"]/, 400).filter((cell) => cell.length < 40 && /\p{L}(?<![ -~])/u.test(cell));
   return cells.filter((cell) => priceWords.meaning(cell) ?? holdingWords.meaning(cell)).length;
+}
+
+/**
+ * Cyrillic letters are the bytes from 0xC0 up, in words of any length. Chinese text has many lower bytes, comes in
+ * pairs, and seldom begins a pair above 0xD7, which is where the small Cyrillic letters are.
+ */
+function looksCyrillic(bytes: Uint8Array): boolean {
+  const words = String.fromCharCode(...bytes).match(/[\x80-\xff]{3,}/g) ?? [];
+  const letters = words.join("");
+  const others = letters.replace(/[\xc0-\xff\xa8\xb8\xab\xbb]/g, "").length;
+  const isUnpaired = (word: string): boolean => word.length % 2 === 1 || /^(?:..)*[\xd8-\xff]/.test(word);
+  return others < letters.length / 10 && (letters.length > 16 || words.some(isUnpaired));
 }
 
 /** Common Chinese characters are pairs of high bytes, where Western accents mostly stand alone among ASCII letters. */

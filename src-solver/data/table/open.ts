@@ -2,7 +2,7 @@ import type { Control } from "../../base/control.ts";
 import { counted, listed } from "../../base/words.ts";
 import { checkFileSize } from "../limits.ts";
 import type { Separator } from "../read-options.ts";
-import { quoted, ReadError, type Reading } from "../reading.ts";
+import { OpenQuestion, quoted, ReadError, type Reading } from "../reading.ts";
 import { concatenate, TextBuffer, toUtf8 } from "./encoding.ts";
 import { RowCursor, type Table } from "./rows.ts";
 import { detectSeparator, SEPARATORS } from "./separator.ts";
@@ -27,8 +27,8 @@ const OTHER_FORMATS: [RegExp, string][] = [
 export type Sheets = Map<string, () => Table>;
 
 export interface TableReader<Result> {
-  /** Whether a sheet's name says that it holds what is sought. */
-  isPromising(sheet: string): boolean;
+  /** How well a sheet's name says that it holds what is sought. Sheets are tried from the highest. */
+  promiseOf(sheet: string): number;
   /** It may read some of the `others` as well, and then deletes them there. */
   read(table: Table, others: Sheets): Result;
 }
@@ -41,7 +41,7 @@ export function readTable<Result>(
   source: Uint8Array,
   reading: Reading,
   control: Control,
-  { isPromising, read }: TableReader<Result>,
+  { promiseOf, read }: TableReader<Result>,
 ): Result {
   checkFileSize(reading.name, source.length);
   // A plain view: the byte loops run faster when they never meet a subclass.
@@ -52,39 +52,49 @@ export function readTable<Result>(
   reading.sheets = [...sheets.keys()];
   const wanted = reading.options.sheet === undefined ? undefined : namedSheet(reading.options.sheet, reading);
   const candidates = [...sheets].filter(([name]) => (wanted ?? name) === name);
-  const inOrder = candidates.toSorted(([a], [b]) => Number(isPromising(b)) - Number(isPromising(a)));
-  let firstFailure: unknown;
-  for (const [name, table] of inOrder) {
+  const inOrder = candidates.toSorted(([a], [b]) => promiseOf(b) - promiseOf(a));
+  const attempt = ([name, table]: (typeof candidates)[number]): Result => {
     reading.recognised.sheet = name;
     reading.warnings.length = 0;
+    [reading.headings, reading.roles] = [[], []];
     const others = new Map(candidates.filter(([other]) => other !== name));
+    const result = read(previewed(table(), reading), others);
+    if (others.size > 0) {
+      const count = candidates.length - others.size;
+      const what = count > 1 ? counted(count, "sheet") : `the sheet ${quoted(name)}`;
+      const message = `read ${what}, and not ${listed([...others.keys()].map(quoted))}. Choose another with --sheet.`;
+      reading.warn("sheets-ignored", message);
+    }
+    return result;
+  };
+  const failures: ReadError[] = [];
+  for (const sheet of inOrder) {
     try {
-      const result = read(previewed(table(), reading), others);
-      if (others.size > 0) {
-        const count = candidates.length - others.size;
-        const what = count > 1 ? counted(count, "sheet") : `the sheet ${quoted(name)}`;
-        reading.warn(
-          "sheets-ignored",
-          `read ${what}, and not ${listed([...others.keys()].map(quoted))}. Choose another with --sheet.`,
-        );
-      }
-      return result;
+      return attempt(sheet);
     } catch (error) {
-      if (error instanceof NoTable) firstFailure ??= error;
-      else if (error instanceof ReadError && candidates.length > 1) {
+      if (!(error instanceof ReadError)) throw error;
+      if (error.isWrongTable) {
+        failures.push(error);
+        continue;
+      }
+      if (candidates.length > 1) {
         error.option ??= "sheet";
-        error.message += ` This is in the sheet ${quoted(reading.recognised.sheet)}; --sheet chooses another.`;
-        throw error;
-      } else throw error;
+        error.message += ` This is in the sheet ${quoted(reading.recognised.sheet ?? "")}; --sheet chooses another.`;
+      }
+      throw error;
     }
   }
-  throw firstFailure;
+  // The sheet that an answer would make readable is read once more, so that the preview shows that one.
+  const open = failures.findIndex((error) => error instanceof OpenQuestion);
+  if (open >= 0) return attempt(inOrder[open]);
+  throw failures[0];
 }
 
 /** Nothing in the table is of the kind sought, so that another sheet is worth a try. */
 export class NoTable extends ReadError {
   constructor(reading: Reading, code: string, message: string) {
     super(code, `${reading.name}: ${message}`);
+    this.isWrongTable = true;
   }
 }
 

@@ -8,7 +8,7 @@ import type { Series } from "../../data/series.ts";
 import { firstRepeated } from "../../estimate/names.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { counted, listed } from "../../base/words.ts";
-import { namesInData } from "./roles.ts";
+import { namesInData, rolesOf } from "./roles.ts";
 import type { BenchmarkSettings, Inputs, Portfolio, PortfolioFile, Statement } from "./schema.ts";
 import { memberWeights, withStatement } from "./statement.ts";
 
@@ -112,7 +112,7 @@ export function readPortfolioFile(
   warnings.push(...unusedAttributes(inputs));
 
   const statementIn = (path: string, remedy: string): Statement =>
-    noted(unflagged(() => readHoldings(read(path)), remedy));
+    noted(unflagged(() => readHoldings(read(path), {}, rolesOf(inputs).investable), remedy));
   if (holdings !== undefined) {
     inputs.portfolio = withStatement(
       inputs,

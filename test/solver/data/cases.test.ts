@@ -24,8 +24,12 @@ describe("price files", () => {
 
 describe("holdings files", () => {
   test.each(caseFiles("holdings"))("$name", ({ name, bytes, expected }) => {
-    const { positions, cash } = readHoldings({ name, bytes });
-    expect(positions.map((position) => ({ ...position, price: undefined }))).toEqual(expected.positions);
-    expect(cash).toEqual(expected.cash);
+    if (expected.refuse) {
+      for (const word of [name, ...expected.mentions]) expect(() => readHoldings({ name, bytes })).toThrow(word);
+      return;
+    }
+    const { positions, cash = 0 } = readHoldings({ name, bytes });
+    expect(positions).toMatchObject(expected.positions);
+    expect(cash).toEqual(expected.cash ?? 0);
   });
 });

@@ -28,6 +28,10 @@ const SPLINTERS = [
   "Total",
   "Cash",
   "__proto__",
+  "EUR",
+  "GBp",
+  "Buy",
+  "**",
   "\0",
   "<",
   "2024-01-01",
@@ -87,8 +91,11 @@ const READERS = {
   },
   holdings(file) {
     const { positions, cash = 0 } = readHoldings(file);
-    const isSound = ({ asset, ...figures }) =>
-      asset !== "" && Object.values(figures).every(Number.isFinite) && !(figures.price <= 0);
+    const isSound = ({ asset, currency = "USD", ...figures }) =>
+      asset !== "" &&
+      /^[A-Z]{3}$/.test(currency) &&
+      Object.values(figures).every(Number.isFinite) &&
+      !(figures.price <= 0);
     return (
       Number.isFinite(cash) &&
       positions.every(isSound) &&

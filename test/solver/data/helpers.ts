@@ -4,7 +4,10 @@ import { OpenQuestion } from "../../../src-solver/data/reading.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 
 export function caseFiles(kind: "prices" | "holdings") {
-  const folder = new URL(`../../cases/imports/${kind}/`, import.meta.url);
+  return ["imports", "real-files"].flatMap((set) => filesIn(new URL(`../../cases/${set}/${kind}/`, import.meta.url)));
+}
+
+function filesIn(folder) {
   return readdirSync(folder)
     .filter((name) => !name.endsWith(".json"))
     .map((name) => ({

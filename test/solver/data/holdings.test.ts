@@ -46,10 +46,9 @@ describe("statements", () => {
     ]);
   });
 
-  test("a total that the rows do not reach, and mixed currencies, are warned of", () => {
-    const { warnings } = read("Symbol,Currency,Shares,Value\nAAA,USD,1,100\nBBB,EUR,1,100\nTotal,,,500");
+  test("a total that the rows do not reach is warned of", () => {
+    const { warnings } = read("Symbol,Currency,Shares,Value\nAAA,USD,1,100\nBBB,USD,1,100\nTotal,,,500");
     expect(messagesOf(warnings)).toMatch(/add up to 200, but the total in row 4 is 500/);
-    expect(messagesOf(warnings)).toMatch(/USD and EUR, and are not converted/);
   });
 
   test("a fund called Total is kept, though it is worth as much as the row above", () => {
@@ -70,8 +69,8 @@ describe("statements", () => {
     const { positions, warnings } = read(
       "Currency,Symbol,Shares,Value\nUSD,BBB,5,1000\nUSD,Total,,1000\nEUR,AAA,120,1008\nEUR,Total,,1008\nUSD,Total,,2260",
     );
-    expect(positions[1].value).toBe(1008);
-    expect(messagesOf(warnings)).toMatch(/not converted/);
+    expect(positions[1]).toMatchObject({ value: 1008, currency: "EUR" });
+    expect(messagesOf(warnings)).toMatch(/no exchange rate/);
   });
 
   test("two columns of values are asked about", () => {
@@ -81,19 +80,15 @@ describe("statements", () => {
   });
 
   test.each([
-    [
-      "Date,Ticker,Shares\n2023-12-29,AAA,100\n2024-01-31,AAA,120",
-      /added up the rows of "2023-12-29" and "2024-01-31"/,
-    ],
     ["Ticker,Shares\nAAA,120\nAAA,100\nAAA,20", /row 2 has as many shares of AAA as its other rows/],
-    ["Ticker,Value\nAAA,€120\nBBB,$100", /€ and \$, and are not converted/],
+    ["Ticker,Value\nAAA,€120\nBBB,$100", /no exchange rate for EUR and USD/],
   ])("a sum that may be wrong is warned of: %j", (text, warning) => {
     expect(messagesOf(read(text).warnings)).toMatch(warning);
   });
 
   test("buys and sales are not added up as lots, where lots with their trade dates are", () => {
     const trades = "Date,Action,Symbol,Quantity,Amount\n2024-01-09,Buy,AAA,150,1350\n2024-01-31,Sell,AAA,30,300";
-    expect(() => read(trades)).toThrow(/a list of trades will not do/);
+    expect(() => read(trades)).toThrow(/is a list of trades, not of positions: "Action" has sales/);
     const lots = "Symbol,Current Price,Trade Date,Quantity\nAAA,10.5,20230105,100\nAAA,10.5,20230305,20";
     expect(read(lots).positions).toEqual([{ asset: "AAA", shares: 120, price: 10.5 }]);
   });
@@ -105,7 +100,7 @@ describe("statements", () => {
   });
 
   test("a list of trades is refused, and so is a figure that is no number", () => {
-    expect(() => read("Trade Date,Symbol,Quantity,Price\n2024-01-09,AAA,5,10")).toThrow(/no table of positions/);
+    expect(() => read("Trade Date,Symbol,Quantity,Price\n2024-01-09,AAA,5,10")).toThrow(/list of trades/);
     expect(() => read("Date,AAA\n2024-01-09,10.5")).toThrow(/no table of positions/);
     expect(() => read("Symbol,Shares\nAAA,12O")).toThrow(/row 2: "12O" under Shares is not a number/);
     expect(() => read("Symbol,Shares\nAAA,1,200")).toThrow(/row 2: the row has more figures/);

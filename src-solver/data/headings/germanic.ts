@@ -1,0 +1,117 @@
+import type { Words } from "./words.ts";
+
+export const german: Words = {
+  identifiers: {
+    symbol: "kürzel, tickersymbol, emittententicker",
+    code: "isin/wkn, wkn/isin, wkn, valor nr, valoren",
+    name: "produkt, wertpapier, wertpapiername, bezeichnung, titel, aktie",
+  },
+  prices: {
+    date: "datum, handelstag, stichtag, zeit",
+    day: "tag",
+    month: "monat",
+    year: "jahr",
+    calendar: "kw, woche, quartal",
+    adjusted: `kurs bereinigt, schluss bereinigt, bereinigter kurs, bereinigter schlusskurs, schlusskurs bereinigt,
+      adj schlusskurs, ber schluss, adj schluss`,
+    close: "schluss, schlusskurs, schlußkurs",
+    price: "zuletzt, letzter, letzter kurs, kurs, kurse, preis, rücknahmepreis",
+    level: "wert",
+    return: "rendite",
+    other: "eröffnung, eröffn, erster, hoch, tief, volumen, umsatz, stücke, umlaufende anteile, fondsvermögen",
+  },
+  holdings: {
+    shares:
+      "stück, stücke, stückzahl, anzahl, stück/nominale, stück/nom, stück/nominal, stk/nominale, bestand, menge, anteile",
+    value: "kurswert, marktwert, depotwert, aktueller wert, gesamtwert, wert",
+    amount: "betrag",
+    weight: "gewicht, gewichtung, anteil, anteil %, anteil in %, depotanteil, anteil im depot",
+    price: "aktueller kurs, akt kurs, kurs, schlusskurs",
+    currency: "währung, whg",
+    tradingCurrency: "marktwährung, handelswährung",
+    accountCurrency: "depotwährung, kontowährung",
+    rate: "wechselkurs, devisenkurs",
+    type: "gattung, wertpapierart, anlageklasse",
+    action: "typ, aktion, art",
+    asOf: "stichtag, datum",
+    account: "konto, depot",
+    activity: "buchungstag, ausführungstag",
+  },
+  rows: {
+    total: "summe, gesamt, gesamtsumme, gesamtwert, zwischensumme, depotwert",
+    balance: "kontostand",
+    cash: "barbestand, bargeld, barmittel, liquidität, guthaben, kasse, verrechnungskonto",
+  },
+  attributes: {
+    sector: "sektor",
+    industry: "branche",
+    country: "land, standort",
+    assetClass: "anlageklasse, wertpapierart",
+    exchange: "börse",
+    coupon: "kupon",
+  },
+  phrases: {
+    price: "kurs, kurse, schlusskurs, preise",
+    return: "rendite, renditen",
+    yield: "dividendenrendite",
+    today: "aktuell, aktueller, akt, marktwert, kurswert, depotwert, schlusskurs",
+    cost: "einstand, einstandskurs, einstandswert, kauf, kaufkurs, kaufwert, kaufdatum",
+    transaction: "transaktion, buchungstag, ausführungstag, umsatzart, geschäftsart, ordernummer",
+    buy: "kauf, sparplan",
+    sell: "verkauf",
+    hold: "halten",
+    payment: "dividende, ausschüttung, einzahlung, auszahlung, gebühr, gebühren, zinsen, steuern, einlage",
+    cash: "barmittel, geldmarkt",
+    derivative: "optionen, optionsschein",
+    interest: "zins, zinsen, zinssatz",
+    positions: "bestand, bestände, positionen",
+  },
+};
+
+export const dutch: Words = {
+  identifiers: { symbol: "symbool/isin, symbool", name: "naam, fonds" },
+  prices: { month: "maand", year: "jaar", close: "slot, slotkoers", price: "laatste, koers, prijs" },
+  holdings: {
+    shares: "aantal",
+    value: "marktwaarde, waarde",
+    localValue: "lokale waarde",
+    amount: "bedrag",
+    weight: "weging",
+    price: "slotkoers, koers",
+    currency: "valuta",
+    tradingCurrency: "beursvaluta",
+    rate: "wisselkoers",
+  },
+  rows: { total: "totaal", cash: "contant" },
+  attributes: { country: "locatie", assetClass: "beleggingscategorie", exchange: "beurs" },
+  phrases: {
+    today: "slotkoers, marktwaarde, huidige",
+    transaction: "transactie, transactiekosten, mutatie, valutadatum",
+    buy: "koop, aankoop",
+    sell: "verkoop",
+    payment: "storting, opname, rente",
+  },
+};
+
+/** Swedish, Norwegian and Danish. */
+export const scandinavian: Words = {
+  identifiers: { symbol: "kortnamn", name: "namn, navn, värdepapper, verdipapir, værdipapir" },
+  prices: { date: "dato, dag", close: "stängningskurs, slutkurs, sluttkurs, lukkekurs", price: "senaste, pris" },
+  holdings: {
+    shares: "antal, volym, antall",
+    value: "marknadsvärde, värde, markedsverdi, verdi, værdi",
+    amount: "belopp, beløp, beløb",
+    weight: "vikt, andel",
+    price: "senaste, siste kurs",
+    rate: "valutakurs, vekslingskurs",
+  },
+  rows: { total: "totalt, summa", cash: "kontanter, likvida medel" },
+  attributes: { industry: "bransch" },
+  phrases: {
+    today: "senaste, siste, marknadsvärde, markedsverdi",
+    transaction: "transaktionstyp, transaksjonstype, transaktionstype, bokföringsdag, bokføringsdag",
+    buy: "köp, köpt, kjøp, kjøpt, køb, købt",
+    sell: "sälj, sålt, salg, solgt",
+    payment: "utdelning, insättning, uttag, utbytte, innskudd, udbytte",
+  },
+};
