@@ -49,6 +49,7 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
     summary,
     solution.message,
     weightsText(assets, oldWeights, solution),
+    factorsText(solution, relative),
     totalsText(solution.totals),
     bindingText(solution),
   );
@@ -83,6 +84,17 @@ function weightsText(assets: string[], oldWeights: Float64Array, solution: Solve
   const head = ["Asset", ...(hasHoldings ? ["Today", "Proposed", "Change"] : ["Weight"]), "Risk contribution"];
   const unheld = assets.length - shown.length;
   return table(head, rows) + (unheld > 0 ? `\nNot held: ${counted(unheld, "other asset")}.` : "");
+}
+
+function factorsText({ factorExposures, factorContributions, riskSplit }: Solved, relative: boolean): string | false {
+  if (!factorExposures || !factorContributions || !riskSplit) return false;
+  const rows = Object.entries(factorExposures).map(([name, exposure]) => [
+    name,
+    fixed(exposure, 3),
+    fixedPercent(factorContributions[name]),
+  ]);
+  const head = ["Factor", relative ? "Active exposure" : "Exposure", "Risk contribution"];
+  return table(head, [...rows, ["(Specific)", "", fixedPercent(riskSplit.specific)]]);
 }
 
 function totalsText(totals: LimitUse[]): string | false {

@@ -48,3 +48,16 @@ export function factorFigures(
     : benchmarkWeights && of(plus(weights, benchmarkWeights, -1));
   return { absolute: of(weights), active };
 }
+
+/** Of the benchmark itself: the series, or else its weights. */
+export function benchmarkFactorFigures(
+  estimate: Pick<Estimate, "covariance" | "benchmark">,
+  weights: Float64Array | null,
+): FactorFigures | null {
+  const {
+    covariance: { form },
+    benchmark,
+  } = estimate;
+  if (form.kind === "factor" && benchmark?.exposures) return figures(form, benchmark.exposures, benchmark.variance);
+  return (weights && factorFigures(estimate, weights, null)?.absolute) ?? null;
+}

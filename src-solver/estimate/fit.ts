@@ -2,6 +2,7 @@ import type { Control } from "../base/control.ts";
 import { InputError } from "../base/notices.ts";
 import { times } from "../linalg/vectors.ts";
 import { meanFollowing, riskOfMember, riskOfReplica } from "./benchmark.ts";
+import { priorOf } from "./black-litterman.ts";
 import { useCovariance, type Context } from "./estimators/estimator.ts";
 import { chosenEstimators } from "./estimators/index.ts";
 import { replicate, type Replica } from "./moments/replica.ts";
@@ -67,6 +68,7 @@ export function fitMoments(window: SelectedWindow, settings: EstimateSettings, c
       replica,
     };
   };
+  const meansAreUsed = priorOf(settings.blackLitterman ?? {}) === "estimates";
   let scenarios: Scenarios | undefined;
   return {
     assets: held.assets,
@@ -80,6 +82,6 @@ export function fitMoments(window: SelectedWindow, settings: EstimateSettings, c
     ...(means.shrinkage !== undefined && { meanShrinkage: means.shrinkage }),
     ...(column !== null && { benchmark: benchmarkAt(column) }),
     returns: () => (scenarios ??= scenariosOf(window)),
-    warnings: [...window.warnings, ...(risk.warnings ?? []), ...(means.warnings ?? [])],
+    warnings: [...window.warnings, ...(risk.warnings ?? []), ...((meansAreUsed && means.warnings) || [])],
   };
 }

@@ -8,6 +8,7 @@ import { coverageOf, type Coverage } from "./coverage.ts";
 export const LEAST_DATES = { prices: 3, returns: 2 };
 /** An asset that lacks more than this share of the returns in its span is on another calendar. */
 const TOLERATED_GAP_SHARE = 0.1;
+const BRIEF_HISTORY_SHARE = 0.5;
 
 const PAIRWISE: Fix = {
   label: "Use each pair's own dates",
@@ -79,9 +80,35 @@ export function pairwiseNotices(series: Series, investable: string[]): Notice[] 
       },
     );
   }
-  // A later price makes up for a missing one, but nothing makes up for a missing return.
+  return [
+    ...unequalHistories(series, coverage, investable),
+    ...(series.kind === "returns" ? missingReturns(coverage, investable) : []),
+  ];
+}
+
+/** A mean over a few good years beats one that includes a crash, and the optimiser cannot tell why. */
+function unequalHistories({ dates }: Series, coverage: Coverage[], investable: string[]): Notice[] {
+  const brief = coverage.filter(({ first, last }) => last - first + 1 < BRIEF_HISTORY_SHARE * dates.length);
+  if (brief.length === 0) return [];
+  const cases = brief.map(({ asset, first, last }) => `${asset} (${dates[first]} to ${dates[last]})`);
+  return [
+    {
+      code: "unequal-histories",
+      message: `The figures of ${listed(cases, 4)} rest on only part of the window, so they reflect other market conditions than the rest do. Shrink or override their expected returns, or start the window later.`,
+      field: ["estimate", "missing"],
+      asset: brief[0].asset,
+      fixes: leaveOut(
+        investable,
+        brief.map(({ asset }) => asset),
+      ),
+    },
+  ];
+}
+
+/** A later price makes up for a missing one, but nothing makes up for a missing return. */
+function missingReturns(coverage: Coverage[], investable: string[]): Notice[] {
   const patchy = coverage.filter(({ count, gaps }) => gaps > TOLERATED_GAP_SHARE * (count + gaps));
-  if (series.kind === "prices" || patchy.length === 0) return [];
+  if (patchy.length === 0) return [];
   const names = patchy.map(({ asset }) => asset);
   return [
     {

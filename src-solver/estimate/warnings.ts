@@ -41,9 +41,7 @@ function implausibleNumbers(
   const means = beyond(assets, mean, IMPLAUSIBLE_MEAN);
   if (means.length > 0) {
     const shrinkable =
-      !typed &&
-      settings.mean !== "bayes-stein" &&
-      !(settings.blackLitterman && priorOf(settings.blackLitterman) === "market");
+      !typed && settings.mean !== "bayes-stein" && priorOf(settings.blackLitterman ?? {}) === "estimates";
     warnings.push({
       code: "implausible-return",
       message: `An expected return beyond ±${percent(IMPLAUSIBLE_MEAN)} a year is implausible, and the optimiser will chase it: ${listed(means.map(({ text }) => text))}. ${typed ? fractions : "Check the prices, shrink the means or type your own."}`,

@@ -15,6 +15,7 @@ export function plainSolution(assets: string[], solution: Solution): ChosenPortf
   if (!("weights" in solution)) return plainFailure(solution);
   const { status, message, risk, sharpe, cost, turnover, binding, check, gap } = solution;
   const { active, absolute, beta, cash, purchases, sales, cashRiskContribution } = solution;
+  const { factorExposures, riskSplit, factorContributions } = solution;
   return {
     status,
     message,
@@ -30,6 +31,7 @@ export function plainSolution(assets: string[], solution: Solution): ChosenPortf
     sales,
     riskContributions: byAsset(assets, solution.riskContributions),
     cashRiskContribution,
+    ...(factorExposures && { factorExposures, riskSplit, factorContributions }),
     binding: binding.map(({ limit, shadowPrice, tied, step, message }) => ({
       limit,
       shadowPrice,

@@ -168,7 +168,16 @@ export interface NoAnswer {
   remedies?: string[];
 }
 
-export interface ChosenPortfolio {
+/** Under a factor model. */
+export interface FactorResults {
+  factorExposures?: Record<string, number>;
+  /** Shares of the variance. */
+  riskSplit?: { factors: number; specific: number };
+  /** Each factor's share of the variance. */
+  factorContributions?: Record<string, number>;
+}
+
+export interface ChosenPortfolio extends FactorResults {
   status: "optimal" | "local" | "feasible";
   /** Why the status is not "optimal". */
   message?: string;
@@ -178,8 +187,8 @@ export interface ChosenPortfolio {
   /** Null at zero risk. */
   sharpe: number | null;
   /** With a benchmark: the figures on both bases, and beta. */
-  active?: { return: number; risk: number; sharpe: number | null };
-  absolute?: { return: number; risk: number; sharpe: number | null };
+  active?: { return: number; risk: number; sharpe: number | null } & FactorResults;
+  absolute?: { return: number; risk: number; sharpe: number | null } & FactorResults;
   beta?: number | null;
   /** 1 less the sum of the weights. */
   cash: number;

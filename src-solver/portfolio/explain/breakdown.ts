@@ -1,6 +1,7 @@
 import type { Breakdown, SideBySide } from "../problem/breakdown.ts";
 import type { Model } from "../problem/model.ts";
 import { measure, onBasis } from "../solve/shared/measures.ts";
+import { factorBreakdown } from "./factor-breakdown.ts";
 import { groupingsOf } from "./groupings.ts";
 
 /** Today's portfolio, `proposed` and the benchmark, asset by asset, with the attributes to group them by. */
@@ -26,5 +27,6 @@ export function breakdownOf(model: Model, proposed: Float64Array | null): Breakd
     },
     risk: contributions(onBasis(model, "absolute")),
     activeRisk: model.benchmark && { ...contributions(onBasis(model, "active")), benchmark: null },
+    factors: factorBreakdown(model, today, proposed),
   };
 }

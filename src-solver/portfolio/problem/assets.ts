@@ -2,6 +2,7 @@
 import { InputError, type FieldPath } from "../../base/notices.ts";
 import type { Series } from "../../data/series.ts";
 import { indexByName, unknownAsset } from "../../estimate/names.ts";
+import type { FactorForm } from "../../risk/risk-model.ts";
 import { attributeId, type AttributeValue } from "./attributes.ts";
 import { currenciesOf, noRate, ratesToday, unitOf } from "./currency.ts";
 import { namesInData, rolesOf, type Role } from "./roles.ts";
@@ -38,6 +39,8 @@ export interface AssetTable {
   base: string | null;
   /** The base's price today for one unit of each currency, the base included. */
   rates: Map<string, number>;
+  /** Under a factor model, the loadings of `names`, which serve as numeric attributes. */
+  factors?: Pick<FactorForm, "names" | "loadings">;
 }
 
 /** `names` are the assets to optimise, by default every investable one. */

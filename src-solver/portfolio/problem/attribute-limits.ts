@@ -37,6 +37,10 @@ function completeColumn(table: AssetTable, { by, field }: Entry): AttributeColum
     const message = `limits.attributes limits "${by}", which no asset has. ${remedy}`;
     throw new InputError(message, { code: "unknown-attribute", field: [...field, "by"] });
   }
+  if (table.factors && attributeNames(table).filter((name) => attributeId(name) === attributeId(by)).length > 1) {
+    const message = `limits.attributes limits "${by}", which names both a factor and another factor or attribute. Rename one of them.`;
+    throw new InputError(message, { code: "ambiguous-attribute", field: [...field, "by"] });
+  }
   const lacking = table.names.filter((_, asset) => column.values[asset] === undefined);
   if (lacking.length === 0) return column;
   const [has, it] = lacking.length === 1 ? ["has", "it"] : ["have", "them"];

@@ -34,15 +34,27 @@ export function namesAmong(rows: Iterable<Attributes[string]>): string[] {
   return [...names.values()];
 }
 
-/** The attributes that some optimised asset has. */
-export function attributeNames({ names, all }: AssetTable): string[] {
+function statedNames({ names, all }: AssetTable): string[] {
   return namesAmong(names.map((name) => all.get(name)!.attributes));
+}
+
+/** The attributes that some optimised asset has, and then the factors. */
+export function attributeNames(table: AssetTable): string[] {
+  return [...statedNames(table), ...(table.factors?.names ?? [])];
+}
+
+function loadingsColumn({ names, indices, factors }: AssetTable, by: string): AttributeColumn | undefined {
+  const factor = factors?.names.findIndex((name) => attributeId(name) === attributeId(by)) ?? -1;
+  if (!factors || factor < 0) return undefined;
+  const loading = (row: number | undefined): number | undefined =>
+    row === undefined ? row : factors.loadings[row * factors.names.length + factor];
+  return { name: factors.names[factor], numeric: true, values: names.map((asset) => loading(indices.get(asset))) };
 }
 
 /** Undefined where no optimised asset has the attribute. */
 export function attributeColumn(table: AssetTable, by: string): AttributeColumn | undefined {
-  const name = attributeNames(table).find((name) => attributeId(name) === attributeId(by));
-  if (name === undefined) return undefined;
+  const name = statedNames(table).find((name) => attributeId(name) === attributeId(by));
+  if (name === undefined) return loadingsColumn(table, by);
   const values = table.names.map((asset) => attributeIn(table.all.get(asset)!.attributes, name));
   const numeric = values.every((value) => typeof value !== "string");
   return { name, numeric, values: numeric ? values : values.map((value) => value?.toString()) };

@@ -37,7 +37,10 @@ export interface Model extends LimitSet {
 export function buildModel(inputs: Inputs, estimate: Estimate): Model {
   const { portfolio } = inputs;
   const { assets, mean, covariance } = estimate;
-  const table = assetTable(inputs, assets);
+  const table = {
+    ...assetTable(inputs, assets),
+    ...(covariance.form.kind === "factor" && { factors: covariance.form }),
+  };
   const book = bookOf(portfolio, table);
   const warnings = [...estimate.warnings, ...book.warnings];
   const costs = resolveCosts(portfolio.costs ?? {}, table, book, largestTrade(statedBounds(portfolio, table), book));

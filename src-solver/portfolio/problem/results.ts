@@ -1,4 +1,5 @@
 import type { FieldPath, Fix, Notice } from "../../base/notices.ts";
+import type { FactorFigures } from "../../estimate/factor-figures.ts";
 import type { Breakdown } from "./breakdown.ts";
 import type { Residuals } from "../../qp/problem.ts";
 
@@ -12,13 +13,13 @@ export interface Performance {
 
 /** With a benchmark, the figures on both bases, whichever the goal uses. */
 export interface BenchmarkFigures {
-  active?: Performance;
-  absolute?: Performance;
+  active?: Performance & Partial<FactorFigures>;
+  absolute?: Performance & Partial<FactorFigures>;
   /** Null against a riskless benchmark. */
   beta?: number | null;
 }
 
-export interface Measures extends Performance, BenchmarkFigures {
+export interface Measures extends Performance, BenchmarkFigures, Partial<FactorFigures> {
   /** 1 − Σw. Below 0 it is a loan. */
   cash: number;
   /** As a fraction of the portfolio's value. */

@@ -5,6 +5,7 @@ import { selectWindow, type SelectedWindow } from "../../estimate/window.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { seededRandom } from "../../base/random.ts";
 import { counted } from "../../base/words.ts";
+import { shareAtRisk } from "../problem/between-corners.ts";
 import { sourceOf } from "../problem/estimate-for.ts";
 import { marketData } from "../problem/market-data.ts";
 import { traceFrontier } from "./frontier.ts";
@@ -33,17 +34,12 @@ export interface Bootstrap {
   warnings: Notice[];
 }
 
-/** The best return within `risk`, or null below the least risk. Between corners the variance is a parabola in the mix. */
+/** The best return within `risk`, or null below the least risk. */
 export function returnWithin(corners: Corner[], risk: number): number | null {
   const index = corners.findLastIndex((corner) => corner.risk <= risk);
   if (index < 0) return null;
   const [from, to] = [corners[index], corners[index + 1]];
-  const room = risk ** 2 - from.risk ** 2;
-  if (!to || room === 0) return from.return;
-  const slope = from.covarianceWithNext - from.risk ** 2;
-  const curvature = to.risk ** 2 - from.risk ** 2 - 2 * slope;
-  const mix = room / (slope + Math.sqrt(Math.max(0, slope ** 2 + curvature * room)));
-  return from.return + mix * (to.return - from.return);
+  return to ? from.return + shareAtRisk(from, to, risk) * (to.return - from.return) : from.return;
 }
 
 /** The central range and the median, interpolated between order statistics as NumPy does by default. */

@@ -92,6 +92,16 @@ describe.each(POLICIES)("a crash during a halt, under %s,", (missing) => {
   });
 });
 
+test("pairwise names an asset whose history covers little of the window", () => {
+  const codesFrom = (start) =>
+    codesOf(
+      estimateMoments(seriesOf(blanked(pricesFrom(randomReturns(900, 2)), (day, at) => at === 1 && day < start)), {
+        missing: "pairwise",
+      }),
+    );
+  expect([codesFrom(100), codesFrom(500)]).toEqual([[], ["unequal-histories"]]);
+});
+
 test("without gaps the scenarios are the returns, and typed moments have none", () => {
   const returns = randomReturns(30, 3);
   const scenarios = estimateMoments(seriesOf(pricesFrom(returns)), {}, { benchmark: "B" }).returns();

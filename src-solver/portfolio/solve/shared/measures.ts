@@ -1,3 +1,4 @@
+import { factorFigures } from "../../../estimate/factor-figures.ts";
 import { dot } from "../../../linalg/dense.ts";
 import type { Model } from "../../problem/model.ts";
 import type { BenchmarkFigures, Measures, Performance } from "../../problem/results.ts";
@@ -85,6 +86,16 @@ export function benchmarkFigures(model: Model, weights: Float64Array): Benchmark
   };
 }
 
+/** Adds a factor model's figures: on the model's basis at the top, and with a benchmark on each basis too. */
+function withFactors(model: Model, weights: Float64Array, figures: BenchmarkFigures): BenchmarkFigures {
+  const factors = factorFigures(model.estimate, weights, model.benchmark?.weights ?? null);
+  if (!factors) return figures;
+  const { active, absolute } = figures;
+  const onBoth = active &&
+    absolute && { active: { ...active, ...factors.active }, absolute: { ...absolute, ...factors.absolute } };
+  return { ...figures, ...factors[model.basis], ...onBoth };
+}
+
 export function measure(model: Model, weights: Float64Array): Measures {
   const { weights: old, leftOut } = model.book;
   const trades = [...weights.map((weight, asset) => weight - old[asset]), ...leftOut.map(({ weight }) => -weight)];
@@ -94,7 +105,7 @@ export function measure(model: Model, weights: Float64Array): Measures {
   const shares = varianceShares(model, weights);
   return {
     ...performanceOf(model, weights),
-    ...benchmarkFigures(model, weights),
+    ...withFactors(model, weights, benchmarkFigures(model, weights)),
     cash: cashOf(weights),
     cost: costOf(model, weights, investedShare(model, weights)),
     turnover: (purchases + sales) / 2,
