@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readOptionsSchema } from "../../src-solver/data/read-options.ts";
+import { mandateSampleInputs } from "../../src-solver/portfolio/problem/sample-mandate.ts";
 import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { fileName } from "../file-name.ts";
 import { fileSchema, handler, inputsRefSchema, noArguments } from "./handler.ts";
@@ -14,7 +15,9 @@ export const portfolioHandlers = {
   "portfolios.create": handler(inputsRefSchema.partial(), ({ portfolio, datasetId }, { store }) =>
     store.portfolios.create(portfolio ?? { data: { prices: [] } }, datasetId ?? null),
   ),
-  "portfolios.createSample": handler(noArguments, (_, { store }) => store.add(sampleInputs())),
+  "portfolios.createSample": handler(z.strictObject({ mandate: z.boolean().optional() }), ({ mandate }, { store }) =>
+    store.add(mandate ? mandateSampleInputs() : sampleInputs()),
+  ),
   "portfolios.save": handler(inputsRefSchema.extend({ id: z.string(), revision: z.int() }), (edited, { store }) => ({
     revision: store.portfolios.save(edited).revision,
   })),

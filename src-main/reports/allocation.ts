@@ -7,8 +7,8 @@ import { formatNumber, type Cell, type Column, type Table } from "./table.ts";
 
 /** An attribute with more values than this, such as a company's name, identifies assets rather than groups them. */
 const MAX_CLASSES = 80;
-/** A smaller weight or share of risk is rounding. */
-const DUST = 1e-9;
+/** Less cash than this shows as 0.00%. A benchmark's rounded weights leave about as much. */
+const NO_CASH = 5e-5;
 
 const changes = (head: string): Column => ({ head, format: "percentChange" });
 
@@ -124,7 +124,7 @@ function attributeSection({ weights, risk, activeRisk }: Breakdown, grouping: Gr
     return { column, byClass, cash: whole - sum(values, (value) => value), whole };
   });
   const rows: Cell[][] = classes.map((label, place) => [label, ...figures.map(({ byClass }) => byClass[place])]);
-  if (figures.some(({ cash }) => Math.abs(cash) > DUST)) rows.push(["Cash", ...figures.map(({ cash }) => cash)]);
+  if (figures.some(({ cash }) => Math.abs(cash) >= NO_CASH)) rows.push(["Cash", ...figures.map(({ cash }) => cash)]);
 
   const portfolios = { today: weights.today, after: weights.proposed, "in the benchmark": weights.benchmark };
   const averages = Object.entries(portfolios).flatMap(([where, own]) => {

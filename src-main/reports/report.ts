@@ -46,9 +46,11 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
       table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
       remark: warnings.length === 0 ? "There are none." : undefined,
     },
-    // The holdings have tables of their own, and the estimators stand with the data.
+    // The holdings and the assets have tables of their own, and the estimators stand with the data.
     {
-      table: settingsTable(settingsOf(portfolio).filter(({ topic }) => topic !== "Holdings" && topic !== "Estimators")),
+      table: settingsTable(
+        settingsOf(portfolio).filter(({ topic }) => !["Holdings", "Assets", "Estimators"].includes(topic)),
+      ),
     },
     { table: basisTable(snapshot) },
   ];

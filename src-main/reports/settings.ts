@@ -1,15 +1,17 @@
+import { counted } from "../../src-solver/base/words.ts";
 import { DEFAULT_CONFIDENCE, DEFAULT_RISK_AVERSION, priorOf } from "../../src-solver/estimate/black-litterman.ts";
 import { factorsInWords } from "../../src-solver/estimate/describe.ts";
 import { chosenEstimators } from "../../src-solver/estimate/estimators/index.ts";
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/moments/weights.ts";
+import { attributeIn } from "../../src-solver/portfolio/problem/attributes.ts";
 import { budgetOf } from "../../src-solver/portfolio/problem/financing.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
-import type { Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
+import type { AttributeLimit, Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
 
 /** One input in words. A setting that is made per asset names the asset. */
 export interface Setting {
-  topic: "Goal" | "Estimators" | "Estimates" | "Limits" | "Costs" | "Orders" | "Holdings";
+  topic: "Goal" | "Estimators" | "Estimates" | "Currencies" | "Limits" | "Costs" | "Orders" | "Holdings" | "Assets";
   label: string;
   asset?: string;
   value: string;
@@ -27,10 +29,10 @@ const amount = (value: number): string => formatNumber(value, "money");
 const given = <T>(value: T | undefined, words: (value: T) => string): string | undefined =>
   value === undefined ? undefined : words(value);
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(", ");
-const range = ({ min, max }: { min?: number; max?: number }): string =>
+const range = ({ min, max }: { min?: number; max?: number }, show = rate): string =>
   joined(
-    given(min, (low) => `at least ${rate(low)}`),
-    given(max, (high) => `at most ${rate(high)}`),
+    given(min, (low) => `at least ${show(low)}`),
+    given(max, (high) => `at most ${show(high)}`),
   );
 const mix = (weights: Record<string, number>): string =>
   Object.entries(weights)
@@ -45,10 +47,12 @@ export function settingsOf(portfolio: Portfolio): Setting[] {
     ["Goal", goalEntries(portfolio)],
     ["Estimators", estimatorEntries(portfolio)],
     ["Estimates", estimateEntries(portfolio)],
+    ["Currencies", currencyEntries(portfolio)],
     ["Limits", limitEntries(portfolio)],
     ["Costs", costEntries(portfolio)],
     ["Orders", orderEntries(portfolio)],
     ["Holdings", holdingEntries(portfolio)],
+    ["Assets", assetEntries(portfolio)],
   ];
   return topics.flatMap(([topic, entries]) =>
     entries.flatMap(([label, value, asset]) => (value ? [{ topic, label, value, asset }] : [])),
@@ -70,15 +74,17 @@ export function settingsTable(settings: Setting[]): Table {
 export function goalInWords({
   goal = { type: "min-risk" },
   benchmark,
-}: Pick<Portfolio, "benchmark"> & { goal?: Goal }): string {
-  const [gain, risk] = benchmark ? ["active return", "tracking error"] : ["expected return", "volatility"];
-  const minimum = benchmark ? "Minimum tracking error" : "Minimum variance";
+  basis,
+}: Pick<Portfolio, "benchmark" | "basis"> & { goal?: Goal }): string {
+  const isActive = benchmark !== undefined && basis !== "absolute";
+  const [gain, risk] = isActive ? ["active return", "tracking error"] : ["expected return", "volatility"];
+  const minimum = isActive ? "Minimum tracking error" : "Minimum variance";
   const short = (fraction: number): string => `${Number((100 * fraction).toFixed(4))}%`;
   switch (goal.type) {
     case "min-risk":
       return minimum;
     case "max-sharpe":
-      return `Maximum ${benchmark ? "information" : "Sharpe"} ratio`;
+      return `Maximum ${isActive ? "information" : "Sharpe"} ratio`;
     case "risk-parity":
       return "Risk parity";
     case "target-return":
@@ -97,7 +103,13 @@ function goalEntries(portfolio: Portfolio): Entry[] {
     ["Goal", goalInWords(portfolio)],
     ["Risk-free rate", rate(riskFree)],
     ["Benchmark series", series],
-    ["Benchmark", given(weights, (stated) => (stated === "holdings" ? "Today's holdings" : mix(stated)))],
+    [
+      "Benchmark weights",
+      given(weights, (stated) =>
+        stated === "holdings" ? "Today's holdings" : counted(Object.keys(stated).length, "member"),
+      ),
+    ],
+    ["Basis", portfolio.benchmark && (portfolio.basis === "absolute" ? "Absolute" : "Active, against the benchmark")],
     ["Members with no prices", unpriced && (unpriced === "cash" ? "Counted as cash" : "Spread over the others")],
   ];
 }
@@ -141,17 +153,34 @@ function estimateEntries({ estimate = {} }: Portfolio): Entry[] {
   ];
 }
 
+function currencyEntries({ currency }: Portfolio): Entry[] {
+  return [
+    ["Base currency", currency?.base],
+    ...Object.entries(currency?.rates ?? {}).map(([code, source]): Entry => {
+      const words =
+        typeof source === "number"
+          ? `Fixed at ${exact(source)}`
+          : `The series ${source.series}${source.invert ? ", inverted" : ""}`;
+      return [`Rate of ${code}`, words];
+    }),
+  ];
+}
+
 function limitEntries(portfolio: Portfolio): Entry[] {
   const { limits = {}, holdings } = portfolio;
-  const { min = 0, max = 1, groups = [] } = limits;
+  const { min = 0, max = 1, groups = [], attributes = [] } = limits;
+  const budget = budgetOf(portfolio);
   return [
-    ["Budget", [...new Set(Object.values(budgetOf(portfolio)))].map(rate).join(" to ")],
+    ["Budget", budget.min === budget.max ? rate(budget.min) : `${rate(budget.min)} to ${rate(budget.max)}`],
     ["Each weight", `${rate(min)} to ${rate(max)}`],
     ...perAsset("Weight", limits.assets, range),
     ...groups.map((group): Entry => {
       const members = joined(group.assets?.join(", "), given(group.weights, mix));
       return [`Group ${group.name}`, `${range(group) || "no limit"} (${members})`];
     }),
+    ...attributes.map((limit) => attributeEntry(limit, portfolio)),
+    ["Each active weight", given(limits.active, (width) => `within ${rate(width)} of the benchmark's`)],
+    ["Tracking error", range({ max: limits.trackingError })],
     ["Turnover", range({ max: limits.turnover })],
     ["Gross exposure", range({ max: limits.gross })],
     ["Max holdings", given(limits.maxAssets, exact)],
@@ -160,7 +189,15 @@ function limitEntries(portfolio: Portfolio): Entry[] {
   ];
 }
 
-function costEntries({ costs = {} }: Portfolio): Entry[] {
+function attributeEntry(limit: AttributeLimit, { attributes = {} }: Portfolio): Entry {
+  const { by, value, relative } = limit;
+  const values = Object.values(attributes).flatMap((row) => attributeIn(row, by) ?? []);
+  const isAverage = value === undefined && values.length > 0 && values.every((own) => typeof own === "number");
+  const name = value !== undefined ? `Limit on ${by} ${value}` : `${isAverage ? "Average" : "Every"} ${by}`;
+  return [name + (relative ? ", less the benchmark's" : ""), range(limit, isAverage ? exact : rate) || "no limit"];
+}
+
+function costEntries({ costs = {}, financing = {} }: Portfolio): Entry[] {
   const { buy = 0, sell = 0, paidFrom = "return", horizon = 1 } = costs;
   const rates = (own: { buy?: number; sell?: number }): string =>
     joined(
@@ -173,6 +210,9 @@ function costEntries({ costs = {} }: Portfolio): Entry[] {
     ["Cost curve", costs.curve],
     ["Costs are paid from", `The ${paidFrom}`],
     ["Costs are spread over", `${exact(horizon)} ${horizon === 1 ? "year" : "years"}`],
+    ["Cash rate", given(financing.cashRate, rate)],
+    ["Borrowing rate", given(financing.borrowRate, rate)],
+    ["Short fee", given(financing.shortFee, rate)],
   ];
 }
 
@@ -189,16 +229,30 @@ function orderEntries({ orders = {} }: Portfolio): Entry[] {
 }
 
 function holdingEntries({ holdings = {} }: Portfolio): Entry[] {
-  const held = ({ shares, value, weight, price, lot }: Position): string =>
+  const held = ({ shares, value, weight, price, currency, lot }: Position): string =>
     joined(
       given(shares, (count) => `${formatNumber(count, "quantity")} shares`),
       given(value, (worth) => `value ${amount(worth)}`),
       given(weight, (share) => `weight ${rate(share)}`),
       given(price, (quote) => `price ${formatNumber(quote, "price")}`),
+      given(currency, (code) => `in ${code}`),
       given(lot, (size) => `lot ${exact(size)}`),
     );
   return [
     ["Cash", given(holdings.cash, amount)],
+    ...Object.entries(holdings.balances ?? {}).map(([code, balance]): Entry => [`Cash in ${code}`, amount(balance)]),
     ...(holdings.positions ?? []).map((position): Entry => ["Position", held(position), position.asset]),
+  ];
+}
+
+function assetEntries({ attributes, benchmark }: Portfolio): Entry[] {
+  const { weights } = benchmarkOf(benchmark);
+  return [
+    ...perAsset("Weight in the benchmark", weights === "holdings" ? undefined : weights, rate),
+    ...perAsset("Attributes", attributes, (row) =>
+      Object.entries(row)
+        .map((pair) => pair.join(" "))
+        .join(", "),
+    ),
   ];
 }

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { mandateSampleInputs } from "../../src-solver/portfolio/problem/sample-mandate.ts";
 import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { AppError, messageOf, systemCode } from "../errors.ts";
 import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
@@ -224,7 +225,9 @@ export class Storage {
     try {
       const version = schemaVersion(db);
       if (version > 0 && version < this.#migrations.length) await this.#backups.make(db, "before-upgrade");
-      migrate(db, this.#migrations, () => new Store(db).add(sampleInputs()));
+      migrate(db, this.#migrations, () =>
+        [sampleInputs(), mandateSampleInputs()].forEach((sample) => new Store(db).add(sample)),
+      );
       return new Store(db);
     } catch (error) {
       db.close();

@@ -36,7 +36,8 @@
       shortcut: keysFor("import-portfolio"),
       run: () => run("import-portfolio"),
     },
-    { label: "Add the sample", icon: ChartLine, run: addSample },
+    { label: "Add the asset allocation sample", icon: ChartLine, run: () => addSample() },
+    { label: "Add the equity mandate sample", icon: ChartLine, run: () => addSample({ mandate: true }) },
   ];
 </script>
 

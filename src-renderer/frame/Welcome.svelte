@@ -11,7 +11,7 @@
     Drop it anywhere in the window. A portfolio file that was exported earlier works too.
     {#snippet actions()}
       <Button onclick={() => run("new-portfolio")}>Start empty</Button>
-      <Button onclick={addSample}>Open the sample</Button>
+      <Button onclick={() => addSample()}>Open the sample</Button>
     {/snippet}
   </FileDrop>
 </div>

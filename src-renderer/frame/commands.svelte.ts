@@ -1,4 +1,4 @@
-import { client } from "../client.ts";
+import { client, type Args } from "../client.ts";
 import { pickFiles } from "../files.ts";
 import { saveRun } from "../screens/proposal/save-run.ts";
 import type { PortfolioDocument } from "../state/document.svelte.ts";
@@ -68,9 +68,9 @@ export async function run(command: Command): Promise<void> {
   }
 }
 
-export async function addSample(): Promise<void> {
+export async function addSample(which: Args<"portfolios.createSample"> = {}): Promise<void> {
   try {
-    await workspace.add(await client.call("portfolios.createSample", {}));
+    await workspace.add(await client.call("portfolios.createSample", which));
     navigation.show("optimise");
   } catch (error) {
     toastError(error);

@@ -10,13 +10,21 @@ const FIELD_WORDS: Record<string, string> = {
   "limits.turnover": "the turnover limit",
   "limits.maxAssets": "a limit on the number of holdings",
   "limits.minHolding": "a minimum position",
+  "limits.attributes": "the list of limits by attribute",
+  "limits.max": "the max weight",
+  "limits.active": "the max active weight",
+  "limits.trackingError": "the max tracking error",
+  "financing.cashRate": "the cash rate",
+  "financing.borrowRate": "the borrowing rate",
+  "financing.shortFee": "the short fee",
   "costs.assets": "the table of costs for each asset",
   "costs.curve": "the cost curve",
   "orders.fee": "the fee per order, under Rebalance",
   "backtest.window": "the window",
 };
 
-const FIELD = /(?<![\w"./])(?:data|estimate|limits|costs|currency|benchmark|goal|orders|backtest)\.[a-z]\w*/;
+const FIELD =
+  /(?<![\w"./])(?:data|estimate|limits|costs|currency|benchmark|goal|orders|backtest|financing|benchmark|currency)\.[a-z]\w*/;
 const ASIDE = new RegExp(` \\(${FIELD.source}\\)`, "g");
 
 /** A message about the open portfolio, for someone who has never seen its file. */

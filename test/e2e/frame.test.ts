@@ -5,6 +5,7 @@ import { drop, optimiseTab, saved, soon } from "./optimise-page.ts";
 import { saveState } from "./window.ts";
 
 const SAMPLE = "Sample (simulated prices)";
+const MANDATE = "Sample equity mandate (simulated)";
 const names = async (app) => (await app.call("portfolios.list")).map(({ name }) => name);
 const title = (page) => page.getByRole("heading", { level: 1 }).innerText();
 
@@ -25,8 +26,8 @@ browserTest(
     await tab.type("Max weight", "25");
 
     await menu(page, "Actions for <i>Pension</i>", "Delete");
-    await soon(() => title(page)).toBe(SAMPLE);
-    expect(await tab.field("Max weight").inputValue()).toBe("30");
+    await soon(() => title(page)).toBe(MANDATE);
+    expect(await tab.field("Max weight").inputValue()).toBe("");
     await page.getByRole("region", { name: "Messages" }).getByRole("button", { name: "Undo" }).click();
     await soon(() => title(page)).toBe("<i>Pension</i>");
 
@@ -61,7 +62,7 @@ browserTest("the frame works from the keyboard, and its empty states pass axe", 
   await soon(openTab).toBe("Data");
   await tab.button("Untitled portfolio").press("F2");
   await page.keyboard.type("Growth\n");
-  await soon(() => names(app)).toEqual([SAMPLE, "Growth"]);
+  await soon(() => names(app)).toEqual([SAMPLE, MANDATE, "Growth"]);
   await page.keyboard.press("Alt+3");
   await page.getByText("This portfolio has no data yet").waitFor();
   await page.keyboard.press("ControlOrMeta+/");
@@ -69,7 +70,7 @@ browserTest("the frame works from the keyboard, and its empty states pass axe", 
   expect(await seriousViolations(page)).toEqual([]);
   await page.keyboard.press("Escape");
 
-  for (const name of ["Growth", SAMPLE]) await menu(page, `Actions for ${name}`, "Delete");
+  for (const name of ["Growth", MANDATE, SAMPLE]) await menu(page, `Actions for ${name}`, "Delete");
   await tab.button("Open the sample").waitFor();
   expect(await seriousViolations(page)).toEqual([]);
 });

@@ -74,6 +74,7 @@ browserTest("goals and limits for all and for each asset give the known weights"
     '{"max":0.5,"assets":{"__proto__":{"max":0.3}}}',
   );
 
+  await tab.unfold("Groups");
   await tab.button("Add a group").click();
   await tab.field("Name").fill("Risky");
   await tab.type("Min", "60");
@@ -139,6 +140,96 @@ browserTest("a slow solve marks the result as stale, and can be cancelled and st
   await tab.button("Solve again").click();
   await soon(() => tab.figure("Volatility")).toBe("9.00%");
   expect(await page.getByText("Stale").count()).toBe(0);
+});
+
+browserTest("a budget range holds cash or borrows at its own rate, and an unlikely rate is doubted", async (app) => {
+  const { page } = app;
+  const tab = optimiseTab(page);
+  const weights = async () => Object.entries(await tab.weights());
+  await openPortfolio(app, { ...THREE, riskFree: 0.01, goal: { type: "utility", value: 12.5 } });
+  await tab.unfold("Cash and borrowing");
+  await tab.type("Min budget", "0");
+  // Each weight is (mean − rate) / (aversion × variance), at the rate that cash earns or that the loan costs.
+  await soon(weights).toEqual([...shown("16.0%", "12.0%", "5.0%"), ["Cash", "67.0%"]]);
+  expect([await tab.figure("Purchases"), await tab.figure("Sales")]).toEqual(["33.0%", "0.0%"]);
+  await tab.type("Max budget", "300");
+  await tab.type("Borrowing rate", "2");
+  await tab.type("Risk aversion", "1.25");
+  await soon(weights).toEqual([...shown("80.0%", "100.0%", "45.0%"), ["Cash", "−125.0%"]]);
+  expect((await saved(app, "Three")).portfolio.limits).toEqual({ budget: { min: 0, max: 3 } });
+
+  await tab.type("Borrowing rate", "160");
+  await page.getByText("160% is unusually high").waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
+});
+
+browserTest("limits by attribute have exceptions, and an unknown name holds a group back", async (app) => {
+  const { page } = app;
+  const tab = optimiseTab(page);
+  const [bonds, second, third] = THREE.data.assets;
+  const attributes = Object.fromEntries([
+    [bonds, { class: "<b>Safe</b>", duration: 8 }],
+    [second, { class: "Risky", duration: 0 }],
+    [third, { class: "Risky", duration: 0 }],
+  ]);
+  await openPortfolio(app, { ...THREE, attributes });
+  await page.getByLabel("Group by").selectOption("By class");
+  await tab.button("Add a limit by attribute").click();
+  await tab.type("Max", "60");
+  await tab.button("Add").click();
+  await soon(tab.weights).toEqual({ "<b>Safe</b>": "60.0%", Risky: "40.0%" });
+
+  await tab.button("Every class").click();
+  await page.getByRole("grid", { name: "Exceptions" }).focus();
+  for (const key of ["ArrowRight", "ArrowRight", "7", "0", "Enter"]) await page.keyboard.press(key);
+  await tab.button("Save").click();
+  await soon(tab.weights).toEqual({ "<b>Safe</b>": "70.0%", Risky: "30.0%" });
+  await tab.button("Add a limit by attribute").click();
+  await page.getByLabel("Attribute", { exact: true }).selectOption("Duration");
+  await tab.type("Max", "4");
+  await tab.button("Add").click();
+  await soon(tab.weights).toEqual({ "<b>Safe</b>": "50.0%", Risky: "50.0%" });
+  expect(await page.getByRole("group", { name: "Average duration" }).innerText()).toContain("4.00 at cap");
+
+  await tab.unfold("Groups");
+  await tab.button("Add a group").click();
+  await tab.field("Name").fill("Pasted");
+  await page.getByLabel("Search assets").fill(`${third}, GONE`);
+  await tab.button("Tick these").click();
+  await tab.button("Add").click();
+  await page.getByText("1 name not found in the data: GONE.").waitFor();
+  await page.keyboard.press("ControlOrMeta+z");
+  await tab.button("Leave out the unknown names").click();
+  await tab.button("Add").click();
+  await soon(async () => (await saved(app, "Three")).portfolio.limits).toEqual({
+    attributes: [
+      { by: "class", max: 0.6 },
+      { by: "class", value: "<b>Safe</b>", max: 0.7 },
+      { by: "duration", max: 4 },
+    ],
+    groups: [{ name: "Pasted", assets: [third] }],
+  });
+  expect([await page.locator("b").count(), app.errors]).toEqual([0, []]);
+});
+
+browserTest("the first Tab leads to the frontier, and the equity sample shows both bases", async (app) => {
+  const { page } = app;
+  const tab = optimiseTab(page);
+  await tab.button("Verified").waitFor();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await soon(() => tab.handle.evaluate((ring) => ring === document.activeElement)).toBe(true);
+
+  await tab.button("Sample equity mandate (simulated)").click();
+  await soon(() => tab.figure("Tracking error")).toBe("2.00%");
+  await tab.goal.selectOption("max-sharpe");
+  await tab.type("Max tracking error", "1.5");
+  await page.getByLabel("Basis", { exact: true }).selectOption("Absolute");
+  await soon(() => tab.chosen.locator("dt").first().innerText()).toBe("Expected return");
+  await tab.button("Verified").waitFor();
+  expect(await tab.figure("Tracking error")).toBe("1.50%");
+  expect(Number(await tab.figure("Beta"))).toBeCloseTo(1, 0);
+  expect([await seriousViolations(page), app.errors]).toEqual([[], []]);
 });
 
 for (const colorScheme of ["light", "dark"]) {

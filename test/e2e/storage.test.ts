@@ -29,7 +29,7 @@ browserTest("backs up, restores, and brings back a deleted portfolio", async (ap
   await button(page.getByRole("row", { name: /Made by you/ }), "Restore").click();
   await button(page.getByRole("dialog", { name: "Restore this backup?" }), "Restore").click();
   await entry(page, "Before").waitFor();
-  expect(await names(app)).toEqual(["Before"]);
+  expect(await names(app)).toEqual(["Before", "Sample equity mandate (simulated)"]);
   expect((await app.call("storage.status")).backups[0].reason).toBe("before-restore");
   expect(app.errors).toEqual([]);
 });
@@ -92,5 +92,5 @@ browserTest("two windows on one portfolio can keep both their edits", async (app
   const saved = await Promise.all(
     (await app.call("portfolios.list")).map(({ id }) => app.call("portfolios.get", { id })),
   );
-  expect(saved.map(({ portfolio }) => portfolio.riskFree)).toEqual([0.01, 0.005]);
+  expect(saved.map(({ portfolio }) => portfolio.riskFree)).toEqual([0.01, 0.025, 0.005]);
 });

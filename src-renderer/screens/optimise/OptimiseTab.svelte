@@ -15,7 +15,10 @@
   import ResultPanel from "./result/ResultPanel.svelte";
   import Solving from "./result/Solving.svelte";
   import Warnings from "./result/Warnings.svelte";
+  import ActiveSection from "./settings/ActiveSection.svelte";
+  import AttributesSection from "./settings/AttributesSection.svelte";
   import BenchmarkSection from "./settings/BenchmarkSection.svelte";
+  import CashSection from "./settings/CashSection.svelte";
   import CostsSection from "./settings/CostsSection.svelte";
   import GoalSection from "./settings/GoalSection.svelte";
   import GroupsSection from "./settings/GroupsSection.svelte";
@@ -29,10 +32,15 @@
   const uncertainty = uncertaintyOf(doc);
 
   const solution = $derived(solver.analysis?.solution);
+  const weights = $derived(solver.stale && !solver.job.running ? undefined : picking.shown?.weights);
   const curve = $derived(picking.curve);
-  // Binding limits, at about 38 pixels each, get the height that the figures and the first weights leave.
-  const spareHeight = $derived((innerHeight.current ?? 0) - 310 - 28 * Math.min(solver.assets.length, 20));
-  const room = $derived(Math.max(2, Math.floor(spareHeight / 38)));
+  // Binding limits, at about 56 pixels each, get the height that the figures and the first weights leave.
+  const spareHeight = $derived(
+    (innerHeight.current ?? 0) -
+      (solver.analysis?.breakdown.activeRisk ? 390 : 310) -
+      28 * Math.min(solver.assets.length, 16),
+  );
+  const room = $derived(Math.max(2, Math.floor(spareHeight / 56)));
   const warnings = $derived.by(() => {
     const { message, gap } = isSolved(solution) ? solution : { message: undefined, gap: undefined };
     const unproved = message ? [{ message: gap ? `${message} The gap is ${percent(gap)}.` : message }] : [];
@@ -51,10 +59,13 @@
     <section class="settings" aria-label="Goal, limits and costs">
       <GoalSection picked={picking.choice?.goal} />
       <WeightsSection />
-      <GroupsSection weights={solver.stale && !solver.job.running ? undefined : picking.shown?.weights} />
+      <AttributesSection {weights} />
+      <GroupsSection {weights} />
       <TradingSection />
+      <CashSection />
       <CostsSection />
       <BenchmarkSection />
+      <ActiveSection />
     </section>
 
     <div class="column" class:wide={!curve && !picking.shown}>

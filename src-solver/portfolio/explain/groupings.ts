@@ -18,7 +18,10 @@ export function groupingsOf(table: AssetTable, assets: string[]): Grouping[] {
   });
 }
 
-function groupingOf({ name, numeric, values }: AttributeColumn): Grouping {
+function groupingOf({ name, numeric, values: written }: AttributeColumn): Grouping {
+  // "Tech" and "tech" are one sector, as first spelt.
+  const spellings = new Map(written.toReversed().map((value) => [value?.toString().toLowerCase(), value]));
+  const values = written.map((value) => spellings.get(value?.toString().toLowerCase()));
   const known = [...new Set(values)].filter((value) => value !== undefined);
   const sorted = numeric ? known.sort((a, b) => Number(a) - Number(b)) : known.sort();
   const inRanges = numeric && sorted.length > MAX_NUMERIC_CLASSES;

@@ -35,7 +35,7 @@ const CLASSES: AssetClass[] = [
 const SEED = 7;
 const FIRST_YEAR = 2016;
 const YEARS = 10;
-const TRADING_DAYS = 252;
+export const TRADING_DAYS = 252;
 /** New Year's Day, and fixed days that stand for a market's other holidays. */
 const HOLIDAYS = [
   "01-01",
@@ -52,7 +52,7 @@ const HOLIDAYS = [
   "12-26",
 ];
 
-function tradingDates(): string[] {
+export function tradingDates(): string[] {
   const dates: string[] = [];
   for (
     const day = new Date(Date.UTC(FIRST_YEAR, 0));

@@ -53,7 +53,7 @@ it("lists the newest first, changes notes, and names the inputs that differ", as
   ]);
   const { differences } = await call("history.compare", { first: first.id, second: second.id });
   expect(differences).toEqual([
-    { label: "Goal", first: expect.stringMatching(/^Most expected return/), second: "Minimum variance" },
+    { label: "Goal", first: expect.stringMatching(/^Maximum expected return/), second: "Minimum variance" },
     { label: "Fee per order", first: null, second: "5.00" },
   ]);
   await expect(call("history.get", { id: 99 })).rejects.toMatchObject({ code: "not-found" });

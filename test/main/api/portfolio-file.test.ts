@@ -49,7 +49,7 @@ test("asks for the files that a portfolio file names, and never fetches them fro
   expect(await api.call("portfolios.import", { files })).toEqual({ missing: [pricesPath, "broker\\held.csv"] });
   files.push(file("prices.csv", PRICES));
   expect(await api.call("portfolios.import", { files })).toEqual({ missing: ["broker\\held.csv"] });
-  expect(await api.call("portfolios.list")).toHaveLength(1);
+  expect(await api.call("portfolios.list")).toHaveLength(2);
 
   files.push(file("held.csv", "Symbol,Quantity\nAAA,5\n"));
   const { portfolio, datasetId } = (await api.call("portfolios.import", { files })).stored;
@@ -97,5 +97,5 @@ test("refuses a bad file by its place and value, and saves nothing", async () =>
     const refusal = { code: "input", message: expect.stringContaining(message) };
     await expect(api.call("portfolios.import", { files })).rejects.toMatchObject(refusal);
   }
-  expect(await api.call("portfolios.list")).toHaveLength(1);
+  expect(await api.call("portfolios.list")).toHaveLength(2);
 });

@@ -4,14 +4,14 @@ import { openTestApp } from "../support.ts";
 const names = async (api) => (await api.call("portfolios.list")).map(({ name }) => name);
 const withRate = (stored, riskFree) => ({ ...stored, portfolio: { ...stored.portfolio, riskFree } });
 
-test("the first launch has the sample, and deleting it is for good", async () => {
+test("the first launch has the two samples, and deleting one is for good", async () => {
   const first = await openTestApp();
   const [sample, ...others] = await first.call("portfolios.list");
-  expect(others).toEqual([]);
+  expect(others.map(({ name }) => name)).toEqual(["Sample equity mandate (simulated)"]);
   expect((await first.call("portfolios.get", { id: sample.id })).datasetId).toMatch(/^[0-9a-f]{64}$/);
   await first.call("portfolios.delete", { id: sample.id });
   first.close();
-  expect(await names(await openTestApp(first.folder))).toEqual([]);
+  expect(await names(await openTestApp(first.folder))).toEqual([others[0].name]);
 });
 
 test("creates, renames, copies, deletes and undeletes", async () => {
@@ -19,19 +19,19 @@ test("creates, renames, copies, deletes and undeletes", async () => {
   const created = await api.call("portfolios.create");
   const { id } = created;
   await api.call("portfolios.create");
-  expect((await names(api)).slice(1)).toEqual(["Untitled portfolio", "Untitled portfolio 2"]);
+  expect((await names(api)).slice(2)).toEqual(["Untitled portfolio", "Untitled portfolio 2"]);
 
   const name = "x'); DROP TABLE portfolios; --";
   const renamed = { ...created, portfolio: { ...created.portfolio, name } };
   const { revision } = await api.call("portfolios.save", renamed);
   await api.call("portfolios.create", { portfolio: renamed.portfolio });
   await api.call("portfolios.delete", { id });
-  expect((await names(api)).slice(1)).toEqual(["Untitled portfolio 2", `${name} 2`]);
+  expect((await names(api)).slice(2)).toEqual(["Untitled portfolio 2", `${name} 2`]);
   expect(await api.call("portfolios.listDeleted")).toMatchObject([{ id, name }]);
   await expect(api.call("portfolios.get", { id })).rejects.toMatchObject({ code: "not-found" });
 
   expect(await api.call("portfolios.undelete", { id })).toEqual({ ...renamed, revision });
-  expect((await names(api))[1]).toBe(name);
+  expect((await names(api))[2]).toBe(name);
 });
 
 test("two hosts on one folder never overwrite each other", async () => {

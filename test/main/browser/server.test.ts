@@ -54,7 +54,7 @@ test("refuses a missing or wrong token, another launch's included, and gives not
       expect(JSON.stringify(reply)).not.toContain(host.base.slice(1, -1));
     }
   }
-  expect(await host.call("portfolios.list")).toHaveLength(1);
+  expect(await host.call("portfolios.list")).toHaveLength(2);
 });
 
 test("refuses a foreign Host or Origin even with the token, and accepts its own", async () => {
@@ -70,10 +70,10 @@ test("refuses a foreign Host or Origin even with the token, and accepts its own"
   ]) {
     expect(await create(headers), JSON.stringify(headers)).toBe(403);
   }
-  expect(await host.call("portfolios.list")).toHaveLength(1);
+  expect(await host.call("portfolios.list")).toHaveLength(2);
   expect(await create({ origin: `http://127.0.0.1:${host.port}` })).toBe(200);
   expect(await create({ host: `localhost:${host.port}`, origin: `http://localhost:${host.port}` })).toBe(200);
-  expect(await host.call("portfolios.list")).toHaveLength(3);
+  expect(await host.call("portfolios.list")).toHaveLength(4);
 });
 
 test("serves nothing outside its bundle", async () => {
@@ -99,7 +99,7 @@ test("refuses an oversized or unmeasured body before reading it, and a call made
   expect(await status({ method: "POST", headers: { "content-length": MAX_REQUEST_BYTES + 1 } })).toBe(413);
   expect(await status({ body: CREATE, headers: { "transfer-encoding": "chunked" } })).toBe(411);
   expect(await status({})).toBe(405);
-  expect(await host.call("portfolios.list")).toHaveLength(1);
+  expect(await host.call("portfolios.list")).toHaveLength(2);
 });
 
 test("a port that is taken is bad input", async () => {

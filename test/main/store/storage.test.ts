@@ -33,7 +33,9 @@ test("an upgrade is preceded by a backup of the old version", async () => {
   const old = new Sqlite(join(backupsFolder, backups[0].name));
   expect(old.pragma("user_version", { simple: true })).toBe(MIGRATIONS.length);
   old.close();
-  expect(storage.store.db.prepare("SELECT name, colour FROM portfolios").all()[1]).toEqual({
+  expect(
+    storage.store.db.prepare("SELECT name, colour FROM portfolios WHERE name NOT LIKE 'Sample%'").all()[1],
+  ).toEqual({
     name: "Kept",
     colour: null,
   });
@@ -95,7 +97,7 @@ test.each([
   const { storage } = await openStorage(home);
   expect(storage.status().problem).toMatchObject({ state: "damaged", message: expect.stringContaining("missing") });
   expect((await storage.startAfresh()).backups).toHaveLength(1);
-  expect(names(storage)).toHaveLength(1);
+  expect(names(storage)).toHaveLength(2);
 });
 
 test("damage found while running is never backed up, and is set aside by a restore", async () => {

@@ -27,7 +27,7 @@
       picture.withoutCosts && { kind: "free", label: "Without costs", help: "The frontier if trading were free." },
       picture.bestSharpe?.sharpe != null && {
         kind: "market",
-        label: picture.relative ? "Max information ratio" : "Capital market line",
+        label: picture.relative ? "Max info. ratio" : "Capital market line",
         help: "Mixes of the riskless position with the portfolio that has the best ratio of return to risk.",
       },
       { kind: "assets", label: "Assets", help: "Each asset held alone, before costs." },

@@ -3,6 +3,7 @@ import type { Corner } from "../../../../src-solver/portfolio/problem/results.ts
 import type { Group } from "../../../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../../../format.ts";
 import { mixAt, weightsOf } from "./curve.ts";
+import { isHeld, NO_CASH } from "./positions.ts";
 import type { Range } from "./view.ts";
 
 /** An asset, a group, all the rest or cash, with its long and its short weight at each of the composition's returns. */
@@ -24,8 +25,6 @@ export interface Composition {
 
 const MOST_BANDS = 12;
 const MOST_RETURNS = 64;
-/** A smaller weight is rounding. */
-const DUST = 1e-8;
 
 /** The band's colour in CSS. */
 export function colourOf({ colour, isCash }: Band): string {
@@ -74,7 +73,7 @@ export function compose(
   const everyPortfolio = [...portfolios, ...beside];
   const all = assets.map((_, asset) => asset);
   const sizes = all.map((asset) => everyPortfolio.reduce((sum, weights) => sum + Math.abs(weights[asset] ?? 0), 0));
-  const held = all.filter((asset) => sizes[asset] > DUST);
+  const held = all.filter((asset) => isHeld(sizes[asset]));
 
   const places = new Map(held.map((asset) => [assets[asset], asset]));
   const parts = groups
@@ -106,7 +105,7 @@ export function compose(
 
   const cashIn = (weights: ArrayLike<number>): number => {
     const cash = 1 - total(held, weights);
-    return Math.abs(cash) > DUST ? cash : 0;
+    return Math.abs(cash) < NO_CASH ? 0 : cash;
   };
   if (everyPortfolio.some(cashIn)) {
     const [long, short] = [Math.max, Math.min].map((pick) => portfolios.map((weights) => pick(0, cashIn(weights))));

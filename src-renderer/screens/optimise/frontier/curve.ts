@@ -1,3 +1,4 @@
+import { riskBetween } from "../../../../src-solver/portfolio/problem/between-corners.ts";
 import type { Corner, FrontierPicture } from "../../../../src-solver/portfolio/problem/results.ts";
 
 /** A place on the chart: risk across, return up. */
@@ -23,9 +24,7 @@ export function pointOf(place: { risk: number; return: number }): Point {
 }
 
 function mix(from: Corner, to: Corner, share: number): Mix {
-  const rest = 1 - share;
-  const variance = (rest * from.risk) ** 2 + 2 * rest * share * from.covarianceWithNext + (share * to.risk) ** 2;
-  return { from, to, share, return: rest * from.return + share * to.return, risk: Math.sqrt(Math.max(0, variance)) };
+  return { from, to, share, return: (1 - share) * from.return + share * to.return, risk: riskBetween(from, to, share) };
 }
 
 /** The mix with the return nearest to `target`, on a branch whose returns only rise or only fall. */
@@ -42,7 +41,7 @@ export function mixAt(branch: Corner[], target: number): Mix {
   return mix(from, to, Math.max(0, Math.min(1, share)));
 }
 
-/** The branch as a line through its corners that follows the hyperbola between them. */
+/** The branch as a line through its corners that follows the frontier between them. */
 export function outline(branch: Corner[]): Point[] {
   if (branch.length === 0) return [];
   const last = branch[branch.length - 1];

@@ -12,14 +12,8 @@
   const PAGE = 100;
   let listed = $state(0);
 
-  // What the analyst set comes before the budget and the floors of zero, which bind in nearly every portfolio.
-  const isRoutine = ({ limit }: BindingLimit) => limit === "budget" || limit.startsWith("min:");
-  const ranked = $derived(
-    binding.toSorted(
-      (a, b) =>
-        Number(isRoutine(a)) - Number(isRoutine(b)) || Math.abs(b.shadowPrice ?? 0) - Math.abs(a.shadowPrice ?? 0),
-    ),
-  );
+  // The floors of 0% bind on most assets of a long-only portfolio, and say nothing about the mandate.
+  const ranked = $derived(binding.filter(({ noShort }) => !noShort));
 </script>
 
 {#snippet list(count: number)}
@@ -37,7 +31,7 @@
 
 <Panel
   title="Binding limits"
-  help="The limits that hold the goal back, and what loosening each would gain: its shadow price."
+  help="The limits that hold the goal back, each with its shadow price: the rate of gain at the margin. The rate holds only for a small change, so the first few are also solved again for a whole step."
   {stale}
 >
   {#snippet actions()}

@@ -4,27 +4,33 @@
   import { basisPoints, number, percent } from "../../../format.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";
   import { measureNames } from "../../../terms.ts";
-  import { countPositions, isHeld } from "./positions.ts";
+  import { countPositions, isHeld } from "../frontier/positions.ts";
 
   /** `solved` is null while a portfolio is being dragged, whose cost and turnover are not yet known. */
   interface Props {
     analysis: Analysis;
     shown: Performance & { weights: Float64Array };
     solved: Solved | null;
+    /** True on the active basis. */
+    relative: boolean;
   }
 
-  let { analysis, shown, solved }: Props = $props();
+  let { analysis, shown, solved, relative }: Props = $props();
 
   const today = $derived(analysis.picture?.today);
-  const relative = $derived(analysis.picture?.relative ?? false);
   const names = $derived(measureNames(relative));
+  // With a benchmark, the figures on the basis that the goal does not use stand under the others.
+  const other = $derived(relative ? solved?.absolute : solved?.active);
+  const otherNames = $derived(measureNames(!relative));
   const { held, unchanged } = $derived(countPositions(analysis.oldWeights, shown.weights));
 </script>
 
 <div class="figures">
   <Stat
     label={names.return}
-    help={relative ? "Expected in a year above the benchmark, net of costs." : "Expected in a year, net of costs."}
+    help={relative
+      ? "Expected in a year above the benchmark, net of costs and financing."
+      : "Expected in a year, net of costs and financing."}
     value={percent(shown.return)}
     note={today ? `today ${percent(today.return)}` : undefined}
   />
@@ -43,23 +49,24 @@
     note={today ? `today ${number(today.sharpe)}` : undefined}
   />
 </div>
-<div class="figures minor">
+{#if analysis.breakdown.activeRisk}
+  <div class="minor">
+    <Stat label={otherNames.return} value={percent(other?.return)} />
+    <Stat label={otherNames.risk} value={percent(other?.risk)} />
+    <Stat label={otherNames.sharpe} value={number(other?.sharpe)} />
+    <Stat label="Beta" value={number(solved?.beta)} />
+  </div>
+{/if}
+<div class="minor">
+  <Stat label="Purchases" value={percent(solved?.purchases, 1)} />
+  <Stat label="Sales" value={percent(solved?.sales, 1)} />
+  <Stat label="Turnover" value={percent(solved?.turnover, 1)} />
   <Stat
     label="Cost"
-    help="The one-off cost of the trades, as a share of the portfolio's value."
     value={preferences.values.costUnit === "bp" ? basisPoints(solved?.cost) : percent(solved?.cost, 3)}
   />
-  <Stat
-    label="Turnover"
-    help="Half the sum of all changes in weight. Investing cash counts too, so a portfolio built from cash has 50%."
-    value={percent(solved?.turnover, 1)}
-  />
   {#if analysis.oldWeights.some(isHeld)}
-    <Stat
-      label="Unchanged"
-      help="Of the assets in the new portfolio, those that need no trade."
-      value="{number(unchanged, 0)} of {number(held, 0)}"
-    />
+    <Stat label="Unchanged" value="{number(unchanged, 0)} of {number(held, 0)}" />
   {:else}
     <Stat label="Holdings" value="{number(held, 0)} of {number(shown.weights.length, 0)}" />
   {/if}
@@ -68,11 +75,17 @@
 <style>
   .figures {
     display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    grid-template-columns: repeat(3, auto);
+    justify-content: space-between;
     gap: var(--space-1);
     padding: 0 var(--space-3) var(--space-2);
   }
   .minor {
-    --stat-size: 14px;
+    --stat-size: 13px;
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: var(--space-1) 6px;
+    padding: 0 var(--space-3) var(--space-2);
   }
 </style>

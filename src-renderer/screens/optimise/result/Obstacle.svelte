@@ -5,8 +5,9 @@
   import Notice from "../../../components/Notice.svelte";
   import { unknownNames } from "../../../state/asset-names.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { showHoldings } from "../../../state/holdings-page.svelte.ts";
   import { Job } from "../../../state/job.svelte.ts";
-  import { navigation, type TabId } from "../../../state/navigation.svelte.ts";
+  import { navigation } from "../../../state/navigation.svelte.ts";
 
   /** Why there is no fresh answer, with the ways forward. Shows nothing while all is well. */
   const doc = useDocument();
@@ -17,11 +18,14 @@
     unbounded: "This goal has no best portfolio",
     stopped: "The solver found no checked answer",
   };
-  const ELSEWHERE: Record<string, [TabId, string]> = {
-    data: ["data", "Data"],
-    estimate: ["data", "Data"],
-    holdings: ["holdings", "Holdings"],
-    orders: ["rebalance", "Rebalance"],
+  const showData = () => navigation.show("data");
+  const ELSEWHERE: Record<string, [label: string, show: () => void]> = {
+    data: ["Data", showData],
+    estimate: ["Data", showData],
+    holdings: ["Holdings", () => showHoldings("positions")],
+    attributes: ["Attributes", () => showHoldings("attributes")],
+    currency: ["Currencies", () => showHoldings("currencies")],
+    orders: ["Rebalance", () => navigation.show("rebalance")],
   };
 
   const { error, cancelled } = $derived(solver.job);
@@ -42,8 +46,8 @@
 </script>
 
 {#snippet ways()}
-  {#each places as [tab, label] (tab)}
-    <Button size="small" onclick={() => navigation.show(tab)}>Go to {label}</Button>
+  {#each places as [label, show] (label)}
+    <Button size="small" onclick={show}>Go to {label}</Button>
   {/each}
   {#if error && error.code !== "input"}
     <Button size="small" onclick={() => solver.solve()}>Solve again</Button>

@@ -3,6 +3,7 @@
   import Button from "../../../components/Button.svelte";
   import Panel from "../../../components/Panel.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { isActive } from "../../../state/mandate.ts";
   import { saveRun } from "../../proposal/save-run.ts";
   import type { Range } from "../frontier/view.ts";
   import type { Picking } from "../frontier/picking.svelte.ts";
@@ -16,6 +17,7 @@
 
   const { shown, solved, stale } = $derived(picking);
   const analysis = $derived(solver.analysis);
+  const relative = $derived(analysis?.picture?.relative ?? isActive(doc.portfolio));
 </script>
 
 {#if analysis && shown}
@@ -36,12 +38,7 @@
         Save run
       </Button>
     {/snippet}
-    <Figures {analysis} {shown} {solved} />
-    <WeightsGrid
-      breakdown={analysis.breakdown}
-      shown={solved ?? shown}
-      relative={!!analysis.picture?.relative}
-      {ranges}
-    />
+    <Figures {analysis} {shown} {solved} {relative} />
+    <WeightsGrid breakdown={analysis.breakdown} shown={solved ?? shown} {relative} {ranges} />
   </Panel>
 {/if}

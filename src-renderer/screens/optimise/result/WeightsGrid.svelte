@@ -6,7 +6,7 @@
   import { capitalised, counted, number } from "../../../format.ts";
   import type { Range } from "../frontier/view.ts";
   import { cashLine, figuresOf, linesOf, totalOf, type Line, type Measure, type Shown } from "./lines.ts";
-  import { isHeld } from "./positions.ts";
+  import { isHeld } from "../frontier/positions.ts";
   import { weightColumns } from "./weight-columns.ts";
   import WeightBar from "./WeightBar.svelte";
 
@@ -57,8 +57,9 @@
       (b.proposed ?? 0) - (a.proposed ?? 0) ||
       (b.today ?? 0) - (a.today ?? 0) ||
       (b.benchmark ?? 0) - (a.benchmark ?? 0);
-    const cash = cashLine(figures, measure);
-    return [...(all.length <= FEW ? lines : lines.toSorted(bySize)), ...(cash ? [cash] : [])];
+    const cash = [cashLine(figures, measure) ?? []].flat();
+    // At the end of a long list, cash would be out of sight.
+    return all.length <= FEW ? [...lines, ...cash] : [...cash, ...lines.toSorted(bySize)];
   });
   const scale = $derived.by(() => {
     const ends = rows.flatMap(({ today = 0, proposed = 0, range }) => [

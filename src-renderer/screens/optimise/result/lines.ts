@@ -1,6 +1,6 @@
 import type { Breakdown, Grouping } from "../../../../src-solver/portfolio/problem/breakdown.ts";
 import type { Range } from "../frontier/view.ts";
-import { isHeld } from "./positions.ts";
+import { NO_CASH } from "../frontier/positions.ts";
 
 export type Measure = "weights" | "activeWeights" | "risk" | "activeRisk";
 
@@ -63,7 +63,7 @@ export function cashLine(figures: Figures, measure: Measure): Line | undefined {
     // Shares of risk add up to 1, or to 0 where there is no risk.
     const isRisk = figure === "risk" || measure === "risk" || measure === "activeRisk";
     const whole = isRisk ? Number(total !== 0) : Number(measure === "weights");
-    line[figure] = whole - total;
+    line[figure] = Math.abs(whole - total) < NO_CASH ? 0 : whole - total;
   }
-  return FIGURES.some((figure) => isHeld(line[figure] ?? 0)) ? line : undefined;
+  return FIGURES.some((figure) => line[figure]) ? line : undefined;
 }

@@ -3,7 +3,7 @@ import type { Column } from "../../../components/grid/types.ts";
 import { number, percent, signedPercent } from "../../../format.ts";
 import type { Range } from "../frontier/view.ts";
 import type { Figures, Line, Measure } from "./lines.ts";
-import { isHeld, isUnchanged } from "./positions.ts";
+import { isHeld, isUnchanged } from "../frontier/positions.ts";
 
 interface Layout {
   /** The head of the first column. */

@@ -6,6 +6,7 @@
   import Section from "../../../components/Section.svelte";
   import Select from "../../../components/Select.svelte";
   import { useDocument } from "../../../state/document.svelte.ts";
+  import { isActive } from "../../../state/mandate.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
   import { measureNames } from "../../../terms.ts";
 
@@ -14,7 +15,7 @@
   const doc = useDocument();
   const { solver } = doc;
 
-  const relative = $derived(doc.portfolio.benchmark !== undefined);
+  const relative = $derived(isActive(doc.portfolio));
   const names = $derived(measureNames(relative));
   const goals = $derived.by((): Record<Goal["type"], { label: string; hint: string }> => {
     const risk = names.risk.toLowerCase();
@@ -82,7 +83,7 @@
     />
   {:else if goal.type === "target-risk"}
     <NumberField
-      label="Max {names.risk.toLowerCase()}"
+      label={relative ? names.risk : "Max volatility"}
       unit="%"
       step={0.1}
       plausible={PLAUSIBLE.annual}
@@ -100,7 +101,7 @@
   {/if}
   <NumberField
     label="Risk-free rate"
-    help="What cash earns in a year. The Sharpe ratio and the capital market line start from it."
+    help="The Sharpe ratio and the capital market line start from it. Cash earns it too, unless you give a cash rate."
     inline
     unit="%"
     step={0.1}

@@ -13,6 +13,7 @@
   const doc = useDocument();
   const { solver } = doc;
 
+  let open = $state(!!doc.portfolio.limits?.groups?.length);
   let editing = $state<number | null>(null);
   const groups = $derived(doc.portfolio.limits?.groups ?? []);
   const coefficients = $derived(
@@ -24,18 +25,23 @@
   const totals = $derived(coefficients.map((row) => weights?.reduce((sum, weight, at) => sum + weight * row[at], 0)));
 </script>
 
-<Section title="Groups" summary={counted(groups.length, "group")} invalid={!!solver.errorAt(["limits", "groups"])}>
+<Section
+  bind:open
+  title="Groups"
+  summary={groups.length > 0 ? counted(groups.length, "group") : "none"}
+  invalid={!!solver.errorAt(["limits", "groups"])}
+>
   {#each groups as group, index (index)}
     <RangeRow
       name={group.name}
       path={["limits", "groups", index]}
       range={group}
-      total={totals[index]}
+      totals={weights ? [totals[index]!] : []}
       inPercent={!group.weights}
       onedit={() => (editing = index)}
     />
   {:else}
-    <p class="small muted">Limit a sector, a region, or a weighted total such as beta.</p>
+    <p class="small muted">Limit the total of assets that you pick, or a weighted total such as beta.</p>
   {/each}
   <div><Button size="small" icon={Plus} onclick={() => (editing = groups.length)}>Add a group</Button></div>
 </Section>

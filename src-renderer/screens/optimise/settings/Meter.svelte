@@ -1,15 +1,17 @@
 <script lang="ts">
-  /** A total on a scale from 0 to `full`, with the stretch that its limits allow. The numbers stand beside it. */
-  let { value, min, max, full }: { value?: number; min?: number; max?: number; full: number } = $props();
+  /** Totals on a scale from 0 to `full`, with the stretch that their limits allow. The numbers stand beside it. */
+  let { values, min, max, full }: { values: number[]; min?: number; max?: number; full: number } = $props();
 
-  const known = $derived([value, min, max, 0, full].filter((number) => number !== undefined));
-  const [low, high] = $derived([Math.min(...known), Math.max(...known)]);
+  const known = $derived([...values, min, max, 0, full].filter((number) => number !== undefined));
+  // A total with no natural end, such as a duration, gets room beyond its limits.
+  const margin = $derived(full === 0 ? 0.15 * (Math.max(...known) - Math.min(...known)) : 0);
+  const [low, high] = $derived([Math.min(...known) - margin, Math.max(...known) + margin]);
   const place = (number: number) => (100 * (number - low)) / (high - low || 1);
 </script>
 
 <div class="track" aria-hidden="true">
   <span class="allowed" style:left="{place(min ?? low)}%" style:right="{100 - place(max ?? high)}%"></span>
-  {#if value !== undefined}<span class="value" style:left="{place(value)}%"></span>{/if}
+  {#each values as value, index (index)}<span class="value" style:left="{place(value)}%"></span>{/each}
 </div>
 
 <style>

@@ -10,14 +10,17 @@
   interface Props {
     name: string;
     path: FieldPath;
-    range: { min?: number; max?: number };
-    total?: number;
+    range: { min?: number; max?: number; relative?: boolean };
+    /** One total, or one for each sector that the limit applies to. Empty while there is no portfolio. */
+    totals: number[];
+    /** Gives the name a line of its own. */
+    longName?: boolean;
     /** False for a weighted total, such as a beta. */
     inPercent: boolean;
     onedit: () => void;
   }
 
-  let { name, path, range, total, inPercent, onedit }: Props = $props();
+  let { name, path, range, totals, inPercent, longName, onedit }: Props = $props();
   const { solver } = useDocument();
 
   /** A total this near to a limit is at it. */
@@ -27,17 +30,31 @@
   const rules = $derived(inPercent ? { unit: "%", plausible: PLAUSIBLE.weight } : { unit: undefined });
   const caution = $derived(cautionFor(range.min, rules) ?? cautionFor(range.max, rules));
   const standing = $derived.by(() => {
-    const [above, below] = [(total ?? NaN) - (range.max ?? Infinity), (range.min ?? -Infinity) - (total ?? NaN)];
-    if (above > -AT_LIMIT) return above > AT_LIMIT ? "over" : "at cap";
-    if (below > -AT_LIMIT) return below > AT_LIMIT ? "under" : "at floor";
-    return "";
+    const above = Math.max(...totals) - (range.max ?? Infinity);
+    const below = (range.min ?? -Infinity) - Math.min(...totals);
+    if (totals.length > 1) {
+      const isAtLimit = (total: number) =>
+        total > (range.max ?? Infinity) - AT_LIMIT || total < (range.min ?? -Infinity) + AT_LIMIT;
+      return Math.max(above, below) > AT_LIMIT
+        ? "breached"
+        : `${totals.filter(isAtLimit).length} of ${totals.length} at limit`;
+    }
+    const total = inPercent ? percent(totals[0], 1) : number(totals[0]);
+    if (above > -AT_LIMIT) return `${total} ${above > AT_LIMIT ? "over" : "at cap"}`;
+    if (below > -AT_LIMIT) return `${total} ${below > AT_LIMIT ? "under" : "at floor"}`;
+    return total;
   });
 </script>
 
+{#snippet link()}
+  <button type="button" class="truncate" title="Edit {name}" onclick={onedit}>{name}</button>
+{/snippet}
+
 <div class="group" role="group" aria-label={name}>
+  {#if longName}<div class="wide">{@render link()}</div>{/if}
   <div class="stack">
-    <button type="button" class="truncate" title="Edit {name}" onclick={onedit}>{name}</button>
-    <span class="total small muted">{inPercent ? percent(total, 1) : number(total)} {standing}</span>
+    {#if !longName}{@render link()}{/if}
+    <span class="total small muted">{standing}</span>
   </div>
   {#each [["min", "Min"], ["max", "Max"]] as const as [side, word] (side)}
     <Setting
@@ -53,7 +70,9 @@
       invalid={!!solver.errorAt([...path, side])}
     />
   {/each}
-  <div class="wide"><Meter value={total} min={range.min} max={range.max} full={1} /></div>
+  <div class="wide">
+    <Meter values={totals} min={range.min} max={range.max} full={inPercent && !range.relative ? 1 : 0} />
+  </div>
   {#if error}
     <p class="wide small negative">{error}</p>
   {:else if caution}

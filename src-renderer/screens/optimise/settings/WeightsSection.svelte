@@ -7,7 +7,7 @@
 
   const doc = useDocument();
   const limits = $derived(doc.portfolio.limits ?? {});
-  const invalid = $derived(["min", "max", "budget", "assets"].some((field) => doc.solver.errorAt(["limits", field])));
+  const invalid = $derived(["min", "max", "assets"].some((field) => doc.solver.errorAt(["limits", field])));
 </script>
 
 <Section title="Weights" summary="{percent(limits.min ?? 0, 0)} to {percent(limits.max ?? 1, 0)}" {invalid}>
@@ -19,12 +19,5 @@
     placeholder={0}
   />
   <Setting label="Max weight" path={["limits", "max"]} value={limits.max} placeholder={1} />
-  <Setting
-    label="Budget"
-    help="What the weights add up to: 100% is fully invested, less leaves cash, and 0% is market-neutral."
-    path={["limits", "budget"]}
-    value={limits.budget}
-    placeholder={1}
-  />
   <EachAsset section="limits" />
 </Section>

@@ -1,6 +1,9 @@
 /** A weight or a trade smaller than this is rounding, not a position. */
 const DUST = 1e-9;
 
+/** Less cash than this shows as 0.00%. A benchmark's rounded weights leave about as much. */
+export const NO_CASH = 5e-5;
+
 export function isHeld(weight: number): boolean {
   return Math.abs(weight) > DUST;
 }
