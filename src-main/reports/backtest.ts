@@ -19,8 +19,8 @@ export type BacktestFormat = (typeof BACKTEST_FORMATS)[number];
 type Figure = [key: keyof (TrackStats & Forecast), label: string, format: NumberFormat];
 
 const FORECASTS: [keyof Forecast, string, NumberFormat][] = [
-  ["predictedRisk", "Predicted risk", "percent"],
-  ["realisedRisk", "Realised risk", "percent"],
+  ["predictedRisk", "Predicted volatility", "percent"],
+  ["realisedRisk", "Realised volatility", "percent"],
   ["predictedTrackingError", "Predicted tracking error", "percent"],
   ["realisedTrackingError", "Realised tracking error", "percent"],
 ];
