@@ -33,6 +33,7 @@ const track = z.object({ value: numbers, stats, yearly: z.record(z.string(), z.n
 /** The window hands back the backtest that it shows, since running it again could end a search elsewhere. */
 const shownBacktest = track.extend({
   assets: z.array(z.string()),
+  currency: z.string().optional(),
   window: z.int(),
   every: backtestSettingsSchema.shape.every.unwrap(),
   periodsPerYear: z.number(),

@@ -158,9 +158,9 @@ function strategyTable(portfolio: Portfolio): Table {
 }
 
 function notesTable(result: Backtest): Table {
-  const { dates, window, periodsPerYear, warnings } = result;
+  const { dates, currency, window, periodsPerYear, warnings } = result;
   const notes = [
-    `From ${dates[0]} to ${dates.at(-1)}, at ${periodsPerYear} observations a year.`,
+    `From ${dates[0]} to ${dates.at(-1)}, at ${periodsPerYear} observations a year${currency ? `, in ${currency}` : ""}.`,
     `Each estimate uses the last ${window} observations, and the portfolio is rebalanced ${scheduleInWords(result)}.`,
     "Values are before each date's trades. Costs and turnover are shares of that value.",
     "Cash earns interest, and loans and short positions pay it. The benchmark pays no trading costs.",

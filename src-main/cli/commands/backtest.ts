@@ -72,7 +72,7 @@ export const command: CommandDefinition<Flags> = {
       };
       const result = backtest(
         { portfolio: { ...portfolio, backtest: settings }, series },
-        { control, timeLimit: flags.timeLimit },
+        { control, timeLimit: flags.timeLimit, checkPrices: false },
       );
       if ("status" in result)
         return { json: failureJson(result), text: () => failureText(result), warnings: result.warnings };
@@ -86,7 +86,7 @@ export const command: CommandDefinition<Flags> = {
 };
 
 function outcomeOf(result: Backtest): Outcome {
-  const { assets, dates, value, stats, yearly, baselines, window, every, periodsPerYear, warnings } = result;
+  const { assets, dates, value, stats, yearly, baselines, window, every, periodsPerYear, currency, warnings } = result;
   const byAsset = new ByAsset(assets);
   const rebalances = result.rebalances.map((rebalance) => {
     const held = [...assets.keys()].filter((asset) => rebalance.weights[asset] !== 0);
@@ -99,7 +99,7 @@ function outcomeOf(result: Backtest): Outcome {
     };
   });
   return {
-    json: { dates, value, rebalances, stats, yearly, baselines, window, every, periodsPerYear },
+    json: { dates, value, rebalances, stats, yearly, baselines, window, every, periodsPerYear, currency },
     text: () => backtestText(result),
     warnings,
   };
@@ -113,11 +113,11 @@ function tableText({ columns, rows }: Table): string {
 }
 
 function backtestText(result: Backtest): string {
-  const { dates, rebalances, window } = result;
+  const { dates, rebalances, window, currency } = result;
   const unsolved = rebalances.flatMap(({ date, unsolved }) => (unsolved ? [[date, unsolved]] : []));
   return sections(
     facts([
-      ["Dates", `${dates[0]} to ${dates.at(-1)}`],
+      ["Dates", `${dates[0]} to ${dates.at(-1)}${currency ? `, in ${currency}` : ""}`],
       ["Rebalances", `${rebalances.length}, ${scheduleInWords(result)}`],
       ["Window", counted(window, "observation")],
     ]),

@@ -41,7 +41,7 @@
     {
       key: "activeReturn",
       label: "Active return",
-      help: "The mean return less the benchmark's, annualised.",
+      help: "The mean return less the benchmark's, annualised. Against a price index, it includes any dividends in the assets' prices.",
       format: signedPercent,
     },
     {

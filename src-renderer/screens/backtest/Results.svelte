@@ -49,7 +49,7 @@
 {/snippet}
 
 <Panel
-  title="{date(dates[0])} to {date(dates.at(-1))}"
+  title="{date(dates[0])} to {date(dates.at(-1))}{result.currency ? `, in ${result.currency}` : ''}"
   help="On each rebalance the portfolio's own estimators, goal, limits and costs choose new weights, knowing nothing of what came after. Equal weights and today's holdings are rebalanced on the same dates at the same costs. A benchmark pays none."
   flush
   {stale}

@@ -47,7 +47,7 @@ function assetLines(result: Backtest, assets: number[]): TimeLine[] {
 
 function cashLines(theme: ChartTheme, { rebalances }: Backtest): TimeLine[] {
   const values = rebalances.map(({ cash }) => cash);
-  return values.some((cash) => cash !== 0) ? [{ label: "Cash", values, style: { backgroundColor: theme.grid } }] : [];
+  return values.some((cash) => cash !== 0) ? [{ label: "Cash", values, style: { backgroundColor: theme.axis } }] : [];
 }
 
 export function weightLines(theme: ChartTheme, result: Backtest): TimeLine[] {

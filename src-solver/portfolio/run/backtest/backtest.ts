@@ -27,6 +27,8 @@ export interface BacktestOptions {
   control?: Control;
   /** In seconds, for each period's search. */
   timeLimit?: number;
+  /** False where the caller has looked for splits and other faults in the prices already. */
+  checkPrices?: boolean;
 }
 
 function rebalanceOf({ series }: Timeline, trade: Walked<Decision>["trades"][number], forecast: Forecast): Rebalance {
@@ -49,7 +51,7 @@ function rebalanceOf({ series }: Timeline, trade: Walked<Decision>["trades"][num
 /** Walks the portfolio's strategy forward through its data. It fails only where there can be no first purchase. */
 export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtest | Failure {
   const { portfolio } = inputs;
-  const { control = unlimited, timeLimit: seconds = DEFAULT_TIME_LIMIT_SECONDS } = options;
+  const { control = unlimited, timeLimit: seconds = DEFAULT_TIME_LIMIT_SECONDS, checkPrices = true } = options;
   const { backtest: settings = {}, riskFree = 0 } = portfolio;
   const converted = marketData(inputs);
   const source = sourceOf(inputs, converted);
@@ -63,10 +65,11 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
   const { series, window, periodsPerYear, years } = timeline;
   requirePossibleValues(series);
   const today = openBook({ ...inputs, portfolio: { ...portfolio, orders: undefined } }, market.investable);
+  const table = assetTable(inputs, series.assets);
   const tracked =
     benchmarkOf(portfolio.benchmark).weights === "holdings"
       ? "holdings"
-      : benchmarkWeights(portfolio, assetTable(inputs, series.assets), today, warnings);
+      : benchmarkWeights(portfolio, table, today, warnings);
   const names = pickRows(inputs.series!, []);
   const strategy: Strategy = { portfolio, market, names, timeline, benchmark: tracked, seconds };
 
@@ -105,9 +108,10 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
     from: series.dates[Math.max(0, start - window)],
     to: dates.at(-1),
   };
-  const doubts = checkSeries(selectSeries(source, used));
+  const doubts = checkPrices ? checkSeries(selectSeries(inputs.series!, used)) : [];
   return {
     assets: series.assets,
+    ...(table.base !== null && { currency: table.base }),
     window,
     every,
     periodsPerYear,

@@ -13,6 +13,15 @@ const MOST_IN_A_POLICY_MIX = 20;
 /** A backtest of this many years counts as a whole one, whatever its holidays. */
 const NEARLY_A_YEAR = 0.95;
 
+/** The settings of `orders` that would change a trade. */
+const ORDER_RULES: Record<string, string | undefined> = {
+  buyOnly: "buy-only",
+  fee: "the fee per order",
+  minTrade: "the min trade",
+  maxOrders: "the max number of orders",
+  band: "the no-trade band",
+};
+
 function aboutTheStrategy({ estimate = {}, benchmark, orders = {}, holdings }: Portfolio): (Notice | false)[] {
   const { blackLitterman, overrides = {} } = estimate;
   const { series, weights } = benchmarkOf(benchmark);
@@ -24,9 +33,7 @@ function aboutTheStrategy({ estimate = {}, benchmark, orders = {}, holdings }: P
     isIndex ? "benchmark weights" : "",
   ].filter(Boolean);
   const forToday = [
-    orders.buyOnly ? "buy-only" : "",
-    orders.fee ? "the fee per order" : "",
-    orders.minTrade ? "the min trade" : "",
+    ...Object.entries(orders).map(([key, value]) => (value ? (ORDER_RULES[key] ?? "") : "")),
     holdings?.positions?.some(({ lock }) => lock) ? "locks on positions" : "",
   ].filter(Boolean);
   return [

@@ -61,6 +61,8 @@ export interface Rebalance extends Forecast {
 
 export interface Backtest extends Track {
   assets: string[];
+  /** The base currency, where the portfolio names one. */
+  currency?: string;
   /** In observations. */
   window: number;
   every: number | CalendarPeriod;

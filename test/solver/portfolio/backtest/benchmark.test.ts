@@ -115,6 +115,7 @@ test("foreign assets and a foreign index give what their converted prices give",
     },
   };
   const [one, two] = [run({ ...strategy, ...foreign }, seriesOf(local)), run(strategy, seriesOf(indexed))];
+  expect([one.currency, two.currency]).toEqual(["EUR", undefined]);
   expectClose(one.value, two.value, 1e-9);
   for (const name of ["benchmark", "holdings", "equalWeights"])
     expectClose(one.baselines[name].value, two.baselines[name].value, 1e-9);
