@@ -79,7 +79,8 @@ function endOfData(portfolio: Portfolio, assets: string[], lastDates: string[]):
 }
 
 export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notice[]): Timeline {
-  const { estimate = {}, backtest: { to } = {} } = portfolio;
+  const { settings: estimate = {} } = market;
+  const { to } = portfolio.backtest ?? {};
   const roles = columnsByRole(market.series.assets, estimate, market.benchmark ?? undefined);
   const within = pickColumns(withinDates(market.series, estimate), roles.columns);
   const [chosen, references] = [within.assets.slice(0, roles.investable), within.assets.slice(roles.investable)];

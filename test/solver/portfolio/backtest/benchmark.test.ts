@@ -102,6 +102,7 @@ test("foreign assets and a foreign index give what their converted prices give",
   ]);
   const foreign = {
     attributes: Object.fromEntries([..."ACE"].map((asset) => [asset, { currency: "USD" }])),
+    estimate: { assets: [..."ABCDEF"] },
     currency: { base: "EUR", rates: { USD: { series: "F", invert: true } } },
   };
   const strategy = {
