@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { checkFileSize } from "../../src-solver/data/limits.ts";
+import { unpacked } from "../../src-solver/data/table/unpacked.ts";
 import { InputError } from "../../src-solver/base/notices.ts";
 
 const REASONS: Record<string, string> = {
@@ -21,4 +22,9 @@ export function readInputFile(path: string): { name: string; bytes: Uint8Array }
     if (code === undefined) throw error;
     throw new InputError(`${path} ${REASONS[code] ?? `could not be read (${message})`}.`, { code: "file-not-read" });
   }
+}
+
+/** A file of prices, holdings or attributes, as their readers take it. */
+export function readTableFile(path: string): Promise<{ name: string; bytes: Uint8Array }> {
+  return unpacked(readInputFile(path));
 }

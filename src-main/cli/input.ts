@@ -2,16 +2,17 @@
 import path from "node:path";
 import type { Control } from "../../src-solver/base/control.ts";
 import { checkSeries } from "../../src-solver/data/checks.ts";
+import type { SourceFile } from "../../src-solver/data/reading.ts";
 import { readJson } from "../../src-solver/base/json.ts";
 import { InputError, type Notice } from "../../src-solver/base/notices.ts";
 import { parsePortfolio } from "../../src-solver/portfolio/problem/parse.ts";
-import { readPortfolioFile } from "../../src-solver/portfolio/problem/read-file.ts";
+import { pathsIn, readPortfolioFile } from "../../src-solver/portfolio/problem/read-file.ts";
 import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import type { Inputs } from "../../src-solver/portfolio/problem/schema.ts";
 import { fieldName } from "../../src-solver/base/validate-words.ts";
 import { listed } from "../../src-solver/base/words.ts";
 import type { Outcome } from "./command.ts";
-import { readInputFile } from "./files.ts";
+import { readInputFile, readTableFile } from "./files.ts";
 import { type InputFlags, readOptionsFrom } from "./options.ts";
 
 /** Reads INPUT and runs `use` on it. Adds the readers' warnings to its outcome, and the file's name to its errors. */
@@ -21,7 +22,7 @@ export async function withInputs(
   control: Control,
   use: (inputs: Inputs, warnings: Notice[]) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
-  const { inputs, warnings } = load(operands, flags, control);
+  const { inputs, warnings } = await load(operands, flags, control);
   if (inputs.series) warnings.push(...checkSeries(inputs.series));
   try {
     const outcome = await use(inputs, warnings);
@@ -39,7 +40,11 @@ function isPortfolioFile(name: string): boolean {
   return /\.jsonc?$/i.test(name);
 }
 
-function load(operands: string[], flags: InputFlags, control: Control): { inputs: Inputs; warnings: Notice[] } {
+async function load(
+  operands: string[],
+  flags: InputFlags,
+  control: Control,
+): Promise<{ inputs: Inputs; warnings: Notice[] }> {
   if (flags.sample) {
     if (operands.length > 0)
       throw new InputError(`Give either --sample or ${listed(operands, 3)}, not both.`, { code: "conflicting-inputs" });
@@ -55,7 +60,7 @@ function load(operands: string[], flags: InputFlags, control: Control): { inputs
     return readPortfolioFile(
       { data: { prices: operands, read: readOptionsFrom(flags) } },
       operands[0],
-      readInputFile,
+      await loaded(operands, (name) => name),
       control,
     );
   }
@@ -70,5 +75,12 @@ function load(operands: string[], flags: InputFlags, control: Control): { inputs
   // A file written on Windows may part its folders with backslashes.
   const beside = (name: string): string =>
     path.isAbsolute(name) ? name : path.join(path.dirname(source), name.replaceAll("\\", "/"));
-  return readPortfolioFile(file, source, (name) => readInputFile(beside(name)), control);
+  return readPortfolioFile(file, source, await loaded(pathsIn(file), beside), control);
+}
+
+/** Loads the named files ahead of their reading, which is synchronous. */
+async function loaded(names: string[], pathOf: (name: string) => string): Promise<(name: string) => SourceFile> {
+  const files = new Map<string, SourceFile>();
+  for (const name of new Set(names)) files.set(name, await readTableFile(pathOf(name)));
+  return (name) => files.get(name)!;
 }

@@ -79,7 +79,9 @@ export class Reading {
 
   /** The file's name without its folder and extension. */
   get stem(): string {
-    return this.name.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[a-z][a-z0-9]{1,4}$/i, "");
+    return this.name
+      .replace(/^.*[\\/]/, "")
+      .replace(/(?<=.)(?:\.parquet|\.(?:csv|tsv|txt)\.gz|\.[a-z][a-z0-9]{1,4})$/i, "");
   }
 
   warn(code: string, message: string, details: ReadDetails = {}): void {

@@ -43,3 +43,9 @@ test("both parsers agree with JSON.parse, whatever the keys", () => {
   agrees('{"__proto__": {"a\\":": "b\\\\"}, "constructor": ["x", ":"]}');
   fc.assert(fc.property(fc.json(), agrees), { seed: 1, numRuns: 300 });
 });
+
+test("a Markdown fence is named as the cause", () => {
+  expect(() => readJson('Here it is:\n```json\n{ "a": 1 }\n```', "p.json")).toThrow(
+    /line 2: ``` is a Markdown code fence/,
+  );
+});

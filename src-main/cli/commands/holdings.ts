@@ -4,7 +4,7 @@ import { holdingsOptionsSchema, type HoldingsOptions } from "../../../src-solver
 import { Reading } from "../../../src-solver/data/reading.ts";
 import { HOLDING_ROLES, ROW_KINDS } from "../../../src-solver/data/roles.ts";
 import type { CommandDefinition } from "../command.ts";
-import { readInputFile } from "../files.ts";
+import { readTableFile } from "../files.ts";
 import { namedChoice, readOptions } from "../options.ts";
 import { groupedText, rolesText } from "../roles-text.ts";
 import { facts, fixed, fixedPercent, sections, table } from "../text.ts";
@@ -30,16 +30,16 @@ const sharedOptions = readOptions.filter(
 );
 
 export const command: CommandDefinition<HoldingsOptions> = {
-  argument: ["<file>", "a broker's export or a typed list: CSV, text or .xlsx"],
+  argument: ["<file>", "a broker's export or a typed list: CSV, text, .xlsx, .ods or Parquet"],
   options: [...sharedOptions, ...ownOptions],
   examples: [
     "holdings holdings.csv",
     "holdings statement.xlsx --sheet Positions --json",
     "holdings broker.csv --role Equity=value --row VMFXX=cash",
   ],
-  run([path], flags) {
+  async run([path], flags) {
     const reading = new Reading(path, flags);
-    const { positions, cash = 0, ...rest } = readHoldingsFile(readInputFile(path).bytes, reading);
+    const { positions, cash = 0, ...rest } = readHoldingsFile((await readTableFile(path)).bytes, reading);
     const { columns, rows, warnings } = reading;
     const others = rows.filter(({ kind }) => kind !== "position");
     const text = (): string =>

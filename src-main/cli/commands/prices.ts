@@ -4,22 +4,26 @@ import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { Series } from "../../../src-solver/data/series.ts";
 import { counted } from "../../../src-solver/base/words.ts";
 import type { CommandDefinition } from "../command.ts";
-import { readInputFile } from "../files.ts";
+import { readTableFile } from "../files.ts";
 import { matrixRows } from "../json-output.ts";
 import { readOptions, readOptionsFrom } from "../options.ts";
 import { rolesText } from "../roles-text.ts";
 import { sections, table } from "../text.ts";
 
 export const command: CommandDefinition<ReadOptions> = {
-  argument: ["<file...>", "price files: CSV, text or .xlsx"],
+  argument: ["<file...>", "price files: CSV, text, .xlsx, .ods or Parquet"],
   options: readOptions,
   examples: [
     "prices prices.csv",
     "prices AAA.csv BBB.csv --date-order dmy --json",
     "prices data.csv --role Yield=ignored",
   ],
-  run(operands, flags, { control }) {
-    const { series, warnings, files } = readPrices(operands.map(readInputFile), readOptionsFrom(flags), control);
+  async run(operands, flags, { control }) {
+    const { series, warnings, files } = readPrices(
+      await Promise.all(operands.map(readTableFile)),
+      readOptionsFrom(flags),
+      control,
+    );
     const { kind, assets, dates, values } = series;
     return {
       json: { kind, assets, dates, values: matrixRows(values, assets.length), files },

@@ -3,6 +3,7 @@ import { unmatchedNames } from "../../../src-solver/data/match-names.ts";
 import { previewAttributes, previewHoldings } from "../../../src-solver/data/preview/preview.ts";
 import type { HoldingsOptions } from "../../../src-solver/data/read-options.ts";
 import type { SourceFile } from "../../../src-solver/data/reading.ts";
+import { unpacked } from "../../../src-solver/data/table/unpacked.ts";
 import { viewCurrencies } from "../../../src-solver/portfolio/problem/currency-view.ts";
 import { namesInData } from "../../../src-solver/portfolio/problem/roles.ts";
 import type { Statement } from "../../../src-solver/portfolio/problem/schema.ts";
@@ -15,15 +16,15 @@ interface TableImport extends InputsRef {
 }
 
 export const assetTasks = {
-  readAttributes: task("background", (input: TableImport, { inputs }) => {
+  readAttributes: task("background", async (input: TableImport, { inputs }) => {
     const assets = namesInData(inputs(input));
-    const preview = previewAttributes(input.file, input.options, assets);
+    const preview = previewAttributes(await unpacked(input.file), input.options, assets);
     return { ...preview, assets, unmatched: unmatchedNames(Object.keys(preview.attributes ?? {}), assets) };
   }),
 
-  readMembers: task("background", (input: TableImport, { inputs }) => {
+  readMembers: task("background", async (input: TableImport, { inputs }) => {
     const assets = namesInData(inputs(input));
-    const { holdings, ...preview } = previewHoldings(input.file, input.options);
+    const { holdings, ...preview } = previewHoldings(await unpacked(input.file), input.options, assets);
     const fund: Statement | undefined = holdings;
     let weights: Record<string, number> | undefined;
     try {

@@ -2,6 +2,7 @@ import type { Control } from "../../../src-solver/base/control.ts";
 import type { Obstacle } from "../../../src-solver/data/preview/preview.ts";
 import type { ReadOptions } from "../../../src-solver/data/read-options.ts";
 import { OpenQuestion } from "../../../src-solver/data/reading.ts";
+import { unpacked } from "../../../src-solver/data/table/unpacked.ts";
 import { readJson } from "../../../src-solver/base/json.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { portfolioFileText } from "../../../src-solver/portfolio/problem/file-text.ts";
@@ -88,5 +89,7 @@ export const portfolioFileTasks = {
     new TextEncoder().encode(portfolioFileText(inputs(ref))),
   ),
 
-  readPortfolioFile: task("background", (input: ChosenFiles, { control }) => readChosen(input, control)),
+  readPortfolioFile: task("background", async ({ files, answers }: ChosenFiles, { control }) =>
+    readChosen({ files: await Promise.all(files.map(unpacked)), answers }, control),
+  ),
 };

@@ -38,6 +38,8 @@ export function readPriceFile(bytes: Uint8Array, reading: Reading, control: Cont
     promiseOf,
     read(source, others) {
       const dated = located(source, reading);
+      if (dated.location && reading.options.undated)
+        throw reading.error("dated-table", "the table has dates, which give its frequency. Leave out --undated.");
       const nominal = dated.location
         ? undefined
         : withNominalDates(source, sampleRows(source, reading, START), reading);

@@ -4,18 +4,25 @@ import { checkFileSize } from "../limits.ts";
 import type { Separator } from "../read-options.ts";
 import { OpenQuestion, quoted, ReadError, type Reading } from "../reading.ts";
 import { concatenate, TextBuffer, toUtf8 } from "./encoding.ts";
+import { gunzipped, isGzip } from "./gzip.ts";
 import { RowCursor, type Table } from "./rows.ts";
 import { detectSeparator, SEPARATORS } from "./separator.ts";
 import { Workbook } from "./workbook.ts";
-import { isZip, openZip } from "./zip.ts";
+import { excelXmlSheets, isExcelXml, openDocumentSheets } from "./xml-workbooks.ts";
+import { damaged, isZip, openZip } from "./zip.ts";
 
+/** A format shows within this many bytes. */
+const START_BYTES = 1000;
 const PREVIEW = { rows: 12, columns: 20 };
 
 /** Formats that are not read, by how they begin, with what to do about each. */
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xd0\xcf.\xe0/, "an old .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV"],
   [/^%PDF/, "a PDF. Export the data as CSV or .xlsx, or paste the cells"],
-  [/^.\x8b/s, "compressed. Unpack it first"],
+  [
+    /^(?:.\x8b|PAR1[^ -~]|7z\xbc|Rar!|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd)|^.{257}ustar/s,
+    "an archive of a kind that is not read. Unpack it first",
+  ],
   [
     /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|\?xml|table|meta)/i,
     "a web page or XML. Open it in a spreadsheet and save it as .xlsx or CSV",
@@ -45,10 +52,11 @@ export function readTable<Result>(
 ): Result {
   checkFileSize(reading.name, source.length);
   // A plain view: the byte loops run faster when they never meet a subclass.
-  const bytes = new Uint8Array(source.buffer, source.byteOffset, source.length);
-  if (!isZip(bytes)) return read(previewed(textTable(bytes, reading), reading), new Map());
-
+  const packed = new Uint8Array(source.buffer, source.byteOffset, source.length);
+  const bytes = isGzip(packed) ? gunzipped(packed, reading) : packed;
   const sheets = openSheets(bytes, reading, control);
+  if (!sheets) return read(previewed(textTable(bytes, reading), reading), new Map());
+
   reading.sheets = [...sheets.keys()];
   const wanted = reading.options.sheet === undefined ? undefined : namedSheet(reading.options.sheet, reading);
   const candidates = [...sheets].filter(([name]) => (wanted ?? name) === name);
@@ -108,8 +116,21 @@ function namedSheet(wanted: string, reading: Reading): string {
   );
 }
 
-function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Sheets {
+function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Sheets | undefined {
+  const progress = (fraction: number): void => control.report({ phase: `Unpacking ${reading.name}`, fraction });
+  const asSheets = (tables: Map<string, Table>): Sheets => {
+    if (tables.size === 0) throw damaged(reading);
+    return new Map([...tables].map(([name, table]) => [name, () => table]));
+  };
+  if (!isZip(bytes)) {
+    if (!isExcelXml(String.fromCharCode(...bytes.subarray(0, START_BYTES)))) return undefined;
+    const text = toUtf8(bytes, reading);
+    delete reading.recognised.encoding;
+    return asSheets(excelXmlSheets(text, reading, progress));
+  }
   const entries = openZip(bytes, reading);
+  const content = entries.get("content.xml");
+  if (content) return asSheets(openDocumentSheets(content, reading, progress));
   if (entries.has("xl/workbook.xml")) {
     const workbook = new Workbook(entries, reading);
     return new Map([...workbook.sheets.keys()].map((name) => [name, () => workbook.table(name, control)]));
@@ -124,12 +145,15 @@ function openSheets(bytes: Uint8Array, reading: Reading, control: Control): Shee
     });
   }
   if (sheets.size === 0)
-    throw reading.error("unsupported-format", "this is not an .xlsx workbook. Save it as .xlsx or CSV.");
+    throw reading.error(
+      "unsupported-format",
+      "this is no .xlsx or .ods workbook, and has no CSV file in it. Save it as .xlsx or CSV.",
+    );
   return sheets;
 }
 
 function textTable(source: Uint8Array, reading: Reading): Table {
-  const start = String.fromCharCode(...source.subarray(0, 200));
+  const start = String.fromCharCode(...source.subarray(0, START_BYTES));
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
   if (other) throw reading.error("unsupported-format", `the file is ${other[1]}.`);
   const bytes = toUtf8(source, reading);

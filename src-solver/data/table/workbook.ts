@@ -1,23 +1,13 @@
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- every layer that imports this file needs them
-/// <reference path="./saxen.d.ts" />
-import { Parser } from "saxen";
 import type { Control } from "../../base/control.ts";
 import { isoDate } from "../cells/dates.ts";
 import { checkFileSize } from "../limits.ts";
 import type { Reading } from "../reading.ts";
 import { TextBuffer } from "./encoding.ts";
 import { quoteCell, type Table } from "./rows.ts";
+import { visitXml, type Attributes } from "./xml.ts";
 import { damaged, type ZipEntry } from "./zip.ts";
 
 type CellFormat = "date" | "percent" | "number" | { digits: number };
-type Attributes = Record<string, string | undefined>;
-
-interface XmlVisitor {
-  open?(tag: string, attributes: () => Attributes, decode: (text: string) => string): void;
-  close?(tag: string): void;
-  text?(text: string): void;
-  progress?(fraction: number): void;
-}
 
 const LAST_ROW = 1 << 20;
 const LAST_COLUMN = 1 << 14;
@@ -35,14 +25,14 @@ export class Workbook {
   constructor(entries: Map<string, ZipEntry>, reading: Reading) {
     this.reading = reading;
     const parts = new Map<string | undefined, ZipEntry | undefined>();
-    this.visit(entries.get("xl/_rels/workbook.xml.rels"), {
+    visitXml(entries.get("xl/_rels/workbook.xml.rels"), this.reading, {
       open(tag, attributes) {
         const { Id, Target = "", Type = "" } = attributes();
         const part = entries.get(Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`);
         if (tag === "Relationship") parts.set(Type.endsWith("/worksheet") ? Id : Type.split("/").at(-1), part);
       },
     });
-    this.visit(entries.get("xl/workbook.xml"), {
+    visitXml(entries.get("xl/workbook.xml"), this.reading, {
       open: (tag, read, decode) => {
         const attributes = read();
         if (tag === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? "")) this.epoch = 24107;
@@ -63,7 +53,7 @@ export class Workbook {
     let cell: Attributes = {};
     let value = "";
     let inValue = false;
-    this.visit(this.sheets.get(sheet), {
+    visitXml(this.sheets.get(sheet), this.reading, {
       open: (tag, attributes) => {
         if (tag === "c") {
           [cell, value] = [attributes(), ""];
@@ -107,7 +97,7 @@ export class Workbook {
 
   private readStrings(part: ZipEntry | undefined): void {
     let [text, inText, inPhonetic] = ["", false, false];
-    this.visit(part, {
+    visitXml(part, this.reading, {
       open(tag) {
         inPhonetic ||= tag === "rPh";
         inText = tag === "t" && !inPhonetic;
@@ -126,7 +116,7 @@ export class Workbook {
   private readFormats(part: ZipEntry | undefined): void {
     const codes = new Map<number, string>();
     let inCellFormats = false;
-    this.visit(part, {
+    visitXml(part, this.reading, {
       open: (tag, attributes, decode) => {
         const id = Number(attributes().numFmtId ?? 0);
         if (tag === "numFmt" && this.formats.length === 0) codes.set(id, decode(attributes().formatCode ?? ""));
@@ -135,32 +125,6 @@ export class Workbook {
       },
       close: (tag) => (inCellFormats &&= tag !== "cellXfs"),
     });
-  }
-
-  private visit(part: ZipEntry | undefined, visitor: XmlVisitor): void {
-    if (!part) return;
-    const parser = new Parser();
-    const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-    let sinceTag = 0;
-    parser.on("openTag", (name, attributes, decode) => {
-      sinceTag = 0;
-      visitor.open?.(local(name), attributes, decode);
-    });
-    parser.on("closeTag", (name) => visitor.close?.(local(name)));
-    parser.on("text", (text, decode) => visitor.text?.(decode(text)));
-    parser.on("error", () => {
-      throw damaged(this.reading);
-    });
-    const decoder = new TextDecoder();
-    let done = 0;
-    part.stream((piece) => {
-      // The parser scans unfinished text again with each piece; no cell is anywhere near this long.
-      if (sinceTag > 1 << 22) throw damaged(this.reading);
-      sinceTag += piece.length;
-      parser.write(decoder.decode(piece, { stream: true }));
-      visitor.progress?.((done += piece.length) / part.size);
-    });
-    parser.end();
   }
 }
 

@@ -5,7 +5,7 @@ import { InputError } from "../../base/notices.ts";
 
 const [END_OF_DIRECTORY, DIRECTORY_ENTRY] = [0x06054b50, 0x02014b50];
 /** Deflate packs about a thousandfold at most, so a piece of this size unpacks to 16 MB at most. */
-const PIECE = 1 << 14;
+export const PIECE = 1 << 14;
 
 export interface ZipEntry {
   /** Unpacked, as the archive states it. */
@@ -21,7 +21,7 @@ export function isZip(bytes: Uint8Array): boolean {
 export function damaged(reading: Reading): InputError {
   return reading.error(
     "damaged-file",
-    "the workbook is damaged or incomplete. Save or download it again, or export it as CSV.",
+    "the file is damaged or incomplete. Save or download it again, or export it as CSV.",
   );
 }
 

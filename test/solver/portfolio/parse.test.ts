@@ -15,6 +15,7 @@ function refusal(json: unknown) {
 }
 
 test.each([
+  [{ remarks: "" }, "remarks is not a known field. The fields here are"],
   [{ limts: {} }, 'limts is not a known field. Did you mean "limits"?'],
   [{ limits: { maxassets: 3 } }, 'limits.maxassets is not a known field. Did you mean "maxAssets"?'],
   [{ turnover: 0.2 }, 'turnover is not a known field. It belongs inside "limits".'],
