@@ -57,6 +57,7 @@ export interface Kernel {
 
 const DOUBLES_PER_PAGE = 8192;
 const LEAST_PAGES = 128;
+const FIRST_DOUBLE = 8;
 
 interface Instance {
   routines: Routines;
@@ -79,13 +80,14 @@ const idle: WeakRef<Instance>[] = [];
  * mapping a fresh one costs more than most work does, so no array of the kernel may outlive `work`.
  */
 export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
-  const pages = Math.max(Math.ceil(doubles / DOUBLES_PER_PAGE), LEAST_PAGES);
+  const pages = Math.max(Math.ceil((FIRST_DOUBLE + doubles) / DOUBLES_PER_PAGE), LEAST_PAGES);
   const instance = idle.pop()?.deref() ?? instantiate(pages);
   const { routines, memory } = instance;
   const lacking = pages - memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
   if (lacking > 0) memory.grow(lacking);
   const heap = new Float64Array(memory.buffer);
-  let used = 0;
+  // The address 0 stands for an absent vector, so nothing is put there.
+  let used = FIRST_DOUBLE;
   const allocate = (count: number): Float64Array => {
     if (used + count > heap.length) throw new RangeError(`The kernel's ${heap.length} doubles are used up.`);
     return heap.subarray(used, (used += count));
@@ -101,4 +103,11 @@ export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
 export function allocateIndices(kernel: Kernel, count: number): Uint32Array {
   const { buffer, byteOffset } = kernel.allocate(Math.ceil(count / 2));
   return new Uint32Array(buffer, byteOffset, count);
+}
+
+/** The addresses of the first `count` lines of `values`, which lie `stride` apart, as a list in the kernel's memory. */
+export function allocateLines(kernel: Kernel, values: Float64Array, count: number, stride: number): Uint32Array {
+  const lines = allocateIndices(kernel, count);
+  for (let line = 0; line < count; line++) lines[line] = values.byteOffset + 8 * line * stride;
+  return lines;
 }

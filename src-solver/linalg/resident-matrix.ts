@@ -1,10 +1,19 @@
 import { allocateIndices, type Kernel } from "./kernel.ts";
 
+/** A symmetric matrix in a kernel's memory, for products with sparse vectors. */
+export interface SymmetricOperator {
+  readonly size: number;
+  /** Queues factor × the column `index`. */
+  queue(index: number, factor: number): void;
+  /** Adds the queued columns to `target`, which lies in the same kernel. */
+  addQueued(target: Float64Array): void;
+}
+
 /**
  * A semidefinite matrix for many products with sparse vectors. A column is copied into the kernel's memory when it is
  * first used: most never are, and touching fresh memory costs more than the products do.
  */
-export class ResidentMatrix {
+export class ResidentMatrix implements SymmetricOperator {
   readonly size: number;
   readonly largestEntry: number = 0;
   private readonly kernel: Kernel;
@@ -44,7 +53,6 @@ export class ResidentMatrix {
     return (addresses[index] = columns.byteOffset + 8 * start);
   }
 
-  /** Queues factor × the column `index`. */
   queue(index: number, factor: number): void {
     const address = factor === 0 ? 0 : this.addresses[index] || this.load(index);
     if (address === 0) return;
@@ -52,7 +60,6 @@ export class ResidentMatrix {
     this.factors[this.count++] = factor;
   }
 
-  /** Adds the queued columns to `target`, which lies in the same kernel. */
   addQueued(target: Float64Array): void {
     const { queued, factors, count, size } = this;
     this.kernel.routines.addCombination(target.byteOffset, queued.byteOffset, factors.byteOffset, count, size);

@@ -7,11 +7,11 @@ const FACTORS = 10;
 const DAYS_A_YEAR = 252;
 
 /** Annual means, loadings on uncorrelated factors of unit variance, and each asset's own volatility. */
-function factorModel(count, random) {
+function factorModel(count, random, factors = FACTORS) {
   return Array.from({ length: count }, (_, asset) => ({
     name: `A${String(asset + 1).padStart(4, "0")}`,
     mean: 0.08 + 0.04 * random.normal(),
-    loadings: Array.from({ length: FACTORS }, (_, factor) =>
+    loadings: Array.from({ length: factors }, (_, factor) =>
       factor === 0 ? 0.15 + 0.04 * random.normal() : 0.04 * random.normal(),
     ),
     volatility: 0.15 + 0.2 * random.uniform(),
@@ -33,6 +33,22 @@ export function tenFactorMoments(count, seed = 1) {
     covariance: model.map((row) =>
       model.map((column) => dot(row.loadings, column.loadings) + (row === column ? row.volatility ** 2 : 0)),
     ),
+  };
+}
+
+/** A model of the same kind with any number of factors, stated by them, as a portfolio's `data`. */
+export function suppliedFactorModel(count, factors, seed = 1) {
+  const model = factorModel(count, seededRandom(seed), factors);
+  const names = Array.from({ length: factors }, (_, factor) => `F${factor + 1}`);
+  return {
+    assets: model.map((asset) => asset.name),
+    mean: model.map((asset) => asset.mean),
+    factors: {
+      names,
+      loadings: model.map((asset) => asset.loadings),
+      covariance: names.map((row) => names.map((column) => Number(row === column))),
+      specific: model.map((asset) => asset.volatility ** 2),
+    },
   };
 }
 

@@ -1,7 +1,10 @@
 import { allocateIndices, withKernel, type Kernel, type Routines } from "../../linalg/kernel.ts";
-import { ResidentMatrix } from "../../linalg/resident-matrix.ts";
+import { FactorMatrix } from "../../linalg/factor-matrix.ts";
+import { ResidentMatrix, type SymmetricOperator } from "../../linalg/resident-matrix.ts";
 import { countNonzero } from "../../linalg/vectors.ts";
-import { FreeBlock } from "./free-block.ts";
+import { DenseBlock } from "./dense-block.ts";
+import { FactorBlock } from "./factor-block.ts";
+import type { FreeBlock } from "./free-block.ts";
 import { AT_LOWER, AT_UPPER, FREE, SUPERBASIC, TOLERANCES, type Structure } from "./program.ts";
 import { SparseLines } from "./sparse.ts";
 
@@ -12,7 +15,7 @@ export class Basis {
   readonly owner: Uint32Array;
   readonly byRow: SparseLines;
   readonly byColumn: SparseLines;
-  readonly hessian: ResidentMatrix;
+  readonly hessian: SymmetricOperator;
   readonly block: FreeBlock;
   readonly routines: Routines;
   /** FREE, AT_LOWER, AT_UPPER or SUPERBASIC for each quantity. */
@@ -31,11 +34,14 @@ export class Basis {
   /** Runs `work` on a basis with every variable superbasic. The kernel has `spare` more doubles for the caller. */
   static with<T>(structure: Structure, spare: number, work: (basis: Basis, kernel: Kernel) => T): T {
     const nonzeros = countNonzero(structure.rows);
-    const doubles =
-      structure.owner.length +
-      2 * SparseLines.doubles(nonzeros) +
-      ResidentMatrix.doubles(structure.owners, structure.owner.length) +
-      FreeBlock.doubles(Basis.capacity(structure), structure.rowCount);
+    const { hessian, owners, owner, rowCount } = structure;
+    const capacity = Basis.capacity(structure);
+    const ofHessian =
+      hessian instanceof Float64Array
+        ? ResidentMatrix.doubles(owners, owner.length) + DenseBlock.doubles(capacity, rowCount)
+        : FactorMatrix.doubles(hessian, owners, owner.length) +
+          FactorBlock.doubles(hessian, owners, capacity, rowCount);
+    const doubles = owner.length + 2 * SparseLines.doubles(nonzeros) + ofHessian;
     return withKernel(doubles + spare, (kernel) => work(new Basis(kernel, structure, nonzeros), kernel));
   }
 
@@ -47,9 +53,15 @@ export class Basis {
     this.routines = kernel.routines;
     this.byRow = new SparseLines(kernel, structure.rows, nonzeros, [m, n], false);
     this.byColumn = new SparseLines(kernel, structure.rows, nonzeros, [m, n], true);
-    this.hessian = new ResidentMatrix(kernel, structure.hessian, structure.owners, n);
-    this.capacity = Basis.capacity(structure);
-    this.block = new FreeBlock(kernel, this.hessian, this.capacity, m);
+    const capacity = (this.capacity = Basis.capacity(structure));
+    const { hessian, owners } = structure;
+    if (hessian instanceof Float64Array) {
+      const matrix = (this.hessian = new ResidentMatrix(kernel, hessian, owners, n));
+      this.block = new DenseBlock(kernel, matrix, capacity, m);
+    } else {
+      this.hessian = new FactorMatrix(kernel, hessian, owners, n);
+      this.block = new FactorBlock(kernel, hessian, owners, capacity, m);
+    }
     this.side = new Int8Array(n + m).fill(SUPERBASIC, 0, n);
     this.place = new Int32Array(n + m).fill(-1);
   }

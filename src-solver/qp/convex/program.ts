@@ -1,3 +1,10 @@
+import type { Factors } from "../../linalg/factor-matrix.ts";
+
+/** H = B F Bᵀ + D, with its largest diagonal entry. */
+export interface FactorHessian extends Factors {
+  largestEntry: number;
+}
+
 /**
  * The fixed part of what the engine solves: n variables x and m row activities Ax, numbered together as n + m
  * quantities, each between its bounds. The objective is w'Hw/2 + c'x, where wₒ is the sum of the variables owned by o.
@@ -5,7 +12,7 @@
  */
 export interface Structure {
   /** H, square and positive semidefinite. Owners past its order have no curvature. */
-  hessian: Float64Array;
+  hessian: Float64Array | FactorHessian;
   owners: number;
   owner: Int32Array;
   /** A: m × n, row-major, scaled so that its entries are near 1. */

@@ -1,9 +1,10 @@
 import type { Control } from "../../../base/control.ts";
 import { sum } from "../../../linalg/dense.ts";
 import { addMultiple } from "../../../linalg/vectors.ts";
+import { largestMagnitude } from "../../../linalg/vectors.ts";
 import { Engine } from "../../../qp/convex/engine.ts";
 import { ParametricProgram } from "../../../qp/convex/parametric.ts";
-import { AT_LOWER, AT_UPPER, FREE } from "../../../qp/convex/program.ts";
+import { AT_LOWER, AT_UPPER, FREE, type Structure } from "../../../qp/convex/program.ts";
 import type { Settled } from "../../../qp/convex/settle.ts";
 import type { RiskModel } from "../../../risk/risk-model.ts";
 import type { KktPoint, Multipliers, TurningPoint } from "../../problem/kkt-point.ts";
@@ -44,7 +45,7 @@ export class CriticalLine {
     const { rows, rowCount, pieces } = translation;
     const { owner } = pieces;
     const quadratic = problem.hessian
-      ? { hessian: problem.hessian.dense(), owners: problem.lower.length + owner.length - pieces.count, owner }
+      ? { hessian: hessianOf(problem.hessian), owners: problem.lower.length + owner.length - pieces.count, owner }
       : { hessian: new Float64Array(1), owners: 1, owner: new Int32Array(owner.length) };
     return Engine.with({ ...quadratic, rows, rowCount }, control, (engine) =>
       work(new CriticalLine(translation, engine)),
@@ -152,4 +153,10 @@ export class CriticalLine {
     const n = this.pieces.owner.length;
     return this.translation.multipliers(1, theta, (row) => point.dual[n + row] + (step && step * rate.dual[n + row]));
   }
+}
+
+function hessianOf(risk: RiskModel): Structure["hessian"] {
+  return risk.form.kind === "dense"
+    ? risk.form.matrix
+    : { ...risk.form, largestEntry: largestMagnitude(risk.diagonal()) };
 }
