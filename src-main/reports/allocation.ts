@@ -91,7 +91,10 @@ export function riskSection({ assets, before, relative }: Proposal): Section {
 
 /** A table for each attribute. */
 export function attributeSections({ breakdown }: Proposal): Section[] {
-  const groupings = breakdown?.groupings.filter(({ classes }) => classes.length <= MAX_CLASSES) ?? [];
+  // Factors have tables of their own.
+  const factors = new Set(breakdown?.factors?.names);
+  const groupings =
+    breakdown?.groupings.filter(({ name, classes }) => classes.length <= MAX_CLASSES && !factors.has(name)) ?? [];
   return groupings.map((grouping) => attributeSection(breakdown!, grouping));
 }
 

@@ -2,26 +2,35 @@ import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { BRIEF_ROWS, type Section } from "./sections.ts";
 import type { Cell, Column } from "./table.ts";
 
+/** In the solver's order. The floors of 0% bind on most assets of a long-only portfolio, and are left out. */
 export function bindingSection({ binding }: Proposal): Section {
-  const columns: Column[] = [{ head: "Limit" }, { head: "Shadow price", format: "fine" }, { head: "What it means" }];
-  const rows = binding
-    .toSorted(
-      (a, b) =>
-        Number(/^min:/.test(a.limit)) - Number(/^min:/.test(b.limit)) ||
-        Math.abs(b.shadowPrice ?? 0) - Math.abs(a.shadowPrice ?? 0),
-    )
-    .map(({ limit, shadowPrice, message }): Cell[] => [limit, shadowPrice, message]);
+  const limits = binding.filter(({ noShort }) => !noShort);
+  const price: Column = { head: "Shadow price", format: "fine" };
+  const columns: Column[] = [
+    { head: "Limit" },
+    price,
+    { head: "Step", format: "fine" },
+    { head: "Effect of the step", format: "fine", decimals: 6 },
+    { head: "What it means" },
+  ];
+  const rows = limits.map(({ limit, shadowPrice, step, message }): Cell[] => [
+    limit,
+    shadowPrice,
+    step?.size ?? null,
+    step?.effect ?? null,
+    message,
+  ]);
   const table = { title: "Binding limits", columns, rows };
   const brief = {
     ...table,
-    columns: [{ head: "Limit" }, columns[1]],
-    rows: rows.slice(0, BRIEF_ROWS).map(([, shadowPrice, message]) => [message, shadowPrice]),
+    columns: [{ head: "Limit" }, price],
+    rows: limits.slice(0, BRIEF_ROWS).map(({ message, shadowPrice }) => [message, shadowPrice]),
   };
   const rest = rows.length - BRIEF_ROWS;
   const remark =
     rows.length === 0
       ? "No limit holds the target back."
-      : "A shadow price is how fast the goal's own measure changes as the limit is loosened, at the target." +
+      : "A shadow price is the rate at which the goal's own measure changes as a limit is loosened. It holds only at the margin, and is no forecast for a whole step." +
         (rest > 0 ? ` The workbook lists ${rest} more.` : "");
   return { table, brief, remark };
 }

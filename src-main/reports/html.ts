@@ -19,6 +19,8 @@ const LARGE_TITLE = 50;
 
 /** The first page's text has this many characters to a line of this many pixels, and room for some lines to spare. */
 const LINE = { characters: 115, pixels: 17, spare: 4 };
+/** The table of figures has this many rows before it takes any of those lines. */
+const FIGURE_ROWS = 4;
 /** The frontier's height and the rows of changes, on a page with little text and on one with much. */
 const CHARTS = { height: 264, roomy: 8, crowded: 4, crowdedFrom: 9 };
 
@@ -50,7 +52,10 @@ ${report.sections.map(section)}
 function firstPage({ name, time, goal, note, summary, headlines, figures, warnings, proposal }: Report): Markup {
   const { data, orders } = proposal;
   const { shown, more } = attentionOf(warnings);
-  const lines = [note, ...shown, more].reduce((count, text) => count + Math.ceil(textWidth(text) / LINE.characters), 0);
+  const lines = [note, ...shown, more].reduce(
+    (count, text) => count + Math.ceil(textWidth(text) / LINE.characters),
+    figures.rows.length - FIGURE_ROWS,
+  );
   const changes = lines >= CHARTS.crowdedFrom ? CHARTS.crowded : CHARTS.roomy;
   const spare = LINE.spare + CHARTS.roomy - Math.min(changes, orders.length);
   const height = CHARTS.height - LINE.pixels * Math.max(0, lines - spare);

@@ -1,12 +1,16 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { STATUS_WORDS } from "../../src-solver/portfolio/orders/warnings.ts";
+import { financingOf } from "../../src-solver/portfolio/problem/financing.ts";
+import { money } from "../../src-solver/portfolio/problem/money.ts";
 import { counted, listed, percent } from "../../src-solver/base/words.ts";
+import type { Performance } from "../../src-solver/portfolio/problem/results.ts";
 import { attributeSections, riskSection, weightsSection } from "./allocation.ts";
 import { bindingSection } from "./binding.ts";
+import { factorSections } from "./factors.ts";
 import { cashSection, limitsSection, ordersSection, sum, type Section } from "./sections.ts";
 import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { formatNumber, type Cell, type NumberFormat, type Table } from "./table.ts";
+import { formatNumber, inCurrency, type Cell, type NumberFormat, type Table } from "./table.ts";
 
 /** What every format shows. */
 export interface Report {
@@ -41,6 +45,7 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
     ...attributeSections(proposal),
     limitsSection(proposal),
     riskSection(proposal),
+    ...factorSections(proposal),
     bindingSection(proposal),
     {
       table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
@@ -77,9 +82,8 @@ export function measureNames({ relative }: Pick<Proposal, "relative">): { gain: 
 
 function summaryOf(proposal: Proposal): string {
   const { orders, cash, before, after } = proposal;
-  const [asPercent, asMoney] = (["percent", "money"] as const).map(
-    (format) => (value: number) => formatNumber(value, format),
-  );
+  const asPercent = (value: number): string => formatNumber(value, "percent");
+  const asMoney = (value: number): string => money(value, proposal.currency);
   const sales = orders.filter(({ weight }) => weight < 0).length;
   const sides = [
     { count: sales, noun: "sale", value: cash?.sales },
@@ -104,18 +108,20 @@ function summaryOf(proposal: Proposal): string {
     ? ""
     : ` It includes a ${cash.flow > 0 ? "deposit" : "withdrawal"} of ${asMoney(Math.abs(cash.flow))}${before ? `, which today's figures count as ${cash.flow > 0 ? "cash" : "borrowed"}` : ""}.`;
   const net = after.cost > 0 ? ", net of that cost," : "";
-  return `${trades}${flow} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
+  // A breach is among the warnings.
+  const compliance = after.compliant && proposal.compliance ? ` ${proposal.compliance}` : "";
+  return `${trades}${flow}${compliance} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
 }
 
-function headlinesOf({ total, orders, cash, after }: Proposal): Report["headlines"] {
+function headlinesOf({ total, orders, cash, after, currency }: Proposal): Report["headlines"] {
   const all: [string, number | null | undefined, NumberFormat][] = [
-    ["Portfolio value", total, "money"],
+    [inCurrency("Portfolio value", currency), total, "money"],
     ["Orders", orders.length, "quantity"],
     ["Purchases", sum(orders, ({ weight }) => Math.max(weight, 0)), "percent"],
     ["Sales", sum(orders, ({ weight }) => Math.max(-weight, 0)), "percent"],
     ["Turnover", after.turnover, "percent"],
-    cash ? ["Costs and fees", cash.costs, "money"] : ["Cost", after.cost, "percent"],
-    ["Cash after", cash?.after, "money"],
+    cash ? [inCurrency("Costs and fees", currency), cash.costs, "money"] : ["Cost", after.cost, "percent"],
+    [inCurrency("Cash after", currency), cash?.after, "money"],
   ];
   return all.flatMap(([label, value, format]) =>
     typeof value === "number" ? [{ label, value: { value, format } }] : [],
@@ -126,7 +132,6 @@ const CHANGES = { percent: "percentChange", ratio: "ratioChange", quantity: "cou
 
 function figuresOf(proposal: Proposal): Table {
   const { before, target, after, assets } = proposal;
-  const { gain, risk, ratio } = measureNames(proposal);
   const row = (label: string, format: keyof typeof CHANGES, values: (number | null | undefined)[]): Cell[] => {
     const [from, , to] = values;
     const change = typeof from === "number" && typeof to === "number" ? to - from : null;
@@ -134,6 +139,28 @@ function figuresOf(proposal: Proposal): Table {
       typeof value === "number" ? { value, format: as } : null;
     return [label, ...values.map((value) => cell(value)), cell(change, CHANGES[format])];
   };
+  const performanceRows = (relative: boolean, places: (Performance | null | undefined)[]): Cell[][] => {
+    const { gain, risk, ratio } = measureNames({ relative });
+    return [
+      row(
+        `${gain} (annualised)`,
+        "percent",
+        places.map((at) => at?.return),
+      ),
+      row(
+        `${risk} (annualised)`,
+        "percent",
+        places.map((at) => at?.risk),
+      ),
+      row(
+        ratio,
+        "ratio",
+        places.map((at) => at?.sharpe),
+      ),
+    ];
+  };
+  const figures = [before, target, after];
+  const otherBasis = proposal.relative ? "absolute" : "active";
   const stages = ["before", "target", "after"] as const;
   const held = stages.map((stage) => assets.filter(({ weight }) => weight[stage] !== 0).length);
   const cash = stages.map((stage) => 1 - sum(assets, ({ weight }) => weight[stage]));
@@ -141,28 +168,49 @@ function figuresOf(proposal: Proposal): Table {
     title: "Before and after",
     columns: ["Measure", "Today", "Target", "After the orders", "Change"].map((head) => ({ head })),
     rows: [
-      row(`${gain} (annualised)`, "percent", [before?.return, target.return, after.return]),
-      row(`${risk} (annualised)`, "percent", [before?.risk, target.risk, after.risk]),
-      row(ratio, "ratio", [before?.sharpe, target.sharpe, after.sharpe]),
+      ...performanceRows(proposal.relative, figures),
+      ...(after.active
+        ? [
+            ...performanceRows(
+              !proposal.relative,
+              figures.map((at) => at?.[otherBasis]),
+            ),
+            row(
+              "Beta",
+              "ratio",
+              figures.map((at) => at?.beta),
+            ),
+          ]
+        : []),
       row("Cash", "percent", cash),
       row("Holdings", "quantity", held),
     ],
   };
 }
 
+function financingInWords(portfolio: Snapshot["portfolio"]): string {
+  const { cashRate, borrowRate, shortFee } = financingOf(portfolio);
+  const shorts = shortFee > 0 ? `, and short positions cost ${percent(shortFee)}` : "";
+  return `Cash earns ${percent(cashRate)} a year and a loan costs ${percent(borrowRate)}${shorts}. Returns include this`;
+}
+
 function basisTable({ portfolio, proposal, version }: Snapshot): Table {
   const { data, check, gap, frontier } = proposal;
   const files = "prices" in portfolio.data ? portfolio.data.prices.map((path) => path.split(/[\\/]/).at(-1)!) : [];
+  const isSolved = proposal.aim !== "given" && proposal.aim !== "cash";
   const residual = (value: number): string => formatNumber(value, "scientific");
   const rows: [string, string | false | null][] = [
     ...proposal.estimates.map(({ label, text }): [string, string] => [label, text]),
     ["Source", files.length > 0 && listed(files, 12)],
     ["Returns", data ? "Simple returns, annualised by multiplying by the periods in a year" : "Annual, as typed in"],
+    ["Volatility", "The standard deviation of a year's return"],
     [
-      measureNames(proposal).risk,
-      `The standard deviation of a year's return${proposal.relative ? " less the benchmark's" : ""}`,
+      "Tracking error",
+      portfolio.benchmark !== undefined && "The standard deviation of a year's return less the benchmark's",
     ],
-    ["Costs", "Returns at the target are net of trading costs, and after the orders of fees too. Cash earns nothing"],
+    ["Costs", "Returns at the target are net of trading costs, and after the orders of fees too"],
+    // A run saved without its share of cash was solved with no interest on it.
+    ["Financing", proposal.after.cash === undefined ? "Cash earns nothing" : financingInWords(portfolio)],
     [
       "Weights",
       "Today's are of the portfolio with any deposit or withdrawal; those after the orders are of what the costs leave",
@@ -173,10 +221,14 @@ function basisTable({ portfolio, proposal, version }: Snapshot): Table {
       proposal.cash && "The data's last prices unless given. An adjusted close may not be a price one can trade at",
     ],
     ["Frontier", frontier && (frontier.exact ? "Exact, traced corner by corner" : "Sampled at the points shown")],
-    ["Solver", STATUS_WORDS[proposal.status] + (gap === undefined ? "" : `; within ${percent(gap)} of the bound`)],
+    [
+      "Solver",
+      isSolved && STATUS_WORDS[proposal.status] + (gap === undefined ? "" : `; within ${percent(gap)} of the bound`),
+    ],
     [
       "Check",
-      `Relative residuals: feasibility ${residual(check.feasibility)}, optimality ${residual(check.optimality)}`,
+      isSolved &&
+        `Relative residuals: feasibility ${residual(check.feasibility)}, optimality ${residual(check.optimality)}`,
     ],
     ["Version", `Pivotfolio ${version}`],
   ];

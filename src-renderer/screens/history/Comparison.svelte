@@ -8,8 +8,8 @@
   import Notice from "../../components/Notice.svelte";
   import Panel from "../../components/Panel.svelte";
   import { number, percent, signed, signedPercent } from "../../format.ts";
-  import { measureNames } from "../../terms.ts";
   import FigureTable from "../proposal/FigureTable.svelte";
+  import { measuresOf } from "../proposal/measures.ts";
   import Frontiers from "./Frontiers.svelte";
   import TextTable from "./TextTable.svelte";
 
@@ -47,7 +47,6 @@
   ]);
 
   const figures = $derived.by(() => {
-    const names = measureNames(one.relative && other.relative);
     const row = (name: string, of: (run: Proposal) => number | null, show = percent, showChange = signedPercent) => {
       const [from, to] = [of(one), of(other)];
       return [name, show(from), show(to), showChange(from === null || to === null ? null : to - from)];
@@ -55,9 +54,14 @@
     const traded = ({ orders }: Proposal, side: 1 | -1) =>
       orders.reduce((total, { weight }) => total + Math.max(0, side * weight), 0);
     return [
-      row(names.return, ({ after }) => after.return),
-      row(names.risk, ({ after }) => after.risk),
-      row(names.sharpe, ({ after }) => after.sharpe, number, signed),
+      ...measuresOf(one, other).map(({ name, inPercent, of }) =>
+        row(
+          name,
+          ({ after, relative }) => of(after, relative) ?? null,
+          inPercent ? percent : number,
+          inPercent ? signedPercent : signed,
+        ),
+      ),
       row("Purchases", (run) => traded(run, 1)),
       row("Sales", (run) => traded(run, -1)),
       row("Turnover", ({ after }) => after.turnover),
@@ -79,9 +83,7 @@
   {/if}
 </Panel>
 {#if one.relative !== other.relative}
-  <Notice
-    message="Only one of these runs is measured against a benchmark, so their returns and risks are not comparable."
-  />
+  <Notice message="Only one of these runs is on the active basis, so their frontiers are not comparable." />
 {/if}
 <div class="columns">
   <Panel title="Frontiers"><Frontiers runs={[first, second]} /></Panel>

@@ -35,6 +35,7 @@
     {
       key: "return",
       label: "Return",
+      help: "Expected return, or active return for a run on the active basis.",
       numeric: true,
       width: 72,
       grow: 0,

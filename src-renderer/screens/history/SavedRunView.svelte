@@ -33,10 +33,14 @@
   const { proposal, portfolio, time, version } = $derived(run.snapshot);
   const basis = $derived([
     ...proposal.estimates.map(({ label, text }) => [label, text]),
-    [
-      "Check",
-      `Residuals of ${scientific(proposal.check.feasibility)} in the limits and ${scientific(proposal.check.optimality)} in optimality`,
-    ],
+    ...(proposal.aim === "given" || proposal.aim === "cash"
+      ? []
+      : [
+          [
+            "Check",
+            `Residuals of ${scientific(proposal.check.feasibility)} in the limits and ${scientific(proposal.check.optimality)} in optimality`,
+          ],
+        ]),
     ["Version", `Pivotfolio ${version}`],
   ]);
   const exporter = new Exporter((format, options) => client.call("history.export", { id: run.id, format }, options));

@@ -2,8 +2,8 @@
   import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
   import Panel from "../../components/Panel.svelte";
   import { inCurrency, money, number, percent, signed } from "../../format.ts";
-  import { measureNames } from "../../terms.ts";
   import FigureTable from "./FigureTable.svelte";
+  import { measuresOf } from "./measures.ts";
 
   /** What the orders come to: return and risk, the cash, and the limits. */
   let { proposal, stale }: { proposal: Proposal; stale?: boolean } = $props();
@@ -12,12 +12,12 @@
   const STAGES = ["before", "target", "after"] as const;
 
   const figures = $derived.by(() => {
-    const names = measureNames(proposal.relative);
     const stages = [before, target, after];
     return [
-      [names.return, ...stages.map((stage) => percent(stage?.return))],
-      [names.risk, ...stages.map((stage) => percent(stage?.risk))],
-      [names.sharpe, ...stages.map((stage) => number(stage?.sharpe))],
+      ...measuresOf(proposal).map(({ name, inPercent, of }) => [
+        name,
+        ...stages.map((stage) => (inPercent ? percent : number)(of(stage, proposal.relative))),
+      ]),
       ["Cash", ...STAGES.map((stage) => percent(assets.reduce((rest, { weight }) => rest - weight[stage], 1)))],
       ["Cost", percent(null), percent(target.cost, 3), percent(after.cost, 3)],
       ["Holdings", ...STAGES.map((stage) => number(assets.filter(({ weight }) => weight[stage] !== 0).length, 0))],

@@ -40,7 +40,17 @@ export const verdictSchema = z.object({
   aim: z.enum(["given", "cash", "nearest"]).optional(),
   gap: amount.optional(),
   check: z.object({ feasibility: amount, optimality: amount }),
-  binding: z.array(z.object({ limit: z.string(), shadowPrice: unknowable, tied: z.boolean(), message: z.string() })),
+  binding: z.array(
+    z.object({
+      limit: z.string(),
+      label: z.string().optional(),
+      shadowPrice: unknowable,
+      tied: z.boolean(),
+      step: z.object({ size: amount, effect: amount }).optional(),
+      noShort: z.boolean().optional(),
+      message: z.string(),
+    }),
+  ),
 });
 
 /** Today, at the optimiser's target, and once the orders are filled. */

@@ -33,9 +33,7 @@ test("an upgrade is preceded by a backup of the old version", async () => {
   const old = new Sqlite(join(backupsFolder, backups[0].name));
   expect(old.pragma("user_version", { simple: true })).toBe(MIGRATIONS.length);
   old.close();
-  expect(
-    storage.store.db.prepare("SELECT name, colour FROM portfolios WHERE name NOT LIKE 'Sample%'").all()[1],
-  ).toEqual({
+  expect(storage.store.db.prepare("SELECT name, colour FROM portfolios WHERE name NOT LIKE 'Sample%'").get()).toEqual({
     name: "Kept",
     colour: null,
   });

@@ -7,6 +7,7 @@
   import { saveRun } from "../../proposal/save-run.ts";
   import type { Range } from "../frontier/view.ts";
   import type { Picking } from "../frontier/picking.svelte.ts";
+  import FactorSplit from "./FactorSplit.svelte";
   import Figures from "./Figures.svelte";
   import Verified from "./Verified.svelte";
   import WeightsGrid from "./WeightsGrid.svelte";
@@ -39,6 +40,7 @@
       </Button>
     {/snippet}
     <Figures {analysis} {shown} {solved} {relative} />
+    {#if solved && analysis.breakdown.factors}<FactorSplit factors={analysis.breakdown.factors} {relative} />{/if}
     <WeightsGrid breakdown={analysis.breakdown} shown={solved ?? shown} {relative} {ranges} />
   </Panel>
 {/if}
