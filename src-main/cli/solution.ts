@@ -16,11 +16,20 @@ export function failureText({ status, message, conflict, fixes }: Failure): stri
   return sections(
     facts([
       ["Status", status],
-      ["Conflict", conflict?.join(", ")],
+      ["Conflict", conflict && conflictText(conflict)],
     ]),
     message,
     remedies.length > 0 && ["Any one of these would do:", ...remedies].join("\n"),
   );
+}
+
+const MOST_CONFLICT_IDS = 12;
+
+function conflictText(ids: string[]): string {
+  const shown = ids.slice(0, MOST_CONFLICT_IDS).join(", ");
+  return ids.length > MOST_CONFLICT_IDS
+    ? `${shown} and ${ids.length - MOST_CONFLICT_IDS} more, which --json lists`
+    : shown;
 }
 
 export function checkText({ feasibility, optimality }: Residuals): string {

@@ -12,6 +12,8 @@ export interface Progress {
 export interface Control {
   report(progress: Progress): void;
   expired(): boolean;
+  /** When the time is up, on the clock of `performance.now()`, where that is known. */
+  deadline?: number;
 }
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 30;
@@ -20,7 +22,17 @@ export const unlimited: Control = { report: () => {}, expired: () => false };
 
 export function timeLimit(seconds: number, report: Control["report"] = unlimited.report): Control {
   const deadline = performance.now() + 1000 * seconds;
-  return { report, expired: () => performance.now() > deadline };
+  return { report, expired: () => performance.now() > deadline, deadline };
+}
+
+export function secondsLeft({ deadline = Infinity }: Control): number {
+  return (deadline - performance.now()) / 1000;
+}
+
+/** The same control, but with no more than `seconds` from now. */
+export function within(control: Control, seconds: number): Control {
+  const box = timeLimit(Math.min(seconds, secondsLeft(control)), control.report);
+  return { ...box, expired: () => control.expired() || box.expired() };
 }
 
 /** Unwinds long work whose time limit has passed. Whoever starts the work catches it, and answers with what it has. */
@@ -36,5 +48,5 @@ export function requireTime(control: Control): void {
 
 /** The same deadline, for an inner computation whose progress would only confuse. */
 export function silenced(control: Control): Control {
-  return { report: unlimited.report, expired: () => control.expired() };
+  return { report: unlimited.report, expired: () => control.expired(), deadline: control.deadline };
 }

@@ -8,7 +8,15 @@ export function byAsset(assets: string[], values: Float64Array, indices?: Int32A
 }
 
 export function plainFailure({ status, code, message, conflict, reachable, fixes }: Failure): NoAnswer {
-  return { status, code, message, conflict, reachable, remedies: fixes?.map((fix) => fix.label) };
+  return {
+    status,
+    code,
+    message,
+    conflict,
+    reachable,
+    remedies: fixes?.map((fix) => fix.label),
+    remedyEdits: fixes?.map((fix) => fix.edits.map(({ path, value = null }) => ({ field: path, value }))),
+  };
 }
 
 export function plainSolution(assets: string[], solution: Solution): ChosenPortfolio | NoAnswer {

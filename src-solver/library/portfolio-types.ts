@@ -166,6 +166,8 @@ export interface NoAnswer {
   reachable?: { min: number; max: number };
   /** Changes of which any one makes the request possible. */
   remedies?: string[];
+  /** For each remedy, the fields to set. A null value removes its field. */
+  remedyEdits?: { field: (string | number)[]; value: unknown }[][];
 }
 
 /** Under a factor model. */

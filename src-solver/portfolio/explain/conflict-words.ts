@@ -4,15 +4,21 @@ import { boundSource, withLocks } from "../problem/bounds.ts";
 import { rowLabel, type RowLimit } from "../problem/row-limits.ts";
 import type { Member } from "./conflict.ts";
 
+const MOST_PHRASES = 8;
+const MOST_ROWS_NAMED = 5;
+
 const NO_SHORTS = "the floor of 0% (no short sales)";
 
 /** "the floor on Bonds (50%) and the caps of 20% on A and B" */
 export function describeMembers(model: Model, members: Member[]): string {
   const { lower, upper } = withLocks(model, model.locks);
   const phrases: string[] = [];
+  const sided = members.filter((member) => member.kind === "row" && member.row > 0 && model.rows[member.row].sided);
+  const summarised = sided.length > MOST_ROWS_NAMED ? sided : [];
   // Bounds with one field behind them are named together.
   const families = new Map<string, { noun: string; names: string[] }>();
   for (const member of members) {
+    if (member.kind === "row" && summarised.includes(member)) continue;
     if (member.kind === "row") phrases.push(describeRow(model.rows[member.row]));
     else if (member.kind === "tracking")
       phrases.push(`the cap on tracking error of ${percent(model.maxTrackingError)}`);
@@ -41,8 +47,11 @@ export function describeMembers(model: Model, members: Member[]): string {
   const bounds = [...families.values()].map(
     ({ noun, names }) => `${noun} ${whole(names) ? `each of the ${names.length} assets` : listed(names)}`,
   );
+  const totals = summarised.flatMap((member) => (member.kind === "row" ? model.rows[member.row].name : []));
+  if (totals.length > 0) phrases.push(`the limits on ${counted(totals.length, "total")} (${listed(totals, 4)})`);
   const all = [...phrases, ...bounds];
-  const shown = all.length > 8 ? [...all.slice(0, 7), `${all.length - 7} more`] : all;
+  const shown =
+    all.length > MOST_PHRASES ? [...all.slice(0, MOST_PHRASES - 1), `${all.length - MOST_PHRASES + 1} more`] : all;
   return shown.length <= 2 ? shown.join(" and ") : `${shown.slice(0, -1).join("; ")}; and ${shown.at(-1)}`;
 }
 

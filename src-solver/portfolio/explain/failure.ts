@@ -1,10 +1,11 @@
-import { timeLimit, type Control } from "../../base/control.ts";
+import { secondsLeft, timeLimit, type Control } from "../../base/control.ts";
 import type { Fix } from "../../base/notices.ts";
 import { percent } from "../../base/words.ts";
+import { clamp } from "../../linalg/vectors.ts";
 import { passes } from "../../qp/check.ts";
 import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint } from "../problem/kkt-point.ts";
-import { limitsNames, type LimitSet } from "../problem/limits.ts";
+import { limitsNames } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
 import type { Failure, Performance } from "../problem/results.ts";
@@ -16,37 +17,58 @@ import { onBasis, performanceOf } from "../solve/shared/measures.ts";
 import { linearisedReturn, tangentAt } from "../solve/shared/tangent.ts";
 import { solveGoal } from "../solve/solve.ts";
 import { verifyPortfolio } from "../verify/portfolio.ts";
+import { fieldsOf } from "./adjustables.ts";
 import { describeMembers } from "./conflict-words.ts";
-import { findConflict, membersOf, only, type Member } from "./conflict.ts";
-import { isOneProgram, provesLimitsClash, searchProbe, withConvexProbe, type Demand, type Probe } from "./probes.ts";
-import { fieldsOf, remediesFor } from "./remedies.ts";
+import { findConflict, membersOf, only, type Conflict, type Member } from "./conflict.ts";
+import { farkasConflict } from "./farkas.ts";
+import { jointEasing } from "./joint-easing.ts";
+import { isOneProgram, searchProbe, withConvexProbe, type Demand, type Probe } from "./probes.ts";
+import { remediesFor } from "./remedies.ts";
 
 type Explanation = Omit<Failure, "warnings">;
 
-/** An explanation has this long, whatever the search for an answer has used. */
+/** An explanation has at most the first, and within the request's time limit, but always the second. */
 const SECONDS_TO_EXPLAIN = 15;
+const LEAST_SECONDS = 0.5;
+
+/** Up to this many row limits, every limit is tried for spare, in the order of least blame. */
+const MOST_ROWS_FILTERED = 24;
 
 /** Says why a request has no answer: the limits clash by themselves, or the goal is out of their reach. */
-export function explainFailure(model: Model, goal: FrontierGoal, report: Control["report"]): Explanation {
-  report({ phase: "Finding the limits that conflict" });
-  const control = timeLimit(SECONDS_TO_EXPLAIN);
-  const clash = (probe: Probe, withNames: boolean): Explanation => {
-    const { words, remedy, ...found } = blame(model, membersOf(model, withNames), probe, false, control);
-    const opening = found.conflict.length === 1 ? "This limit cannot hold" : "These limits cannot hold together";
-    return { status: "infeasible", code: "limits-conflict", message: `${opening}: ${words}.${remedy}`, ...found };
-  };
-  if (provesLimitsClash(model, control) || tracksTooLoosely(model, control))
-    return withConvexProbe(model, null, control, (probe) => clash(probe, false));
+export function explainFailure(model: Model, goal: FrontierGoal, request: Control): Explanation {
+  request.report({ phase: "Finding the limits that conflict" });
+  const control = timeLimit(clamp(secondsLeft(request), LEAST_SECONDS, SECONDS_TO_EXPLAIN));
+  const proof = farkasConflict(model, control);
+  if (proof || tracksTooLoosely(model, control)) {
+    const known =
+      proof && model.rows.length > MOST_ROWS_FILTERED ? proof : { members: membersOf(model, false), minimal: false };
+    return clash(model, known, (work) => withConvexProbe(model, null, control, work), false, control);
+  }
   const names = limitsNames(model) ? searchProbe(model, goal, control) : null;
-  if (names && solveGoal(model, { type: "min-risk" }, control, { anyWillDo: true }).kind === "infeasible")
-    return clash(names, true);
-  return (
-    outOfReach(model, goal, names, control) ?? {
-      status: "stopped",
-      code: "stalled",
-      message: stopped("stalled").message,
-    }
-  );
+  if (names && solveGoal(model, { type: "min-risk" }, control, { anyWillDo: true }).kind === "infeasible") {
+    return clash(model, { members: membersOf(model, true), minimal: false }, (work) => work(names), true, control);
+  }
+  const { code, message } = stopped(control.expired() ? "expired" : "stalled");
+  return outOfReach(model, goal, names, control) ?? { status: "stopped", code, message };
+}
+
+/** `known` cannot hold together. The joint easing comes before the search for spare limits, which may use up the time. */
+function clash(
+  model: Model,
+  known: Conflict,
+  withProbe: <T>(work: (probe: Probe) => T) => T,
+  withNames: boolean,
+  control: Control,
+): Explanation {
+  const joint = withProbe((probe) => jointEasing(model, probe, withNames, control));
+  const conflict = known.minimal
+    ? known
+    : withProbe((probe) => findConflict(model, known.members, probe, false, control));
+  const { words, fixes: single, ...found } = withProbe((probe) => blame(model, conflict, probe, false, control));
+  const fixes = joint && (single.length === 0 || joint.edits.length > 1) ? [...single, joint] : single;
+  const opening = found.conflict.length === 1 ? "This limit cannot hold" : "These limits cannot hold together";
+  const remedy = fixes.length > 0 ? ` ${fixes[0].label}.` : "";
+  return { status: "infeasible", code: "limits-conflict", message: `${opening}: ${words}.${remedy}`, ...found, fixes };
 }
 
 /** Whether the least tracking error that the other limits allow is verified, and exceeds the cap. */
@@ -59,28 +81,22 @@ function tracksTooLoosely(model: Model, control: Control): boolean {
   return least.risk > model.maxTrackingError && passes(verifyPortfolio(free, { type: "min-risk" }, answer, least));
 }
 
+/** A conflict in words, with its fields and the single changes that make the whole request possible. */
 function blame(
   model: Model,
-  candidates: Member[],
+  { members, minimal }: Conflict,
   probe: Probe,
   withGoal: boolean,
   control: Control,
-  run?: number,
-): Required<Pick<Failure, "conflict" | "fields" | "fixes">> & { words: string; remedy: string } {
-  const { members, minimal } = findConflict(model, candidates, probe, withGoal, control, run);
-  const whole = remediesFor(model, members, (limits) => probe(limits, withGoal));
-  // Where no single change is enough, the changes resolve this conflict alone. A target can always give way instead.
-  const alone = (limits: LimitSet): boolean | undefined => probe(only(limits, members), false);
-  const fixes = whole.length > 0 || withGoal ? whole : remediesFor(model, members, alone);
-  const more = fixes === whole ? "" : " Other limits conflict as well.";
-  const remedy = fixes.length > 0 ? ` ${fixes[0].label}.${more}` : "";
-  const caveat = minimal ? "" : " (time ran out before each of these was shown to be needed)";
+): Required<Pick<Failure, "conflict" | "fields" | "fixes">> & { words: string } {
+  const cause = control.expired()
+    ? "time ran out before each of these was shown to be needed"
+    : "not all of these could be shown to be needed";
   return {
     conflict: [...new Set(members.map(({ id }) => id))],
     fields: fieldsOf(model, members),
-    fixes,
-    words: describeMembers(model, members) + caveat,
-    remedy,
+    fixes: remediesFor(model, members, (limits) => probe(limits, withGoal), control),
+    words: describeMembers(model, members) + (minimal ? "" : ` (${cause})`),
   };
 }
 
@@ -116,12 +132,14 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
   const demand: Demand = ofRisk ? { risk: asked } : { gain, min: least, max: bothWays ? asked : Infinity };
   const { words, conflict, fields, fixes } = withConvexProbe(model, demand, control, (oneProgram) => {
     const convex = isOneProgram(model, demand) ? oneProgram : searchProbe(model, goal, control);
-    if (names && convex(model, true) !== false) return blame(model, membersOf(model, true), names, true, control);
+    const among = (members: Member[], probe: Probe, run?: number): ReturnType<typeof blame> =>
+      blame(model, findConflict(model, members, probe, true, control, run), probe, true, control);
+    if (names && convex(model, true) !== false) return among(membersOf(model, true), names);
     const members = membersOf(model, false);
     // A limit that is slack at the nearest end of the frontier does not keep the goal out of reach.
     const tight = members.filter((member) => isTight(model, member, (tooLow ? bottom : top).weights));
     const enough = convex(only(model, tight), true) === false;
-    return blame(model, enough ? tight : members, convex, true, control, enough ? 1 : Infinity);
+    return enough ? among(tight, convex, 1) : among(members, convex);
   });
 
   const active = model.basis === "active";

@@ -11,7 +11,6 @@ import { benchmarkTerm, CriticalLine } from "../solve/critical-line/critical-lin
 import { financingTerms } from "../solve/shared/financing.ts";
 import { onBasis } from "../solve/shared/measures.ts";
 import { deviation } from "../solve/shared/variance.ts";
-import { provesInfeasible } from "../verify/limits.ts";
 import { only } from "./conflict.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
@@ -86,22 +85,4 @@ export function searchProbe(model: Model, goal: FrontierGoal, control: Control):
       : solveRelaxed(trial, wanted, box);
     return kind === "stopped" ? undefined : kind === "found";
   };
-}
-
-/** Whether the bounds and the row limits cannot hold together, by a Farkas certificate that the verifier accepts. */
-export function provesLimitsClash(model: Model, control: Control): boolean {
-  if (provesInfeasible(model, null)) return true;
-  const problem = {
-    ...withLocks(model, model.locks),
-    rows: model.rows,
-    hessian: null,
-    fixed: [],
-    gain: NOTHING,
-    costRate: 0,
-    costOffset: 0,
-  };
-  const ray = CriticalLine.with(problem, control, (line) =>
-    line.solveAt(0) === "infeasible" ? line.maxReturn().multipliers.rows : null,
-  );
-  return provesInfeasible(model, ray);
 }

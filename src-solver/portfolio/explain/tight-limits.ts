@@ -1,7 +1,7 @@
 // The limits that are tight at an optimum, and the KKT conditions as linear conditions on their multipliers.
 import { sum } from "../../linalg/dense.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
-import { boundSource, withLocks, type Bounds } from "../problem/bounds.ts";
+import { boundSource, lockedBounds, statedBounds, withLocks, type Bounds } from "../problem/bounds.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
@@ -241,13 +241,19 @@ function addBounds(
 function boundLimit(model: Model, asset: number, side: Side, weight: number): Omit<Tight, "relief"> {
   const { id, kind, label } = boundSource(model, asset, side);
   const [key, step] = side === "max" ? (["upper", POINT] as const) : (["lower", -POINT] as const);
+  // An eased bound may meet a lock behind it, and an eased band the stated bound.
+  const eased = (bound: number): number => {
+    const locks = lockedBounds(model.portfolio, model.book);
+    const behind = kind === "band" ? withLocks(statedBounds(model.portfolio, model.table), locks) : locks;
+    return behind ? (side === "max" ? Math.min : Math.max)(bound, behind[key][asset]) : bound;
+  };
   const loosened: Tight["loosened"] = ({ model, goal }) => ({
-    model: { ...model, [key]: model[key].with(asset, model[key][asset] + step) },
+    model: { ...model, [key]: model[key].with(asset, eased(model[key][asset] + step)) },
     goal,
   });
   const limit = moving(id, label, side === "max");
-  // Easing a lock or a band on one asset is no edit that the analyst can make, and may meet the stated bound behind it.
-  if (kind !== "common" && kind !== "own") return { ...limit, action: `easing ${label}` };
+  if (kind !== "common" && kind !== "own")
+    return { ...limit, action: `easing ${label}`, ...(kind === "band" && { loosened }) };
   const noShort = side === "min" && weight === 0;
   return noShort ? { ...limit, noShort, action: `allowing a short in ${model.assets[asset]}` } : { ...limit, loosened };
 }

@@ -3,6 +3,10 @@ import type { Goal } from "./schema.ts";
 /** A goal that picks a point of the frontier. */
 export type FrontierGoal = Exclude<Goal, { type: "risk-parity" }>;
 
+export function isFrontierGoal(goal: Goal): goal is FrontierGoal {
+  return goal.type !== "risk-parity";
+}
+
 export const MAX_RETURN: FrontierGoal = { type: "utility", value: 0 };
 
 /** The end of the frontier that comes nearest to a goal that is out of reach. */

@@ -46,3 +46,19 @@ export function scaledKinks({ kinks }: Piecewise, factor: number, slope: Float64
   const times = (side: Float64Array): Float64Array => side.map((entry) => factor * entry);
   return { offset: 0, slope, kinks: kinks && { at: kinks.at, above: times(kinks.above), below: times(kinks.below) } };
 }
+
+/** `values` with further entries of `fill`, up to `size`. */
+export function padded(values: Float64Array | null, size: number, fill = 0): Float64Array {
+  const longer = new Float64Array(size).fill(fill);
+  if (values) longer.set(values);
+  return longer;
+}
+
+/** The same function of `size` variables, of which the further ones have slopes of 0. */
+export function extendedTo({ offset, slope, kinks }: Piecewise, size: number): Piecewise & { slope: Float64Array } {
+  return {
+    offset,
+    slope: padded(slope, size),
+    kinks: kinks && { at: padded(kinks.at, size), above: padded(kinks.above, size), below: padded(kinks.below, size) },
+  };
+}

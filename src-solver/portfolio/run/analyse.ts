@@ -1,11 +1,13 @@
-import { silenced, timeLimit, unlimited, type Control } from "../../base/control.ts";
+import { secondsLeft, silenced, unlimited, within, type Control } from "../../base/control.ts";
 import { breakdownOf } from "../explain/breakdown.ts";
 import { riskBetween, shareAtTangency } from "../problem/between-corners.ts";
 import { withLocks } from "../problem/bounds.ts";
+import { isFrontierGoal } from "../problem/goals.ts";
 import { limitsNames } from "../problem/limits.ts";
 import { isExact, type Model } from "../problem/model.ts";
 import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
 import { hasLinearReturn, mirrored } from "../solve/shared/financing.ts";
+import { CLOSED_GAP, gapOf, lossOf } from "../solve/shared/loss.ts";
 import {
   benchmarkFigures,
   benchmarkReturn,
@@ -17,8 +19,9 @@ import { traceFrontier } from "./frontier.ts";
 import { optimize } from "./optimize.ts";
 import { quickParity } from "./parity.ts";
 
-/** A sampled frontier takes no longer than this, so that the search for the goal keeps most of the time. */
+/** A sampled frontier takes no longer than this. Before a search, which keeps most of the time, it takes only a share. */
 const SECONDS_FOR_SAMPLES = 6;
+const SHARE_BEFORE_SEARCH = 0.25;
 
 const SAME_RETURN = 1e-11;
 const SAME_RATIO = 1e-10;
@@ -31,16 +34,19 @@ export function analyse(model: Model, control: Control = unlimited): Analysis {
     const breakdown = breakdownOf(model, "weights" in solution ? solution.weights : null);
     return { assets, oldWeights: book.weights, solution, breakdown, picture };
   };
-  if (limitsNames(model)) {
-    // The search may be long, so its picture and a first answer come before it.
-    const first = optimize(model, silenced(control), { explain: false });
-    const best = (): Analysis | undefined => ("weights" in first ? whole(first) : undefined);
-    picture = pictureOf(model, { ...control, report: (progress) => control.report({ ...progress, best: best() }) });
+  // A search may be long, so a first answer and the picture come before it.
+  const first = limitsNames(model) ? optimize(model, silenced(control), { explain: false }) : null;
+  const found = first && "weights" in first ? first : null;
+  if (first) {
+    const report: Control["report"] = (progress) =>
+      control.report({ ...progress, best: found ? whole(found) : undefined });
+    picture = pictureOf(model, within({ ...control, report }, SHARE_BEFORE_SEARCH * secondsLeft(control)));
   }
-  const solution = optimize(model, {
+  const searched = optimize(model, {
     ...control,
     report: ({ best, ...progress }) => control.report(best ? { ...progress, best: whole(best as Solution) } : progress),
   });
+  const solution = found && !("weights" in searched && isNoWorse(model, searched, found)) ? found : searched;
   const limitsClash = "conflict" in solution && !solution.conflict?.includes("goal");
   if (!limitsNames(model) && !limitsClash) picture = pictureOf(model, control);
   if (picture && "weights" in solution) {
@@ -52,13 +58,14 @@ export function analyse(model: Model, control: Control = unlimited): Analysis {
   return whole(solution);
 }
 
+function isNoWorse({ goal }: Model, one: Performance, other: Performance): boolean {
+  return !isFrontierGoal(goal) || gapOf(lossOf(goal, one), lossOf(goal, other)) <= CLOSED_GAP;
+}
+
 function pictureOf(model: Model, control: Control): FrontierPicture | null {
-  const box = isExact(model) ? unlimited : timeLimit(SECONDS_FOR_SAMPLES);
-  const frontier = traceFrontier(
-    model,
-    { ...control, expired: () => control.expired() || box.expired() },
-    { explain: false },
-  );
+  const frontier = traceFrontier(model, isExact(model) ? control : within(control, SECONDS_FOR_SAMPLES), {
+    explain: false,
+  });
   if (!("corners" in frontier)) return null;
   const { costs, book, riskFree, basis } = model;
   const cornersOf = (variant: Model): Corner[] | null => {

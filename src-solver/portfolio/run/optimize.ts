@@ -58,7 +58,7 @@ export function failureOf(
 ): Failure {
   const { warnings } = model;
   if (answer.kind === "stopped") return { status: "stopped", code: answer.code, message: answer.message, warnings };
-  if (explain) return { ...explainFailure(model, goal, (progress) => control.report(progress)), warnings };
+  if (explain) return { ...explainFailure(model, goal, control), warnings };
   const message =
     answer.kind === "beyond"
       ? "The goal is out of reach within the limits."

@@ -1,4 +1,4 @@
-import { silenced, type Control } from "../../base/control.ts";
+import { silenced, within, type Control } from "../../base/control.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import type { Residuals } from "../../qp/problem.ts";
 import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
@@ -33,9 +33,7 @@ interface Sample {
  */
 export function sampleFrontier(model: Model, control: Control, thorough: boolean): Traced | Outcome {
   const solve = (goal: FrontierGoal, quick: boolean, seconds: number): Sample | Outcome => {
-    const deadline = performance.now() + 1000 * seconds;
-    const box = { ...silenced(control), expired: (): boolean => control.expired() || performance.now() > deadline };
-    const outcome = solveGoal(model, goal, box, { quick });
+    const outcome = solveGoal(model, goal, within(silenced(control), seconds), { quick });
     if (outcome.kind !== "found") return outcome;
     const found = performanceOf(model, outcome.weights);
     const check = verifyPortfolio({ ...model, ...outcome.support }, goal, outcome, found);

@@ -18,7 +18,7 @@ test("a cap on tracking error holds beside every goal, and its tangent plane all
     const solution = solved(portfolio);
     if (solution.status === "infeasible") {
       if (solution.conflict.includes("trackingError")) seen.conflicts++;
-      if (solution.message.includes("Other limits conflict as well")) continue;
+
       for (const fix of solution.fixes)
         expect(solved(applied(portfolio, fix)).code, `seed ${seed}: ${fix.label}`).not.toBe(solution.code);
       continue;

@@ -115,13 +115,13 @@ describe("an impossible request", () => {
       if (failure.status !== "infeasible") continue;
       expect(conflictFaults(oracleFor(portfolio), failure), `seed ${seed}`).toEqual([]);
       expect(failure.fields.length).toBeGreaterThan(0);
-      const ids = failure.message.includes("Other limits conflict as well") ? failure.conflict : undefined;
+      expect(failure.fixes.length, `seed ${seed}`).toBeGreaterThan(0);
       for (const fix of failure.fixes) {
-        expect(oracleFor(applied(portfolio, fix)).canHold(ids), `seed ${seed}: ${fix.label}`).toBe(true);
+        expect(oracleFor(applied(portfolio, fix)).canHold(), `seed ${seed}: ${fix.label}`).toBe(true);
         const [{ path, value }] = fix.edits;
-        if (value === undefined) continue;
+        if (value === undefined || fix.edits.length > 1) continue;
         const less = { edits: [{ path, value: value + (fix.label.startsWith("Raise") ? -1.01e-4 : 1.01e-4) }] };
-        expect(oracleFor(applied(portfolio, less)).canHold(ids), `seed ${seed}: ${fix.label}`).toBe(false);
+        expect(oracleFor(applied(portfolio, less)).canHold(), `seed ${seed}: ${fix.label}`).toBe(false);
         fixed++;
       }
     }

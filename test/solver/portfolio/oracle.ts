@@ -4,7 +4,7 @@ import loadHighs from "highs";
 const highs = await loadHighs();
 
 /** HiGHS now and then gives up at tolerances this tight; another of its methods then answers. */
-function solveLinear(program) {
+export function solveLinear(program) {
   const tight = { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 };
   let failure;
   for (const method of [{ presolve: "off" }, { presolve: "off", simplex_strategy: 4 }, {}, { solver: "ipm" }]) {

@@ -2,7 +2,7 @@ import type { Control } from "../../../base/control.ts";
 import { largestMagnitude } from "../../../linalg/vectors.ts";
 import { denseRisk } from "../../../risk/dense.ts";
 import type { Bounds } from "../../problem/bounds.ts";
-import { linear, valueOf, type Piecewise } from "../../problem/piecewise.ts";
+import { extendedTo, linear, padded, valueOf } from "../../problem/piecewise.ts";
 import type { RowLimit } from "../../problem/row-limits.ts";
 import { CriticalLine } from "../critical-line/critical-line.ts";
 
@@ -59,18 +59,8 @@ function reduceBreaches(
   });
   if (breached.length === 0) return start;
   const size = start.length + breached.length;
-  const padded = (values: Float64Array | null, fill = 0): Float64Array => {
-    const longer = new Float64Array(size).fill(fill);
-    if (values) longer.set(values);
-    return longer;
-  };
-  const extended = ({ offset, slope, kinks }: Piecewise): Piecewise & { slope: Float64Array } => ({
-    offset,
-    slope: padded(slope),
-    kinks: kinks && { at: padded(kinks.at), above: padded(kinks.above), below: padded(kinks.below) },
-  });
   const elastic = breached.map((row, index) => {
-    const total = extended(row.total);
+    const total = extendedTo(row.total, size);
     total.slope[start.length + index] = -(largestMagnitude(total.slope) || 1);
     return { ...row, total };
   });
@@ -78,11 +68,11 @@ function reduceBreaches(
   const hessian = new Float64Array(size * size);
   for (let slack = start.length; slack < size; slack++) hessian[slack * (size + 1)] = 1;
   const problem = {
-    lower: padded(lower, -Infinity),
-    upper: padded(upper, Infinity),
-    rows: [...rows.map((row) => ({ ...row, total: extended(row.total) })), ...elastic],
+    lower: padded(lower, size, -Infinity),
+    upper: padded(upper, size, Infinity),
+    rows: [...rows.map((row) => ({ ...row, total: extendedTo(row.total, size) })), ...elastic],
     hessian: denseRisk(hessian, size),
-    ...{ fixed: [], gain: linear(padded(null)), costRate: 0, costOffset: 0 },
+    ...{ fixed: [], gain: linear(new Float64Array(size)), costRate: 0, costOffset: 0 },
   };
   return CriticalLine.with(problem, control, (line) =>
     line.solveAt(0) === "optimal" ? line.kktPoint(0).weights.slice(0, start.length) : null,
