@@ -1,5 +1,4 @@
 // What the search reads from a solved relaxation: orders, a smaller domain, and where to split it.
-import { sum } from "../../../linalg/dense.ts";
 import type { Dual, DualData } from "./dual.ts";
 import type { Domain } from "./segments.ts";
 
@@ -7,6 +6,10 @@ import type { Domain } from "./segments.ts";
 export const NEGLIGIBLE_SHARE = 0.02;
 /** Absorbs the error of a division that should come out whole. */
 const WHOLE = 1e-7;
+/** Two segments count as at least this far apart, since a fee parts them where their values do not. */
+const MIN_DISTANCE = 3e-4;
+/** The rise in the bound per unit of distance: the least that is expected, and that of a split not yet tried. */
+const [MIN_RATE, UNTRIED_RATE] = [1e-5, 0.03];
 
 /** The segment with the largest share of one asset, and the lots, whole or not, that are best in it. */
 export interface Leaning {
@@ -66,49 +69,68 @@ export function tighten({ instruments, centre }: DualData, dual: Dual, { first, 
   });
 }
 
-/**
- * Splits the orders of the asset whose rounding would add most variance. The first part holds its likeliest order.
- * Null where every asset has one order left.
- */
-export function split(
-  data: DualData,
-  dual: Dual,
-  domain: Domain,
-  leaning: Leaning[],
-  variances: Float64Array,
-): Domain[] | null {
-  const { starts, shares, moves, live } = dual;
-  const { first, last } = domain;
-  const typical = sum(variances) / variances.length || 1;
-  const open = (at: number): boolean => first[live[at]] <= last[live[at]];
-  // The lower part takes the segments before `segment`, and that one up to `lots`.
-  let best: { score: number; asset: number; segment: number; lots: number } | null = null;
-  for (const { asset, segment, lots } of leaning) {
-    const consider = (spread: number, cut: number, upTo: number): void => {
-      const score = spread * (variances[asset] + typical);
-      if (!best || score > best.score) best = { score, asset, segment: cut, lots: upTo };
-    };
-    const own = live.indexOf(segment, starts[asset]);
-    for (let at = starts[asset]; at < starts[asset + 1]; at++) {
-      if (at === own || !open(at)) continue;
-      const share = shares[at] < NEGLIGIBLE_SHARE ? shares[at] * WHOLE : shares[at];
-      const cut = at < own ? live[at] : live[at] - 1;
-      const spread = Math.max(Math.abs(moves[at] - moves[own]), data.instruments[asset].lot, Math.sqrt(WHOLE)) ** 2;
-      consider(share * shares[own] * spread, cut, Infinity);
+/** One side of a split. `distance` is how far it moves the relaxation, and `key` says which asset, how and which way. */
+export interface Branch {
+  domain: Domain;
+  key: number;
+  distance: number;
+}
+
+/** Chooses splits by pseudocosts: how much the bound has risen, per unit of distance, on like splits before. */
+export class Brancher {
+  private readonly rises: Float64Array;
+  private readonly counts: Float64Array;
+
+  constructor(assets: number) {
+    [this.rises, this.counts] = [new Float64Array(4 * assets), new Float64Array(4 * assets)];
+  }
+
+  record({ key, distance }: Branch, rise: number): void {
+    this.rises[key] += rise;
+    this.counts[key] += distance;
+  }
+
+  /** The two sides of the best split, the one with the likeliest order first. Null where every asset has one order left. */
+  split({ instruments }: DualData, dual: Dual, domain: Domain, leaning: Leaning[]): Branch[] | null {
+    const { starts, shares, moves, live } = dual;
+    const { first, last } = domain;
+    // The lower side takes the segments before `segment`, and that one up to `lots`.
+    let best = { score: -1, asset: -1, segment: 0, lots: 0, key: 0, down: 0, up: 0 };
+    for (const { asset, segment, lots } of leaning) {
+      const { lot } = instruments[asset];
+      const consider = (key: number, down: number, up: number, cut: number, upTo: number): void => {
+        const score = this.expected(key, down) * this.expected(key + 1, up);
+        if (score > best.score) best = { score, asset, segment: cut, lots: upTo, key, down, up };
+      };
+      const own = live.indexOf(segment, starts[asset]);
+      for (let at = starts[asset]; at < starts[asset + 1]; at++) {
+        if (at === own || first[live[at]] > last[live[at]]) continue;
+        const apart = Math.max(Math.abs(moves[at] - moves[own]), lot, MIN_DISTANCE);
+        const [stay, leave] = [shares[at] * (shares[at] < NEGLIGIBLE_SHARE ? WHOLE : apart), shares[own] * apart];
+        if (at < own) consider(4 * asset, leave, stay, live[at], Infinity);
+        else consider(4 * asset, stay, leave, live[at] - 1, Infinity);
+      }
+      if (first[segment] >= last[segment]) continue;
+      const below = Math.max(first[segment], Math.min(last[segment] - 1, Math.floor(lots)));
+      const fraction = Math.min(1 - WHOLE, Math.max(WHOLE, lots - below));
+      consider(4 * asset + 2, fraction * lot, (1 - fraction) * lot, segment, below);
     }
-    if (first[segment] >= last[segment]) continue;
-    const below = Math.max(first[segment], Math.min(last[segment] - 1, Math.floor(lots)));
-    const fraction = Math.min(1, Math.max(0, lots - below));
-    consider((WHOLE + fraction * (1 - fraction)) * data.instruments[asset].lot ** 2, segment, below);
+    const { asset, segment, lots, key, down, up } = best;
+    if (asset < 0) return null;
+    const [lower, upper] = [copyOf(domain), copyOf(domain)];
+    for (let at = starts[asset]; at < starts[asset + 1]; at++) {
+      if (live[at] !== segment) (live[at] < segment ? upper : lower).first[live[at]] = Infinity;
+      else [lower.last[segment], upper.first[segment]] = [Math.min(lots, last[segment]), lots + 1];
+    }
+    const sides = [
+      { domain: lower, key, distance: down },
+      { domain: upper, key: key + 1, distance: up },
+    ];
+    return down <= up ? sides : sides.reverse();
   }
-  if (!best) return null;
-  const { asset, segment, lots } = best as { asset: number; segment: number; lots: number };
-  const [lower, upper] = [copyOf(domain), copyOf(domain)];
-  for (let at = starts[asset]; at < starts[asset + 1]; at++) {
-    if (live[at] !== segment) (live[at] < segment ? upper : lower).first[live[at]] = Infinity;
-    else [lower.last[segment], upper.first[segment]] = [Math.min(lots, last[segment]), lots + 1];
+
+  /** A split that has not been tried is expected to do well, so that it is. */
+  private expected(key: number, distance: number): number {
+    return distance * (this.counts[key] > 0 ? MIN_RATE + this.rises[key] / this.counts[key] : UNTRIED_RATE);
   }
-  const likeliest = leaning[asset];
-  const inLower = likeliest.segment === segment ? likeliest.lots < lots + 0.5 : likeliest.segment < segment;
-  return inLower ? [lower, upper] : [upper, lower];
 }

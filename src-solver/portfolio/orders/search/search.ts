@@ -1,6 +1,6 @@
 import type { Control } from "../../../base/control.ts";
 import { Basket } from "./basket.ts";
-import { leanings, rounded, split, tighten } from "./branching.ts";
+import { Brancher, leanings, rounded, tighten, type Branch } from "./branching.ts";
 import type { Curvature } from "./curvature.ts";
 import { dive } from "./dive.ts";
 import { descend, repair } from "./local-search.ts";
@@ -18,7 +18,7 @@ export interface Found {
 }
 
 /** Branching ends after `near` steps if the orders are within `NEAR_BOUND` of the bound, and else after `far`. */
-const STEPS = { near: 3e7, far: 1.2e9, perAsset: 6e5 };
+const STEPS = { near: 3e7, far: 8e8, perAsset: 6e5 };
 const NEAR_BOUND = 1e-4;
 /** The share of the steps that dives and local search may take from branching. */
 const HEURISTIC_SHARE = 0.4;
@@ -31,11 +31,18 @@ const [WIDE, NARROW] = [
 const RECENTRINGS = 2;
 /** A node's bound is computed to this share of its distance from the cutoff. */
 const NODE_ACCURACY = 0.05;
+/** Returns, costs and risks are all far smaller than this. */
+const OBJECTIVE_RANGE = 100;
+const NODE_STEPS = 5000;
+/** A split that rules a side out counts as raising its bound by this much. */
+const MAX_RISE = 2e-3;
 
 interface Node {
   domain: Domain;
   prices: Float64Array | null;
   bound: number;
+  /** The split that made it, until it is solved. */
+  branch?: Branch;
 }
 
 /** Dives from the relaxation, improves by local search, and then branches and bounds within a count of steps. */
@@ -55,7 +62,6 @@ class Search {
   private readonly work: Work = { steps: 0 };
   private readonly basket: Basket;
   private readonly segments: Segment[];
-  private readonly variances: Float64Array;
   private readonly maxSteps: number;
   private best = { lots: new Float64Array(), merit: Infinity, objective: 0, violation: 0 };
   /** Above every objective that orders within the limits can have. */
@@ -66,12 +72,6 @@ class Search {
     [this.program, this.curvature, this.control] = [program, curvature, control];
     this.basket = new Basket(program, this.work);
     this.segments = segmentsOf(program);
-    const { specific, loadings, rank, remainder } = curvature;
-    this.variances = specific.map((own, asset) =>
-      loadings
-        .subarray(asset * rank, (asset + 1) * rank)
-        .reduce((sum, entry) => sum + entry ** 2, own + (remainder?.[asset] ?? 0)),
-    );
     this.maxSteps = STEPS.far + STEPS.perAsset * program.instruments.length;
   }
 
@@ -86,8 +86,7 @@ class Search {
       this.offer(basket.load(nearest((asset) => lots[asset])));
     const atTarget = towards(basket.load(towards(1)).worth);
     this.offer(basket.load(atTarget));
-    const largestVariance = this.variances.reduce((most, variance) => Math.max(most, variance), 0);
-    this.ceiling = Math.abs(this.best.objective) + 10 + 100 * program.riskWeight * largestVariance;
+    this.ceiling = Math.abs(this.best.objective) + OBJECTIVE_RANGE * (1 + program.riskWeight);
 
     const quadratic = program.risk.quadratic && limits.every(({ total }) => !isRisk(total) || total.quadratic);
     const { specific, remainder } = curvature;
@@ -153,58 +152,48 @@ class Search {
 
   /** Follows the likelier branch until it is cut off, and then takes the node of least bound. Returns the least left. */
   private branchAndBound(root: Node, relaxation: Relaxation): number {
-    const { basket, program } = this;
+    const brancher = new Brancher(this.program.instruments.length);
     const open: Node[] = [];
     const start = this.work.steps;
-    let next: Node | null = root;
-    let least = -Infinity;
-    for (let count = 0; ; count++) {
-      if (!next) {
-        const lowest = open.reduce((best, node, at) => (node.bound < open[best].bound ? at : best), 0);
-        this.work.steps += 3 * open.length;
-        if (open.length === 0 || open[lowest].bound >= this.cutoff) return this.cutoff;
-        next = open.splice(lowest, 1)[0];
-        least = next.bound;
-      }
+    for (let next: Node | undefined = root; ;) {
+      const lowest = open.reduce((best, node, at) => (node.bound < open[best].bound ? at : best), 0);
+      const least = Math.min(open[lowest]?.bound ?? Infinity, next?.bound ?? Infinity);
+      this.work.steps += NODE_STEPS + 3 * open.length;
+      if (least >= this.cutoff) return this.cutoff;
       const near = this.cutoff - least < NEAR_BOUND && this.work.steps - start > STEPS.near;
-      if (count > 0 && (near || this.spent())) return Math.min(least, this.cutoff);
-      const node: Node = next;
-      const accuracy = Math.max(
-        program.tolerance,
-        Math.min(NEAR_BOUND / 10, NODE_ACCURACY * (this.cutoff - node.bound)),
-      );
-      const relaxed = relaxation.solve(
-        node.domain,
-        node.prices,
-        this.cutoff,
-        count === 0 ? program.tolerance : accuracy,
-      );
-      next = null;
-      if (!relaxed || relaxed.bound >= this.cutoff) continue;
-      const { dual, prices } = relaxed;
-      const solved = { domain: node.domain, prices, bound: Math.max(node.bound, relaxed.bound) };
-      if (open.length === 0) least = solved.bound;
-      const leaning = leanings(relaxation.data, dual, node.domain);
-      this.offer(basket.load(Float64Array.from(leaning, (each) => rounded(each, node.domain))));
-      if ([relaxation.addLimits(basket.brokenLimits()), relaxation.addBounds(basket)].includes(true)) {
-        next = solved;
-        continue;
-      }
-      if (this.heuristicSteps < HEURISTIC_SHARE * this.work.steps) this.diveFrom(solved, relaxation, this.cutoff);
-      if (solved.bound >= this.cutoff) continue;
-      tighten(relaxation.data, dual, node.domain, this.cutoff - dual.bound);
-      const parts = split(relaxation.data, dual, node.domain, leaning, this.variances);
-      if (parts) {
-        next = { ...solved, domain: parts[0] };
-        open.push({ ...solved, domain: parts[1] });
-      } else if (
-        leaning.some(
-          (each) =>
-            node.domain.first[each.segment] !== rounded(each, node.domain) || each.lots !== rounded(each, node.domain),
-        )
-      ) {
-        next = solved;
-      }
+      if (next !== root && (near || this.spent())) return least;
+      const children = this.expand(next ?? open.splice(lowest, 1)[0], relaxation, brancher);
+      next = children[0];
+      open.push(...children.slice(1));
     }
+  }
+
+  /** Solves a node, and gives the nodes that take its place: none, itself again, or the two sides of a split. */
+  private expand(node: Node, relaxation: Relaxation, brancher: Brancher): Node[] {
+    const { basket, program } = this;
+    const { domain, branch } = node;
+    const coarse = Math.min(NEAR_BOUND / 10, NODE_ACCURACY * (this.cutoff - node.bound));
+    const relaxed = relaxation.solve(
+      domain,
+      node.prices,
+      this.cutoff,
+      Math.max(program.tolerance, branch ? coarse : 0),
+    );
+    const bound = Math.max(node.bound, relaxed?.bound ?? Infinity);
+    if (branch) brancher.record(branch, Math.min(MAX_RISE, Math.max(0, Math.min(bound, this.cutoff) - node.bound)));
+    if (!relaxed || bound >= this.cutoff) return [];
+    const { dual, prices } = relaxed;
+    const solved = { domain, prices, bound };
+    const leaning = leanings(relaxation.data, dual, domain);
+    const lots = Float64Array.from(leaning, (each) => rounded(each, domain));
+    this.offer(basket.load(lots));
+    if ([relaxation.addLimits(basket.brokenLimits()), relaxation.addBounds(basket)].includes(true)) return [solved];
+    if (this.heuristicSteps < HEURISTIC_SHARE * this.work.steps) this.diveFrom(solved, relaxation, this.cutoff);
+    if (bound >= this.cutoff) return [];
+    tighten(relaxation.data, dual, domain, this.cutoff - dual.bound);
+    const sides = brancher.split(relaxation.data, dual, domain, leaning);
+    if (sides) return sides.map((side) => ({ ...solved, domain: side.domain, branch: side }));
+    // One order is left for each asset, which need not be the one that was just tried.
+    return leaning.every(({ segment }, asset) => domain.first[segment] === lots[asset]) ? [] : [solved];
   }
 }
