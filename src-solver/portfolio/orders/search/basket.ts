@@ -38,6 +38,7 @@ export class Basket {
   private readonly totals: Float64Array;
   private readonly trial: Float64Array;
   private readonly negligible: number;
+  private readonly screens: boolean;
   private trackers: RiskTracker[] = [];
   private separable = 0;
   /** The assets outside their own bounds. The others stay inside while V is within `safe`. */
@@ -57,6 +58,7 @@ export class Basket {
     const slots = [null, "orders", "names", ...this.sums, ...this.risks];
     this.slots = limits.map(({ total }) => slots.indexOf(total));
     [this.totals, this.trial] = [0, 1].map(() => new Float64Array(slots.length));
+    this.screens = this.risks.some(({ quadratic }) => !quadratic);
     this.negligible = EXCESS_CENTS * program.cent;
   }
 
@@ -94,6 +96,19 @@ export class Basket {
 
   /** The merit with other orders for one asset or two (`second` may be −1), or ∞ once it is seen to reach `ceiling`. */
   probe(first: number, firstLots: number, second: number, secondLots: number, ceiling: number): number {
+    if (this.screens && this.judge(first, firstLots, second, secondLots, ceiling, true) >= ceiling) return Infinity;
+    return this.judge(first, firstLots, second, secondLots, ceiling, false);
+  }
+
+  /** With `screening`, each risk that is dear to compute is replaced by its lower bound. */
+  private judge(
+    first: number,
+    firstLots: number,
+    second: number,
+    secondLots: number,
+    ceiling: number,
+    screening: boolean,
+  ): number {
     const { instruments, limits, costWeight, riskWeight, boundPrice } = this.program;
     const { values, costs, trial, probed, trackers, work } = this;
     const firstValue = valueAfter(instruments[first], firstLots);
@@ -106,8 +121,9 @@ export class Basket {
       worth += costs[second] - instruments[second].cost(secondLots);
       objective += this.separableChange(second, secondLots, secondValue);
     }
-    objective += costWeight * (1 - worth) + riskWeight * trackers[0].after(first, firstChange, second, secondChange, 1);
-    work.steps += PROBE_STEPS + this.risks[0].steps;
+    objective +=
+      costWeight * (1 - worth) + riskWeight * this.riskAfter(0, first, firstChange, second, secondChange, 1, screening);
+    work.steps += PROBE_STEPS;
     if (objective >= ceiling) return Infinity;
 
     probed.objective = objective;
@@ -121,9 +137,8 @@ export class Basket {
     if (second >= 0) this.addChange(trial, second, secondLots, secondValue);
     for (let risk = 0, slot = FIRST_SUM + this.sums.length; risk < trackers.length; risk++, slot++) {
       if (risk === 0 && !this.slots.includes(slot)) continue;
-      const raised = trackers[risk].after(first, firstChange, second, secondChange, worth);
+      const raised = this.riskAfter(risk, first, firstChange, second, secondChange, worth, screening);
       trial[slot] = this.risks[risk].power === 2 ? Math.sqrt(raised) : raised;
-      work.steps += this.risks[risk].steps;
     }
     for (let limit = 0; limit < limits.length; limit++) {
       this.charge(this.excessAt(limit, trial, worth), limits[limit].price);
@@ -153,6 +168,21 @@ export class Basket {
 
   brokenBounds(): readonly number[] {
     return this.outside;
+  }
+
+  private riskAfter(
+    risk: number,
+    first: number,
+    firstChange: number,
+    second: number,
+    secondChange: number,
+    worth: number,
+    screening: boolean,
+  ): number {
+    const tracker = this.trackers[risk];
+    if (screening && tracker.atLeast) return tracker.atLeast(first, firstChange, second, secondChange, worth);
+    this.work.steps += this.risks[risk].steps;
+    return tracker.after(first, firstChange, second, secondChange, worth);
   }
 
   private excessAt(limit: number, totals: Float64Array, worth: number): number {
@@ -200,7 +230,7 @@ export class Basket {
       if (min > 0) safe.max = Math.min(safe.max, value / min);
       if (minHolding > 0 && value !== 0) safe.max = Math.min(safe.max, Math.abs(value) / minHolding);
     });
-    this.work.steps += 2 * LIMIT_STEPS * values.length;
+    this.work.steps += 2 * LIMIT_STEPS * values.length + 2 * this.risks[0].steps;
     this.merit = this.probe(0, this.lots[0], -1, 0, Infinity);
     ({ objective: this.objective, violation: this.violation } = this.probed);
     this.totals.set(this.trial);

@@ -17,7 +17,7 @@ const SUFFICIENT_RISE = 0.05;
 const TO_BOUNDARY = 0.99;
 const MIN_PIVOT = 1e-14;
 /** At most this many bounds on single assets become rows, each of which makes every iteration dearer. */
-const MAX_BOUND_ROWS = 16;
+const MAX_BOUND_ROWS = 32;
 const NEW_PRICE = 1e-4;
 
 export interface Relaxed {

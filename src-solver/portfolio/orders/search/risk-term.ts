@@ -5,6 +5,8 @@ import type { RiskModel } from "../../../risk/risk-model.ts";
 export interface RiskTracker {
   /** riskᵖ once two assets' values have changed by these amounts, against `worth` of the benchmark. `second` may be −1. */
   after(first: number, firstChange: number, second: number, secondChange: number, worth: number): number;
+  /** No more than `after`, in O(1). It spares most calls of that, where it is dear. */
+  atLeast?: RiskTracker["after"];
   move(asset: number, change: number): void;
   /** Of riskᵖ, against the whole benchmark. */
   gradient(): Float64Array;
