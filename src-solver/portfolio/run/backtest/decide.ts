@@ -43,13 +43,14 @@ function choose(strategy: Strategy, period: Period, stated: Model): Choice {
   const fixed = unpriced(strategy, period);
   const model = withFixed(stated, fixed);
   let attempt = withinLimits(model, strategy.seconds);
+  const isMet = "weights" in attempt && !attempt.missed && fixed.length === 0;
   if (!("weights" in attempt) && !period.isFirst && (attempt.status === "infeasible" || limitsNames(model))) {
     attempt = towardsLimits(model, fixed, strategy.seconds) ?? attempt;
   }
   if (!("weights" in attempt)) return kept(strategy, period, attempt);
   const weights = new Float64Array(period.drifted.length);
   for (const [index, column] of period.columns.entries()) weights[column] = attempt.weights[index];
-  const relaxed = [breachesOf(stated, attempt.weights), attempt.missed].filter(Boolean).join(" ");
+  const relaxed = isMet ? "" : [breachesOf(stated, attempt.weights), attempt.missed].filter(Boolean).join(" ");
   const warnings = attempt.warnings.filter((warning) => !stated.book.warnings.includes(warning));
   return { weights, cost: attempt.cost, outcome: attempt.status, warnings, ...(relaxed && { relaxed }) };
 }

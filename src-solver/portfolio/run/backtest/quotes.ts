@@ -1,7 +1,6 @@
 import { dayNumber } from "../../../data/cells/dates.ts";
 import type { Series } from "../../../data/series.ts";
 import { typicalSpacing } from "../../../estimate/calendar.ts";
-import { coverageOf } from "../../../estimate/coverage.ts";
 import { levelsOn } from "../../../estimate/levels.ts";
 
 /** Some series on the dates of a backtest, which rows count. */
@@ -19,16 +18,21 @@ export function hasValue({ assets, values }: Series, column: number, row: number
   return !Number.isNaN(values[row * assets.length + column]);
 }
 
+/** The date of a series' last value, or "" where it has none. */
+export function lastDateOf(series: Series, column: number): string {
+  return series.dates.findLast((_, row) => hasValue(series, column, row)) ?? "";
+}
+
 /**
  * Trading needs a price on the date itself. Resampled dates may fall between those of a series that is weekly or
  * monthly already, so there its latest price counts until the next is due.
  */
 export function quotesOn(source: Series, dates: string[], isResampled: boolean): Quotes {
-  const coverage = coverageOf(source);
+  const firsts = source.assets.map((_, column) => source.dates.find((_, row) => hasValue(source, column, row)) ?? "");
+  const lasts = source.assets.map((_, column) => lastDateOf(source, column));
   const sourceRows = new Map(source.dates.map((date, row) => [date, row]));
   const spacings = new Map<number, number>();
-  const isLive = (column: number, row: number): boolean =>
-    source.dates[coverage[column].first] <= dates[row] && dates[row] <= source.dates[coverage[column].last];
+  const isLive = (column: number, row: number): boolean => firsts[column] <= dates[row] && dates[row] <= lasts[column];
   function isPriced(column: number, row: number): boolean {
     let latest = sourceRows.get(dates[row])!;
     if (hasValue(source, column, latest)) return true;

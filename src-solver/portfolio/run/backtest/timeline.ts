@@ -12,7 +12,7 @@ import { yearsIn } from "../../problem/backtest-settings.ts";
 import { budgetOf } from "../../problem/financing.ts";
 import type { MarketData } from "../../problem/market-data.ts";
 import type { Portfolio } from "../../problem/schema.ts";
-import { hasValue, quotesOn, type Quotes } from "./quotes.ts";
+import { hasValue, lastDateOf, quotesOn, type Quotes } from "./quotes.ts";
 
 export type Market = MarketData & { series: Series };
 
@@ -72,7 +72,9 @@ function endOfData(portfolio: Portfolio, assets: string[], lastDates: string[]):
   const { limits = {} } = portfolio;
   const { max = 1 } = limits;
   const needed = Math.max(0, Math.min(budgetOf(portfolio).max, 1) / 2);
-  const longestFirst = [...assets.keys()].sort((a, b) => lastDates[b].localeCompare(lastDates[a]));
+  const longestFirst = [...assets.keys()].sort(
+    (a, b) => Number(lastDates[b] > lastDates[a]) - Number(lastDates[b] < lastDates[a]),
+  );
   let room = 0;
   const enough = longestFirst.find((column) => (room += limits.assets?.[assets[column]]?.max ?? max) > needed);
   return [lastDates[enough ?? longestFirst[0]], ...lastDates.slice(assets.length)].sort()[0];
@@ -95,8 +97,7 @@ export function timelineOf(market: Market, portfolio: Portfolio, warnings: Notic
   const periodsPerYear = periodsPerYearOf(whole.dates, estimate, warnings, sum(spans.subarray(1)));
   const window = windowOf(portfolio, periodsPerYear);
 
-  const ends = new Map(coverageOf(market.series).map(({ asset, last }) => [asset, market.series.dates[last] ?? ""]));
-  const lastDates = whole.assets.map((asset) => ends.get(asset)!);
+  const lastDates = roles.columns.map((column) => lastDateOf(market.series, column));
   const end = endOfData(portfolio, chosen, lastDates);
   const table = rowsWhere(whole, (row) => whole.dates[row] <= end && (to === undefined || whole.dates[row] <= to));
   const cut = whole.dates[table.dates.length];
