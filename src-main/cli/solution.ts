@@ -1,8 +1,16 @@
 // A solve's result, in the two forms that the commands print.
 import { plainFailure, plainSolution } from "../../src-solver/library/plain-results.ts";
 import type { Residuals } from "../../src-solver/qp/problem.ts";
-import type { Failure, LimitUse, Performance, Solution, Solved } from "../../src-solver/portfolio/problem/results.ts";
+import type {
+  Failure,
+  LimitUse,
+  Performance,
+  RiskMeasure,
+  Solution,
+  Solved,
+} from "../../src-solver/portfolio/problem/results.ts";
 import { counted } from "../../src-solver/base/words.ts";
+import { measureNames } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { facts, fixed, fixedPercent, sections, table } from "./text.ts";
 
 const LEAST_CASH = 1e-9;
@@ -47,8 +55,8 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
   const summary = facts([
     ["Status", solution.status],
     ["Gap", solution.gap === undefined ? undefined : fixedPercent(solution.gap, 3)],
-    ...performanceFacts(solution, relative),
-    ...performanceFacts(relative ? solution.absolute : solution.active, !relative),
+    ...performanceFacts(solution, relative, solution.riskMeasure),
+    ...performanceFacts(relative ? solution.absolute : solution.active, !relative, solution.riskMeasure),
     ["Beta", solution.beta === undefined ? undefined : fixed(solution.beta)],
     ["Cost", solution.cost === 0 ? undefined : `${fixedPercent(solution.cost, 3)} of the portfolio`],
     ["Turnover", oldWeights.some((weight) => weight !== 0) ? turnoverText(solution) : undefined],
@@ -64,13 +72,20 @@ export function solutionText(assets: string[], oldWeights: Float64Array, solutio
   );
 }
 
-function performanceFacts(figures: Performance | undefined, active: boolean): [string, string][] {
+function performanceFacts(
+  figures: Performance | undefined,
+  active: boolean,
+  measure?: RiskMeasure,
+): [string, string][] {
   if (!figures) return [];
-  return [
-    [active ? "Active return" : "Expected return", `${fixedPercent(figures.return)} a year`],
-    [active ? "Tracking error" : "Volatility", `${fixedPercent(figures.risk)} a year`],
-    [active ? "Information ratio" : "Sharpe ratio", fixed(figures.sharpe)],
+  const names = measureNames(active, measure);
+  const yearly = (value: number): string => `${fixedPercent(value)} a year`;
+  const facts: [string, string][] = [
+    [names.return, yearly(figures.return)],
+    [names.risk, measure ? `${fixedPercent(figures.risk, 3)} (${names.basis})` : yearly(figures.risk)],
+    [measure && active ? `Active ${names.sharpe.replace("R", "r")}` : names.sharpe, fixed(figures.sharpe)],
   ];
+  return figures.volatility === undefined ? facts : [...facts, [measureNames(active).risk, yearly(figures.volatility)]];
 }
 
 function turnoverText({ turnover, purchases, sales }: Solved): string {

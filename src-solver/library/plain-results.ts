@@ -23,7 +23,7 @@ export function plainSolution(assets: string[], solution: Solution): ChosenPortf
   if (!("weights" in solution)) return plainFailure(solution);
   const { status, message, risk, sharpe, cost, turnover, binding, check, gap } = solution;
   const { active, absolute, beta, cash, purchases, sales, cashRiskContribution } = solution;
-  const { factorExposures, riskSplit, factorContributions } = solution;
+  const { factorExposures, riskSplit, factorContributions, riskMeasure, volatility, distribution } = solution;
   return {
     status,
     message,
@@ -31,6 +31,7 @@ export function plainSolution(assets: string[], solution: Solution): ChosenPortf
     return: solution.return,
     risk,
     sharpe,
+    ...(riskMeasure && { riskMeasure, volatility, var: distribution?.valueAtRisk, cvar: distribution?.cvar }),
     ...(active && { active, absolute, beta }),
     cash,
     cost,

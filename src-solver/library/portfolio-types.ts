@@ -103,6 +103,14 @@ export type Goal =
   | { type: "target-return"; value: number; exact?: boolean }
   | { type: "target-risk" | "utility"; value: number };
 
+/** A measure of risk other than variance, with the returns that it is taken from. */
+export interface RiskMeasure {
+  measure: "cvar" | "cdar" | "mad" | "semivariance";
+  confidence: number;
+  periodsPerYear: number;
+  observations: number;
+}
+
 /** The content of a portfolio file that names no other file. */
 export interface Portfolio {
   data: SeriesData | MomentsData;
@@ -118,6 +126,8 @@ export interface Portfolio {
   /** "active" with a benchmark, unless given. */
   basis?: "absolute" | "active";
   riskFree?: number;
+  /** By default variance, and a confidence of 0.95. The other measures need prices or returns. */
+  risk?: { measure?: "variance" | RiskMeasure["measure"]; confidence?: number };
   financing?: { cashRate?: number; borrowRate?: number; shortFee?: number };
   goal?: Goal;
   orders?: { flow?: number; buyOnly?: boolean };
@@ -186,11 +196,16 @@ export interface ChosenPortfolio extends FactorResults {
   weights: ByAsset;
   return: number;
   risk: number;
-  /** Null at zero risk. */
+  /** The excess return over `risk`. Null where that is not above zero. */
   sharpe: number | null;
+  /** In a measure other than variance, `risk` is in that measure and these four are added. `var` and `cvar` are one period's losses. */
+  riskMeasure?: RiskMeasure;
+  volatility?: number;
+  var?: number;
+  cvar?: number;
   /** With a benchmark: the figures on both bases, and beta. */
-  active?: { return: number; risk: number; sharpe: number | null } & FactorResults;
-  absolute?: { return: number; risk: number; sharpe: number | null } & FactorResults;
+  active?: { return: number; risk: number; sharpe: number | null; volatility?: number } & FactorResults;
+  absolute?: { return: number; risk: number; sharpe: number | null; volatility?: number } & FactorResults;
   beta?: number | null;
   /** 1 less the sum of the weights. */
   cash: number;
@@ -198,9 +213,9 @@ export interface ChosenPortfolio extends FactorResults {
   turnover: number;
   purchases: number;
   sales: number;
-  /** Shares of the variance. */
+  /** Shares of the variance, or of `risk` in another measure. */
   riskContributions: ByAsset;
-  /** That of cash, which has one only against a benchmark series. */
+  /** That of cash, which has one only against a benchmark series or in a measure that sees its interest. */
   cashRiskContribution: number;
   /** `step` has the effect of loosening the limit by its `size`, found by solving again. */
   binding: {
@@ -218,8 +233,9 @@ export interface TracedFrontier {
   status: "optimal" | "local" | "feasible";
   /** Whether every straight mix of two neighbouring corners is efficient too. */
   exact: boolean;
+  riskMeasure?: RiskMeasure;
   /** From least risk to most return. Weights of 0 are left out. */
-  corners: { return: number; risk: number; weights: ByAsset; cash: number }[];
+  corners: { return: number; risk: number; volatility?: number; weights: ByAsset; cash: number }[];
   check: Check;
 }
 

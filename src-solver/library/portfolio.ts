@@ -50,10 +50,12 @@ export function frontier(portfolio: Portfolio, options: RunOptions = {}): Fronti
   const corners = traced.corners.map((corner) => ({
     return: corner.return,
     risk: corner.risk,
+    ...(traced.riskMeasure && { volatility: corner.volatility }),
     weights: byAsset(model.assets, corner.weights, corner.held),
     cash: cashOf(corner.weights),
   }));
-  return { status: traced.status, exact: traced.exact, corners, check: traced.check, ...said };
+  const { status, exact, riskMeasure, check } = traced;
+  return { status, exact, ...(riskMeasure && { riskMeasure }), corners, check, ...said };
 }
 
 /** The portfolio that best meets the goal, with its binding limits and its check. */

@@ -3,6 +3,7 @@ import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import type { Corner, Traced } from "../../../src-solver/portfolio/problem/results.ts";
 import { counted } from "../../../src-solver/base/words.ts";
+import { measureNames } from "../../../src-solver/portfolio/problem/risk-words.ts";
 import { cashOf } from "../../../src-solver/portfolio/solve/shared/variance.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
@@ -31,16 +32,17 @@ export const command: CommandDefinition<InputFlags> = {
       if (!("corners" in frontier)) {
         return { json: { ...failureJson(frontier), timings }, text: () => failureText(frontier), warnings };
       }
-      const { status, exact, check } = frontier;
+      const { status, exact, riskMeasure, check } = frontier;
       const byAsset = new ByAsset(model.assets);
       const corners = frontier.corners.map((corner) => ({
         return: corner.return,
         risk: corner.risk,
+        ...(riskMeasure && { volatility: corner.volatility }),
         weights: byAsset.of(corner.weights, corner.held),
         cash: cashOf(corner.weights),
       }));
       const text = (): string => frontierText(model.assets, frontier, model.basis === "active");
-      return { json: { status, exact, corners, check, timings }, text, warnings };
+      return { json: { status, exact, ...(riskMeasure && { riskMeasure }), corners, check, timings }, text, warnings };
     });
   },
 };
@@ -55,7 +57,9 @@ function stopwatch(): () => number {
   };
 }
 
-function frontierText(assets: string[], { status, exact, corners, check }: Traced, relative: boolean): string {
+function frontierText(assets: string[], frontier: Traced, relative: boolean): string {
+  const { status, exact, corners, check, riskMeasure } = frontier;
+  const names = measureNames(relative, riskMeasure);
   const noun = exact ? "corner" : "point";
   const shown = Math.min(corners.length, MOST_ROWS);
   const rows = Array.from({ length: shown }, (_, row) => {
@@ -64,14 +68,15 @@ function frontierText(assets: string[], { status, exact, corners, check }: Trace
     return [
       String(at + 1),
       fixedPercent(corner.return),
-      fixedPercent(corner.risk),
+      fixedPercent(corner.risk, riskMeasure ? 3 : 2),
       String(corner.held.length),
       largestWeights(assets, corner),
     ];
   });
   const head = [
     exact ? "Corner" : "Point",
-    ...(relative ? ["Active return", "Tracking error"] : ["Expected return", "Volatility"]),
+    names.return,
+    riskMeasure ? `${names.risk} (${names.basis})` : names.risk,
     "Held",
     "Largest weights",
   ];

@@ -9,6 +9,7 @@ import { limitsNames } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
 import type { Failure, Performance } from "../problem/results.ts";
+import { namesOf } from "../problem/risk-words.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
 import { solveRelaxed } from "../solve/continuous/relaxation.ts";
 import { stopped } from "../solve/shared/answer.ts";
@@ -143,14 +144,20 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
   });
 
   const active = model.basis === "active";
-  const noun = ofRisk ? (active ? "tracking error" : "volatility") : active ? "active return" : "return";
+  const noun = ofRisk ? namesOf(model).riskNoun : active ? "active return" : "return";
   const range = `from ${percent(reachable.min)} to ${percent(reachable.max)}`;
   const net = model.costs.any && !ofRisk ? " after costs" : "";
   const opening =
     goal.type === "max-sharpe"
-      ? `No allowed portfolio beats ${active ? "the benchmark, so there is no maximum information ratio" : `the risk-free rate of ${percent(asked)}, so there is no maximum Sharpe ratio`}: the highest ${noun}${net} is ${percent(reachable.max)}.`
+      ? `No allowed portfolio beats ${active ? "the benchmark" : `the risk-free rate of ${percent(asked)}`}, so there is no maximum ${namesOf(model).ratioNoun.replace("the ", "")}: the highest ${noun}${net} is ${percent(reachable.max)}.`
       : `The target ${noun} of ${percent(asked)} is out of reach: within the limits, ${noun}${net} runs ${range}.`;
-  const retarget = retargeted(goal, tooLow ? reachable.min : Math.min(asked, reachable.max), tooLow === true, asked);
+  const retarget = retargeted(
+    model,
+    goal,
+    tooLow ? reachable.min : Math.min(asked, reachable.max),
+    tooLow === true,
+    asked,
+  );
   return {
     status: "infeasible",
     code: "goal-out-of-reach",
@@ -183,9 +190,12 @@ function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: 
 }
 
 /** The nearest target that can be met, rounded inwards to a hundredth of a point. */
-function retargeted(goal: FrontierGoal, nearest: number, up: boolean, asked: number): Fix {
+function retargeted(model: Model, goal: FrontierGoal, nearest: number, up: boolean, asked: number): Fix {
   if (goal.type === "max-sharpe" || nearest === asked) {
-    return { label: "Choose minimum variance instead", edits: [{ path: ["goal"], value: { type: "min-risk" } }] };
+    return {
+      label: `Choose ${namesOf(model).minimum.replace("M", "m")} instead`,
+      edits: [{ path: ["goal"], value: { type: "min-risk" } }],
+    };
   }
   const value = (up ? Math.ceil(nearest * 1e4 - ON_KINK) : Math.floor(nearest * 1e4 + ON_KINK)) / 1e4 + 0;
   const label = `${up ? "Raise" : "Lower"} the target to ${Number((100 * value).toFixed(2))}%`;

@@ -2,6 +2,7 @@ import { percent, shortNumber } from "../../base/words.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
 import type { Model } from "../problem/model.ts";
 import type { BindingLimit } from "../problem/results.ts";
+import { namesOf } from "../problem/risk-words.ts";
 
 /** How a limit is loosened. */
 export interface Loosening {
@@ -13,12 +14,11 @@ export interface Loosening {
 }
 
 /** What the goal makes best, and its shadow prices measure. */
-export function measureName({ basis }: Model, goal: FrontierGoal): string {
-  const active = basis === "active";
+export function measureName(model: Model, goal: FrontierGoal): string {
+  const names = namesOf(model);
   if (goal.type === "utility") return "utility";
-  if (goal.type === "target-risk") return active ? "active return" : "expected return";
-  if (goal.type === "max-sharpe") return active ? "the information ratio" : "the Sharpe ratio";
-  return active ? "tracking error" : "volatility";
+  if (goal.type === "target-risk") return names.return.toLowerCase();
+  return goal.type === "max-sharpe" ? names.ratioNoun : names.riskNoun;
 }
 
 /**
@@ -30,11 +30,11 @@ export function priceSentence(
   goal: FrontierGoal,
   { action, step: size, inPercent }: Loosening,
   { shadowPrice: price, tied, step }: Pick<BindingLimit, "shadowPrice" | "tied" | "step">,
-  impossible: boolean,
+  obstacle: "impossible" | "unranged" | null,
 ): string {
   const change = action[0].toUpperCase() + action.slice(1);
   const measure = measureName(model, goal);
-  if (impossible) return `${change} is not possible within the other limits.`;
+  if (obstacle === "impossible") return `${change} is not possible within the other limits.`;
   if (price === 0) {
     return tied
       ? `${change} alone would change nothing, since other limits bind at the same place.`
@@ -42,13 +42,18 @@ export function priceSentence(
   }
   const amount = (effect: number): string =>
     goal.type === "max-sharpe" ? shortNumber(Math.abs(effect)) : percent(Math.abs(effect)).replace("%", " points");
+  const unpriced =
+    obstacle === "unranged"
+      ? `${change} may change ${measure}, but so many dates' returns tie here that no shadow price is given.`
+      : `${change} would change ${measure}, but not at a steady rate, so it has no shadow price here.`;
+  const points = size === 0.01 ? "point" : `${shortNumber(100 * size)} points`;
   const rate =
     price === null
-      ? `${change} would change ${measure}, but not at a steady rate, so it has no shadow price here.`
-      : `At the margin, ${action} ${price > 0 ? "raises" : "lowers"} ${measure} by ${amount(price * size)} per ${inPercent ? "point" : size}.`;
+      ? unpriced
+      : `At the margin, ${action} ${price > 0 ? "raises" : "lowers"} ${measure} by ${amount(price * size)} per ${inPercent ? points : size}.`;
   const solved =
     step &&
-    `Solved again for a step of ${inPercent ? "1 point" : size}, it ${step.effect > 0 ? "rises" : "falls"} by ${amount(step.effect)}.`;
+    `Solved again for a step of ${inPercent ? (size === 0.01 ? "1 point" : points) : size}, it ${step.effect > 0 ? "rises" : "falls"} by ${amount(step.effect)}.`;
   const tie =
     tied && price !== null && "Other limits bind at the same place, so the rate differs in the other direction.";
   return [rate, solved, tie].filter(Boolean).join(" ");

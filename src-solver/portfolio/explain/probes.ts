@@ -6,10 +6,10 @@ import type { Model } from "../problem/model.ts";
 import type { Piecewise } from "../problem/piecewise.ts";
 import { branchAndBound } from "../solve/cardinality/branch-and-bound.ts";
 import { underestimate } from "../solve/continuous/multistart.ts";
-import { solveRelaxed } from "../solve/continuous/relaxation.ts";
+import { solveRelaxed, withRelaxation } from "../solve/continuous/relaxation.ts";
 import { benchmarkTerm, CriticalLine } from "../solve/critical-line/critical-line.ts";
 import { financingTerms } from "../solve/shared/financing.ts";
-import { onBasis } from "../solve/shared/measures.ts";
+import { onBasis, riskOf } from "../solve/shared/measures.ts";
 import { deviation } from "../solve/shared/variance.ts";
 import { only } from "./conflict.ts";
 
@@ -42,6 +42,7 @@ export function withConvexProbe<T>(
 ): T {
   const maxRisk = demand && "risk" in demand ? demand.risk : Infinity;
   const ofReturn = demand && "gain" in demand ? demand : null;
+  if (model.scenarios && maxRisk < Infinity) return withScenarioProbe(model, maxRisk, control, work);
   const measured = maxRisk < Infinity ? model : model.maxTrackingError < Infinity ? onBasis(model, "active") : null;
   const lifted = only(model, []);
   const problem = {
@@ -71,12 +72,28 @@ export function withConvexProbe<T>(
 const FAR = 100;
 const SECONDS_PER_SEARCH = 0.5;
 
+function withFiniteBounds(model: Model, limits: LimitSet): Model {
+  const near = (bounds: Float64Array): Float64Array => bounds.map((bound) => Math.min(Math.max(bound, -FAR), FAR));
+  return { ...model, ...limits, lower: near(limits.lower), upper: near(limits.upper) };
+}
+
+/** The same for a cap on the risk in a scenario measure. */
+function withScenarioProbe<T>(model: Model, maxRisk: number, control: Control, work: (probe: Probe) => T): T {
+  const goal: FrontierGoal = { type: "min-risk" };
+  return withRelaxation(withFiniteBounds(model, only(model, [])), goal, control, (solve) =>
+    work((limits, withGoal) => {
+      const answer = solve(withFiniteBounds(model, limits), goal);
+      if (answer.kind !== "found") return answer.kind === "infeasible" ? false : undefined;
+      return !withGoal || riskOf(model, answer.weights) <= maxRisk * (1 + RISK_ROUNDING);
+    }),
+  );
+}
+
 /** A probe that solves each question afresh: for limits on names, or a target risk beside a cap on tracking error. */
 export function searchProbe(model: Model, goal: FrontierGoal, control: Control): Probe {
   return (limits, withGoal) => {
     if (control.expired()) return undefined;
-    const near = (bounds: Float64Array): Float64Array => bounds.map((bound) => Math.min(Math.max(bound, -FAR), FAR));
-    const lifted = { ...model, ...limits, lower: near(limits.lower), upper: near(limits.upper) };
+    const lifted = withFiniteBounds(model, limits);
     const trial = model.costs.curve?.convex === false ? underestimate(lifted) : lifted;
     const wanted: FrontierGoal = withGoal ? goal : { type: "min-risk" };
     const box = timeLimit(SECONDS_PER_SEARCH);

@@ -5,6 +5,7 @@ import type { FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import type { BindingLimit, Performance } from "../problem/results.ts";
+import { riskDegree } from "../solve/shared/measures.ts";
 import { withMultiplierRanges } from "./multipliers.ts";
 import { priceSentence } from "./price-words.ts";
 import { leastTiedRisk } from "./sharpe-tie.ts";
@@ -35,9 +36,10 @@ export function bindingLimits(
   const onNames = { ...model, ...support };
   const weighsRisk = goal.type === "min-risk" || goal.type === "target-return";
   const unit = weighsRisk ? point.multipliers.risk : point.multipliers.gain;
-  // d(variance/2) = risk·d(risk), and at the maximum Sharpe ratio d(return) = risk·d(ratio).
-  const perRelief = (weighsRisk ? -1 / at.risk : goal.type === "max-sharpe" ? 1 / at.risk : 1) / unit;
-  const { size, vanishing, nonNegative, tight, scale } = tightLimits(model, goal, point, at, support);
+  // d(risk^degree / degree) = risk^(degree − 1)·d(risk), and at the maximum Sharpe ratio d(return) = risk·d(ratio).
+  const perRelief =
+    (weighsRisk ? -1 / at.risk ** (riskDegree(model) - 1) : goal.type === "max-sharpe" ? 1 / at.risk : 1) / unit;
+  const { size, vanishing, nonNegative, tight, scale, unranged } = tightLimits(model, goal, point, at, support);
   // Portfolios that tie for the best ratio share their multipliers, so a gain counts most at the least risky of them.
   const leastRisk = goal.type === "max-sharpe" ? leastTiedRisk(onNames, at) : undefined;
   const perGain = leastRisk ? 1 / leastRisk / unit : perRelief;
@@ -53,6 +55,7 @@ export function bindingLimits(
       const [least, most] = limit.equality ? [low, high] : [Math.max(low, 0), Math.max(high, 0)];
       const rounding = ROUNDING * scale;
       if (!limit.equality && most <= rounding) return [];
+      if (unranged) return [{ limit, shadowPrice: null, tied: true, impossible: false }];
       const price = Math.abs(least) <= rounding && !limit.equality ? 0 : least * (least > 0 ? perGain : perRelief) + 0;
       const shadowPrice = !vertical && (price === 0 || (leastRisk !== 0 && Number.isFinite(price))) ? price : null;
       return [{ limit, shadowPrice, tied: most - least > rounding, impossible: least === -Infinity }];
@@ -72,7 +75,13 @@ export function bindingLimits(
     const { limit, shadowPrice, tied, impossible } = entry;
     const effect = effects[stepped.indexOf(entry)];
     const figures = { shadowPrice, tied, ...(effect !== undefined && { step: { size: limit.step, effect } }) };
-    const message = priceSentence(model, goal, limit, figures, impossible);
+    const message = priceSentence(
+      model,
+      goal,
+      limit,
+      figures,
+      unranged ? "unranged" : impossible ? "impossible" : null,
+    );
     return { limit: limit.id, label: limit.label, ...figures, ...(limit.noShort && { noShort: true }), message };
   });
 }

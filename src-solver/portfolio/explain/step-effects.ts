@@ -6,7 +6,7 @@ import { ON_KINK } from "../problem/piecewise.ts";
 import type { Performance } from "../problem/results.ts";
 import { withRelaxation } from "../solve/continuous/relaxation.ts";
 import { lossOf } from "../solve/shared/loss.ts";
-import { performanceOf } from "../solve/shared/measures.ts";
+import { performanceOf, riskDegree } from "../solve/shared/measures.ts";
 
 /** The request after one limit has been loosened by a step. */
 export interface Variant {
@@ -45,7 +45,7 @@ export function stepEffects(
         variant.goal.type === "target-return" &&
         variant.goal.exact &&
         Math.abs(found.return - variant.goal.value) > ON_KINK;
-      const effect = sign * (lossOf(goal, found) - lossOf(goal, at));
+      const effect = sign * (lossOf(goal, found, riskDegree(model)) - lossOf(goal, at, riskDegree(model)));
       return Number.isFinite(effect) && !missesExactTarget ? effect : undefined;
     }),
   );

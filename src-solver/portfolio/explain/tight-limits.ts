@@ -7,12 +7,15 @@ import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK, valueOf } from "../problem/piecewise.ts";
 import type { Performance } from "../problem/results.ts";
+import { MEASURE_DESCRIPTIONS, namesOf } from "../problem/risk-words.ts";
 import { rowLabel, type Side } from "../problem/row-limits.ts";
 import { Conditions } from "../solve/shared/conditions.ts";
+import { riskDegree } from "../solve/shared/measures.ts";
 import { returnPerCost, tangentAt } from "../solve/shared/tangent.ts";
-import { riskGradient, trackingError } from "../solve/shared/variance.ts";
+import { trackingError } from "../solve/shared/variance.ts";
 import type { Affine } from "./multipliers.ts";
 import type { Loosening } from "./price-words.ts";
+import { riskSlopes } from "./risk-slopes.ts";
 import type { Variant } from "./step-effects.ts";
 
 /** Loosening a tight limit lowers the Lagrangian at the least `relief` that any fitting multipliers give. */
@@ -36,17 +39,25 @@ export interface TightLimits {
   tight: Tight[];
   /** The size of the Lagrangian's derivatives. */
   scale: number;
+  /** True where too many dates tie for the multipliers' ranges to be found, as when the portfolio is all cash. */
+  unranged: boolean;
 }
+
+/** A change in the multipliers. Its `risk` applies to `gradient` where that is given. */
+type Direction = Partial<Multipliers> & { gradient?: Float64Array };
 
 /** A direction in which the multipliers may change, sized so that its effects are near 1, with its limit's relief. */
 interface Unknown {
-  direction: Partial<Multipliers>;
+  direction: Direction;
   value: number;
   slope: number;
   limit: Omit<Tight, "relief">;
 }
 
 const POINT = 0.01;
+
+/** Each date that ties beyond those that fix the weights adds a dimension to every limit's linear program. */
+const MOST_SPARE_TIES = 40;
 
 const negated = ({ value, slopes }: Affine): Affine => ({ value: -value, slopes: slopes.map((slope) => -slope) });
 
@@ -70,19 +81,31 @@ export function tightLimits(
 ): TightLimits {
   const { weights, multipliers } = point;
   const tangent = tangentAt(model, weights);
-  const gradient = riskGradient(model, weights);
+  const slopes = riskSlopes(model, point);
+  const free = weights.filter((weight, asset) => weight > model.lower[asset] && weight < model.upper[asset]).length;
+  const unranged = slopes.ties.length > free + (point.ties?.auxiliaries.length ?? 0) + MOST_SPARE_TIES;
+  const risk = unranged ? { ...slopes, ties: [], conditions: [] } : slopes;
+  const { gradient } = risk;
   const conditions = new Conditions({ ...model, ...support }, tangent);
   conditions.differentiate(weights, gradient, multipliers);
   const { scale } = conditions;
 
   const unknowns = [
     ...rowUnknowns(model, point, conditions.rowScales),
-    ...goalUnknowns(model, goal, point, at, conditions.meanScale, largestMagnitude(gradient)),
+    ...goalUnknowns(model, goal, point, at, conditions.meanScale, largestMagnitude(gradient) || 1),
     ...trackingUnknowns(model, point, conditions.varianceScale),
   ];
-  const directions = unknowns.map(({ direction }) => direction);
-  // With no cash and no loan, the marginal rate is anywhere between the two, so its multiplier is one more unknown.
   const spread = model.financing.borrowRate - model.financing.cashRate;
+  /** A change in the risk term also changes what financing weighs, and with it the multiplier of a loan. */
+  const withIncome = (direction: Direction, income: number): Direction => {
+    const loan = (direction.loan ?? 0) + (sum(weights) > 1 + ON_KINK ? income * spread : 0);
+    return { ...direction, income, loan };
+  };
+  const directions = [
+    ...unknowns.map(({ direction }) => withIncome(direction, (direction.risk ?? 0) * risk.income)),
+    ...risk.ties.map((tie) => withIncome({ risk: 1, gradient: tie.gradient }, tie.income)),
+  ];
+  // With no cash and no loan, the marginal rate is anywhere between the two, so its multiplier is one more unknown.
   const loanIsFree = spread > 0 && multipliers.gain >= 0 && Math.abs(sum(weights) - 1) <= ON_KINK;
   if (loanIsFree) directions.push({ loan: 1 });
 
@@ -91,12 +114,12 @@ export function tightLimits(
   const [right, left] = [conditions.right, conditions.left].map((side) => Array.from(side, constant));
   const none: Multipliers = { risk: 0, gain: 0, cost: 0, rows: multipliers.rows.map(() => 0) };
   directions.forEach((direction, index) => {
-    conditions.differentiate(weights, gradient, { ...none, ...direction });
+    conditions.differentiate(weights, direction.gradient ?? gradient, { ...none, ...direction });
     right.forEach(({ slopes }, asset) => (slopes[index] = conditions.right[asset]));
     left.forEach(({ slopes }, asset) => (slopes[index] = conditions.left[asset]));
   });
 
-  const found: TightLimits = { size, vanishing: [], nonNegative: [], tight: [], scale };
+  const found: TightLimits = { size, vanishing: [], nonNegative: [], tight: [], scale, unranged };
   unknowns.forEach(({ value, slope, limit }, index) => {
     const relief = constant(value);
     relief.slopes[index] = slope;
@@ -111,8 +134,14 @@ export function tightLimits(
     });
     found.nonNegative.push(
       of(({ loan = 0 }) => loan),
-      of(({ gain = 0, loan = 0 }) => gain * spread - loan),
+      of(({ gain = 0, income = 0, loan = 0 }) => (gain + income) * spread - loan),
     );
+  }
+  for (const { perRisk, perTie, vanishes } of risk.conditions) {
+    const condition = constant(perRisk * multipliers.risk);
+    unknowns.forEach(({ direction }, index) => (condition.slopes[index] = perRisk * (direction.risk ?? 0)));
+    perTie.forEach((slope, tie) => (condition.slopes[unknowns.length + tie] = slope));
+    (vanishes ? found.vanishing : found.nonNegative).push(condition);
   }
   addBounds(
     found,
@@ -164,14 +193,17 @@ function goalUnknowns(
     (step: number): Tight["loosened"] =>
     (request) => ({ ...request, goal: { ...goal, value: goal.value + step } });
   if (goal.type === "target-risk") {
-    if (!(at.risk > 0 && Math.abs(at.risk - goal.value) <= ON_KINK)) return [];
-    const label = model.basis === "active" ? "the target tracking error" : "the target volatility";
-    const limit = { ...moving("goal", label, true), loosened: stepped(POINT) };
+    const degree = riskDegree(model);
+    if (!((at.risk > 0 || degree === 1) && Math.abs(at.risk - goal.value) <= ON_KINK)) return [];
+    const step =
+      model.scenarios && MEASURE_DESCRIPTIONS[model.scenarios.settings.measure].period === "one" ? POINT / 10 : POINT;
+    const limit = { ...moving("goal", `the target ${namesOf(model).riskNoun}`, true), step, loosened: stepped(step) };
+    const perRisk = at.risk ** (degree - 1);
     return [
       {
         direction: { risk: 1 / gradientScale },
-        value: multipliers.risk * at.risk,
-        slope: at.risk / gradientScale,
+        value: multipliers.risk * perRisk,
+        slope: perRisk / gradientScale,
         limit,
       },
     ];

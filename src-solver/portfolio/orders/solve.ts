@@ -4,7 +4,7 @@ import { noticeSchema, verdictSchema, type Proposal } from "./proposal.ts";
 
 const warnings = z.array(noticeSchema);
 
-const corner = z.object({ return: z.number(), risk: z.number(), covarianceWithNext: z.number() });
+const corner = z.object({ return: z.number(), risk: z.number(), covarianceWithNext: z.number().nullable() });
 
 /** The part of an analysis from which orders are made. */
 export const solveSchema = z.object({

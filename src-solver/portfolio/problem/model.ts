@@ -11,6 +11,7 @@ import { financingOf, financingWarnings, type Financing } from "./financing.ts";
 import { bookOf, type Book } from "./holdings.ts";
 import { limitsNames, resolveLimits, type LimitSet } from "./limits.ts";
 import { percentSlips } from "./percent-slips.ts";
+import { resolveScenarios, type ScenarioRisk } from "./scenarios.ts";
 import type { Goal, Inputs, Portfolio } from "./schema.ts";
 
 /** A portfolio problem with its names resolved and its defaults applied. */
@@ -20,6 +21,8 @@ export interface Model extends LimitSet {
   assets: string[];
   mean: Float64Array;
   covariance: RiskModel;
+  /** Null where risk is measured by variance. */
+  scenarios: ScenarioRisk | null;
   book: Book;
   costs: CostModel;
   financing: Financing;
@@ -52,6 +55,7 @@ export function buildModel(inputs: Inputs, estimate: Estimate): Model {
     ...resolveLimits(context, costs.fromPortfolio),
     ...{ assets, mean, covariance, estimate, costs, basis, warnings },
     financing: financingOf(portfolio),
+    scenarios: resolveScenarios(portfolio, estimate, warnings),
     riskFree: basis === "active" ? 0 : (portfolio.riskFree ?? 0),
     goal: portfolio.goal ?? { type: "min-risk" },
   };

@@ -2,13 +2,24 @@ import type { FieldPath, Fix, Notice } from "../../base/notices.ts";
 import type { FactorFigures } from "../../estimate/factor-figures.ts";
 import type { Breakdown } from "./breakdown.ts";
 import type { Residuals } from "../../qp/problem.ts";
+import type { ScenarioMeasureName } from "../../risk/scenario/measures.ts";
+
+/** A measure of risk other than variance, with the returns that it is taken from. */
+export interface RiskMeasure {
+  measure: ScenarioMeasureName;
+  confidence: number;
+  periodsPerYear: number;
+  observations: number;
+}
 
 /** What a portfolio earns and risks: net of costs and financing, and on the active basis relative to the benchmark. */
 export interface Performance {
   return: number;
   risk: number;
-  /** Null at zero risk. On the active basis it is the information ratio. */
+  /** Excess return over `risk`; null where that is not above zero. Under variance, the Sharpe or the information ratio. */
   sharpe: number | null;
+  /** Beside a `risk` in another measure: the volatility, or on the active basis the tracking error. */
+  volatility?: number;
 }
 
 /** With a benchmark, the figures on both bases, whichever the goal uses. */
@@ -28,9 +39,9 @@ export interface Measures extends Performance, BenchmarkFigures, Partial<FactorF
   turnover: number;
   purchases: number;
   sales: number;
-  /** Each asset's share of the variance. With that of cash they add up to 1, or are all 0 at zero risk. */
+  /** Each asset's share of the variance, or of the risk in another measure. With that of cash they add up to 1, or are all 0 at zero risk. */
   riskContributions: Float64Array;
-  /** Other than 0 only against a benchmark series. */
+  /** Other than 0 only against a benchmark series, or where a measure sees the financing. */
   cashRiskContribution: number;
 }
 
@@ -83,6 +94,9 @@ export interface Failure {
 
 export interface Solved extends Measures {
   status: "optimal" | "local" | "feasible";
+  /** These two are absent under variance. */
+  riskMeasure?: RiskMeasure;
+  distribution?: Distribution;
   /** In the order of the estimate's assets. */
   weights: Float64Array;
   binding: BindingLimit[];
@@ -106,15 +120,19 @@ export interface Corner {
   weights: Float64Array;
   /**
    * The covariance c of this corner with the next. On an exact frontier the mix (1 − s)·this + s·next has the
-   * mixed return and the variance (1 − s)²·risk² + 2s(1 − s)·c + s²·next.risk².
+   * mixed return and the variance (1 − s)²·risk² + 2s(1 − s)·c + s²·next.risk². Null where the risk itself mixes linearly.
    */
-  covarianceWithNext: number;
+  covarianceWithNext: number | null;
+  /** Beside a `risk` in another measure. */
+  volatility?: number;
 }
 
 export interface Traced {
   status: "optimal" | "local" | "feasible";
   /** False for sampled points, whose mixes are not optimal. */
   exact: boolean;
+  /** Absent under variance. */
+  riskMeasure?: RiskMeasure;
   /** From least risk to most return. */
   corners: Corner[];
   /** The worst residuals over the corners. */
@@ -124,6 +142,18 @@ export interface Traced {
 
 export type Frontier = Traced | Failure;
 
+/** A portfolio's one-period returns, counted in bins of one width from the left edge `from`. */
+export interface Distribution {
+  from: number;
+  width: number;
+  counts: number[];
+  /** As losses, at the measure's confidence. */
+  valueAtRisk: number;
+  cvar: number;
+  /** The lowest return. */
+  worst: number;
+}
+
 /** Everything that the frontier chart shows. */
 export interface FrontierPicture {
   frontier: Traced;
@@ -131,6 +161,8 @@ export interface FrontierPicture {
   lowerBranch: Corner[];
   /** The exact frontier with no costs; null where there are none to take away. */
   withoutCosts: Corner[] | null;
+  /** In another measure: the mean-variance frontier on the same axes, where it is exact. */
+  meanVariance?: Performance[];
   /** Each asset held alone, before costs. */
   assets: Performance[];
   today: (Performance & BenchmarkFigures) | null;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { readOptionsSchema } from "../../data/read-options.ts";
 import type { Series } from "../../data/series.ts";
 import { estimateSettingsSchema, momentsSchema, numberByAsset } from "../../estimate/settings.ts";
+import { SCENARIO_MEASURES, type ScenarioMeasureName } from "../../risk/scenario/measures.ts";
 import { backtestSettingsSchema } from "./backtest-settings.ts";
 
 export const PORTFOLIO_FORMAT = 1;
@@ -103,6 +104,13 @@ const costs = rates
   })
   .partial();
 
+const risk = z
+  .strictObject({
+    measure: z.enum(["variance", ...(Object.keys(SCENARIO_MEASURES) as ScenarioMeasureName[])]),
+    confidence: z.number().gt(0).lt(1),
+  })
+  .partial();
+
 const goal = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("min-risk") }),
   z.strictObject({ type: z.literal("max-sharpe") }),
@@ -147,6 +155,7 @@ export const portfolioFileSchema = z.strictObject({
     .optional(),
   basis: z.enum(["absolute", "active"]).optional(),
   riskFree: z.number().optional(),
+  risk: risk.optional(),
   financing: financing.optional(),
   goal: goal.optional(),
   orders: orders.optional(),

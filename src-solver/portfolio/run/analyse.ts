@@ -1,6 +1,6 @@
 import { secondsLeft, silenced, unlimited, within, type Control } from "../../base/control.ts";
 import { breakdownOf } from "../explain/breakdown.ts";
-import { riskBetween, shareAtTangency } from "../problem/between-corners.ts";
+import { returnWithin, riskBetween, shareAtTangency } from "../problem/between-corners.ts";
 import { withLocks } from "../problem/bounds.ts";
 import { isFrontierGoal } from "../problem/goals.ts";
 import { limitsNames } from "../problem/limits.ts";
@@ -13,9 +13,11 @@ import {
   benchmarkReturn,
   performance as performanceAt,
   performanceOf,
+  riskOf,
 } from "../solve/shared/measures.ts";
 import { covarianceBetween, riskGradient } from "../solve/shared/variance.ts";
 import { traceFrontier } from "./frontier.ts";
+import { meanVariancePoints } from "./mean-variance.ts";
 import { optimize } from "./optimize.ts";
 import { quickParity } from "./parity.ts";
 
@@ -75,11 +77,13 @@ function pictureOf(model: Model, control: Control): FrontierPicture | null {
   const free = withoutCosts(model);
 
   const lower = hasLinearReturn(model) ? cornersOf(mirrored(model)) : null;
-  const parity = model.goal.type === "risk-parity" ? null : quickParity(model, silenced(control));
+  const parity =
+    model.goal.type === "risk-parity" ? null : quickParity({ ...model, scenarios: null }, silenced(control));
   return {
     frontier,
     lowerBranch: (lower ?? []).map((corner) => ({ ...corner, return: -corner.return })),
     withoutCosts: costs.any || costs.fixed > 0 ? cornersOf(free) : null,
+    ...(model.scenarios && { meanVariance: meanVariancePoints(model, silenced(control)) }),
     assets: singleAssets(model),
     today:
       book.hasHoldings && book.leftOut.length === 0
@@ -87,7 +91,7 @@ function pictureOf(model: Model, control: Control): FrontierPicture | null {
         : null,
     leastRisk: performanceAt(model, frontier.corners[0].return, frontier.corners[0].risk),
     bestSharpe: bestSharpeOn(model, frontier),
-    riskParity: parity && performanceAt(model, parity.return, parity.risk),
+    riskParity: parity && performanceAt(model, parity.return, riskOf(model, parity.weights)),
     riskFree,
     relative: basis === "active",
   };
@@ -102,6 +106,11 @@ function withoutCosts(model: Model): Model {
 /** The variance of asset i alone is Σᵢᵢ + 2gᵢ + v, where g and v are the gradient and the variance of holding nothing. */
 function singleAssets(model: Model): Performance[] {
   const nothing = new Float64Array(model.mean.length);
+  if (model.scenarios) {
+    return Array.from(model.mean, (mean, asset) =>
+      performanceAt(model, mean - benchmarkReturn(model), riskOf(model, nothing.with(asset, 1))),
+    );
+  }
   const gradient = riskGradient(model, nothing);
   const [hurdle, variance] = [benchmarkReturn(model), covarianceBetween(model, nothing, nothing, gradient)];
   return Array.from(model.covariance.diagonal(), (own, asset) =>
@@ -111,7 +120,8 @@ function singleAssets(model: Model): Performance[] {
 
 /** The point of maximum Sharpe ratio; of several that tie, the one of most return. */
 function bestSharpeOn(model: Model, { corners, exact }: Traced): Performance | null {
-  if (corners[0].risk === 0 && corners[0].return > model.riskFree + SAME_RETURN) return null;
+  const riskless = corners[0].risk <= 0 ? returnWithin(corners, 0)! : -Infinity;
+  if (riskless > model.riskFree + SAME_RETURN) return null;
   const candidates = corners.flatMap((corner, index) => {
     const at = performanceAt(model, corner.return, corner.risk);
     const next = corners[index + 1];

@@ -5,7 +5,7 @@ import { selectWindow, type SelectedWindow } from "../../estimate/window.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { seededRandom } from "../../base/random.ts";
 import { counted } from "../../base/words.ts";
-import { shareAtRisk } from "../problem/between-corners.ts";
+import { returnWithin } from "../problem/between-corners.ts";
 import { sourceOf } from "../problem/estimate-for.ts";
 import { marketData } from "../problem/market-data.ts";
 import { traceFrontier } from "./frontier.ts";
@@ -32,14 +32,6 @@ export interface Bootstrap {
   /** Null where no draw could meet the goal. */
   weights: { low: Float64Array; median: Float64Array; high: Float64Array } | null;
   warnings: Notice[];
-}
-
-/** The best return within `risk`, or null below the least risk. */
-export function returnWithin(corners: Corner[], risk: number): number | null {
-  const index = corners.findLastIndex((corner) => corner.risk <= risk);
-  if (index < 0) return null;
-  const [from, to] = [corners[index], corners[index + 1]];
-  return to ? from.return + shareAtRisk(from, to, risk) * (to.return - from.return) : from.return;
 }
 
 /** The central range and the median, interpolated between order statistics as NumPy does by default. */

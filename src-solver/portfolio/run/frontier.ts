@@ -5,7 +5,9 @@ import { isExact, type Model } from "../problem/model.ts";
 import type { Corner, Frontier, Traced } from "../problem/results.ts";
 import { meanVariance } from "../solve/critical-line/critical-line.ts";
 import { traceTurningPoints } from "../solve/critical-line/turning-points.ts";
+import { traceScenarioPoints } from "../solve/scenario/turning-points.ts";
 import { stopped, type Answer } from "../solve/shared/answer.ts";
+import { deviation } from "../solve/shared/variance.ts";
 import { verifyFrontier } from "../verify/frontier.ts";
 import { withoutCollinear } from "./collinear.ts";
 import { failureOf, type OptimizeOptions } from "./optimize.ts";
@@ -18,11 +20,24 @@ export function traceFrontier(
   { explain = true }: OptimizeOptions = {},
 ): Frontier {
   const traced = isExact(model) ? traceExactly(model, control) : sampleFrontier(model, control, explain);
-  return "status" in traced ? traced : failureOf(model, { type: "min-risk" }, traced, control, explain);
+  if (!("status" in traced)) return failureOf(model, { type: "min-risk" }, traced, control, explain);
+  if (!model.scenarios) return traced;
+  const withVolatility = (corner: Corner): Corner => {
+    const weights = new Float64Array(model.assets.length);
+    corner.held.forEach((asset, at) => (weights[asset] = corner.weights[at]));
+    return { ...corner, volatility: deviation(model, weights) };
+  };
+  return {
+    ...traced,
+    riskMeasure: model.scenarios.settings,
+    corners: explain ? traced.corners.map(withVolatility) : traced.corners,
+  };
 }
 
 function traceExactly(model: Model, control: Control): Traced | Answer {
-  const turningPoints = traceTurningPoints(meanVariance(model), control);
+  const turningPoints = model.scenarios
+    ? traceScenarioPoints(model, control)
+    : traceTurningPoints(meanVariance(model), control);
   if (!Array.isArray(turningPoints)) return turningPoints;
   const { corners: all, check } = verifyFrontier(model, turningPoints);
   if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) return stopped("stalled");
@@ -32,7 +47,8 @@ function traceExactly(model: Model, control: Control): Traced | Answer {
     return {
       status: "optimal",
       exact: true,
-      corners: withoutCollinear(model, corners),
+      // In a scenario measure the risk can turn where the weights go straight on.
+      corners: model.scenarios ? corners : withoutCollinear(model, corners),
       check,
       warnings: model.warnings,
     };
@@ -64,7 +80,7 @@ function withinRisk(corners: Corner[], cap: number): Corner[] {
   const weights = Float64Array.from(held, (asset) => mix(start.get(asset) ?? 0, end.get(asset) ?? 0));
   return [
     ...corners.slice(0, past - 1),
-    { ...from, covarianceWithNext: mix(from.risk ** 2, from.covarianceWithNext) },
+    { ...from, covarianceWithNext: mix(from.risk ** 2, from.covarianceWithNext!) },
     { return: mix(from.return, to.return), risk: cap, held, weights, covarianceWithNext: cap ** 2 },
   ];
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../base/notices.ts";
 import { counted, listed, percent } from "../../base/words.ts";
 import { trackingErrorWarning } from "../../estimate/benchmark.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
+import { distributionOf } from "../explain/distribution.ts";
 import { explainFailure } from "../explain/failure.ts";
 import { bindingLimits } from "../explain/shadow-prices.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
@@ -10,14 +11,16 @@ import type { KktPoint } from "../problem/kkt-point.ts";
 import { limitsNames } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
-import type { BindingLimit, Failure, Measures, Solution } from "../problem/results.ts";
+import type { BindingLimit, Failure, Measures, Solution, Solved } from "../problem/results.ts";
+import { namesOf } from "../problem/risk-words.ts";
 import type { Answer, Outcome } from "../solve/shared/answer.ts";
 import { hasLinearReturn } from "../solve/shared/financing.ts";
 import { totalUses } from "../solve/shared/limit-uses.ts";
-import { measure, performanceOf } from "../solve/shared/measures.ts";
-import { activeWeights } from "../solve/shared/variance.ts";
+import { benchmarkFigures, measure, performanceOf } from "../solve/shared/measures.ts";
+import { activeWeights, cashOf } from "../solve/shared/variance.ts";
 import { solveGoal } from "../solve/solve.ts";
-import { verifyPortfolio } from "../verify/portfolio.ts";
+import { appraise, misreport, verifyPortfolio } from "../verify/portfolio.ts";
+import { worst } from "../verify/tolerances.ts";
 import { solveParity } from "./parity.ts";
 
 export interface OptimizeOptions {
@@ -36,8 +39,10 @@ export function optimize(
 ): Solution {
   const { goal } = model;
   if (goal.type === "risk-parity") {
-    const solved = solveParity(model, control);
-    return "status" in solved ? solved : failureOf(model, { type: "min-risk" }, solved, control, explain);
+    const solved = solveParity({ ...model, scenarios: null }, control);
+    return "status" in solved
+      ? inOwnMeasure(model, solved)
+      : failureOf(model, { type: "min-risk" }, solved, control, explain);
   }
   const onBest = (outcome: Outcome): void => {
     const best = outcome.kind === "found" ? solutionOf(model, goal, outcome, true, control) : undefined;
@@ -47,6 +52,20 @@ export function optimize(
   if (outcome.kind !== "found") return failureOf(model, goal, outcome, control, explain);
   refuseLowerBranch(model, goal, outcome);
   return solutionOf(model, goal, outcome, explain, control);
+}
+
+/** A portfolio that was built on variance, with its risk in the model's measure. Its risk contributions stay shares of variance. */
+function inOwnMeasure(model: Model, solved: Solved): Solved {
+  if (!model.scenarios) return solved;
+  const { weights } = solved;
+  const figures = { ...performanceOf(model, weights), ...benchmarkFigures(model, weights) };
+  const check = worst(solved.check, { feasibility: misreport(model, weights, figures, appraise(model, weights)) });
+  if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) throw new Error("The verifier finds another risk.");
+  return { ...solved, ...figures, ...measureDetails(model, weights), check };
+}
+
+function measureDetails(model: Model, weights: Float64Array): Pick<Solved, "riskMeasure" | "distribution"> {
+  return model.scenarios ? { riskMeasure: model.scenarios.settings, distribution: distributionOf(model, weights) } : {};
 }
 
 export function failureOf(
@@ -102,7 +121,7 @@ function solutionOf(
     const message = `The solver's answer misses a limit, the target or one of its own figures by ${check.feasibility.toExponential(1)}, so it is not shown. Ease the tightest limits, or shrink the covariance.`;
     return { status: "stopped", code: "failed-check", message, warnings };
   }
-  if (goal.type === "max-sharpe" && measures.risk === 0) return riskless(model, weights, measures);
+  if (goal.type === "max-sharpe" && measures.risk <= 0) return riskless(model, weights, measures);
   const verified = passes(check);
   const message = verified
     ? outcome.caveat
@@ -111,6 +130,7 @@ function solutionOf(
     status: verified ? proof : "feasible",
     weights,
     ...measures,
+    ...measureDetails(model, weights),
     binding: explain && verified ? bindingOf(model, goal, outcome, measures, control) : [],
     totals: totalUses(model, weights).slice(1),
     check,
@@ -138,6 +158,13 @@ function riskless(model: Model, weights: Float64Array, { return: gain }: Measure
   const active = activeWeights(model, weights);
   const held = assets.filter((_, asset) => Math.abs(active[asset]) > ON_KINK);
   const subject = held.length > 1 ? `A mix of ${listed(held)}` : (held[0] ?? "Cash");
+  if (model.scenarios) {
+    const { riskNoun, ratioNoun } = namesOf(model);
+    const hurdle = basis === "active" ? "the benchmark" : `the risk-free rate of ${percent(riskFree)}`;
+    const mix = cashOf(weights) > ON_KINK && held.length > 0 ? `A mix of cash with ${listed(held)}` : subject;
+    const message = `${mix} beats ${hurdle} by ${percent(gain - riskFree)} with no ${riskNoun} on these dates, so ${ratioNoun} has no upper limit. Choose a target instead, limit what is riskless, or use a longer history.`;
+    return { status: "unbounded", code: "ratio-unbounded", message, fields: [["goal"]], warnings };
+  }
   if (basis === "active") {
     const message = `${subject} beats the benchmark by ${percent(gain)} with no tracking error, so the information ratio has no upper limit. Choose another goal, or shrink the covariance.`;
     return { status: "unbounded", code: "ratio-unbounded", message, fields: [["goal"]], warnings };

@@ -4,10 +4,9 @@ import type { Residuals } from "../../qp/problem.ts";
 import { MAX_RETURN, type FrontierGoal } from "../problem/goals.ts";
 import type { Model } from "../problem/model.ts";
 import type { Corner, Traced } from "../problem/results.ts";
-import { turningPointOf } from "../solve/critical-line/turning-points.ts";
-import type { Outcome } from "../solve/shared/answer.ts";
+import { turningPointOf, type Outcome } from "../solve/shared/answer.ts";
 import { lossOf } from "../solve/shared/loss.ts";
-import { performanceOf } from "../solve/shared/measures.ts";
+import { performanceOf, riskDegree } from "../solve/shared/measures.ts";
 import { solveGoal } from "../solve/solve.ts";
 import { verifyPortfolio } from "../verify/portfolio.ts";
 import { worst } from "../verify/tolerances.ts";
@@ -41,7 +40,13 @@ export function sampleFrontier(model: Model, control: Control, thorough: boolean
       return { kind: "stopped", code: "failed-check", message: "No answer passed the check.", proof: "feasible" };
     const { held, weights } = turningPointOf(outcome);
     const corner = { return: found.return, risk: found.risk, held, weights, covarianceWithNext: found.risk ** 2 };
-    return { goal, corner, loss: lossOf(goal, found), status: passes(check) ? outcome.proof : "feasible", check };
+    return {
+      goal,
+      corner,
+      loss: lossOf(goal, found, riskDegree(model)),
+      status: passes(check) ? outcome.proof : "feasible",
+      check,
+    };
   };
   const minRisk = solve({ type: "min-risk" }, true, Infinity);
   if ("kind" in minRisk) return minRisk;

@@ -4,7 +4,7 @@ import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import { boundsOf, limitBreach, rowUnits, totalOf } from "./limits.ts";
 import { marginalCost, meanReturn, returnUnit, totalWeight } from "./returns.ts";
-import { LEAST_GRADIENT, ON_BOUNDARY } from "./tolerances.ts";
+import { ON_BOUNDARY } from "./tolerances.ts";
 
 /** An error in the cost's multiplier is weighed as if some rate were at least this. */
 const LEAST_COST_RATE = 1e-3;
@@ -15,7 +15,7 @@ export class Lagrangian {
   /** The size of the derivatives' terms at the present point, to which residuals are relative. */
   scale = 1;
   private readonly model: Model;
-  private readonly gradientUnit: number;
+  private readonly leastGradient: number;
   private readonly rowUnits: number[];
   private readonly kinkedRows: number[];
   /** The derivatives of all terms that have no kink. */
@@ -24,13 +24,14 @@ export class Lagrangian {
   private weights!: Float64Array;
   private multipliers!: Multipliers;
   private invested = 1;
+  private shortFee = 0;
   private totals: number[] = [];
 
-  /** `gradientUnit` is the size that the risk term's gradient has in general: for variance, the largest variance. */
-  constructor(model: Model, gradientUnit: number) {
+  /** `leastGradient` is the size of the risk term's gradient below which its rounding no longer shrinks. */
+  constructor(model: Model, leastGradient: number) {
     this.model = model;
     this.meanUnit = returnUnit(model);
-    this.gradientUnit = gradientUnit;
+    this.leastGradient = leastGradient;
     this.rowUnits = rowUnits(model);
     this.kinkedRows = model.rows.flatMap(({ total }, row) => (total.kinks ? [row] : []));
     this.smooth = new Float64Array(model.mean.length);
@@ -42,10 +43,11 @@ export class Lagrangian {
     const { smooth, model } = this;
     const { mean } = model;
     const { risk, gain, loan = 0 } = multipliers;
-    // A unit of weight is a unit of cash forgone, or borrowed.
-    const interest = gain * model.financing.cashRate + loan;
     [this.weights, this.multipliers, this.invested] = [weights, multipliers, invested];
-    let steepest = LEAST_GRADIENT * this.gradientUnit;
+    // A unit of weight is a unit of cash forgone, or borrowed.
+    const interest = this.weighted("cashRate") + loan;
+    this.shortFee = this.weighted("shortFee");
+    let steepest = this.leastGradient;
     for (let asset = 0; asset < smooth.length; asset++) {
       smooth[asset] = risk * gradient[asset] - gain * invested * mean[asset] + interest;
       if (Math.abs(gradient[asset]) > steepest) steepest = Math.abs(gradient[asset]);
@@ -88,6 +90,12 @@ export class Lagrangian {
     return Math.max(steepest / this.scale, this.slackness(other));
   }
 
+  /** A financing rate as it enters: through the return, and through the returns that a scenario measure sees. */
+  private weighted(rate: keyof Model["financing"]): number {
+    const { gain, income = 0 } = this.multipliers;
+    return gain * this.model.financing[rate] + (income && income * this.model.scenarios!.financing[rate]);
+  }
+
   /** In one asset's weight, with the kinks as they are at `weight`: to the right for `side` 1, from the left for −1. */
   private derivative(asset: number, weight: number, side: number): number {
     if (!this.hasKinks) return this.smooth[asset];
@@ -98,7 +106,7 @@ export class Lagrangian {
 
   private withoutCost(asset: number, weight: number, side: number): number {
     const isShort = (Math.abs(weight) > ON_BOUNDARY ? weight : side) < 0;
-    let derivative = this.smooth[asset] - (isShort ? this.multipliers.gain * this.model.financing.shortFee : 0);
+    let derivative = this.smooth[asset] - (isShort ? this.shortFee : 0);
     for (const row of this.kinkedRows) {
       const { at, above, below } = this.model.rows[row].total.kinks!;
       const beyond = Math.abs(weight - at[asset]) > ON_BOUNDARY ? weight - at[asset] : side;
@@ -131,10 +139,10 @@ export class Lagrangian {
     return residual;
   }
 
-  /** The loan's multiplier lies between 0 and gain × the spread: at the first with cash in hand, at the second with a loan. */
+  /** The loan's multiplier lies between 0 and the weighted spread: at the first with cash in hand, at the second with a loan. */
   private loanSlackness({ weights }: Lagrangian): number {
-    const { gain, loan = 0 } = this.multipliers;
-    const whole = gain * (this.model.financing.borrowRate - this.model.financing.cashRate);
+    const { loan = 0 } = this.multipliers;
+    const whole = this.weighted("borrowRate") - this.weighted("cashRate");
     if (whole === 0 && loan === 0) return 0;
     const cash = 1 - totalWeight(weights);
     const outside = Math.max(Math.min(whole, 0) - loan, loan - Math.max(whole, 0));

@@ -57,7 +57,7 @@ export function totalWeight(weights: Float64Array): number {
 }
 
 /** The interest on cash, less that on a loan and the fee on short positions. */
-export function interestOn({ financing }: Model, weights: Float64Array): number {
+export function interestOn({ financing }: Pick<Model, "financing">, weights: Float64Array): number {
   const { cashRate, borrowRate, shortFee } = financing;
   if (cashRate === 0 && borrowRate === 0 && shortFee === 0) return 0;
   const cash = 1 - totalWeight(weights);

@@ -30,7 +30,7 @@ export function verifyRiskParity(
   const moment = errors.reduce((sum, error, asset) => sum + error * shares[asset], 0);
   const gradient = spread.map((entry, asset) => (entry + (errors[asset] - 2 * moment) * marginal[asset]) / variance);
   const unpriced = { risk: 1, gain: 0, cost: 0, rows: new Float64Array(model.rows.length) };
-  const { feasibility, optimality } = new Lagrangian(model, found.riskUnit ** 2)
+  const { feasibility, optimality } = new Lagrangian(model, found.leastGradient)
     .moveTo({ weights, multipliers: multipliers ?? unpriced }, gradient, found.invested)
     .residuals();
   const inequality = errors.reduce((most, error) => Math.max(most, Math.abs(error) * errors.length), 0);

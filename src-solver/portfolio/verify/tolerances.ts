@@ -12,9 +12,14 @@ export const LEAST_GRADIENT = 1e-4;
 /** Near zero a risk is the root of rounding, so there the variances are compared, at this many times their difference. */
 const VARIANCE_WEIGHT = 1e4;
 
-/** By how much a risk exceeds another, relative to `unit`, a volatility. */
-export function riskExcess(risk: number, other: number, unit: number): number {
-  return Math.min((risk - other) / unit, (VARIANCE_WEIGHT * (risk ** 2 - other ** 2)) / unit ** 2);
+/** By how much a risk exceeds another, relative to `riskUnit`. A risk of degree 2 is a root. */
+export function riskExcess(
+  risk: number,
+  other: number,
+  { degree, riskUnit }: { degree: number; riskUnit: number },
+): number {
+  const excess = (risk - other) / riskUnit;
+  return degree === 1 ? excess : Math.min(excess, (VARIANCE_WEIGHT * (risk ** 2 - other ** 2)) / riskUnit ** 2);
 }
 
 /** The larger of each residual. A NaN is kept, and fails the check. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { bootstrap, returnWithin } from "../../../src-solver/portfolio/run/bootstrap.ts";
+import { returnWithin } from "../../../src-solver/portfolio/problem/between-corners.ts";
+import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
 import * as plain from "../estimate/oracles.ts";
 import { messagesOf, randomReturns, refusalOf, seriesOf } from "../estimate/support.ts";
 

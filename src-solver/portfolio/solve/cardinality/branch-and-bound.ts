@@ -6,7 +6,7 @@ import type { Model } from "../../problem/model.ts";
 import { solveRelaxed, withRelaxation } from "../continuous/relaxation.ts";
 import { stopped, type Answer, type Outcome } from "../shared/answer.ts";
 import { CLOSED_GAP, gapOf, lossOf } from "../shared/loss.ts";
-import { performanceOf } from "../shared/measures.ts";
+import { performanceOf, riskDegree } from "../shared/measures.ts";
 import { needsTargetSearch } from "../sqp/target-search.ts";
 import { CardinalityRules, type Choice, type Decision, type Region } from "./rules.ts";
 
@@ -130,7 +130,7 @@ class Search {
     if (answer.kind === "stopped" && bound !== undefined) this.unsolved = Math.min(this.unsolved, bound);
     if (answer.kind !== "found") return null;
     const { weights } = answer;
-    const loss = lossOf(this.goal, performanceOf(this.model, weights));
+    const loss = lossOf(this.goal, performanceOf(this.model, weights), riskDegree(this.model));
     const violators = this.rules.violators(weights, region);
     if (violators.length === 0 && this.worthwhile(loss)) [this.best, this.least] = [weights, loss];
     return { weights, loss, region, violators };

@@ -4,12 +4,12 @@ import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { benchmarkTerm, CriticalLine, meanVariance } from "../critical-line/critical-line.ts";
 import { reachGoal } from "../critical-line/goal.ts";
+import { withScenarioRelaxation } from "../scenario/relaxation.ts";
 import { stopped, type Answer, type Relaxation } from "../shared/answer.ts";
 import { hasLinearReturn } from "../shared/financing.ts";
+import { ANY_RETURN } from "../shared/translation.ts";
 import { solveBySqp } from "../sqp/sqp.ts";
 import { withTrackingErrorCap } from "./tracking-error.ts";
-
-const ANY_RETURN = { min: -Infinity, max: Infinity };
 
 /** Gives `work` the solver for variants of `widest`, which must not outlive it. `goal` is the kind of goal to expect. */
 export function withRelaxation<T>(
@@ -21,6 +21,7 @@ export function withRelaxation<T>(
   if (widest.costs.curve || widest.costs.fromPortfolio) return work(withTrackingErrorCap(bySqp(control)));
   // Where the return is linear, an exact target is one more row, whose multiplier is θ, of either sign.
   const pinned = goal.type === "target-return" && goal.exact && hasLinearReturn(widest);
+  if (widest.scenarios) return withScenarioRelaxation(widest, Boolean(pinned), control, work);
   const problem = { ...meanVariance(widest), ...(pinned && { gainRange: ANY_RETURN }) };
   return CriticalLine.with(problem, control, (line) => work(withTrackingErrorCap(onCriticalLine(line, widest))));
 }

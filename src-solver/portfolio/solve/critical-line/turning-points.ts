@@ -1,12 +1,7 @@
 import type { Control } from "../../../base/control.ts";
-import type { KktPoint, TurningPoint } from "../../problem/kkt-point.ts";
-import { stopped, type Answer } from "../shared/answer.ts";
+import type { TurningPoint } from "../../problem/kkt-point.ts";
+import { stopped, turningPointOf, type Answer } from "../shared/answer.ts";
 import { CriticalLine, type ParametricProblem } from "./critical-line.ts";
-
-export function turningPointOf({ weights, multipliers }: KktPoint): TurningPoint {
-  const held = Int32Array.from(weights.keys()).filter((asset) => weights[asset] !== 0);
-  return { held, weights: Float64Array.from(held, (asset) => weights[asset]), multipliers };
-}
 
 /**
  * Every turning point from θ = 0 to the maximum-return point. The critical line starts high, climbs to its end, and then comes down: where the least

@@ -1,6 +1,6 @@
 import type { Bounds } from "../../problem/bounds.ts";
 import type { FrontierGoal } from "../../problem/goals.ts";
-import type { KktPoint } from "../../problem/kkt-point.ts";
+import type { KktPoint, TurningPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 
 /** What a search for a goal ends with. */
@@ -16,6 +16,12 @@ export type Answer =
  * may differ in its bounds, in the sides of its rows, in its cap on tracking error and in its benchmark's risk.
  */
 export type Relaxation = (model: Model, goal: FrontierGoal) => Answer;
+
+export function turningPointOf({ weights, multipliers }: KktPoint): TurningPoint {
+  const held: number[] = [];
+  for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) held.push(asset);
+  return { held: Int32Array.from(held), weights: Float64Array.from(held, (asset) => weights[asset]), multipliers };
+}
 
 export function stopped(reason: string): Answer & { kind: "stopped" } {
   const message =

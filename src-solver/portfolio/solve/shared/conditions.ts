@@ -44,15 +44,15 @@ export class Conditions {
     this.rowScales = model.rows.map(({ total }) => largestMagnitude(total.slope ?? total.kinks!.above) || 1);
   }
 
-  /** `gradient` is Σ(w − b). */
+  /** `gradient` is the risk term's, such as Σ(w − b). */
   differentiate(weights: Float64Array, gradient: Float64Array, multipliers: Multipliers): void {
     const { right, left, model, tangent } = this;
-    const { gain, cost, rows, loan = 0, tracking = 0 } = multipliers;
+    const { gain, cost, rows, loan = 0, tracking = 0, income = 0 } = multipliers;
     // The variance and the squared tracking error differ only by a linear term.
     const risk = multipliers.risk + tracking;
     const steepest = combine(right, risk, gradient, -gain * tangent.invested, model.mean);
     if (tracking !== 0 && model.basis === "absolute") addMultiple(right, -tracking, benchmarkRisk(model).covariances);
-    const interest = gain * model.financing.cashRate + loan;
+    const interest = (gain + income) * model.financing.cashRate + loan;
     if (interest !== 0) right.forEach((entry, asset) => (right[asset] = entry + interest));
 
     this.scale = Math.max(
@@ -66,7 +66,7 @@ export class Conditions {
     if (left === right) return;
     left.set(right);
 
-    if (this.shortFee) this.addKinks(weights, gain, this.shortFee);
+    if (this.shortFee) this.addKinks(weights, gain + income, this.shortFee);
     if (tangent.cost.kinks) this.addKinks(weights, cost, tangent.cost.kinks);
     for (let row = 0; row < rows.length; row++) {
       const { kinks } = model.rows[row].total;

@@ -4,10 +4,10 @@ import type { Performance } from "../../problem/results.ts";
 /** Gaps in a loss nearer to zero are relative to this. */
 const SMALLEST_LOSS = 1e-6;
 
-/** The goal's own measure, negated where more is better. */
-export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Performance): number {
+/** The goal's own measure, negated where more is better. Utility charges for risk^degree / degree. */
+export function lossOf(goal: FrontierGoal, { return: gain, risk, sharpe }: Performance, degree = 2): number {
   if (goal.type === "target-risk") return -gain;
-  if (goal.type === "utility") return (goal.value / 2) * risk * risk - gain;
+  if (goal.type === "utility") return (goal.value / degree) * risk ** degree - gain;
   return goal.type === "max-sharpe" ? -(sharpe ?? Infinity) : risk;
 }
 

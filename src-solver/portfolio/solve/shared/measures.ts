@@ -3,6 +3,7 @@ import { dot } from "../../../linalg/dense.ts";
 import type { Model } from "../../problem/model.ts";
 import type { BenchmarkFigures, Measures, Performance } from "../../problem/results.ts";
 import { financingReturn } from "./financing.ts";
+import { scenarioRisk, scenarioShares } from "./scenario-risk.ts";
 import { benchmarkRisk, cashOf, deviation, varianceShares } from "./variance.ts";
 
 /** A trade smaller than this is rounding, of which a curve such as sqrt(x) would make a cost. */
@@ -66,8 +67,19 @@ export function performance(model: Model, gain: number, risk: number): Performan
   return { return: gain, risk, sharpe: risk > 0 ? (gain - model.riskFree) / risk : null };
 }
 
+/** The risk in the model's measure, on its basis. */
+export function riskOf(model: Model, weights: Float64Array): number {
+  return model.scenarios ? scenarioRisk(model, weights) : deviation(model, weights);
+}
+
+/** The solvers minimise risk^degree / degree, such as half the variance. */
+export function riskDegree({ scenarios }: Model): 1 | 2 {
+  return scenarios?.measure.degree ?? 2;
+}
+
 export function performanceOf(model: Model, weights: Float64Array): Performance {
-  return performance(model, netReturn(model, weights), deviation(model, weights));
+  const found = performance(model, netReturn(model, weights), riskOf(model, weights));
+  return model.scenarios ? { ...found, volatility: deviation(model, weights) } : found;
 }
 
 /** The same problem, measured on another basis. */
@@ -102,7 +114,7 @@ export function measure(model: Model, weights: Float64Array): Measures {
   const [purchases, sales] = [1, -1].map((side) =>
     trades.reduce((total, trade) => total + Math.max(side * trade, 0), 0),
   );
-  const shares = varianceShares(model, weights);
+  const shares = (model.scenarios ? scenarioShares : varianceShares)(model, weights);
   return {
     ...performanceOf(model, weights),
     ...withFactors(model, weights, benchmarkFigures(model, weights)),

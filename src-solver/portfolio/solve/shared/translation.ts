@@ -10,6 +10,8 @@ import { linearisedReturn, returnPerCost, tangentAt } from "./tangent.ts";
 
 export type Sides = Pick<RowLimit, "min" | "max">;
 
+export const ANY_RETURN: Sides = { min: -Infinity, max: Infinity };
+
 /** The piecewise linear part of a parametric problem: minimise risk + fixed(w) − θ·gain(w) within the bounds and the rows. */
 export interface LinearPart extends Bounds {
   rows: (Sides & Pick<RowLimit, "id" | "total">)[];
