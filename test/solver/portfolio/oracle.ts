@@ -81,9 +81,10 @@ export function oracleFor(portfolio) {
       .join(" ")
       .trim() || "0 w0";
 
-  /** The least value of a form under some rules: Infinity where they cannot hold. */
-  const least = (objective, chosen) => {
+  /** The least value of a form under some rules: Infinity where they cannot hold. `more` adds variables, as LP text. */
+  const least = (objective, chosen, more = { objective: "", rows: [], free: [] }) => {
     const rows = [
+      ...more.rows,
       ...chosen.flatMap(({ form, min, max }) => [
         ...(min === undefined ? [] : [`${text(form)} >= ${min}`]),
         ...(max === undefined ? [] : [`${text(form)} <= ${max}`]),
@@ -91,8 +92,10 @@ export function oracleFor(portfolio) {
       `${text(form({ w: each(1), l: [-1] }))} <= 1`,
       ...old.flatMap((weight, i) => [`w${i} - b${i} + s${i} = ${weight}`, `g${i} - w${i} >= 0`, `g${i} + w${i} >= 0`]),
     ];
-    const bounds = assets.map((_, i) => `w${i} free`).join("\n");
-    return solveLinear(`Minimize\n${text(objective)}\nSubject To\n${rows.join("\n")}\nBounds\n${bounds}\nEnd`);
+    const bounds = [...assets.map((_, i) => `w${i}`), ...more.free].map((name) => `${name} free`).join("\n");
+    return solveLinear(
+      `Minimize\n${text(objective)} ${more.objective}\nSubject To\n${rows.join("\n")}\nBounds\n${bounds}\nEnd`,
+    );
   };
   const negated = (f) =>
     Object.fromEntries(Object.entries(f).map(([name, values]) => [name, values.map((value) => -value)]));
@@ -101,6 +104,8 @@ export function oracleFor(portfolio) {
   const atLeast = (target) => ({ id: "goal", form: gain, min: target + base });
 
   return {
+    /** For an oracle of another risk measure. */
+    parts: { form, text, valueAt, least, rules, atLeast, benchmark, cashRate, borrowRate, shortFee },
     returnOf: (weights) => valueAt(gain, weights) - base,
     varianceOf: (weights) => dot(gradient(weights), weights) - dot(gradient(weights), benchmark),
     breach: (weights) =>
