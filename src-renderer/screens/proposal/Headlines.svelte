@@ -19,8 +19,8 @@
     help="Half of purchases plus sales, as shares of the portfolio."
   />
   {#if cash}
-    <Stat label="Costs and fees" value={money(cash.costs)} />
-    <Stat label="Cash after" value={money(cash.after)} />
+    <Stat label="Costs and fees" value={money(cash.costs, currency)} />
+    <Stat label="Cash after" value={money(cash.after, currency)} />
   {:else}
     <Stat label="Cost" value={percent(after.cost)} />
   {/if}

@@ -1,3 +1,4 @@
+import { attributeKey } from "../../data/headings/index.ts";
 import type { AssetTable } from "./assets.ts";
 import type { Attributes } from "./schema.ts";
 
@@ -51,10 +52,19 @@ function loadingsColumn({ names, indices, factors }: AssetTable, by: string): At
   return { name: factors.names[factor], numeric: true, values: names.map((asset) => loading(indices.get(asset))) };
 }
 
-/** Undefined where no optimised asset has the attribute. */
+/** The same for every heading of one known attribute, such as "sector", "GICS Sector" and "Secteur". */
+export function attributeKind(name: string): string {
+  return attributeId(attributeKey(name));
+}
+
+/** The attribute or factor of that name, or else the only attribute of its kind. Undefined where there is none. */
 export function attributeColumn(table: AssetTable, by: string): AttributeColumn | undefined {
-  const name = statedNames(table).find((name) => attributeId(name) === attributeId(by));
-  if (name === undefined) return loadingsColumn(table, by);
+  const names = statedNames(table);
+  const exact = names.find((name) => attributeId(name) === attributeId(by));
+  const factor = exact === undefined ? loadingsColumn(table, by) : undefined;
+  const alike = names.filter((name) => attributeKind(name) === attributeKind(by));
+  const name = exact ?? (alike.length === 1 ? alike[0] : undefined);
+  if (factor || name === undefined) return factor;
   const values = table.names.map((asset) => attributeIn(table.all.get(asset)!.attributes, name));
   const numeric = values.every((value) => typeof value !== "string");
   return { name, numeric, values: numeric ? values : values.map((value) => value?.toString()) };

@@ -8,8 +8,9 @@ import type { Series } from "../../data/series.ts";
 import { firstRepeated } from "../../estimate/names.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { counted, listed } from "../../base/words.ts";
+import { attributeKind, mergedAttributes, namesAmong } from "./attributes.ts";
 import { namesInData, rolesOf } from "./roles.ts";
-import type { BenchmarkSettings, Inputs, Portfolio, PortfolioFile, Statement } from "./schema.ts";
+import type { Attributes, BenchmarkSettings, Inputs, Portfolio, PortfolioFile, Statement } from "./schema.ts";
 import { memberWeights, withStatement } from "./statement.ts";
 
 type Embedded = Extract<PortfolioFile["data"], { series: unknown }>["series"];
@@ -113,11 +114,15 @@ export function readPortfolioFile(
 
   const statementIn = (path: string, remedy: string): Statement =>
     noted(unflagged(() => readHoldings(read(path), {}, rolesOf(inputs).investable), remedy));
+  // Two sources may classify differently, so an attribute comes whole from the first that has it.
+  const stated = kindsOf(inputs.portfolio.attributes);
   if (holdings !== undefined) {
-    inputs.portfolio = withStatement(
-      inputs,
-      typeof holdings === "string" ? statementIn(holdings, HOLDINGS_FLAGS) : holdings,
+    const statement = typeof holdings === "string" ? statementIn(holdings, HOLDINGS_FLAGS) : holdings;
+    const columns = without(
+      statement.attributes,
+      stated.filter((kind) => kind !== "currency"),
     );
+    inputs.portfolio = withStatement(inputs, { ...statement, attributes: columns });
   }
 
   const members = membersPath(benchmark);
@@ -125,8 +130,33 @@ export function readPortfolioFile(
     const fund = statementIn(members, NO_FLAGS);
     const weights = matched(memberWeights(inputs, fund, members), known, members, warnings);
     inputs.portfolio.benchmark = { ...(benchmark as BenchmarkSettings), weights };
+    // A fund covers more assets than the holdings do, but may give its own currency for every member.
+    const columns = without(fund.attributes, [...stated, "currency"]);
+    if (columns) {
+      const priced = Object.entries(matched(columns, known, members, [])).filter(([asset]) => known.includes(asset));
+      inputs.portfolio.attributes = mergedAttributes(
+        without(inputs.portfolio.attributes, kindsOf(columns)),
+        Object.fromEntries(priced),
+      );
+    }
   } else if (benchmark !== undefined) inputs.portfolio.benchmark = benchmark as Portfolio["benchmark"];
   return { inputs, warnings };
+}
+
+function kindsOf(attributes: Attributes = {}): string[] {
+  return namesAmong(Object.values(attributes)).map(attributeKind);
+}
+
+/** The table without the attributes of some kinds; undefined where none is left. */
+function without(attributes: Attributes = {}, kinds: string[]): Attributes | undefined {
+  const names = [...new Set(Object.values(attributes).flatMap(Object.keys))].filter(
+    (name) => !kinds.includes(attributeKind(name)),
+  );
+  const rows = Object.entries(attributes).map(([asset, row]) => [
+    asset,
+    Object.fromEntries(Object.entries(row).filter(([name]) => names.includes(name))),
+  ]);
+  return names.length > 0 ? Object.fromEntries(rows) : undefined;
 }
 
 /** A misspelt name would lose its currency or its sector in silence. */

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { counted } from "../../base/words.ts";
+import { MAX_ATTRIBUTE_ROWS, MAX_ATTRIBUTES } from "../../data/attributes/read.ts";
 import { readOptionsSchema } from "../../data/read-options.ts";
 import type { Series } from "../../data/series.ts";
 import { estimateSettingsSchema, momentsSchema, numberByAsset } from "../../estimate/settings.ts";
@@ -8,6 +10,8 @@ import { backtestSettingsSchema } from "./backtest-settings.ts";
 export const PORTFOLIO_FORMAT = 1;
 
 const nonNegative = z.number().min(0);
+
+const MAX_RATES = 200;
 
 const currencyCode = z.string().trim().min(1).max(12);
 
@@ -40,7 +44,15 @@ const holdings = z
   .strictObject({ positions: z.array(position), cash: z.number(), balances: z.record(currencyCode, z.number()) })
   .partial();
 
-const attributes = z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number()])));
+const atMost = (most: number, noun: string): [(record: object) => boolean, string] => [
+  (record) => Object.keys(record).length <= most,
+  `the limit is ${counted(most, noun)}. Leave some out.`,
+];
+
+const attributeRow = z
+  .record(z.string(), z.union([z.string(), z.number()]))
+  .refine(...atMost(MAX_ATTRIBUTES, "attribute"));
+const attributes = z.record(z.string(), attributeRow).refine(...atMost(MAX_ATTRIBUTE_ROWS, "asset"));
 
 /** What the holdings reader gives: amounts in the account's currency, with the file's rates and attributes. */
 export const statementSchema = holdings.extend({
@@ -55,7 +67,13 @@ const exchangeRate = z.union([
   z.strictObject({ series: z.string().min(1), invert: z.boolean().optional() }),
 ]);
 
-const currency = z.strictObject({ base: currencyCode, rates: z.record(currencyCode, exchangeRate).optional() });
+const currency = z.strictObject({
+  base: currencyCode,
+  rates: z
+    .record(currencyCode, exchangeRate)
+    .refine(...atMost(MAX_RATES, "rate"))
+    .optional(),
+});
 
 /** `unpriced` says what becomes of the weight of members that have no estimate. */
 const benchmark = z

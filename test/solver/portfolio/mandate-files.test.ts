@@ -70,6 +70,27 @@ describe("an attributes table", () => {
     [`Ticker,Sector\n${"A,B\n".repeat(50_001)}`, /the limit is 50,000 assets/],
   ])("is refused where it cannot stand (%#)", (text, message) => expect(() => read(text, ["AAA"])).toThrow(message));
 
+  it("comes whole from the first source that has it, under any of its headings", () => {
+    const files = {
+      "a.csv": "Ticker,GICS Sector\nAAA,Tech",
+      "f.csv": "Ticker,Sector,Country,Weight\nAAA,IT,US,60%\nBRK.B,Banks,US,40%",
+      "h.csv": "Ticker,Sector,Country,Rating,Shares\nCCC,Oil,France,BB,1\nAAA,IT,America,A,2",
+    };
+    const table = assetTable(
+      open({ attributes: "a.csv", holdings: "h.csv", benchmark: { weights: "f.csv" } }, files).inputs,
+    );
+    expect(["sector", "country", "rating"].map((by) => attributeColumn(table, by).values)).toEqual([
+      ["Tech", undefined, undefined],
+      ["US", "US", undefined],
+      ["A", undefined, "BB"],
+    ]);
+  });
+
+  it("has a limit inline too", () => {
+    const row = Object.fromEntries(Array.from({ length: 101 }, (_, at) => [`a${at}`, at]));
+    expect(() => open({ attributes: { AAA: row } })).toThrow(/attributes.AAA: the limit is 100 attributes/);
+  });
+
   it("has its names matched, and those without data reported", () => {
     const opened = open(
       { attributes: "a.csv" },
@@ -111,6 +132,12 @@ describe("a benchmark's weights", () => {
     expect(pathsIn(exported)).toEqual([]);
     expect(readPortfolioFile(exported, "p.json", null).inputs).toMatchObject(inputs);
   });
+});
+
+it("a holdings row named like an asset of the data is that asset", () => {
+  const files = { "h.csv": "Asset,Value\nAAA,70\nUSD,20\nCash,10" };
+  const { holdings } = open({ holdings: "h.csv" }, files, ["AAA", "USD"]).inputs.portfolio;
+  expect(holdings).toMatchObject({ positions: [{ asset: "AAA" }, { asset: "USD", value: 20 }], cash: 10 });
 });
 
 it("a withdrawal of the whole value leaves the weights as they were", () => {
