@@ -5,6 +5,7 @@ import { chosenEstimators } from "../../src-solver/estimate/estimators/index.ts"
 import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/moments/weights.ts";
 import { attributeIn } from "../../src-solver/portfolio/problem/attributes.ts";
 import { budgetOf } from "../../src-solver/portfolio/problem/financing.ts";
+import { money } from "../../src-solver/portfolio/problem/money.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { AttributeLimit, Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
@@ -25,7 +26,6 @@ const LOCKS = { keep: "keep as is", "no-buy": "do not buy", "no-sell": "do not s
 /** An input is shown to eight digits, so that two that differ do not read the same. */
 const exact = (value: number): string => String(Number(value.toPrecision(8)));
 const rate = (fraction: number): string => `${exact(100 * fraction)}%`;
-const amount = (value: number): string => formatNumber(value, "money");
 const given = <T>(value: T | undefined, words: (value: T) => string): string | undefined =>
   value === undefined ? undefined : words(value);
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(", ");
@@ -216,7 +216,8 @@ function costEntries({ costs = {}, financing = {} }: Portfolio): Entry[] {
   ];
 }
 
-function orderEntries({ orders = {} }: Portfolio): Entry[] {
+function orderEntries({ orders = {}, currency }: Portfolio): Entry[] {
+  const amount = (value: number): string => money(value, currency?.base);
   const { flow = 0, buyOnly = false, minTrade = 0, fee = 0, lot = 1 } = orders;
   return [
     ["Value of the weights", given(orders.total, amount)],
@@ -228,19 +229,22 @@ function orderEntries({ orders = {} }: Portfolio): Entry[] {
   ];
 }
 
-function holdingEntries({ holdings = {} }: Portfolio): Entry[] {
+function holdingEntries({ holdings = {}, currency: { base } = { base: "" } }: Portfolio): Entry[] {
   const held = ({ shares, value, weight, price, currency, lot }: Position): string =>
     joined(
       given(shares, (count) => `${formatNumber(count, "quantity")} shares`),
-      given(value, (worth) => `value ${amount(worth)}`),
+      given(value, (worth) => `value ${money(worth, currency ? null : base)}`),
       given(weight, (share) => `weight ${rate(share)}`),
       given(price, (quote) => `price ${formatNumber(quote, "price")}`),
       given(currency, (code) => `in ${code}`),
       given(lot, (size) => `lot ${exact(size)}`),
     );
   return [
-    ["Cash", given(holdings.cash, amount)],
-    ...Object.entries(holdings.balances ?? {}).map(([code, balance]): Entry => [`Cash in ${code}`, amount(balance)]),
+    ["Cash", given(holdings.cash, (cash) => money(cash, base))],
+    ...Object.entries(holdings.balances ?? {}).map(([code, balance]): Entry => [
+      `Cash in ${code}`,
+      money(balance, code),
+    ]),
     ...(holdings.positions ?? []).map((position): Entry => ["Position", held(position), position.asset]),
   ];
 }

@@ -5,7 +5,7 @@ import type { HoldingsOptions } from "../../../src-solver/data/read-options.ts";
 import type { SourceFile } from "../../../src-solver/data/reading.ts";
 import { unpacked } from "../../../src-solver/data/table/unpacked.ts";
 import { viewCurrencies } from "../../../src-solver/portfolio/problem/currency-view.ts";
-import { namesInData } from "../../../src-solver/portfolio/problem/roles.ts";
+import { namesInData, rolesOf } from "../../../src-solver/portfolio/problem/roles.ts";
 import type { Statement } from "../../../src-solver/portfolio/problem/schema.ts";
 import { memberWeights, withStatement } from "../../../src-solver/portfolio/problem/statement.ts";
 import { task, type InputsRef } from "./task.ts";
@@ -24,7 +24,8 @@ export const assetTasks = {
 
   readMembers: task("background", async (input: TableImport, { inputs }) => {
     const assets = namesInData(inputs(input));
-    const { holdings, ...preview } = previewHoldings(await unpacked(input.file), input.options, assets);
+    const { investable } = rolesOf(inputs(input));
+    const { holdings, ...preview } = previewHoldings(await unpacked(input.file), input.options, investable);
     const fund: Statement | undefined = holdings;
     let weights: Record<string, number> | undefined;
     try {

@@ -13,7 +13,14 @@ export function changeBase(
   { base: old, codes }: CurrencyView,
 ): void {
   draft.currency = { base: code };
-  if (old === null || codes.length === 0) return;
+  if (old !== null && codes.length > 0) markAs(draft, old, assets);
+  const { [code]: own, ...balances } = draft.holdings?.balances ?? {};
+  if (own === undefined || !draft.holdings) return;
+  draft.holdings.cash = (draft.holdings.cash ?? 0) + own;
+  draft.holdings.balances = Object.keys(balances).length > 0 ? balances : undefined;
+}
+
+function markAs(draft: Portfolio, old: string, assets: readonly string[]): void {
   const unmarked = assets.filter((asset) => attributeOf(draft.attributes, asset, "currency") === undefined);
   setAttributes(
     draft,
@@ -26,13 +33,7 @@ export function changeBase(
     if (position.price !== undefined && position.shares !== undefined) delete position.value;
     else Object.assign(position, { currency: old, price: undefined });
   }
-  const { [code]: cash, ...balances } = {
-    ...holdings.balances,
-    [old]: (holdings.balances?.[old] ?? 0) + (holdings.cash ?? 0),
-  };
-  const foreign = Object.entries(balances).filter(([, amount]) => amount !== 0);
-  Object.assign(holdings, {
-    cash: cash || undefined,
-    balances: foreign.length > 0 ? Object.fromEntries(foreign) : undefined,
-  });
+  if (!holdings.cash) return;
+  holdings.balances = { ...holdings.balances, [old]: (holdings.balances?.[old] ?? 0) + holdings.cash };
+  delete holdings.cash;
 }

@@ -4,11 +4,12 @@
   import Panel from "../../components/Panel.svelte";
   import Section from "../../components/Section.svelte";
   import Select from "../../components/Select.svelte";
-  import { counted, percent } from "../../format.ts";
+  import { counted, inCurrency, percent } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
 
   const doc = useDocument();
   const orders = $derived(doc.portfolio.orders ?? {});
+  const base = $derived(doc.portfolio.currency?.base);
   const inWeights = $derived(
     doc.portfolio.holdings?.positions?.some(({ weight, shares, value }) => weight && !shares && !value),
   );
@@ -42,7 +43,7 @@
   <div class="settings main" role="group" aria-label="Order settings">
     {#if inWeights || orders.total !== undefined}
       <NumberField
-        label="Portfolio value"
+        label={inCurrency("Portfolio value", base)}
         help="What the holdings given as weights are worth, cash included. With it the orders are in money and shares."
         placeholder="not given"
         above={0}
@@ -51,14 +52,14 @@
       />
     {/if}
     <NumberField
-      label="Deposit or withdrawal"
+      label={inCurrency("Deposit or withdrawal", base)}
       help="Cash paid in before the orders. A negative amount is taken out."
       placeholder={0}
       step={1000}
       {...field("flow")}
     />
     <NumberField
-      label="Min trade"
+      label={inCurrency("Min trade", base)}
       help="No order is worth less than this amount, unless it closes a position."
       placeholder={0}
       min={0}
@@ -66,7 +67,7 @@
       {...field("minTrade")}
     />
     <NumberField
-      label="Fee per order"
+      label={inCurrency("Fee per order", base)}
       help="A fixed amount for each order, on top of the trading costs."
       placeholder={0}
       min={0}

@@ -52,17 +52,19 @@ function valueAfter({ value, shares, price }: Holding, order: Order | null): num
 /** Why `after` is not zero. `reserve` is the cash that the budget leaves, and `reason` why any more stays. */
 export function explainCash(
   after: number,
-  { budget, reserve, worth }: { budget: number; reserve: number; worth: number },
+  { budget, reserve, worth, currency }: { budget: number; reserve: number; worth: number; currency: string | null },
   reason: string,
 ): string {
   const subject = `The budget of ${percent(budget)}`;
   const spare = (toCents(after) - toCents(reserve)) / 100;
   const sentences: string[] = [];
-  if (toCents(reserve) > 0) sentences.push(`${subject} keeps ${money(reserve)} in cash.`);
-  if (toCents(reserve) < 0) sentences.push(`${subject} borrows ${money(-reserve)}.`);
+  if (toCents(reserve) > 0) sentences.push(`${subject} keeps ${money(reserve, currency)} in cash.`);
+  if (toCents(reserve) < 0) sentences.push(`${subject} borrows ${money(-reserve, currency)}.`);
   const more = sentences.length > 0 ? " more" : "";
-  if (spare < 0) sentences.push(`Costs take ${money(-spare)} of that, since nothing more may be sold.`);
+  if (spare < 0) sentences.push(`Costs take ${money(-spare, currency)} of that, since nothing more may be sold.`);
   if (spare > 0)
-    sentences.push(`${money(spare)}${more} (${percent(spare / worth)} of the portfolio) stays uninvested: ${reason}.`);
+    sentences.push(
+      `${money(spare, currency)}${more} (${percent(spare / worth)} of the portfolio) stays uninvested: ${reason}.`,
+    );
   return sentences.join(" ") || "No cash is left over.";
 }

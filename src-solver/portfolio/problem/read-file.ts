@@ -112,8 +112,15 @@ export function readPortfolioFile(
   } else if (attributes) inputs.portfolio.attributes = attributes;
   warnings.push(...unusedAttributes(inputs));
 
-  const statementIn = (path: string, remedy: string): Statement =>
-    noted(unflagged(() => readHoldings(read(path), {}, rolesOf(inputs).investable), remedy));
+  const statementIn = (path: string, remedy: string): Statement => {
+    const statement = unflagged(() => readHoldings(read(path), {}, rolesOf(inputs).investable), remedy);
+    // What the reader could not add up, the portfolio's own rates convert.
+    const message = `${path}: each amount is taken to be in its row's currency, and converted at the portfolio's rates.`;
+    const own = statement.warnings.map((notice) =>
+      notice.code === "mixed-currencies" ? { ...notice, message } : notice,
+    );
+    return noted({ ...statement, warnings: own });
+  };
   // Two sources may classify differently, so an attribute comes whole from the first that has it.
   const stated = kindsOf(inputs.portfolio.attributes);
   if (holdings !== undefined) {

@@ -4,7 +4,7 @@ import { sum } from "../../linalg/dense.ts";
 import { amountInBase, assetTable } from "./assets.ts";
 import { attributeIn, mergedAttributes } from "./attributes.ts";
 import { codesInUse, unitOf, unitsOf } from "./currency.ts";
-import type { Inputs, Portfolio, Position, Statement } from "./schema.ts";
+import type { Holdings, Inputs, Portfolio, Position, Statement } from "./schema.ts";
 
 /** Takes off what binary arithmetic adds when a price is converted and converted back. */
 const PRICE_DIGITS = 12;
@@ -19,7 +19,7 @@ export function withStatement({ portfolio, series }: Inputs, statement: Statemen
   if (attributes) next.attributes = mergedAttributes(attributes, portfolio.attributes);
   const chosen = portfolio.currency && unitOf(portfolio.currency.base).code;
   const account = currency ? unitOf(currency).code : unnamedAccount(statement, chosen);
-  if (account === undefined) return next;
+  if (account === undefined) return { ...next, holdings: cashIn(held, chosen) };
 
   const base = chosen ?? account;
   const inAccount = new Map([[account, 1]]);
@@ -28,10 +28,9 @@ export function withStatement({ portfolio, series }: Inputs, statement: Statemen
     const { code } = unitOf(String(attributeIn(attributes?.[position.asset], "currency") ?? account));
     return marked(position, account, code, inAccount.get(code));
   });
-  const { cash, ...rest } = (next.holdings = { ...held, positions });
-  if (cash && account !== base) {
-    next.holdings = { ...rest, balances: { ...rest.balances, [account]: (rest.balances?.[account] ?? 0) + cash } };
-  }
+  const { cash, balances = {} } = held;
+  const byCurrency = cash ? { ...balances, [account]: (balances[account] ?? 0) + cash } : balances;
+  next.holdings = cashIn({ positions, balances: byCurrency }, base);
 
   const given = new Set(Object.keys(portfolio.currency?.rates ?? {}).map((written) => unitOf(written).code));
   const added = codesInUse(next, unitsOf({ portfolio: next, series }))
@@ -39,6 +38,13 @@ export function withStatement({ portfolio, series }: Inputs, statement: Statemen
     .filter(([code, rate]) => code !== base && rate > 0 && !given.has(code));
   if (added.length === 0) return { ...next, currency: portfolio.currency ?? { base } };
   return { ...next, currency: { base, rates: { ...portfolio.currency?.rates, ...Object.fromEntries(added) } } };
+}
+
+/** The balance in the base is plain cash. */
+function cashIn({ balances = {}, ...holdings }: Holdings, base = ""): Holdings {
+  const { [base]: own, ...foreign } = balances;
+  const cash = own === undefined ? {} : { cash: (holdings.cash ?? 0) + own };
+  return { ...holdings, ...cash, ...(Object.keys(foreign).length > 0 && { balances: foreign }) };
 }
 
 /** A file that has brought several currencies into one without naming it is taken to be in the base. */

@@ -39,7 +39,14 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
   return {
     orders,
     weights,
-    cash: { ...cash, explanation: explainCash(cash.after, { budget, reserve: (1 - budget) * worth, worth }, reason) },
+    cash: {
+      ...cash,
+      explanation: explainCash(
+        cash.after,
+        { budget, reserve: (1 - budget) * worth, worth, currency: book.currency },
+        reason,
+      ),
+    },
     nearestProved: chosen.certain && gap <= 2 * program.tolerance,
     choice: {
       objective: program.kind,

@@ -77,7 +77,11 @@ function tradesInMoney(aims: Aim[], book: Book, terms: Terms & { flow: number; b
     if (left <= 0) break;
     const rules = terms.minTrade > 0 ? "the lots and the minimum trade allow" : "the lots allow";
     const reason = `any further trade that ${rules} would cost more than that, or lead away from the target`;
-    const explanation = explainCash(cash.after, { budget: terms.budget, reserve: reserve / 100, worth: left }, reason);
+    const explanation = explainCash(
+      cash.after,
+      { budget: terms.budget, reserve: reserve / 100, worth: left, currency: book.currency },
+      reason,
+    );
     return { orders, weights, cash: { ...cash, explanation }, nearestProved: rounding.proved };
   }
   const leastSpend = ({ runs, singles, spend }: Ticket): number =>
