@@ -10,7 +10,6 @@ import { factorSections } from "./factors.ts";
 import { cashSection, limitsSection, ordersSection, sum, type Section } from "./sections.ts";
 import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { money } from "../../src-solver/portfolio/problem/money.ts";
 import { formatNumber, inCurrency, type Cell, type NumberFormat, type Table } from "./table.ts";
 
 /** What every format shows. */
@@ -125,9 +124,7 @@ function headlinesOf({ total, orders, cash, after, currency }: Proposal): Report
     [inCurrency("Cash after", currency), cash?.after, "money"],
   ];
   return all.flatMap(([label, value, format]) =>
-    typeof value === "number"
-      ? [{ label, value: { value, format } }]
-      : [],
+    typeof value === "number" ? [{ label, value: { value, format } }] : [],
   );
 }
 

@@ -31,7 +31,8 @@ browserTest("attributes are pasted with their names matched, and a rate is propo
   await paste(app, "Ticker\tSector\tCcy\tScore\nAAA\tTech\tEUR\t7.5\nBRK.B\tBanks\tUSD\t4\nZZZ\tTech\tEUR\t1");
   const dialog = page.getByRole("dialog");
   await dialog.getByText("The file has no row for 3 series of the data: CCC, INDEX, EURUSD.").waitFor();
-  await dialog.getByLabel("Score").uncheck();
+  await dialog.getByLabel("Score").selectOption("Ignored");
+  await dialog.getByText("2 attributes of 3 assets").waitFor();
   expect(await seriousViolations(page)).toEqual([]);
   await confirm(app);
   await page.getByText("1 name has attributes but no data: ZZZ.").waitFor();

@@ -4,7 +4,8 @@
   import { attributeLabel } from "../../state/attributes.ts";
 
   /** Offers a file's columns as attributes. Each is taken unless it is among the `declined`. */
-  let { label, names, declined }: { label: string; names: string[]; declined: SvelteSet<string> } = $props();
+  let { names, declined }: { names: string[]; declined: SvelteSet<string> } = $props();
+  const label = "Also import as attributes";
 </script>
 
 {#if names.length > 0}

@@ -1,12 +1,11 @@
 <script lang="ts">
-  import { SvelteMap, SvelteSet } from "svelte/reactivity";
+  import { SvelteMap } from "svelte/reactivity";
   import { client, type Result } from "../../client.ts";
   import Notice from "../../components/Notice.svelte";
   import { counted, someOf } from "../../format.ts";
   import { attributeNames, attributeOf, editsFrom, refuseRivals, setAttributes } from "../../state/attributes.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import TableImportDialog from "../import/TableImportDialog.svelte";
-  import AttributeChoice from "./AttributeChoice.svelte";
   import NameMatches, { renaming } from "./NameMatches.svelte";
   import type { Fate } from "./positions.ts";
 
@@ -15,9 +14,8 @@
   let { file, onclose }: { file: File; onclose: () => void } = $props();
   const doc = useDocument();
   const chosen = new SvelteMap<string, Fate | null>();
-  const declined = new SvelteSet<string>();
 
-  const taken = ({ attributes }: Preview) => attributeNames(attributes).filter((name) => !declined.has(name));
+  const taken = ({ attributes }: Preview) => attributeNames(attributes);
   const editsOf = (preview: Preview) =>
     editsFrom(preview.attributes ?? {}, taken(preview), renaming(preview.unmatched, chosen));
 
@@ -77,6 +75,5 @@
         {chosen}
         headed
       />{/if}
-    <AttributeChoice label="Attributes to import" names={attributeNames(preview.attributes)} {declined} />
   {/snippet}
 </TableImportDialog>

@@ -101,6 +101,6 @@
       canBeCash
       headed
     />
-    <AttributeChoice label="Also import as attributes" names={attributeNames(attributes)} {declined} />
+    <AttributeChoice names={attributeNames(attributes)} {declined} />
   {/snippet}
 </TableImportDialog>

@@ -105,7 +105,7 @@
         />
       {/if}
     </div>
-    <AttributeChoice label="Also import as attributes" names={attributeNames(preview.attributes)} {declined} />
+    <AttributeChoice names={attributeNames(preview.attributes)} {declined} />
   {/snippet}
 </TableImportDialog>
 
