@@ -56,6 +56,9 @@ browserTest("estimators, overrides and a view that reads as a sentence", async (
   });
   expect(await seriousViolations(page)).toEqual([]);
 
+  await page.getByRole("radio", { name: "Market equilibrium" }).click();
+  await grid(page, "Market weights, prior and posterior").waitFor();
+  await page.getByRole("radio", { name: "Your estimates" }).click();
   await view.getByLabel("Kind of view").selectOption({ label: "will return" });
   await expect.poll(() => posterior("Gold"), WAIT).toBe(3);
   await button(page, "Remove view 1").click();
@@ -83,6 +86,7 @@ browserTest("a late starter is named, and dates that hold no data are refused", 
   await button(page.getByRole("dialog"), "Import").click();
   await showTab(page, "Data");
 
+  expect(await storedSettings(app)).toEqual({ mean: "bayes-stein", covariance: "constant-correlation" });
   await page.getByText("shortened by <b>New</b> (starts 2024-05-20)").waitFor();
   await page.getByText(/^From 199 returns/).waitFor();
   await grid(page, "Coverage by asset").getByRole("img", { name: "200 of 300 dates" }).waitFor();
@@ -129,3 +133,31 @@ browserTest(
   },
   { colorScheme: "dark" },
 );
+
+browserTest("a factor model is imported from three files, and its exposures are shown", async (app) => {
+  const { page } = app;
+  const files = {
+    loadings: "Ticker,Market,Value\nAAA,1,0.5\nBBB,0.8,\nCCC,1.2,-1",
+    "factor covariance": ",Market,Value\nMarket,256,\nValue,10,25",
+    "specific risk": "Ticker,Specific risk,Expected return\nAAA,20,7\nBBB,9.6,6\nCCC,30,9",
+  };
+  await button(page, "New portfolio").click();
+  await showTab(page, "Data");
+  await button(page, "Import a factor model…").click();
+  for (const [part, text] of Object.entries(files)) {
+    const file = { name: `${part}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) };
+    await app.chooseFiles(() => button(page, `Choose ${part}…`).click(), file);
+  }
+  await page.getByText(/3 assets on 2 factors.*specific risk of\s+20\.0%/s).waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
+  await button(page.getByRole("dialog"), "Import").click();
+  await expect
+    .poll(() => cells(page, "Factor loadings by asset", "BBB").allInnerTexts(), WAIT)
+    .toEqual(["BBB", "64.00%", "9.60%", "0.80", "0.00"]);
+
+  await showTab(page, "Optimise");
+  await button(page, "Exposures…").click();
+  await cells(page, "Exposures and risk by factor", "Market").getByText("16.0%").waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
+  expect(app.errors).toEqual([]);
+});

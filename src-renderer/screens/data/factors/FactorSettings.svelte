@@ -30,8 +30,8 @@
   </div>
 {:else}
   <NumberField
-    label="Principal components"
-    help="The number of statistical factors, taken from the correlations of the assets."
+    label="Components"
+    help="The number of principal components: statistical factors, taken from the correlations of the assets."
     inline
     integer
     required
