@@ -27,7 +27,7 @@ export class LogMoments {
 
   /** Splits a move that was added as k·drift + ordinary + jump, by the drift and volatility of the other moves. */
   split(move: number, span: number): { drift: number; ordinary: number; jump: number } {
-    if (this.count < 3) return { drift: 0, ordinary: move, jump: 0 };
+    if (this.count < 3) return { drift: move / span, ordinary: 0, jump: 0 };
     const total = this.total - move;
     const drift = total / (this.periods - span);
     const variance = Math.max(0, this.squares - (move * move) / span - drift * total) / (this.count - 2);

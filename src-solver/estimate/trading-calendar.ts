@@ -41,7 +41,7 @@ function carriedPastWeekends(series: Series, weekend: boolean[]): Series {
     for (let at = row * width; weekend[row] && at < (row + 1) * width; at++) {
       if (Number.isNaN(values[at])) continue;
       const next = weekend[row + 1] ? values[at + width] || 0 : values[at + width];
-      values[at + width] = next + values[at] * (1 + next);
+      values[at + width] = (1 + values[at]) * (1 + next) - 1;
     }
   }
   return { ...series, values };

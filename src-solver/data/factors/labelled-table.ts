@@ -1,12 +1,14 @@
 import type { Control } from "../../base/control.ts";
 import { counted } from "../../base/words.ts";
-import { isMissing, isNumber, isPercent, parseNumber } from "../cells/numbers.ts";
+import { isNumber, isPercent, parseNumber } from "../cells/numbers.ts";
 import { quoted, type Reading } from "../reading.ts";
 import { settleDecimal, type NumberCell } from "../table/decimal-mark.ts";
 import { NoTable, readTable } from "../table/open.ts";
 import { RowCursor, type Row, type Table } from "../table/rows.ts";
 
 const MOST_CELLS = 12_000_000;
+/** Most cells are like this, and need none of the slower rules. */
+const PLAIN_NUMBER = /^-?\d{1,15}(?:\.\d+)?$/;
 
 /** Numbers by the name of their row and their column. An empty cell has no entry. */
 export interface LabelledTable {
@@ -65,12 +67,14 @@ function labelled(table: Table, reading: Reading, mayBeLong: boolean): LabelledT
     for (const column of numeric) {
       const [heading, text = ""] = [isLong ? cells[1] : headings[column], cells[column]];
       if (!text) continue;
-      const value = isMissing(text) ? NaN : parseNumber(text, written[column] ? decimal : ".");
+      const mark = written[column] ? decimal : ".";
+      const isPlain = mark === "." && PLAIN_NUMBER.test(text);
+      const value = isPlain ? Number(text) : parseNumber(text, mark);
       if (Number.isNaN(value))
         throw reading.error("not-a-number", `${name} has ${quoted(text)} under ${heading}. Give a number.`, line);
       if (row.has(heading))
         throw reading.error("repeated-entry", `${name} has a second value of ${heading}. Keep one.`, line);
-      if (isPercent(text)) found.inPercent.add(heading);
+      if (!isPlain && isPercent(text)) found.inPercent.add(heading);
       row.set(heading, value);
       columns.add(heading);
     }

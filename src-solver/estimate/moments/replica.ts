@@ -31,8 +31,7 @@ class LeastSquares {
   private slope = Infinity;
   private firstSlope?: number;
 
-  constructor(kernel: Kernel, rows: Float64Array, target: Float64Array, fold: number) {
-    const size = rows.length / target.length;
+  constructor(kernel: Kernel, rows: Float64Array, size: number, target: Float64Array, fold: number) {
     [this.kernel, this.rows, this.fold] = [kernel, rows, fold];
     [this.solution, this.residual, this.image] = [new Float64Array(size), target.slice(), target.slice()];
     [this.direction, this.gradient] = [kernel.allocate(size).fill(0), kernel.allocate(size)];
@@ -89,8 +88,8 @@ export function replicate(window: ReturnWindow, size: number, column: number): R
     dated.forEach((row, index) => {
       for (let at = 0; at < size; at++) rows[index * size + at] = scale[at] * centred[row * width + at];
     });
-    const folds = Array.from({ length: FOLDS }, (_, fold) => new LeastSquares(kernel, rows, target, fold));
-    const whole = new LeastSquares(kernel, rows, target, -1);
+    const folds = Array.from({ length: FOLDS }, (_, fold) => new LeastSquares(kernel, rows, size, target, fold));
+    const whole = new LeastSquares(kernel, rows, size, target, -1);
     let best = { step: 0, error: dot(target, target), solution: whole.solution.slice() };
     for (let step = 1; step <= Math.min(MOST_STEPS, best.step + PATIENCE); step++) {
       for (const fit of [...folds, whole]) fit.step();
