@@ -1,16 +1,21 @@
 // The moments of a benchmark series, kept consistent with those of the assets.
 import { InputError, type Notice } from "../base/notices.ts";
 import { percent } from "../base/words.ts";
-import { dot } from "../linalg/dense.ts";
+import { dot, sum } from "../linalg/dense.ts";
 import { plus } from "../linalg/vectors.ts";
 import { factorExposures } from "../risk/factor.ts";
 import type { RiskModel } from "../risk/risk-model.ts";
+import { yearsSpanned } from "./calendar.ts";
 import type { Replica } from "./moments/replica.ts";
+import type { EstimateSettings } from "./settings.ts";
 import type { BenchmarkSeries, Estimate, Scenarios } from "./types.ts";
 
 /** Two tracking errors are far apart when they differ by this factor and by this much. */
 const FAR_RATIO = 1.5;
 const FAR_DIFFERENCE = 0.0025;
+/** A replica's excess return is suspect from this size and this many standard errors. */
+const SUSPECT_RETURN = 0.01;
+const SUSPECT_STANDARD_ERRORS = 4;
 
 export type BenchmarkRisk = Pick<BenchmarkSeries, "variance" | "covariances" | "exposures">;
 
@@ -51,6 +56,43 @@ export function meanFollowing(
 /** The variance of the return of `weights` less that of the benchmark series. */
 export function trackingVariance(covariance: RiskModel, benchmark: BenchmarkSeries, weights: Float64Array): number {
   return Math.max(0, covariance.variance(weights) - 2 * dot(benchmark.covariances, weights) + benchmark.variance);
+}
+
+/** Warns where merely replicating the benchmark series is expected to beat it, or trail it, by more than chance explains. */
+export function replicaReturnWarning(
+  { benchmark, mean, from, to }: Estimate,
+  { overrides = {} }: EstimateSettings,
+  riskFree: number,
+): Notice[] {
+  if (!benchmark?.replica || !from || !to || Object.hasOwn(overrides, benchmark.name)) return [];
+  const { weights, residualVariance } = benchmark.replica();
+  const replicated = dot(weights, mean) + riskFree * (1 - sum(weights));
+  const excess = replicated - benchmark.mean;
+  const error = Math.sqrt(residualVariance / yearsSpanned([from, to]));
+  if (
+    Math.abs(excess) < Math.max(SUSPECT_RETURN, SUSPECT_STANDARD_ERRORS * error) ||
+    residualVariance > benchmark.variance / 2
+  )
+    return [];
+  const field = ["estimate", "overrides", benchmark.name];
+  const cause =
+    excess > 0
+      ? "The index may leave out dividends, or the assets may be only its survivors"
+      : "The assets' prices may leave out dividends";
+  return [
+    {
+      code: "benchmark-return-differs",
+      message: `A mix of the assets that follows ${benchmark.name} to within ${percent(Math.sqrt(residualVariance))} ${excess > 0 ? "beats" : "trails"} it by ${percent(Math.abs(excess))} a year, and every active return includes that. ${cause}.`,
+      field,
+      asset: benchmark.name,
+      fixes: [
+        {
+          label: `Expect ${percent(replicated)} of ${benchmark.name}`,
+          edits: [{ path: field, value: Number(replicated.toFixed(4)) }],
+        },
+      ],
+    },
+  ];
 }
 
 function scenariosIfAny(estimate: Estimate): Scenarios | null {

@@ -1,5 +1,6 @@
 import { unlimited, type Control } from "../base/control.ts";
 import type { Series } from "../data/series.ts";
+import { replicaReturnWarning } from "./benchmark.ts";
 import { closingHoursWarning } from "./closing-hours.ts";
 import { fitMoments } from "./fit.ts";
 import { applyOpinions } from "./opinions.ts";
@@ -49,6 +50,10 @@ export function estimateMoments(
   }
   const window = selectWindow(source, settings, benchmark);
   const estimate = estimateWindow(window, settings, { ...options, known });
-  const doubts = [...closingHoursWarning(window), ...estimateWarnings(estimate, settings)];
+  const doubts = [
+    ...closingHoursWarning(window),
+    ...replicaReturnWarning(estimate, settings, riskFree),
+    ...estimateWarnings(estimate, settings),
+  ];
   return { ...estimate, warnings: [...estimate.warnings, ...doubts] };
 }

@@ -86,7 +86,9 @@ browserTest("a late starter is named, and dates that hold no data are refused", 
   await button(page.getByRole("dialog"), "Import").click();
   await showTab(page, "Data");
 
-  expect(await storedSettings(app)).toEqual({ mean: "bayes-stein", covariance: "constant-correlation" });
+  await expect
+    .poll(() => page.getByLabel("Expected returns", { exact: true }).locator(":checked").innerText(), WAIT)
+    .toBe("Bayes-Stein");
   await page.getByText("shortened by <b>New</b> (starts 2024-05-20)").waitFor();
   await page.getByText(/^From 199 returns/).waitFor();
   await grid(page, "Coverage by asset").getByRole("img", { name: "200 of 300 dates" }).waitFor();

@@ -1,7 +1,7 @@
 import { InputError, type Notice } from "../../base/notices.ts";
 import { counted } from "../../base/words.ts";
 import { semidefiniteCholesky, solveCholesky } from "../../linalg/cholesky.ts";
-import { sum } from "../../linalg/dense.ts";
+import { dot, sum } from "../../linalg/dense.ts";
 import { crossProduct } from "../../linalg/gram.ts";
 import { withKernel } from "../../linalg/kernel.ts";
 import { times } from "../../linalg/vectors.ts";
@@ -82,7 +82,7 @@ function fromPairs(window: ReturnWindow, context: Context): SampleProducts {
 
 type Systematic = Pick<FactorForm, "names" | "loadings" | "covariance">;
 
-/** The leading components of the correlations, each with unit variance and signed so that most loadings are positive. */
+/** The leading components of the correlations. Loadings read like betas: their mean square is 1, and most are positive. */
 function principalComponents({ variances, withProduct }: SampleProducts, count: number, context: Context): Systematic {
   const size = variances.length;
   const inverse = variances.map((variance) => variance && 1 / Math.sqrt(variance));
@@ -91,10 +91,12 @@ function principalComponents({ variances, withProduct }: SampleProducts, count: 
   const pairs = withProduct((product) => leadingEigenpairs((x) => scaled(product(scaled(x))), size, count));
   const [loadings, covariance] = [new Float64Array(size * count), new Float64Array(count * count)];
   pairs.forEach(({ value, vector }, factor) => {
-    const length = (sum(vector) < 0 ? -1 : 1) * Math.sqrt(value);
+    const pattern = vector.map((entry, asset) => entry * Math.sqrt(variances[asset]));
+    const meanSquare = dot(pattern, pattern) / size;
+    const scale = meanSquare && (sum(vector) < 0 ? -1 : 1) / Math.sqrt(meanSquare);
     for (let asset = 0; asset < size; asset++)
-      loadings[asset * count + factor] = length * vector[asset] * Math.sqrt(variances[asset]);
-    covariance[factor * (count + 1)] = 1;
+      loadings[asset * count + factor] = pattern[asset] && scale * pattern[asset];
+    covariance[factor * (count + 1)] = value * meanSquare;
   });
   return { names: pairs.map((_, factor) => `PC${factor + 1}`), loadings, covariance };
 }

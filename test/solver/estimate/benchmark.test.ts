@@ -4,7 +4,7 @@ import { trackingErrorWarning, trackingVariance } from "../../../src-solver/esti
 import { estimateMoments } from "../../../src-solver/estimate/estimate.ts";
 import { dot } from "../../../src-solver/linalg/dense.ts";
 import * as plain from "./oracles.ts";
-import { codesOf, expectClose, pricesFrom, randomReturns, refusalOf, seriesOf } from "./support.ts";
+import { codesOf, expectClose, fixed, pricesFrom, randomReturns, refusalOf, seriesOf } from "./support.ts";
 
 const members = (count) => Float64Array.from({ length: count }, (_, at) => (2 * (at + 1)) / (count * (count + 1)));
 /** The index comes first, as "A". */
@@ -88,6 +88,15 @@ test("a tracking error far from the weights' own in the sample is given with it"
   expect(trackingErrorWarning(estimateOf(returns), weights)).toEqual([]);
   const [warning] = trackingErrorWarning(estimateOf(returns, { covariance: "constant-correlation" }), weights);
   expect(warning.message).toMatch(/against A is \d.*%, but .* had 0%/);
+});
+
+test("an index without its dividends is pointed out, and the fix levels it with its members", () => {
+  const returns = indexed(1000, 5, 0.0002).map(([index, ...row]) => [index - 0.0001, ...row]);
+  const warning = estimateOf(returns).warnings.find(({ code }) => code === "benchmark-return-differs");
+  expect(warning.message).toMatch(/beats it by 2\.\d+% a year/);
+  const { mean, benchmark, warnings } = estimateOf(returns, fixed({}, warning.fixes[0]));
+  expect(dot(mean, members(5))).toBeCloseTo(benchmark.mean, 3);
+  expect(warnings).toEqual([]);
 });
 
 test("typed moments may hold the benchmark, and it cannot be the only series", () => {

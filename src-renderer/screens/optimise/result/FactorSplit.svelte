@@ -5,7 +5,7 @@
   import Dialog from "../../../components/Dialog.svelte";
   import type { Column } from "../../../components/grid/types.ts";
   import Segmented from "../../../components/Segmented.svelte";
-  import { capitalised, number, percent } from "../../../format.ts";
+  import { number, percent } from "../../../format.ts";
 
   /** `relative` says that the goal measures risk against the benchmark. */
   let { factors, relative }: { factors: FactorBreakdown; relative: boolean } = $props();
@@ -34,6 +34,7 @@
     key: label,
     label,
     numeric: true,
+    width: label.length > 16 ? 156 : 124,
     sort: value,
     text: (row) => (value(row) === undefined ? "" : text(value(row)!)),
   });
@@ -43,13 +44,13 @@
       factor === undefined ? undefined : values[factor];
   const inPercent = (value: number) => percent(value, 1);
   const columns: Column<Row>[] = $derived([
-    { key: "name", label: "Factor", text: ({ name }) => name, sort: ({ name }) => name },
+    { key: "name", label: "Factor", width: 120, text: ({ name }) => name, sort: ({ name }) => name },
     column("Volatility", ofFactor(factors.volatilities), inPercent),
     ...portfolios.map(({ key, exposures }) =>
-      column(capitalised(key), ofFactor(exposures), (value) => number(value, 3)),
+      column(`Exposure, ${key}`, ofFactor(exposures), (value) => number(value, 3)),
     ),
     ...portfolios.map(({ key, contributions, specific }) =>
-      column(`${capitalised(key)} risk`, (row) => ofFactor(contributions)(row) ?? specific, inPercent),
+      column(`Risk, ${key}`, (row) => ofFactor(contributions)(row) ?? specific, inPercent),
     ),
   ]);
 </script>
