@@ -74,13 +74,23 @@ export function riskSection({ assets, before, relative }: Proposal): Section {
     before && sum(group, ({ riskContribution }) => riskContribution.before),
     sum(group, ({ riskContribution }) => riskContribution.after),
   ];
-  const table = { title: "Risk contributions", columns, rows: lines.map((line) => row(line.asset, [line])) };
+  // Against a benchmark series, cash carries the risk that the assets leave.
+  const [, ...totals] = row("", assets);
+  const cash = totals.map((total, column) =>
+    typeof total !== "number" ? null : column < 2 || total !== 0 ? 1 - total : 0,
+  );
+  const cashRows = cash.some((share) => Math.abs(share ?? 0) >= NO_CASH) ? [["Cash", ...cash]] : [];
+  const table = {
+    title: "Risk contributions",
+    columns,
+    rows: [...lines.map((line) => row(line.asset, [line])), ...cashRows],
+  };
   const largest = new Set(lines.toSorted((a, b) => size(b) - size(a)).slice(0, BRIEF_ROWS));
   const [shown, rest] = [lines.filter((line) => largest.has(line)), lines.filter((line) => !largest.has(line))];
   const others = rest.length > 0 ? [row(counted(rest.length, "other asset"), rest)] : [];
   return {
     table,
-    brief: { ...table, rows: [...shown.map((line) => row(line.asset, [line])), ...others] },
+    brief: { ...table, rows: [...shown.map((line) => row(line.asset, [line])), ...others, ...cashRows] },
     bars: shown.map(({ riskContribution }) => riskContribution),
     remark:
       lines.length === 0

@@ -20,7 +20,7 @@ const LARGE_TITLE = 50;
 /** The first page's text has this many characters to a line of this many pixels, and room for some lines to spare. */
 const LINE = { characters: 115, pixels: 17, spare: 4 };
 /** The table of figures has this many rows before it takes any of those lines. */
-const FIGURE_ROWS = 4;
+const FIGURES = { rows: 4, linesPerRow: 1.35 };
 /** The frontier's height and the rows of changes, on a page with little text and on one with much. */
 const CHARTS = { height: 264, roomy: 8, crowded: 4, crowdedFrom: 9 };
 
@@ -54,7 +54,7 @@ function firstPage({ name, time, goal, note, summary, headlines, figures, warnin
   const { shown, more } = attentionOf(warnings);
   const lines = [note, ...shown, more].reduce(
     (count, text) => count + Math.ceil(textWidth(text) / LINE.characters),
-    figures.rows.length - FIGURE_ROWS,
+    Math.ceil(FIGURES.linesPerRow * (figures.rows.length - FIGURES.rows)),
   );
   const changes = lines >= CHARTS.crowdedFrom ? CHARTS.crowded : CHARTS.roomy;
   const spare = LINE.spare + CHARTS.roomy - Math.min(changes, orders.length);

@@ -194,7 +194,7 @@ function attributeEntry(limit: AttributeLimit, { attributes = {} }: Portfolio): 
   const values = Object.values(attributes).flatMap((row) => attributeIn(row, by) ?? []);
   const isAverage = value === undefined && values.length > 0 && values.every((own) => typeof own === "number");
   const name = value !== undefined ? `Limit on ${by} ${value}` : `${isAverage ? "Average" : "Every"} ${by}`;
-  return [name + (relative ? ", less the benchmark's" : ""), range(limit, isAverage ? exact : rate) || "no limit"];
+  return [name + (relative ? ", active" : ""), range(limit, isAverage ? exact : rate) || "no limit"];
 }
 
 function costEntries({ costs = {}, financing = {} }: Portfolio): Entry[] {

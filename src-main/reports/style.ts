@@ -26,7 +26,7 @@ header { margin-bottom: 12px; padding-bottom: 2px; border-bottom: 2px solid #182
 .note { padding-left: 10px; border-left: 3px solid #c6ccd6; }
 .first th.number { width: 16%; }
 .first h2 { margin-top: 13px; }
-.headlines { display: flex; gap: 6px; margin: 10px 0 8px; }
+.headlines { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0 8px; }
 .headlines div { flex: auto; padding: 6px 10px; border-radius: 4px; background: #f1f4f8; }
 .headlines dt { color: #566173; white-space: nowrap; }
 .headlines dd { margin: 0; font-size: 15px; font-weight: 600; }
@@ -40,6 +40,7 @@ th { border-bottom: 1px solid #18202c; color: #566173; font-weight: 600; vertica
 td { border-bottom: 0.5px solid #d9dde5; overflow-wrap: anywhere; }
 td:first-child { min-width: 130px; }
 tr:not(.long) { break-inside: avoid; }
+tr:nth-child(-n + 2):not(:last-child) { break-after: avoid; }
 .number { text-align: right; }
 td.number, td.short { white-space: nowrap; }
 .total td { border-top: 1px solid #18202c; border-bottom: 0; font-weight: 600; }

@@ -14,6 +14,8 @@ interface Summary {
   goal: string;
   return: number;
   risk: number;
+  /** True where these two are the active return and the tracking error. */
+  relative?: boolean;
   orders: number;
   /** The assets of the largest orders. */
   largest: string[];
@@ -55,6 +57,7 @@ export class History {
       goal: goalInWords(snapshot.portfolio),
       return: after.return,
       risk: after.risk,
+      relative: snapshot.proposal.relative,
       orders: orders.length,
       largest: bySize.slice(0, LARGEST_ORDERS).map(({ asset }) => asset),
     };

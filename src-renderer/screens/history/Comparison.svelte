@@ -5,7 +5,6 @@
   import Button from "../../components/Button.svelte";
   import DataGrid from "../../components/DataGrid.svelte";
   import type { Column } from "../../components/grid/types.ts";
-  import Notice from "../../components/Notice.svelte";
   import Panel from "../../components/Panel.svelte";
   import { number, percent, signed, signedPercent } from "../../format.ts";
   import FigureTable from "../proposal/FigureTable.svelte";
@@ -30,7 +29,7 @@
       .map((asset) => ({ asset, one: ones.get(asset) ?? 0, other: others.get(asset) ?? 0 }))
       .filter((row) => row.one !== 0 || row.other !== 0)
       .sort((a, b) => Math.abs(b.other - b.one) - Math.abs(a.other - a.one));
-    return [...lines, { asset: "Cash", one: cashOf(ones), other: cashOf(others) }];
+    return [{ asset: "Cash", one: cashOf(ones), other: cashOf(others) }, ...lines];
   });
 
   const columns: Column<Row>[] = $derived([
@@ -82,11 +81,10 @@
     <p class="muted">None: both runs have the same data and settings.</p>
   {/if}
 </Panel>
-{#if one.relative !== other.relative}
-  <Notice message="Only one of these runs is on the active basis, so their frontiers are not comparable." />
-{/if}
 <div class="columns">
-  <Panel title="Frontiers"><Frontiers runs={[first, second]} /></Panel>
+  <!-- Frontiers on different bases have no axes in common. -->
+  {#if one.relative === other.relative}
+    <Panel title="Frontiers"><Frontiers runs={[first, second]} /></Panel>{/if}
   <Panel title="Weights after the orders" flush>
     <DataGrid label="Weights side by side" rows={weights} {columns} maxRows={10} />
   </Panel>

@@ -39,7 +39,7 @@
       numeric: true,
       width: 72,
       grow: 0,
-      text: (row) => percent(row.return),
+      text: (row) => percent(row.return) + (row.relative ? " active" : ""),
       sort: (row) => row.return,
     },
     {
@@ -49,7 +49,7 @@
       numeric: true,
       width: 72,
       grow: 0,
-      text: ({ risk }) => percent(risk),
+      text: ({ risk, relative }) => percent(risk) + (relative ? " active" : ""),
       sort: ({ risk }) => risk,
     },
     {

@@ -8,14 +8,17 @@ const MAX_NUMERIC_CLASSES = 8;
 const EDGE_TOLERANCE = 1e-9;
 const UNCLASSIFIED = "Unclassified";
 
-/** Every attribute that some of `assets` have, as classes of them. */
+/** Every attribute that some of `assets` have, as classes of them. One with few assets to a class, such as a name, comes last. */
 export function groupingsOf(table: AssetTable, assets: string[]): Grouping[] {
   const shown = { ...table, names: assets };
-  return attributeNames(shown).flatMap((name) => {
+  const groupings = attributeNames(shown).flatMap((name) => {
     const column = attributeColumn(shown, name)!;
     // A sole currency tells nothing.
     return name === "currency" && new Set(column.values).size === 1 ? [] : groupingOf(column);
   });
+  const identifies = ({ classes }: Grouping): number =>
+    Number(classes.length > Math.max(MAX_NUMERIC_CLASSES, assets.length / 2));
+  return groupings.sort((a, b) => identifies(a) - identifies(b));
 }
 
 function groupingOf({ name, numeric, values: written }: AttributeColumn): Grouping {
@@ -23,7 +26,8 @@ function groupingOf({ name, numeric, values: written }: AttributeColumn): Groupi
   const spellings = new Map(written.toReversed().map((value) => [value?.toString().toLowerCase(), value]));
   const values = written.map((value) => spellings.get(value?.toString().toLowerCase()));
   const known = [...new Set(values)].filter((value) => value !== undefined);
-  const sorted = numeric ? known.sort((a, b) => Number(a) - Number(b)) : known.sort();
+  const rank = (value: string | number): string | number => (typeof value === "string" ? value.toLowerCase() : value);
+  const sorted = known.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const inRanges = numeric && sorted.length > MAX_NUMERIC_CLASSES;
   const labelOf = inRanges ? rangeLabeller(Number(sorted.at(-1)) - Number(sorted[0])) : String;
   const labels = values.map((value) => (value === undefined ? UNCLASSIFIED : labelOf(value)));

@@ -103,7 +103,10 @@ export function mandateSampleInputs(): Inputs {
     portfolio: {
       name: "Sample equity mandate (simulated)",
       data: { prices: ["Simulated prices"] },
-      attributes: Object.fromEntries(stocks.map(({ name, attributes }) => [name, attributes])),
+      attributes: {
+        ...Object.fromEntries(stocks.map(({ name, attributes }) => [name, attributes])),
+        [INDEX]: { currency: "USD" },
+      },
       currency: { base: "USD", rates: { EUR: { series: RATE } } },
       benchmark: {
         series: INDEX,

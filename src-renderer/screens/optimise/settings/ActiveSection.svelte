@@ -24,7 +24,6 @@
     <Select
       label="Basis"
       help="Whether the goal and the frontier use active return and tracking error, or the portfolio's own return and volatility. Both are shown."
-      inline
       value={shownBasis}
       options={[
         { value: "active", label: "Active" },

@@ -10,6 +10,7 @@
   import NumberField from "../../../components/NumberField.svelte";
   import Select from "../../../components/Select.svelte";
   import { capitalised, editable, number, percent } from "../../../format.ts";
+  import { statedBenchmark } from "../../../state/benchmark.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { linesOf, type Line } from "../result/lines.ts";
   import { groupingBy, isOfKind, sameValue, totalsUnder, type Kind } from "./attribute-limits.ts";
@@ -22,13 +23,14 @@
   const SIDES = ["min", "max"] as const;
 
   const all = doc.portfolio.limits?.attributes ?? [];
-  const breakdown = doc.solver.analysis?.breakdown;
+  const breakdown = $derived(doc.solver.analysis?.breakdown);
+  const hasWeights = statedBenchmark(doc.portfolio).weights !== undefined;
   const original = untrack(() => all.filter((limit) => editing && isOfKind(limit, editing)));
   const others = all.filter((limit) => !original.includes(limit));
   const first = original.at(0);
-  const attributes = (breakdown?.groupings ?? []).map(({ name }) => name);
+  const attributes = $derived((breakdown?.groupings ?? []).map(({ name }) => name));
 
-  let by = $state(first ? (groupingBy(breakdown, first.by)?.name ?? first.by) : attributes[0]);
+  let by = $state(untrack(() => (first ? (groupingBy(breakdown, first.by)?.name ?? first.by) : attributes[0])));
   let relative = $state(first?.relative ?? false);
   let general = $state.raw<Range>(original.find(({ value }) => value === undefined) ?? {});
   let exceptions = $state.raw<(Range & Pick<AttributeLimit, "value">)[]>(
@@ -51,7 +53,7 @@
     );
     return [...lines, ...unknown];
   });
-  const portfolios = (["today", "proposed", "benchmark"] as const).filter((key) => breakdown?.weights[key]);
+  const portfolios = $derived((["today", "proposed", "benchmark"] as const).filter((key) => breakdown?.weights[key]));
   const columns: Column<Line>[] = $derived([
     { key: "name", label: capitalised(by), text: ({ name }) => name, sort: ({ name }) => name },
     ...SIDES.map((side): Column<Line> => ({
@@ -139,7 +141,7 @@
       />
     {/each}
   </div>
-  {#if breakdown?.weights.benchmark || relative}
+  {#if hasWeights || relative}
     <Checkbox
       label="Relative to the benchmark"
       help="Limits the difference from the benchmark. Within 2 points is a min of −2 and a max of 2."
