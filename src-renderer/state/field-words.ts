@@ -20,6 +20,11 @@ const FIELD_WORDS: Record<string, string> = {
   "costs.assets": "the table of costs for each asset",
   "costs.curve": "the cost curve",
   "orders.fee": "the fee per order, under Rebalance",
+  "orders.maxOrders": "the limit on orders",
+  "orders.band": "the no-trade band",
+  "orders.idleCash": "the limit on idle cash",
+  "orders.riskAversion": "the risk aversion, under More rules,",
+  "orders.fixed": "a fixed order",
   "backtest.window": "the window",
 };
 

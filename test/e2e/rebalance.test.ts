@@ -87,6 +87,32 @@ browserTest("goes from holdings to the exported report, and then through History
   expect(app.errors).toEqual([]);
 });
 
+browserTest("says whether the limits hold, and chooses the other orders again round one that is fixed", async (app) => {
+  const { page } = app;
+  const compliance = page.getByRole("status", { name: "Compliance" });
+  await openTab(page, "Rebalance");
+  await type(page, "Fee per order", "4.95");
+  await compliance.getByText("Every limit is met").waitFor();
+  await settled(page);
+  const tick = page.getByRole("checkbox", { name: /^Trade /, checked: true }).last();
+  const asset = (await tick.getAttribute("aria-label")).replace("Trade ", "");
+  await tick.click();
+  await rowOf(page, "Orders", asset).getByText("Hold").waitFor();
+  await settled(page);
+  expect(await seriousViolations(page)).toEqual([]);
+  await typeInCell(page, rowOf(page, "Orders", asset).getByRole("gridcell").nth(2), "7");
+  await rowOf(page, "Orders", asset).getByText("+7", { exact: true }).waitFor();
+  const upload = await exported(app, "Orders as plain CSV, for a broker");
+  expect(upload.name).toMatch(/^Orders .*\.csv$/);
+  expect(upload.bytes.toString()).toContain(`\r\n${asset},Buy,7,`);
+
+  await page.getByRole("button", { name: "Free fixed orders" }).click();
+  await type(page, "Deposit or withdrawal", "-1001979.90");
+  await compliance.getByText("Everything is withdrawn").waitFor();
+  expect(await figure(page, "Cash after").innerText()).toBe("0.00");
+  expect(app.errors).toEqual([]);
+});
+
 browserTest("cuts no number of an order short, however large or fine", async ({ page }) => {
   await openTab(page, "Rebalance");
   await type(page, "Shares per lot", "0");

@@ -64,13 +64,15 @@ export function benefitOf({ book, costs, portfolio }: Model, choice: Choice, ord
       band > 0 ? ` outside the band of ${percent(band)}` : fixed.size > 0 ? " besides those that are fixed" : "";
     return `No trade${scope} is worth its cost.`;
   }
-  const measure = objective === "utility" ? "risk-adjusted return" : "lower risk against the target";
   const paid = amount(cost * costs.horizon);
   const spread = costs.horizon === 1 ? "" : `, or ${amount(cost)} a year over ${counted(costs.horizon, "year")}`;
   const price = cost > 0 ? `cost ${paid}${spread}` : "cost nothing";
   if (gain < cost)
     return `The orders ${price}. They are placed to meet the limits, the cash or the fixed orders, and not for gain.`;
-  return `The orders gain ${amount(gain)} a year (${shortNumber(gain / book.total! / BASIS_POINT)} bp) in ${measure}, and ${price}.`;
+  const worth = `${amount(gain)} a year (${shortNumber(gain / book.total! / BASIS_POINT)} bp)`;
+  return objective === "utility"
+    ? `The orders gain ${worth} in risk-adjusted return, and ${price}.`
+    : `The orders ${price}. Coming nearer the target is worth ${worth} at a risk aversion of ${shortNumber(choice.riskAversion)}.`;
 }
 
 /** How near the best the orders are, for the report. */

@@ -12,7 +12,7 @@ export function checkSettings({ portfolio: { orders = {} }, book }: Model): void
     const field = ["orders", name];
     const fixes = [{ label: "Remove this setting", edits: [{ path: field, value: undefined }] }];
     if (orders.rounding === "nearest") {
-      const message = `orders.${name} has no meaning with "rounding": "nearest", which only rounds the target. Remove one of the two.`;
+      const message = `orders.${name} has no meaning with rounding to the nearest lots (orders.rounding), which weighs nothing but the distance from the target. Remove one of the two.`;
       throw new InputError(message, { code: "needs-optimised-orders", field, fixes });
     }
     if (book.total === null) {

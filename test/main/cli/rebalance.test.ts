@@ -35,6 +35,40 @@ it("trades weights in money once --total is given, and prints a table", async ()
   expect(stdout).toMatch(/Groups and limits\n[^]*Budget +100\.00%/);
 });
 
+it("names a breach that no lots can avoid, and fails on it only with --strict", async () => {
+  const positions = [
+    { asset: "A", price: 700 },
+    { asset: "B", price: 1 },
+  ];
+  const file = write("dear.json", { data, holdings: { positions, cash: 1000 }, limits: { min: 0.4, max: 0.6 } });
+  const out = join(folder, "strict.csv");
+  const lenient = await runCli(["rebalance", file, "--json"]);
+  expect([lenient.code, lenient.json.status, lenient.json.after.compliant]).toEqual([0, "optimal", false]);
+  expect(lenient.json.notices).toContainEqual({ code: "limit-breached", message: lenient.json.compliance });
+  const { code, json } = await runCli(["rebalance", file, "--strict", "--out", out, "--json"]);
+  expect([code, json.status, existsSync(out)]).toEqual([3, "infeasible", false]);
+  expect(json.message).toMatch(/cap on A \(70% against 60%\).*One lot of A is 70% of the portfolio/);
+});
+
+it("writes a plain CSV for a broker, and refuses a name that would run as a formula", async () => {
+  const out = join(folder, "plain.csv");
+  const upload = (name, ...flags) => {
+    const holdings = { positions: [{ asset: name, price: 50 }], cash: 1000 };
+    return runCli([
+      "rebalance",
+      write("plain.json", { data: momentsFor([name]), holdings }),
+      "--plain",
+      "--json",
+      ...flags,
+    ]);
+  };
+  expect((await upload("=1+1", "--out", out)).json).toMatchObject({ status: "error", code: "name-is-formula" });
+  expect((await upload("7203")).json).toMatchObject({ status: "error", code: "plain-without-csv" });
+  expect(existsSync(out)).toBe(false);
+  await upload("7203", "--out", out);
+  expect(readFileSync(out, "latin1")).toMatch(/^Asset,Side,Shares,Price,.*\r\n7203,Buy,20,50,/);
+});
+
 it("writes no report of a request that is impossible", async () => {
   const out = join(folder, "none.html");
   const { code, json } = await runCli([

@@ -155,12 +155,14 @@ class Search {
     const brancher = new Brancher(this.program.instruments.length);
     const open: Node[] = [];
     const start = this.work.steps;
+    // The relaxation does not see what costs add to a priced excess over an asset's own bounds.
+    const nearBound = NEAR_BOUND + (this.program.boundPrice < Infinity ? this.program.maxCost : 0);
     for (let next: Node | undefined = root; ;) {
       const lowest = open.reduce((best, node, at) => (node.bound < open[best].bound ? at : best), 0);
       const least = Math.min(open[lowest]?.bound ?? Infinity, next?.bound ?? Infinity);
       this.work.steps += NODE_STEPS + 3 * open.length;
       if (least >= this.cutoff) return this.cutoff;
-      const near = this.cutoff - least < NEAR_BOUND && this.work.steps - start > STEPS.near;
+      const near = this.cutoff - least < nearBound && this.work.steps - start > STEPS.near;
       if (next !== root && (near || this.spent())) return least;
       const children = this.expand(next ?? open.splice(lowest, 1)[0], relaxation, brancher);
       next = children[0];
