@@ -41,9 +41,11 @@ export function targetOf(inputs: Inputs, estimate: Estimate, model: Model, solve
     estimate,
   );
   if (!("weights" in withinLimits(selling, DEFAULT_TIME_LIMIT_SECONDS))) return solution;
+  const { lower, upper } = withLocks(model, model.locks);
   const locked = {
     ...model,
-    ...withLocks(model, model.locks),
+    lower,
+    upper: upper.map((cap, asset) => Math.max(cap, lower[asset])),
     locks: null,
     costs: { ...model.costs, fromPortfolio: false },
   };

@@ -5,7 +5,7 @@ import type { Model } from "../problem/model.ts";
 import type { OrderRules } from "../problem/order-rules.ts";
 import type { RowLimit } from "../problem/row-limits.ts";
 import { totalOf } from "./limits.ts";
-import { covarianceOf, varianceGradient } from "./variance.ts";
+import { appraise } from "./portfolio.ts";
 
 /** In the base currency. A sale is negative, and an asset with no price has no shares. */
 export interface OrderLine {
@@ -92,9 +92,14 @@ export function verifyOrders(
     if (weight !== 0) hold("minHolding", Math.abs(weight), model.minHolding, Infinity);
   });
   if (weights.filter((weight) => weight !== 0).length > model.maxAssets) breaches.push("maxAssets");
-  if (maxRisk < Infinity) hold("goal", deviation(model, weights), -Infinity, maxRisk);
+  if (maxRisk < Infinity) hold("goal", appraise(model, weights).risk, -Infinity, maxRisk);
   if (model.maxTrackingError < Infinity) {
-    hold("trackingError", deviation({ ...model, basis: "active" }, weights), -Infinity, model.maxTrackingError);
+    hold(
+      "trackingError",
+      appraise({ ...model, basis: "active", scenarios: null }, weights).risk,
+      -Infinity,
+      model.maxTrackingError,
+    );
   }
   return { faults, breaches };
 }
@@ -103,10 +108,6 @@ export function verifyOrders(
 function isBan({ max, total }: RowLimit, { lower }: Bounds): boolean {
   if (max !== 0 || total.offset !== 0 || !total.slope) return false;
   return !total.slope.some((slope, asset) => slope < 0 || (slope > 0 && lower[asset] < 0));
-}
-
-function deviation(model: Model, weights: Float64Array): number {
-  return Math.sqrt(Math.max(0, covarianceOf(model, weights, weights, varianceGradient(model, weights))));
 }
 
 function orderFaults(

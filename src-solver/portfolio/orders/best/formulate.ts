@@ -40,7 +40,7 @@ export function formulate(
   const lost = closings.reduce((sum, { value, cost }, at) => sum + cost + value + book.leftOut[at].value, 0);
   const fixedCost = (lost + book.cash - toCents(book.cash) / 100) / total;
 
-  const risk = goalRisk(model);
+  const risk = goalRisk(model, aim);
   const objective = objectiveOf(model, rules, aim, risk);
   const [budget, ...rows] = model.rows;
   const limits = [

@@ -5,6 +5,7 @@ import type { BindingLimit } from "../../problem/results.ts";
 import { benchmarkRisk } from "../../solve/shared/variance.ts";
 import type { OrderProgram } from "../search/program.ts";
 import { referenceOf, varianceTerm, type RiskTerm } from "../search/risk-term.ts";
+import { scenarioTerm } from "./scenario-term.ts";
 
 /** The portfolio to trade to. `solution` is absent for given weights. */
 export interface Aim {
@@ -23,7 +24,8 @@ export interface Objective extends Pick<OrderProgram, "separable" | "costWeight"
 const MAX_IMPLIED_AVERSION = 1e4;
 
 /** The risk that the goal and the frontier use. */
-export function goalRisk(model: Model): RiskTerm {
+export function goalRisk(model: Model, { weights }: Aim): RiskTerm {
+  if (model.scenarios) return scenarioTerm(model, weights);
   return varianceTerm(model.covariance, model.basis === "active" ? benchmarkRisk(model) : null);
 }
 
