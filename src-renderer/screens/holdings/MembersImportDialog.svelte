@@ -21,7 +21,7 @@
   const doc = useDocument();
   const chosen = new SvelteMap<string, Fate | null>();
   // A fund's file may give its own currency for every member, which says nothing of their prices.
-  const declined = new SvelteSet<string>(doc.portfolio.currency ? [] : ["currency"]);
+  const declined = new SvelteSet(["currency"]);
   let unpriced = $state<NonNullable<BenchmarkSettings["unpriced"]>>(
     statedBenchmark(doc.portfolio).unpriced ?? "rescale",
   );

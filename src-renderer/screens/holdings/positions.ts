@@ -39,6 +39,11 @@ export function currencyOf({ attributes, currency }: Portfolio, position: Positi
   return code === undefined || code === currency?.base ? undefined : String(code);
 }
 
+/** The position at a price in its asset's own currency. A value that was stated in another becomes `worth`, in the base. */
+export function repriced({ currency, ...position }: Position, price: number, worth: number): Position {
+  return currency && position.value !== undefined ? { ...position, price, value: tidy(worth) } : { ...position, price };
+}
+
 /** Fifteen digits take off what binary arithmetic adds to a sum of decimals. */
 function tidy(value: number): number {
   return Number(value.toPrecision(15));

@@ -9,6 +9,7 @@
   import Bookmark from "@lucide/svelte/icons/bookmark";
   import Check from "@lucide/svelte/icons/check";
   import ReceiptText from "@lucide/svelte/icons/receipt-text";
+  import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
   import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
@@ -20,6 +21,7 @@
   import { Job } from "../../state/job.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast, toastError } from "../../state/toasts.svelte.ts";
+  import { repriced } from "../holdings/positions.ts";
   import { saveRun } from "../proposal/save-run.ts";
   import NoteField, { noteFits } from "../proposal/NoteField.svelte";
   import { Exporter } from "../proposal/exporting.svelte.ts";
@@ -55,13 +57,14 @@
 
   $effect(() => makeOrders(request));
 
-  function setPrices(prices: Map<string, number | undefined>) {
+  function setPrices(prices: Map<string, number | undefined>, { assets, total }: Proposal) {
+    const worth = (name: string) => (assets.find(({ asset }) => asset === name)?.weight.before ?? 0) * (total ?? 0);
     doc.edit("Change an order price", (draft) => {
       const positions = ((draft.holdings ??= {}).positions ??= []);
       for (const [asset, price] of prices) {
         let index = positions.findIndex((position) => position.asset === asset);
         if (index < 0) index = positions.push({ asset }) - 1;
-        if (price !== undefined) positions[index].price = price;
+        if (price !== undefined) positions[index] = repriced(positions[index], price, worth(asset));
         else delete positions[index].price;
         if (Object.keys(positions[index]).length === 1) positions.splice(index, 1);
       }
@@ -155,7 +158,7 @@
         />
         <Button icon={Bookmark} disabled={unready} onclick={() => saveRun(doc, note)}>Save run</Button>
       {/snippet}
-      <OrdersGrid {proposal} onprices={setPrices} onfix={proposal.choice && fix} />
+      <OrdersGrid {proposal} onprices={(prices) => setPrices(prices, proposal)} onfix={proposal.choice && fix} />
     </Panel>
     <Outcome {proposal} {stale} />
   {/if}

@@ -18,10 +18,12 @@ import { checkSettings } from "../orders/settings.ts";
 import { outlineOf, type Solve } from "../orders/solve.ts";
 import { byStage } from "../orders/stages.ts";
 import { distanceWarnings, orderWarnings, targetWarnings } from "../orders/warnings.ts";
+import { lastMarketRow } from "../problem/currency.ts";
 import type { Model } from "../problem/model.ts";
 import { money } from "../problem/money.ts";
 import { orderRulesOf } from "../problem/order-rules.ts";
 import type { Failure } from "../problem/results.ts";
+import { rolesOf } from "../problem/roles.ts";
 import type { Inputs } from "../problem/schema.ts";
 import { investedShare, tradeCost } from "../solve/shared/measures.ts";
 import { verifyOrders, type OrderCheck, type OrderLine } from "../verify/orders.ts";
@@ -84,7 +86,7 @@ export function propose(
     ...(compliant ? [] : [{ code: "limit-breached", message: compliance }]),
     ...targetWarnings(model, solution, stages.after, choice),
     ...(book.withdrawsAll ? payoutNotices(model, trades) : distanceWarnings(model, stages, choice)),
-    ...orderWarnings(orders, cash, book, series?.dates.at(-1)),
+    ...orderWarnings(orders, cash, book, series?.dates[lastMarketRow(series, rolesOf(inputs).investable)]),
   ];
   const { shape } = proposalSchema;
   return {

@@ -57,7 +57,11 @@ describe("prices in the base", () => {
     const inEuros = (prices) => prices.map((price, row) => price / EURUSD[row]);
     const common = { benchmark: { series: "INDEX" }, backtest: { window: 30, every: 20 } };
     const currency = { ...EURO, rates: { ...EURO.rates, GBP: 1.2 } };
-    const mixed = inputsOf({ ...local, EURUSD }, { B: "USD", C: "GBX", INDEX: "USD" }, { ...common, currency });
+    const mixed = inputsOf(
+      { ...local, EURUSD },
+      { B: "USD", C: "GBX", INDEX: "USD" },
+      { ...common, currency, estimate: { assets: ["A", "B", "C", "EURUSD"] } },
+    );
     const plain = inputsOf({ ...local, B: inEuros(local.B), INDEX: inEuros(local.INDEX) }, {}, common);
     const figures = (inputs) => {
       const { mean, covariance, benchmark } = estimateFor(inputs);

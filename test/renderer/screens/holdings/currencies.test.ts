@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { changeBase } from "../../../../src-renderer/screens/holdings/base-currency.ts";
 import { applyCellEdits } from "../../../../src-renderer/screens/holdings/cell-edits.ts";
-import { applyFates, importHoldings } from "../../../../src-renderer/screens/holdings/positions.ts";
+import { applyFates, importHoldings, repriced } from "../../../../src-renderer/screens/holdings/positions.ts";
 
 const inEuros = (holdings) => ({
   data: { prices: [] },
@@ -43,6 +43,14 @@ test("a typed price is in the asset's own currency, whatever the imported one wa
     [{ asset: "BBB", localPrice: 100, value: 160 }],
   );
   expect(portfolio.holdings.positions).toEqual([{ asset: "BBB", shares: 2, price: 101 }]);
+});
+
+test("so is an order's price", () => {
+  expect(repriced({ asset: "BBB", value: 200, currency: "CHF" }, 101, 210)).toEqual({
+    asset: "BBB",
+    value: 210,
+    price: 101,
+  });
 });
 
 test("a new base leaves every amount in the currency that it was in", () => {
