@@ -20,6 +20,8 @@ export function unmatchedNames(names: readonly string[], assets: readonly string
   if (missing.length === 0) return [];
   const listed = new Set(names);
   const spellings = assets.map((asset) => ({ asset, key: wordKey(asset), root: rootOf(asset) }));
+  // An asset that has a row of its own is not what a similar name meant.
+  const unlisted = spellings.filter(({ asset }) => !listed.has(asset));
   return missing.map((name, index) => {
     const [key, root] = [wordKey(name), rootOf(name)];
     // One side may add a market to the other, but "BRK.A" is not "BRK.B", nor "RIO.L" "RIO.AX".
@@ -27,7 +29,7 @@ export function unmatchedNames(names: readonly string[], assets: readonly string
     const agrees = (each: { key: string }): boolean =>
       isBare(key, root) || isBare(each.key, root) || marketOf(key) === marketOf(each.key);
     const alike = same.length > 0 ? same : spellings.filter((each) => each.root === root && agrees(each));
-    const near = (index < MOST_SEARCHED ? spellings : [])
+    const near = (index < MOST_SEARCHED ? unlisted : [])
       .map((each) => ({ asset: each.asset, apart: apartness(root, each.root) }))
       .filter(({ apart }) => apart <= 0.5)
       .sort((a, b) => a.apart - b.apart);

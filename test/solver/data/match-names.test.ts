@@ -28,3 +28,8 @@ test.each([
 test("a name in the data is not listed, and a stranger gets no suggestion", () => {
   expect(unmatchedNames(["MSFT", "QQQQQ"], ASSETS)).toEqual([{ name: "QQQQQ", likely: undefined, suggestions: [] }]);
 });
+
+test("an asset that has its own row is not suggested for a similar name", () => {
+  expect(unmatchedNames(["PEP"], ["AEP"])[0].suggestions).toEqual(["AEP"]);
+  expect(unmatchedNames(["PEP", "AEP"], ["AEP"])[0].suggestions).toEqual([]);
+});
