@@ -5,9 +5,10 @@ import asc from "assemblyscript/asc";
 
 const linalg = fileURLToPath(new URL("../src-solver/linalg/", import.meta.url));
 
-async function compile(features) {
+async function compile(features, shared) {
   let binary;
   const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", features, "--importMemory", "--use", "abort="];
+  if (shared) flags.push("--enable", "threads", "--sharedMemory", "--maximumMemory", "65536");
   const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", linalg, "-o", "kernel.wasm", ...flags], {
     writeFile: (_name, contents) => void (binary = contents),
   });
@@ -15,10 +16,14 @@ async function compile(features) {
   return `new Uint8Array([${binary.join()}])`;
 }
 
-/** Two builds: one with fused multiply-add, and one for runtimes without relaxed SIMD, such as Node 20. */
+/** With fused multiply-add and, for runtimes such as Node 20, without; each for a private memory and for a shared one. */
 export async function buildKernel() {
-  const [plain, fused] = [await compile("simd"), await compile("simd,relaxed-simd")];
-  const source = `export const kernelBytes = ${plain};\nexport const fusedKernelBytes = ${fused};\n`;
+  const source = [
+    `export const kernelBytes = ${await compile("simd", false)};\n`,
+    `export const fusedKernelBytes = ${await compile("simd,relaxed-simd", false)};\n`,
+    `export const sharedKernelBytes = ${await compile("simd", true)};\n`,
+    `export const fusedSharedKernelBytes = ${await compile("simd,relaxed-simd", true)};\n`,
+  ].join("");
   writeFileSync(`${linalg}kernel.generated.ts`, source);
 }
 

@@ -1,4 +1,5 @@
-import { withKernel, type Kernel } from "./kernel.ts";
+import type { Kernel, Routines } from "./kernel.ts";
+import { withParallelKernel, type ParallelKernel } from "./parallel-kernel.ts";
 
 /** The kernel reads its operands as panels of four columns, stored row after row. */
 const PANEL_WIDTH = 4;
@@ -10,6 +11,7 @@ const PANEL_WIDTH = 4;
 const SLICE_DEPTH = 258;
 const STRIP_HEIGHT = 128;
 const MIRROR_BLOCK = 8;
+const PRODUCTS_PER_MILLISECOND = 8e6;
 
 /** A row-major matrix, or a function that gives each of its rows, which need last only until the next call. */
 export type Rows = Float64Array | ((row: number) => Float64Array);
@@ -25,9 +27,8 @@ export interface GramOptions {
 }
 
 interface Operand {
-  /** The address of the packed slice. */
-  address: number;
-  pack(top: number, depth: number): void;
+  /** Packs the slice that starts at a row, and gives its address. The slice before it stays as it is. */
+  pack(top: number, depth: number): number;
 }
 
 /** Rows `first` to `first + height` of a product, each `width` long. */
@@ -38,23 +39,24 @@ interface Strip {
 }
 
 const padded = (columns: number): number => PANEL_WIDTH * Math.ceil(columns / PANEL_WIDTH);
-const operandSize = (columns: number): number => padded(columns) * (SLICE_DEPTH + 2);
+const operandSize = (columns: number): number => 2 * padded(columns) * (SLICE_DEPTH + 1);
 const PANEL_BYTES = 8 * PANEL_WIDTH * SLICE_DEPTH;
 
 function operand(kernel: Kernel, matrix: Rows, columns: number, { centre, weights }: GramOptions): Operand {
   const width = padded(columns);
-  const slice = kernel.allocate(width * SLICE_DEPTH);
+  const slices = [0, 1].map(() => kernel.allocate(width * SLICE_DEPTH));
   const [line, shift] = [width, width].map((count) => kernel.allocate(count).fill(0));
   if (centre) shift.set(centre);
   return {
-    address: slice.byteOffset,
     pack(top, depth) {
+      const slice = slices[(top / SLICE_DEPTH) % 2];
       for (let row = top; row < top + depth; row++) {
         line.set(typeof matrix === "function" ? matrix(row) : matrix.subarray(row * columns, (row + 1) * columns));
         const factor = weights ? Math.sqrt(weights[row]) : 1;
         const target = slice.byteOffset + 8 * PANEL_WIDTH * (row - top);
         kernel.routines.packRow(line.byteOffset, shift.byteOffset, factor, target, width / PANEL_WIDTH, PANEL_BYTES);
       }
+      return slice.byteOffset;
     },
   };
 }
@@ -70,26 +72,36 @@ function stripsOf(height: number, width: number | null): Strip[] {
 
 const stripsSize = (strips: Strip[]): number => strips.reduce((total, { height, width }) => total + height * width, 0);
 
-/** The strips of AᵀB. The calls are many and short, because V8 swaps in its optimised code only between them. */
+const millisecondsFor = (strips: Strip[], rows: number): number =>
+  (rows * stripsSize(strips)) / PRODUCTS_PER_MILLISECOND;
+
+/**
+ * The strips of AᵀB. The threads share the strips of one slice, widest first, while the next slice is packed.
+ * The calls are many and short, because V8 swaps in its optimised code only between them.
+ */
 function multiply(
-  kernel: Kernel,
+  kernel: ParallelKernel,
   a: Operand,
   b: Operand,
   rows: number,
   strips: Strip[],
   onProgress?: (fraction: number) => void,
 ): Float64Array[] {
-  const products = strips.map(({ height, width }) => kernel.allocate(height * width).fill(0));
-  for (let top = 0; top < rows; top += SLICE_DEPTH) {
+  const products = strips.map(({ height, width }) => kernel.allocate(height * width));
+  const callsAt = (top: number): Parameters<Routines["multiplyPanels"]>[] => {
     const depth = Math.min(SLICE_DEPTH, rows - top);
-    a.pack(top, depth);
-    if (b !== a) b.pack(top, depth);
-    strips.forEach(({ first, height, width }, index) => {
-      const start = a.address + (first / PANEL_WIDTH) * PANEL_BYTES;
+    const left = a.pack(top, depth);
+    const right = b === a ? left : b.pack(top, depth);
+    return strips.map(({ first, height, width }, index) => {
+      const start = left + (first / PANEL_WIDTH) * PANEL_BYTES;
       const [aPanels, bPanels, product] = [height / PANEL_WIDTH, width / PANEL_WIDTH, products[index].byteOffset];
-      kernel.routines.multiplyPanels(start, aPanels, b.address, bPanels, PANEL_BYTES, depth, product, a === b);
+      return [start, aPanels, right, bPanels, PANEL_BYTES, depth, product, a === b, top === 0];
     });
-    onProgress?.((top + depth) / rows);
+  };
+  let calls = callsAt(0);
+  for (let next = SLICE_DEPTH; calls.length > 0; next += SLICE_DEPTH) {
+    kernel.callEach("multiplyPanels", calls.reverse(), () => (calls = next < rows ? callsAt(next) : []));
+    onProgress?.(next < rows ? next / rows : 1);
   }
   return products;
 }
@@ -111,7 +123,7 @@ function storeSymmetric(product: Float64Array, size: number, values: Float64Arra
 /** scale · Σₜ wₜ (xₜ − c)(xₜ − c)ᵀ over the rows xₜ of a rows × columns matrix. The result is exactly symmetric. */
 export function gram(matrix: Rows, rows: number, columns: number, options: GramOptions = {}): Float64Array {
   const strips = stripsOf(columns, null);
-  return withKernel(operandSize(columns) + stripsSize(strips), (kernel) => {
+  return withParallelKernel(operandSize(columns) + stripsSize(strips), millisecondsFor(strips, rows), (kernel) => {
     const x = operand(kernel, matrix, columns, options);
     const product = new Float64Array(columns * columns);
     multiply(kernel, x, x, rows, strips, options.onProgress).forEach((values, index) =>
@@ -130,7 +142,8 @@ export function crossProduct(
 ): Float64Array {
   const [height, width] = [a.length / rows, b.length / rows];
   const strips = stripsOf(height, width);
-  return withKernel(operandSize(height) + operandSize(width) + stripsSize(strips), (kernel) => {
+  const doubles = operandSize(height) + operandSize(width) + stripsSize(strips);
+  return withParallelKernel(doubles, millisecondsFor(strips, rows), (kernel) => {
     const products = multiply(
       kernel,
       operand(kernel, a, height, {}),

@@ -1,7 +1,7 @@
 import { fusedKernelBytes, kernelBytes } from "./kernel.generated.ts";
 
-interface Memory {
-  buffer: ArrayBuffer;
+export interface Memory {
+  buffer: ArrayBufferLike;
   grow(pages: number): void;
 }
 
@@ -35,6 +35,7 @@ export interface Routines {
     depth: number,
     product: number,
     lowerOnly: boolean,
+    fromZero: boolean,
   ): void;
   nextToVanish(
     signs: number,
@@ -46,6 +47,17 @@ export interface Routines {
     floor: number,
   ): number;
   packRow(row: number, centre: number, factor: number, target: number, panels: number, panelBytes: number): void;
+  parseRows(
+    start: number,
+    end: number,
+    skipped: number,
+    count: number,
+    separator: number,
+    mark: number,
+    powers: number,
+    values: number,
+    places: number,
+  ): number;
   rotate(x: number, y: number, cos: number, sin: number, count: number): void;
 }
 
@@ -64,12 +76,38 @@ interface Instance {
   memory: Memory;
 }
 
+/** The build with fused multiply-add where the runtime has it. */
+export function compile(fused: Uint8Array, plain: Uint8Array): object {
+  return new WebAssembly.Module(WebAssembly.validate(fused) ? fused : plain);
+}
+
+export function routinesOn(module: object, memory: Memory): Routines {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}
+
+export function pagesFor(doubles: number): number {
+  return Math.max(Math.ceil((FIRST_DOUBLE + doubles) / DOUBLES_PER_PAGE), LEAST_PAGES);
+}
+
+/** A kernel that allocates from the start of `memory`, which grows to hold `doubles` numbers. */
+export function kernelOn(routines: Routines, memory: Memory, doubles: number): Kernel {
+  const lacking = pagesFor(doubles) - memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
+  if (lacking > 0) memory.grow(lacking);
+  const heap = new Float64Array(memory.buffer);
+  // The address 0 stands for an absent vector, so nothing is put there.
+  let used = FIRST_DOUBLE;
+  const allocate = (count: number): Float64Array => {
+    if (used + count > heap.length) throw new RangeError(`The kernel's ${heap.length} doubles are used up.`);
+    return heap.subarray(used, (used += count));
+  };
+  return { routines, allocate };
+}
+
 let compiled: object | undefined;
 
-function instantiate(pages: number): Instance {
-  compiled ??= new WebAssembly.Module(WebAssembly.validate(fusedKernelBytes) ? fusedKernelBytes : kernelBytes);
-  const memory = new WebAssembly.Memory({ initial: pages });
-  return { routines: new WebAssembly.Instance(compiled, { env: { memory } }).exports, memory };
+function instantiate(doubles: number): Instance {
+  const memory = new WebAssembly.Memory({ initial: pagesFor(doubles) });
+  return { routines: routinesOn((compiled ??= compile(fusedKernelBytes, kernelBytes)), memory), memory };
 }
 
 /** Memories that no work is using. The collector may take them, so a large one is not kept for ever. */
@@ -80,20 +118,9 @@ const idle: WeakRef<Instance>[] = [];
  * mapping a fresh one costs more than most work does, so no array of the kernel may outlive `work`.
  */
 export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
-  const pages = Math.max(Math.ceil((FIRST_DOUBLE + doubles) / DOUBLES_PER_PAGE), LEAST_PAGES);
-  const instance = idle.pop()?.deref() ?? instantiate(pages);
-  const { routines, memory } = instance;
-  const lacking = pages - memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
-  if (lacking > 0) memory.grow(lacking);
-  const heap = new Float64Array(memory.buffer);
-  // The address 0 stands for an absent vector, so nothing is put there.
-  let used = FIRST_DOUBLE;
-  const allocate = (count: number): Float64Array => {
-    if (used + count > heap.length) throw new RangeError(`The kernel's ${heap.length} doubles are used up.`);
-    return heap.subarray(used, (used += count));
-  };
+  const instance = idle.pop()?.deref() ?? instantiate(doubles);
   try {
-    return work({ routines, allocate });
+    return work(kernelOn(instance.routines, instance.memory, doubles));
   } finally {
     idle.push(new WeakRef(instance));
   }

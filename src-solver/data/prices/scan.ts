@@ -4,6 +4,7 @@ import { isDate } from "../cells/dates.ts";
 import { isMissing, isPercent, type DecimalMark } from "../cells/numbers.ts";
 import { checkSeriesSize, MAX_PRICES, tooManyPrices } from "../limits.ts";
 import { quoted, type Reading } from "../reading.ts";
+import { withPlainRows, type PlainRows } from "../table/plain-rows.ts";
 import { RowCursor, type Place, type Table } from "../table/rows.ts";
 import { Interruptions } from "./interruptions.ts";
 import { Labels } from "./labels.ts";
@@ -15,6 +16,27 @@ const MAX_TIMESTAMPS = 500_000;
 
 /** The fields of a record, which is one row's share of one block. A row of a minor trading series has LINE negated. */
 export const [LINE, DATE, OWNER, RECORD_SIZE] = [0, 1, 2, 3];
+
+/** Whether each row is a date, perhaps other cells, and then a figure in every column to its end. */
+function isSimplyWide({
+  blocks,
+  width,
+  assetColumn,
+  mergedColumn,
+  seriesColumn,
+  dateParts,
+  rowField,
+}: Layout): boolean {
+  const [{ dateColumn, columns }] = blocks;
+  const first = width - columns.length;
+  return (
+    blocks.length === 1 &&
+    !rowField &&
+    Math.max(assetColumn, mergedColumn, seriesColumn) < 0 &&
+    Math.max(dateColumn, ...dateParts) < first &&
+    columns.every((column, index) => column === first + index)
+  );
+}
 
 /** Reads a table's body once, keeping its figures in file order and its dates and names as numbers. */
 export class Scan {
@@ -45,9 +67,30 @@ export class Scan {
     this.decimal = decimal;
     const cursor = (this.cursor = new RowCursor(table, reading, from));
     cursor.mark = decimal.charCodeAt(0);
+    const { columns } = layout.blocks[0];
+    const shape = {
+      from: from.offset,
+      skipped: columns[0],
+      count: isSimplyWide(layout) ? columns.length : 0,
+      separator: table.separator.charCodeAt(0),
+      mark: (table.typed ? "." : decimal).charCodeAt(0),
+    };
+    withPlainRows(table.bytes, shape, (plainRows) => this.readRows(plainRows, control));
+    this.warn();
+  }
+
+  private readRows(plainRows: PlainRows | null, control: Control): void {
+    const { cursor, layout, reading } = this;
     const interruptions = new Interruptions(layout, reading);
     let reportAt = cursor.offset + REPORT_EVERY_BYTES;
-    for (let { offset, line } = cursor; cursor.next(); { offset, line } = cursor) {
+    for (;;) {
+      const { offset, line } = cursor;
+      if (offset > reportAt) {
+        control.report({ phase: `Reading ${reading.name}`, fraction: offset / cursor.bytes.length });
+        reportAt = offset + REPORT_EVERY_BYTES;
+      }
+      if (plainRows && !interruptions.pending && this.readPlainRow(plainRows)) continue;
+      if (!cursor.next()) break;
       const knownDates = this.dates.texts.length;
       const firstDate = this.dateOf(layout.blocks[0]);
       if (firstDate < 0 && !layout.blocks.some((block) => this.dateOf(block) >= 0))
@@ -56,13 +99,28 @@ export class Scan {
         this.dates.texts.length = knownDates;
         break;
       } else this.readRow(firstDate);
-      if (offset > reportAt) {
-        control.report({ phase: `Reading ${reading.name}`, fraction: offset / table.bytes.length });
-        reportAt = offset + REPORT_EVERY_BYTES;
-      }
     }
     if (!this.rest) interruptions.finish();
-    this.warn();
+  }
+
+  /** Takes the next row if it is a date and numbers that were parsed ahead, and otherwise leaves the cursor before it. */
+  private readPlainRow(plainRows: PlainRows): boolean {
+    const { cursor, layout } = this;
+    const [block] = layout.blocks;
+    const { offset, line } = cursor;
+    const row = cursor.next(block.columns[0]) && cursor.count === block.columns[0] && plainRows(cursor.offset);
+    const date = row ? this.dateOf(block) : -1;
+    if (!row || date < 0) {
+      [cursor.offset, cursor.line] = [offset, line];
+      return false;
+    }
+    cursor.offset = row.next;
+    this.short.full++;
+    this.checkDateCount();
+    this.addRecord(cursor.line, date, 0, row.values.length);
+    this.values.set(row.values, this.valueCount);
+    this.valueCount += row.values.length;
+    return true;
   }
 
   private dateOf(block: Block): number {
@@ -88,12 +146,7 @@ export class Scan {
     const { blocks, assetColumn, seriesColumn, rowField } = layout;
     if (rowField && cursor.text(rowField.column) !== rowField.text) return;
     this.checkWidth();
-    if (this.dates.texts.length > MAX_TIMESTAMPS) {
-      throw this.reading.error(
-        "too-many-dates",
-        "there are over 500,000 different times. Export one closing price a day.",
-      );
-    }
+    this.checkDateCount();
     for (let index = 0; index < blocks.length; index++) {
       const block = blocks[index];
       const date = index === 0 ? firstDate : this.dateOf(block);
@@ -103,13 +156,27 @@ export class Scan {
         continue;
       }
       if (assetColumn >= 0 && owner + 1 === this.names.texts.length) checkSeriesSize(this.reading.name, owner + 1, 1);
-      this.makeRoom(block.columns.length);
-      const at = RECORD_SIZE * this.recordCount++;
-      this.records[at + LINE] = seriesColumn >= 0 && cursor.text(seriesColumn) !== "EQ" ? -cursor.line : cursor.line;
-      this.records[at + DATE] = date;
-      this.records[at + OWNER] = owner;
+      const isMinor = seriesColumn >= 0 && cursor.text(seriesColumn) !== "EQ";
+      this.addRecord(isMinor ? -cursor.line : cursor.line, date, owner, block.columns.length);
       this.readValues(block.columns);
     }
+  }
+
+  private checkDateCount(): void {
+    if (this.dates.texts.length <= MAX_TIMESTAMPS) return;
+    throw this.reading.error(
+      "too-many-dates",
+      "there are over 500,000 different times. Export one closing price a day.",
+    );
+  }
+
+  /** Also makes room for the record's `count` values. */
+  private addRecord(line: number, date: number, owner: number, count: number): void {
+    this.makeRoom(count);
+    const at = RECORD_SIZE * this.recordCount++;
+    this.records[at + LINE] = line;
+    this.records[at + DATE] = date;
+    this.records[at + OWNER] = owner;
   }
 
   private readValues(columns: number[]): void {

@@ -62,8 +62,8 @@ export class RowCursor {
     this.line = from.line;
   }
 
-  /** Moves to the next line that is not empty. */
-  next(): boolean {
+  /** Moves to the next line that is not empty. Where it has more than `most` cells, `offset` stops at the first of the rest. */
+  next(most = MAX_COLUMNS + 1): boolean {
     const { bytes, separator } = this;
     const length = bytes.length;
     let at = this.offset;
@@ -95,7 +95,7 @@ export class RowCursor {
         shortNumbers[count] = NaN;
         at = this.markCell(count++, start);
       }
-      if (at < length && bytes[at] === separator) continue;
+      if (at < length && bytes[at] === separator && count < most) continue;
       this.count = count;
       this.offset = this.afterLineEnd(at);
       return true;

@@ -3,6 +3,7 @@ export { addScaled } from "./add-scaled";
 export { dot } from "./dot";
 export { multiplyPanels } from "./multiply-panels";
 export { packRow } from "./pack-row";
+export { parseRows } from "./parse-rows";
 export { rotate } from "./rotate";
 export { addCombination, blockProduct, dots } from "./combinations";
 export { concentrate } from "./concentrate";

@@ -39,7 +39,7 @@ function multiplyTile(a: usize, b: usize, depth: i32, tile: usize, rowBytes: usi
 
 /**
  * product += AᵀB over `depth` rows. A panel is four columns stored row after row, and panels lie `panelBytes` apart.
- * With `lowerOnly`, A's panels are the last of B's, and tiles above the diagonal are skipped.
+ * With `lowerOnly`, A's panels are the last of B's, and tiles above the diagonal are skipped. `fromZero` clears the product first.
  */
 export function multiplyPanels(
   a: usize,
@@ -50,8 +50,10 @@ export function multiplyPanels(
   depth: i32,
   product: usize,
   lowerOnly: bool,
+  fromZero: bool,
 ): void {
   const rowBytes = 32 * bPanels;
+  if (fromZero) memory.fill(product, 0, 4 * aPanels * rowBytes);
   for (let column: usize = 0; column < bPanels; column++) {
     const firstRow = lowerOnly && column + aPanels > bPanels ? column + aPanels - bPanels : 0;
     for (let row = firstRow; row < aPanels; row++) {

@@ -4,10 +4,11 @@ import { resampledWindow } from "../../estimate/resample-window.ts";
 import { selectWindow, type SelectedWindow } from "../../estimate/window.ts";
 import { InputError, type Notice } from "../../base/notices.ts";
 import { seededRandom } from "../../base/random.ts";
+import { runStrips, type StripJob } from "../../base/threads.ts";
 import { counted } from "../../base/words.ts";
 import { returnWithin } from "../problem/between-corners.ts";
 import { sourceOf } from "../problem/estimate-for.ts";
-import { marketData } from "../problem/market-data.ts";
+import { marketData, type MarketData } from "../problem/market-data.ts";
 import { traceFrontier } from "./frontier.ts";
 import { buildModel, type Model } from "../problem/model.ts";
 import { optimize } from "./optimize.ts";
@@ -19,6 +20,8 @@ const COVERAGE = 0.9;
 const BAND_POINTS = 48;
 /** For the searches that a cost curve or a limit on names needs. An exact frontier takes far less. */
 const SECONDS_PER_SOLVE = 10;
+/** Each thread holds a copy of the returns and about five matrices. Together they hold no more numbers than this. */
+const MOST_DOUBLES = 2 ** 28;
 
 export interface Bootstrap {
   assets: string[];
@@ -61,12 +64,13 @@ function weightRanges(chosen: Float64Array[]): Bootstrap["weights"] {
   return { low, median, high };
 }
 
-/** How far the frontier and the goal's weights move when the returns are drawn again, each time with a fresh estimate. */
-export function bootstrap(
-  inputs: Inputs,
-  { draws = DEFAULT_DRAWS, seed = 1 } = {},
-  control: Control = unlimited,
-): Bootstrap {
+interface History {
+  window: SelectedWindow;
+  settings: MarketData["settings"];
+  modelOf(sample: SelectedWindow): Model;
+}
+
+function historyOf(inputs: Inputs): History {
   const data = marketData(inputs);
   const source = sourceOf(inputs, data);
   if (!("dates" in source))
@@ -79,33 +83,60 @@ export function bootstrap(
   const window = selectWindow(source, settings, data.benchmark ?? undefined);
   const modelOf = (sample: SelectedWindow): Model =>
     buildModel(inputs, estimateWindow(sample, settings, { riskFree, known: source.assets }));
+  return { window, settings, modelOf };
+}
+
+/** One draw's best return within each of the risks, and its weights for the goal; null where it has none. */
+interface Draw {
+  returns: (number | null)[];
+  weights: Float64Array | null;
+}
+
+/** A strip is one draw, which takes its own stretch of the seed's random numbers. */
+export const bootstrapDraws: StripJob<{ inputs: Inputs; seed: number; risks: number[] }, Draw> = {
+  name: "bootstrap-draws",
+  prepare({ inputs, seed, risks }) {
+    const { window, modelOf } = historyOf(inputs);
+    return (index) => {
+      const draw: Draw = { returns: [], weights: null };
+      try {
+        const model = modelOf(resampledWindow(window, seededRandom(seed, index * window.observations)));
+        const traced = traceFrontier(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
+        if ("corners" in traced) draw.returns = risks.map((risk) => returnWithin(traced.corners, risk));
+        const solution = optimize(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
+        if ("weights" in solution) draw.weights = solution.weights;
+      } catch (error) {
+        // The inputs have just been used whole, so only this draw is at fault, and it is counted as unsolved.
+        if (!(error instanceof InputError)) throw error;
+      }
+      return draw;
+    };
+  },
+};
+
+/** How far the frontier and the goal's weights move when the returns are drawn again, each time with a fresh estimate. */
+export function bootstrap(
+  inputs: Inputs,
+  { draws = DEFAULT_DRAWS, seed = 1 } = {},
+  control: Control = unlimited,
+): Bootstrap {
+  const started = performance.now();
+  const { window, settings, modelOf } = historyOf(inputs);
   const frontier = traceFrontier(modelOf(window), timeLimit(SECONDS_PER_SOLVE));
   if (!("corners" in frontier)) throw new InputError(frontier.message, { code: "no-frontier", fixes: frontier.fixes });
 
   const risks = bandRisks(frontier.corners);
-  const reached: number[][] = risks.map(() => []);
-  const chosen: Float64Array[] = [];
-  const random = seededRandom(seed);
-  for (let draw = 0; draw < draws; draw++) {
-    control.report({ phase: "Resampling the returns", fraction: draw / draws });
-    try {
-      const model = modelOf(resampledWindow(window, random));
-      const traced = traceFrontier(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
-      risks.forEach((risk, point) => {
-        const best = "corners" in traced ? returnWithin(traced.corners, risk) : null;
-        if (best !== null) reached[point].push(best);
-      });
-      const solution = optimize(model, timeLimit(SECONDS_PER_SOLVE), { explain: false });
-      if ("weights" in solution) chosen.push(solution.weights);
-    } catch (error) {
-      // The inputs have just been used whole, so only this draw is at fault, and it is counted below.
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-
+  const size = window.assets.length;
+  const drawn = runStrips(bootstrapDraws, { inputs, seed, risks }, draws, {
+    milliseconds: draws * (performance.now() - started),
+    mostThreads: Math.ceil(MOST_DOUBLES / (size * (5 * size + window.observations))),
+    onProgress: (fraction) => control.report({ phase: "Resampling the returns", fraction }),
+  });
+  const chosen = drawn.flatMap(({ weights }) => (weights ? [weights] : []));
   const band = risks.flatMap((risk, point) => {
-    if (reached[point].length < draws / 2) return [];
-    const [low, , high] = rangeOf(reached[point]);
+    const reached = drawn.flatMap(({ returns }) => returns[point] ?? []);
+    if (reached.length < draws / 2) return [];
+    const [low, , high] = rangeOf(reached);
     return [{ risk, low, high }];
   });
   const warnings: Notice[] = [];

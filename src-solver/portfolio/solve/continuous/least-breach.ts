@@ -1,6 +1,6 @@
 import type { Control } from "../../../base/control.ts";
 import { largestMagnitude } from "../../../linalg/vectors.ts";
-import { denseRisk } from "../../../risk/dense.ts";
+import { factorRisk } from "../../../risk/factor.ts";
 import type { Bounds } from "../../problem/bounds.ts";
 import { extendedTo, linear, padded, valueOf } from "../../problem/piecewise.ts";
 import type { RowLimit } from "../../problem/row-limits.ts";
@@ -65,13 +65,12 @@ function reduceBreaches(
     return { ...row, total };
   });
   const { lower, upper, rows } = widenedTo(limits, start);
-  const hessian = new Float64Array(size * size);
-  for (let slack = start.length; slack < size; slack++) hessian[slack * (size + 1)] = 1;
+  const [none, specific] = [new Float64Array(), new Float64Array(size).fill(1, start.length)];
   const problem = {
     lower: padded(lower, size, -Infinity),
     upper: padded(upper, size, Infinity),
     rows: [...rows.map((row) => ({ ...row, total: extendedTo(row.total, size) })), ...elastic],
-    hessian: denseRisk(hessian, size),
+    hessian: factorRisk({ kind: "factor", names: [], loadings: none, covariance: none, specific }),
     ...{ fixed: [], gain: linear(new Float64Array(size)), costRate: 0, costOffset: 0 },
   };
   return CriticalLine.with(problem, control, (line) =>

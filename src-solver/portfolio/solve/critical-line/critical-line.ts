@@ -1,7 +1,6 @@
 import type { Control } from "../../../base/control.ts";
 import { sum } from "../../../linalg/dense.ts";
-import { addMultiple } from "../../../linalg/vectors.ts";
-import { largestMagnitude } from "../../../linalg/vectors.ts";
+import { addMultiple, largestMagnitude } from "../../../linalg/vectors.ts";
 import { Engine } from "../../../qp/convex/engine.ts";
 import { ParametricProgram } from "../../../qp/convex/parametric.ts";
 import { AT_LOWER, AT_UPPER, FREE, type Structure } from "../../../qp/convex/program.ts";
