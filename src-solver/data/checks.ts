@@ -18,6 +18,7 @@ const TIMES_THE_USUAL = 8;
 const LEAST_JUMP = Math.log(1.5 * (1 - SPLIT_TOLERANCE));
 /** Names of listed funds and companies, among them the tickers that spell an index or a factor. */
 const LISTED = /\b(?:ETF|[Ff]und|Equity|Inc|[Pp]lc)\b|^(?:DOW|MSCI|RF|CMA|IDX)\b/;
+const SPIKE_DATES = 3;
 const LEAST_STALE_RUN = 5;
 const MOST_OF_A_KIND = 8;
 
@@ -45,7 +46,14 @@ interface Findings {
 export function checkSeries(series: Series): Notice[] {
   const findings = survey(series);
   const unexplained = new Int32Array(series.assets.length);
-  for (const jump of findings.jumps) unexplained[jump.asset] += Number(splitOf(jump) === undefined);
+  const previous: Jump[] = [];
+  for (const jump of findings.jumps) {
+    const last = previous[jump.asset];
+    // A split stays, where a spike or a wrong figure is undone within a few dates.
+    const isUndone = last && jump.row - last.row <= SPIKE_DATES && jump.to > jump.from !== last.to > last.from;
+    unexplained[jump.asset] += isUndone ? 2 : Number(splitOf(jump) === undefined);
+    previous[jump.asset] = jump;
+  }
   const jumps = findings.jumps.flatMap((jump) => jumpNotice(series, jump, findings, unexplained[jump.asset]) ?? []);
   return [
     ...mixedFrequencies(series),

@@ -99,3 +99,37 @@ browserTest("a slow import shows progress, and cancelling it leaves the portfoli
   await dialog.getByRole("progressbar").waitFor({ state: "detached" });
   expect((await saved(app)).datasetId).toBeNull();
 });
+
+browserTest("a column's role can be changed, and holds for the next file with those headings", async (app) => {
+  await newPortfolio(app);
+  const dialog = await drop(app, csv("first.csv", PRICES));
+  await dialog.getByLabel("CCC", { exact: true }).selectOption("Ignored");
+  await dialog.getByText("2 assets, 14 dates").waitFor();
+  expect(await seriousViolations(app.page)).toEqual([]);
+  await confirm(app);
+  await expect.poll(() => app.call("settings.get", { key: "column-roles" }), WAIT).toHaveLength(1);
+
+  await drop(app, csv("second.csv", PRICES));
+  await dialog.getByText("Read as you chose for the last file with these headings.").waitFor();
+  expect(await dialog.getByLabel("CCC", { exact: true }).locator("option:checked").textContent()).toBe("Ignored");
+  await dialog.getByRole("button", { name: "Reset my choices" }).click();
+  await dialog.getByText("With the current data: 3 assets").waitFor();
+  expect(app.errors).toEqual([]);
+});
+
+browserTest("a holdings row can be made cash, and that is remembered by its label", async (app) => {
+  await newPortfolio(app);
+  await drop(app, csv("prices.csv", PRICES));
+  await confirm(app);
+  await app.page.getByRole("tab", { name: "Holdings" }).click();
+  const dialog = await drop(app, csv("first.csv", "Symbol,Shares,Value\nAAA,10,1000\nVMFXX,50,50"));
+  await dialog.getByRole("heading", { name: "Rows" }).click();
+  await dialog.getByLabel("3: VMFXX").selectOption("Cash");
+  await dialog.getByText(/1 position and 50(\.00)? in cash/).waitFor();
+  await confirm(app);
+  await expect.poll(() => app.call("settings.get", { key: "column-roles" }), WAIT).toHaveLength(1);
+
+  await drop(app, csv("second.csv", "Symbol,Shares,Value\nVMFXX,70,70\nAAA,10,1000"));
+  await dialog.getByText(/1 position and 70(\.00)? in cash/).waitFor();
+  expect(app.errors).toEqual([]);
+});

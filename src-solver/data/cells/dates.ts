@@ -7,7 +7,7 @@ const DAY_MS = 86_400_000;
 /** 1970-01-01 in Excel's 1900 system. */
 const EXCEL_EPOCH = 25569;
 const FIRST_YEAR = 1200;
-/** A year with no day and no separator must be later, or prices and codes would pass for dates. */
+/** A year within a longer number must be later, or 170105 would be May 1701. */
 const FIRST_BARE_YEAR = 1800;
 const TIME =
   /(?:[T\s,_]+|(?<=日)|(?<=[A-Za-z](?:\d\d){1,2}):)(?:at |[上下]午 ?)?\d{1,2}(?::\d\d|\.\d\d\.\d\d(?:\.\d{3,9})?(?![.\d])).*$/;
@@ -109,7 +109,8 @@ function fromNumber(text: string, order: DateOrder): number {
   const value = Number(digits);
   const part = (from: number, length: number): number => Number(digits.slice(from, from + length));
   if (digits.length === 5) return value >= 10_000 && value < 73_000 ? value - EXCEL_EPOCH : NaN;
-  if (digits.length === 4) return value < FIRST_BARE_YEAR ? NaN : monthEnd(value, monthOfFraction(fraction));
+  if (digits.length === 4)
+    return value < (fraction ? FIRST_BARE_YEAR : FIRST_YEAR) ? NaN : monthEnd(value, monthOfFraction(fraction));
   if (digits.length < 9 && Number(fraction) > 0) return NaN;
   if (digits.length === 6) {
     const month = part(0, 4) >= FIRST_BARE_YEAR && part(0, 4) < 2100 ? monthEnd(part(0, 4), part(4, 2)) : NaN;

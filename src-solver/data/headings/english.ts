@@ -118,6 +118,7 @@ export const english: Words = {
     change: "change, chg, gain, loss, p&l, pnl, prior, previous, beginning, target, outstanding, notional",
     base: "base, account currency, portfolio currency",
     local: "local",
+    term: "maturity, expiry, expiration, call, ex, dividend, earnings, updated, price, quote, accrual, effective, issue",
     transaction: `transaction, transactions, trans code, proceeds, buy/sell, order id, order no, order number, order type,
       trade id, settlement date, settle date, xfer, cash flow, debit, exit price, exit time, exit date, executed, execution`,
     buy: "buy, bought, purchase, bto, reinvestment",

@@ -56,6 +56,7 @@ export const german: Words = {
     yield: "dividendenrendite",
     today: "aktuell, aktueller, akt, marktwert, kurswert, depotwert, schlusskurs",
     cost: "einstand, einstandskurs, einstandswert, kauf, kaufkurs, kaufwert, kaufdatum",
+    term: "fälligkeit, kursdatum",
     transaction: "transaktion, buchungstag, ausführungstag, umsatzart, geschäftsart, ordernummer",
     buy: "kauf, sparplan",
     sell: "verkauf",
@@ -69,10 +70,10 @@ export const german: Words = {
 };
 
 export const dutch: Words = {
-  identifiers: { symbol: "symbool/isin, symbool", name: "naam, fonds" },
+  identifiers: { symbol: "symbool/isin, symbool, beurscode, beurscode emittent", name: "naam, fonds" },
   prices: { month: "maand", year: "jaar", close: "slot, slotkoers", price: "laatste, koers, prijs" },
   holdings: {
-    shares: "aantal",
+    shares: "aantal, nominaal",
     value: "marktwaarde, waarde",
     localValue: "lokale waarde",
     amount: "bedrag",
@@ -82,7 +83,7 @@ export const dutch: Words = {
     tradingCurrency: "beursvaluta",
     rate: "wisselkoers",
   },
-  rows: { total: "totaal", cash: "contant" },
+  rows: { total: "totaal", cash: "contant, liquiditeiten, liquide middelen" },
   attributes: { country: "locatie", assetClass: "beleggingscategorie", exchange: "beurs" },
   phrases: {
     today: "slotkoers, marktwaarde, huidige",
@@ -90,6 +91,7 @@ export const dutch: Words = {
     buy: "koop, aankoop",
     sell: "verkoop",
     payment: "storting, opname, rente",
+    cash: "liquiditeiten",
   },
 };
 

@@ -55,6 +55,7 @@ export type Phrase =
   | "base"
   | "local"
   | "transaction"
+  | "term"
   // In a cell.
   | "buy"
   | "sell"

@@ -1,8 +1,8 @@
 import { currencyCode } from "../cells/currencies.ts";
 import { isNumber, parseNumber } from "../cells/numbers.ts";
 import { attributeKey } from "../headings/index.ts";
-import { currencyColumn } from "./currencies.ts";
 import type { Entry, EntryContext } from "./entries.ts";
+import { currencyColumn } from "./row-currency.ts";
 import { columnsWith, textAt, type PositionTable } from "./table.ts";
 
 export type Attributes = Record<string, Record<string, string | number>>;

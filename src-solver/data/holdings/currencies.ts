@@ -4,14 +4,13 @@ import { currencyCode } from "../cells/currencies.ts";
 import { currencyIn } from "../cells/numbers.ts";
 import { median } from "../frequency.ts";
 import { holdingWords } from "../headings/index.ts";
-import { quoted, type Reading } from "../reading.ts";
+import { type Reading } from "../reading.ts";
 import type { Entry } from "./entries.ts";
 import { standingOf } from "./propose-roles.ts";
-import { ratesFromTotals, statedRates, totalOf, weightsFit, type Groups } from "./rates.ts";
+import { ratesFromTotals, statedRates, weightsFit, type Groups } from "./rates.ts";
+import { currencyColumn, markCurrencies } from "./row-currency.ts";
 import { columnsWith, textAt, textsIn, type PositionTable } from "./table.ts";
 import { PRODUCT_TOLERANCE, QUOTE_TOLERANCE, sumsAgree } from "./tolerances.ts";
-
-const PENCE = "GBp";
 
 export interface Money {
   /** The account's. */
@@ -20,17 +19,13 @@ export interface Money {
   rates: Map<string, number>;
 }
 
-/** The column of the currency that each asset trades in, or −1. */
-export function currencyColumn(table: PositionTable): number {
-  const { headings, roles } = table;
-  const rank = (column: number): number => {
-    const word = holdingWords.meaning(headings[column] ?? "");
-    return 2 * Number(new Set(textsIn(table, column)).size > 1) + Number(word === "tradingCurrency");
-  };
-  const candidates = columnsWith(roles, "currency").filter(
-    (at) => holdingWords.meaning(headings[at] ?? "") !== "accountCurrency",
-  );
-  return candidates.sort((a, b) => rank(b) - rank(a))[0] ?? -1;
+interface Evidence {
+  table: PositionTable;
+  entries: Entry[];
+  groups: Groups;
+  /** See `impliedRates`. */
+  implied: Map<string, number>;
+  reading: Reading;
 }
 
 /**
@@ -43,121 +38,50 @@ export function settleCurrencies(
   stated: string | undefined,
   reading: Reading,
 ): Money {
-  const { headings, roles } = table;
-  const [own, value] = [currencyColumn(table), roles.indexOf("value")];
-  const heading = headings[value] ?? "";
-  const signOf = ({ row }: Entry): string =>
-    currencyIn(textAt(row, value)) || currencyIn(textAt(row, roles.indexOf("price")));
-  const parts = entries.filter(({ kind }) => kind !== "total");
-  const writtenOf = (entry: Entry): string =>
-    textAt(entry.row, own) || (own < 0 ? signOf(entry) : "") || cashCurrency(entry);
-  const isMixed =
-    new Set(
-      parts
-        .map(writtenOf)
-        .filter(Boolean)
-        .map((text) => currencyCode(text) ?? text),
-    ).size > 1;
-  for (const entry of entries)
-    entry.currency = codeOf(entry, writtenOf(entry), isMixed && own < 0, isMixed && entry.kind !== "total", reading);
-  for (const entry of entries) inPounds(entry, headings[roles.indexOf("price")] ?? "");
-  const groups: Groups = new Map();
-  for (const entry of parts) {
-    if (entry.currency) (groups.get(entry.currency) ?? groups.set(entry.currency, []).get(entry.currency))?.push(entry);
-  }
-
-  const constant = columnsWith(roles, "currency").filter((at) => at !== own && new Set(textsIn(table, at)).size === 1);
-  const ofFigures = constant.find((column) => holdingWords.meaning(headings[column] ?? "") === "currency");
-  const signs = new Set(parts.map(({ row }) => currencyIn(textAt(row, value))).filter(Boolean));
-  const soleSign =
-    own >= 0 &&
-    signs.size === 1 &&
-    groups.size > 1 &&
-    parts.every(({ row, value: amount }) => !amount || currencyIn(textAt(row, value)))
-      ? [...signs][0]
-      : "";
-  const implied = impliedRates(groups);
-  const atPar = (rates: [string, number | undefined][]): string | undefined => {
-    const found = rates.filter(([, rate = NaN]) => Math.abs(rate - 1) < PRODUCT_TOLERANCE);
-    return found.length === 1 && rates.length > 1 ? found[0][0] : undefined;
-  };
-  const named =
-    currencyCode(currencyIn(heading)) ??
-    currencyCode(soleSign) ??
-    currencyCode(textsIn(table, ofFigures ?? constant[0] ?? -1)[0] ?? "") ??
-    stated;
-  const account =
-    named ??
-    atPar([...groups].map(([code, rows]) => [code, rows.find(({ rate }) => rate)?.rate])) ??
-    atPar([...implied]);
-
-  const isStatedSingle = standingOf(heading) === 0 || soleSign !== "" || ofFigures !== undefined;
-  const isSingle = (): boolean =>
-    value >= 0 &&
-    (isStatedSingle || (standingOf(heading) !== 2 && groups.size > 1 && behavesAsOne(groups, entries, implied)));
+  const groups = markCurrencies(table, entries, reading);
+  const evidence = { table, entries, groups, implied: impliedRates(groups), reading };
+  const ofValues = currencyOfValues(evidence);
+  const account = currencyCode(ofValues ?? "") ?? constantCurrency(table) ?? stated ?? currencyAtPar(evidence);
+  const hasValues = table.roles.includes("value");
   const { valuesIn } = reading.options;
-  const isInAccount = valuesIn ? valuesIn === "account" : isSingle();
-  if (value >= 0 && (groups.size > 1 || roles.includes("rate")))
+  const isInAccount = valuesIn
+    ? valuesIn === "account"
+    : hasValues && (ofValues !== undefined || behaveAsOne(evidence));
+  if (hasValues && (groups.size > 1 || table.roles.includes("rate")))
     reading.recognised.valuesIn ??= isInAccount ? "account" : "local";
-  if (isInAccount) {
-    const currency = account ?? ownCash(parts);
-    const rates = new Map(
-      [...implied].filter(([code, rate]) => code !== currency && Math.abs(rate - 1) > QUOTE_TOLERANCE),
-    );
-    const given = currency
-      ? statedRates(groups, entries, currency, headings[roles.indexOf("rate")], false, reading)
-      : undefined;
-    for (const entry of entries) {
-      const { shares, value: amount, currency: code } = entry;
-      // The price is local where it misses the value by the currency's rate, and may be where nothing shows.
-      if (code && code !== currency && (rates.has(code) || !implied.has(code)))
-        entry.price = shares && amount && amount / shares > 0 ? amount / shares : undefined;
-      if (code && code !== currency && entry.kind === "cash" && amount === undefined) continue;
-      entry.currency = undefined;
-    }
-    return { currency, rates: currency ? new Map([...rates, ...(given ?? [])]) : new Map() };
-  }
-
-  const fromTotals = ratesFromTotals(entries);
-  const currency = account ?? fromTotals?.currency;
-  const rates =
-    fromTotals?.rates ??
-    statedRates(groups, entries, currency, headings[roles.indexOf("rate")], true, reading) ??
-    new Map<string, number>();
-  const isTrading = holdingWords.meaning(headings[own] ?? "") === "tradingCurrency" && !roles.includes("price");
-  const sole = groups.size === 1 && rates.size === 0 && !currency ? [...groups.keys()][0] : undefined;
-  convert(entries, currency ?? sole, rates, fromTotals ? "totals" : "rates", reading);
-  return { currency: currency ?? (isTrading ? undefined : sole), rates };
+  return isInAccount ? keepValues(evidence, account ?? ownCash(entries)) : convertValues(evidence, account);
 }
 
-/** "USD", "USD Cash" and "Cash (EUR)" say what they are in. */
-function cashCurrency({ kind, label }: Entry): string {
-  return kind === "cash" ? currencyIn(label.replace(/\p{Sc}/gu, "")) : "";
+/** The one currency that the table says its values are in: by their heading, their sign or a column. Blank if unnamed. */
+function currencyOfValues({ table, entries, groups }: Evidence): string | undefined {
+  const value = table.roles.indexOf("value");
+  const heading = table.headings[value] ?? "";
+  if (standingOf(heading) === 0) return currencyIn(heading);
+  const signs = new Set(entries.filter((entry) => entry.value).map(({ row }) => currencyIn(textAt(row, value))));
+  const [sign] = signs;
+  // Canadian and US dollars share a sign.
+  if (signs.size === 1 && sign && sign !== "$" && groups.size > 1 && currencyColumn(table) >= 0) return sign;
+  return constantCurrency(table, "currency");
 }
 
-function codeOf(
-  entry: Entry,
-  written: string,
-  isSign: boolean,
-  isNeeded: boolean,
-  reading: Reading,
-): string | undefined {
-  const code = currencyCode(written) ?? (written === "$" && isSign ? "USD" : undefined);
-  if (code || !written || !isNeeded || (entry.value ?? entry.price) === undefined) return code;
-  const message = `${quoted(written)} does not say which currency ${entry.label} is in, and the file has several. Write its code, such as USD.`;
-  throw reading.error("unknown-currency", message, entry.row.line);
+/** The code in a second column of currencies that is the same on every row. */
+function constantCurrency(table: PositionTable, meaning?: "currency"): string | undefined {
+  const own = currencyColumn(table);
+  const column = columnsWith(table.roles, "currency").find(
+    (at) =>
+      at !== own &&
+      new Set(textsIn(table, at)).size === 1 &&
+      (!meaning || holdingWords.meaning(table.headings[at] ?? "") === meaning),
+  );
+  return currencyCode(textsIn(table, column ?? -1)[0] ?? "");
 }
 
-/** A price in pence goes with a value in pence or in pounds. */
-function inPounds(entry: Entry, priceHeading: string): void {
-  if (entry.currency !== PENCE) return;
-  const { shares = NaN, price, value } = entry;
-  const isInPence = value !== undefined && Math.abs((shares * (price ?? NaN)) / value - 1) < QUOTE_TOLERANCE;
-  entry.currency = "GBP";
-  if (/\((?:p|pence|GBp|GBX)\)/.test(priceHeading)) return;
-  if (isInPence || (value !== undefined && price === undefined && entry.kind === "cash"))
-    entry.value = Number((value / 100).toPrecision(15));
-  if (price !== undefined) entry.price = Number((price / 100).toPrecision(15));
+/** Of several currencies, the only one whose rate is 1. */
+function currencyAtPar({ groups, implied }: Evidence): string | undefined {
+  const given = new Map([...groups].map(([code, rows]) => [code, rows.find(({ rate }) => rate)?.rate ?? NaN]));
+  const atPar = (rates: Map<string, number>): string[] =>
+    [...rates.keys()].filter((code) => rates.size > 1 && Math.abs(rates.get(code)! - 1) < PRODUCT_TOLERANCE);
+  return [given, implied].map(atPar).find((codes) => codes.length === 1)?.[0];
 }
 
 /** Each currency's value ÷ (shares × price): its rate where prices are local and values are not, and otherwise 1. */
@@ -176,26 +100,66 @@ function impliedRates(groups: Groups): Map<string, number> {
   return rates;
 }
 
-/** Values of several currencies are in one if the weights follow them, they make the stated total, or are not the prices' and balances' own. */
-function behavesAsOne(groups: Groups, entries: Entry[], implied: Map<string, number>): boolean {
-  if ([...implied.values()].some((rate) => Math.abs(rate - 1) > QUOTE_TOLERANCE)) return true;
+/** Values of several currencies are in one if they differ from the local amounts, or the weights or the total follow them. */
+function behaveAsOne({ table, entries, groups, implied, reading }: Evidence): boolean {
+  if (groups.size < 2 || standingOf(table.headings[table.roles.indexOf("value")] ?? "") === 2) return false;
   const isConverted = ({ kind, shares = NaN, value = NaN }: Entry): boolean =>
     kind === "cash" && Math.abs(value - shares) > QUOTE_TOLERANCE * Math.abs(value) + 1;
-  if (entries.some(isConverted)) return true;
+  if ([...implied.values()].some((rate) => Math.abs(rate - 1) > QUOTE_TOLERANCE) || entries.some(isConverted))
+    return true;
+  const followed = weightsFit(groups, () => 1);
+  if (followed !== undefined) return followed;
   const total = entries.findLast(({ kind, value }) => kind === "total" && value !== undefined)?.value ?? NaN;
-  return (
-    weightsFit(groups, () => 1) ??
-    sumsAgree(
+  if (
+    !sumsAgree(
       total,
-      totalOf(groups, () => 1),
+      entries.reduce((sum, { kind, value = 0 }) => sum + (kind === "total" ? 0 : value), 0),
     )
-  );
+  )
+    return false;
+  const message = `the rows of ${listed([...groups.keys()])} add up to the file's total, so their values are read as being in one currency. If they are not, use --values-in local.`;
+  reading.warn("one-currency-assumed", message);
+  return true;
 }
 
 /** Cash whose quantity is its value is in the account's own currency. */
 function ownCash(entries: Entry[]): string | undefined {
   const own = entries.filter(({ kind, shares, value }) => kind === "cash" && value && sumsAgree(value, shares ?? NaN));
   return new Set(own.map(({ currency }) => currency)).size === 1 ? own[0].currency : undefined;
+}
+
+/** The values are the account's already. A price is local where it misses them by a rate, and may be where nothing shows. */
+function keepValues({ table, entries, groups, implied, reading }: Evidence, currency: string | undefined): Money {
+  const rates = new Map(
+    [...implied].filter(([code, rate]) => code !== currency && Math.abs(rate - 1) > QUOTE_TOLERANCE),
+  );
+  for (const entry of entries) {
+    const { kind, shares, value, price, currency: code = currency } = entry;
+    const isForeign = code !== undefined && code !== currency;
+    if (isForeign && price && (rates.has(code) || !implied.has(code)))
+      entry.price = shares && value && value / shares > 0 ? value / shares : undefined;
+    if (!isForeign || kind !== "cash" || value !== undefined || reading.options.valuesIn) entry.currency = undefined;
+  }
+  if (!currency) return { rates: new Map() };
+  const given = statedRates(groups, entries, currency, table.headings[table.roles.indexOf("rate")], false, reading);
+  return { currency, rates: new Map([...rates, ...(given ?? [])]) };
+}
+
+function convertValues({ table, entries, groups, reading }: Evidence, account: string | undefined): Money {
+  const { headings, roles } = table;
+  const fromTotals = ratesFromTotals(entries);
+  const currency = account ?? fromTotals?.currency;
+  const rates =
+    fromTotals?.rates ??
+    statedRates(groups, entries, currency, headings[roles.indexOf("rate")], true, reading) ??
+    new Map<string, number>();
+  const [sole] = groups.size === 1 && rates.size === 0 ? groups.keys() : [];
+  convert(entries, currency ?? sole, rates, fromTotals ? "totals" : "rates", reading);
+  // A lone currency says what the account is in, unless it is only where the assets trade, or only the cash's.
+  const isTrading =
+    holdingWords.meaning(headings[currencyColumn(table)] ?? "") === "tradingCurrency" && !roles.includes("price");
+  const isTelling = !isTrading && groups.get(sole)?.some(({ kind }) => kind === "position");
+  return { currency: currency ?? (isTelling ? sole : undefined), rates };
 }
 
 function convert(

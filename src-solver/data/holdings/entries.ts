@@ -152,7 +152,7 @@ function entryOf(row: Row, table: PositionTable, columns: Columns, context: Entr
     kind,
     isSettled: settled !== undefined,
     label,
-    description,
+    description: description || text(columns.names[1] ?? -1),
     row,
     shares: isMoney && kind === "position" ? undefined : signed(shares),
     value: signed(value),

@@ -2,7 +2,7 @@
 import { currencyCode } from "../cells/currencies.ts";
 import { isBareNumber, isDate } from "../cells/dates.ts";
 import { hasCurrency, isNumber, parseNumber } from "../cells/numbers.ts";
-import { attributeWords, holdingWords, mentions } from "../headings/index.ts";
+import { attributeWords, holdingWords, mentions, rowWords } from "../headings/index.ts";
 import type { HoldingWord } from "../headings/words.ts";
 import type { Role } from "../roles.ts";
 import type { Row } from "../table/rows.ts";
@@ -12,6 +12,7 @@ import { PRODUCT_TOLERANCE, WEIGHT_TOLERANCE } from "./tolerances.ts";
 /** Behaviour is judged on this many rows from either end, where the cash and the foreign positions often stand. */
 const ROWS_JUDGED = 150;
 const ISIN = /^[A-Z]{2}[A-Z0-9]{9}\d$/;
+const TICKER = /^(?=.*[A-Z])[A-Z0-9]{1,6}(?:[. /-][A-Z]{1,3})?$/;
 const YES_OR_NO = /^(?:yes|no|y|n|true|false)$/i;
 
 /** Roles that several columns can have, by the meaning of the heading. */
@@ -77,10 +78,24 @@ export function rolesByHeading(written: string[]): Role[] {
   return roles;
 }
 
-export function proposeRoles(whole: Section, roles = rolesByHeading(whole.headings)): Role[] {
+/** "Position" heads shares in one file and names in another, so a heading for figures counts only over figures. */
+function headingsInForce(section: Section): string[] {
+  const isFigure = (heading: string): boolean =>
+    /^(?:shares|value|weight|price)$/.test(holdingWords.meaning(heading) ?? "");
+  return section.headings.map((heading, column) => {
+    const isWords =
+      textsIn(section, column).length > 0 && !textsIn(section, column).some((text) => /^\D{0,4}\d/.test(text));
+    return isFigure(heading) && isWords && section.headings[column + 1] !== "" ? "" : heading;
+  });
+}
+
+export function proposeRoles(whole: Section, roles = rolesByHeading(headingsInForce(whole))): Role[] {
   const { headings, rows } = whole;
   const judged = rows.length > 2 * ROWS_JUDGED ? [...rows.slice(0, ROWS_JUDGED), ...rows.slice(-ROWS_JUDGED)] : rows;
-  const section = { headings, rows: judged.filter(({ cells }) => cells.some(isNumber)) };
+  const section = {
+    headings,
+    rows: judged.filter(({ cells }) => cells.some(isNumber) && rowWords.exact(cells[0]) !== "total"),
+  };
   // Some exports put a currency under the heading, and the figure in the next column, which has none.
   for (const column of columnsWith(roles, "value", "price")) {
     if (!holdsNumbers(whole, column) && !headings[column + 1] && holdsNumbers(whole, column + 1))
@@ -90,7 +105,7 @@ export function proposeRoles(whole: Section, roles = rolesByHeading(whole.headin
     if (!rows.some(({ cells }) => /\d/.test(cells[column] ?? ""))) roles[column] = "ignored";
   }
   for (const column of columnsWith(roles, "ignored")) roles[column] = roleByCells(section, column) ?? "ignored";
-  for (const step of [findIsin, completeProduct, findWeight]) step(section, roles);
+  for (const step of [findSymbols, completeProduct, findWeight]) step(section, roles);
   findRate(whole, roles);
   return roles;
 }
@@ -110,12 +125,25 @@ function roleByCells(section: Section, column: number): Role | undefined {
   return heading && !word && isWords && classes > 1 && classes <= texts.length / 2 ? "attribute" : undefined;
 }
 
-function findIsin(section: Section, roles: Role[]): void {
-  if (roles.includes("name")) return;
-  const column = columnsWith(roles, "ignored").find(
-    (each) => shareOf(textsIn(section, each), (text) => ISIN.test(text)) > 0.8,
+/** Tickers under an unknown heading name the assets better than descriptions do, and ISINs better than nothing. */
+function findSymbols(section: Section, roles: Role[]): void {
+  const name = roles.indexOf("name");
+  if (name >= 0 && holdingWords.meaning(section.headings[name]) !== "name") return;
+  const holds = (pattern: RegExp, column: number): boolean => {
+    const texts = textsIn(section, column);
+    const isEachOwn = new Set(texts).size > Math.max(1, 0.8 * section.rows.length);
+    return (
+      !holdingWords.meaning(section.headings[column]) && isEachOwn && shareOf(texts, (text) => pattern.test(text)) > 0.8
+    );
+  };
+  const free = columnsWith(roles, "ignored");
+  const column = free.find((each) =>
+    name < 0 ? holds(ISIN, each) : Math.abs(each - name) === 1 && holds(TICKER, each),
   );
-  if (column !== undefined) roles[column] = "name";
+  if (column === undefined || (name >= 0 && shareOf(textsIn(section, name), (text) => / |.{7}/.test(text)) < 0.3))
+    return;
+  if (name >= 0) roles[name] = "description";
+  roles[column] = "name";
 }
 
 /** The decimal mark is not settled yet, so a relation may hold under either. */

@@ -9,7 +9,7 @@ import { QUOTE_TOLERANCE, sumsAgree, WEIGHT_ROUNDING } from "./tolerances.ts";
 export type Groups = Map<string, Entry[]>;
 type RateOf = (currency: string) => number;
 
-export function totalOf(groups: Groups, rateOf: RateOf): number {
+function totalOf(groups: Groups, rateOf: RateOf): number {
   let total = 0;
   for (const [code, rows] of groups) for (const { value = 0 } of rows) total += value * rateOf(code);
   return total;

@@ -9,8 +9,11 @@ import { sumsAgree } from "./tolerances.ts";
 /** "AAA240119C150", "AAA 01/19/2024 150.00 C", "AAA 19JAN24 150 P", "AAA Jan 19 '24 $150 Call". */
 const OPTION_SYMBOL = /^-?[A-Z.]{1,6}\d? *\d{6}[CP]\d|^\S+ .*\d (?:[CP]|call|put)$/i;
 /** An option's description has its right and its expiry, where a covered call fund's has the right alone. */
-const OPTION_RIGHT = /\b(?:call|put)\b/i;
-const EXPIRY = /\bexp\b|\d\d?[-/]\d\d?[-/]\d\d|(?:\b|\d)(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec) ?\d\d/i;
+const OPTION_RIGHT = /\b(?:call|put)\b|\d [CP]$/i;
+const EXPIRY =
+  /\bexp\b|\b\d\d?\/\d\d\b|\d\d?-\d\d?-\d\d|(?:\b|\d)(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* ?\d\d/i;
+/** An option is quoted for one of the shares that it is on. */
+const CONTRACT_SIZE = 100;
 const RIGHT_ALONE = /^(?:puts?|calls?|[pc])$/i;
 const CASH_PHRASE = /^cash (?:&|and |in |at |[-(])/i;
 const CURRENCY_NAME = new RegExp(`^(?:CUR:)?(?:${CURRENCY_CODES}|US Dollars?|Euro)(?: Curncy)?$`, "i");
@@ -39,12 +42,18 @@ export function kindOf(facts: RowFacts): RowKind {
   if (words.includes("total") && (hasNoQuote || !/^[A-Z]+$/.test(symbol))) return "total";
   if (/^sub-? ?totals?\b/i.test(labels[0] ?? "")) return "total";
   if (isDerivative(facts)) return "derivative";
-  if (hasNoQuote && (words.includes("cash") || words.includes("balance"))) return "cash";
+  if ((hasNoQuote || symbol.includes(" ")) && (words.includes("cash") || words.includes("balance"))) return "cash";
   if (isCash(facts, isMoney)) return "cash";
   return symbol && !(/\D/.test(symbol) && /\d\W\d/.test(symbol) && isDate(symbol)) ? "position" : "ignored";
 }
 
-function isDerivative({ symbol, labels, types }: RowFacts): boolean {
+function isDerivative({ symbol, labels, types, shares = NaN, price = NaN, value = NaN }: RowFacts): boolean {
+  if (
+    Number.isInteger(shares) &&
+    sumsAgree(Math.abs(value), Math.abs(CONTRACT_SIZE * shares * price)) &&
+    labels.some((label) => /\d/.test(label))
+  )
+    return true;
   // "Stocks / Options" is a heading for both.
   const isType = (type: string): boolean =>
     RIGHT_ALONE.test(type) || (mentions(type, "derivative") && !/^stocks\b|\bcash\b/i.test(type));

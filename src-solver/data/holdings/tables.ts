@@ -2,7 +2,7 @@ import { isMissing, isNumber } from "../cells/numbers.ts";
 import { holdingWords, rowWords } from "../headings/index.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "../table/rows.ts";
-import { tickerInTitle } from "../table/titles.ts";
+import { firstTicker } from "../table/titles.ts";
 import { plainList } from "./plain-list.ts";
 import { proposeRoles, rolesByHeading } from "./propose-roles.ts";
 import { applyChosenRoles, settleRoles } from "./settle-roles.ts";
@@ -17,7 +17,7 @@ export function positionTables(rows: Row[], reading: Reading): PositionTable[] {
     .filter((table) => !trades.has(table) && listsAssets(table))
     .sort((a, b) => fullness(b) - fullness(a));
   const [largestOfTrades] = [...trades].sort((a, b) => b.rows.length - a.rows.length);
-  const main = tables[0] ?? largestOfTrades ?? lotsOfOneAsset(all, rows) ?? plainList(rows, reading);
+  const main = tables[0] ?? largestOfTrades ?? lotsOfOneAsset(all, rows, reading) ?? plainList(rows, reading);
   if (!main) return [];
   const named = main.headings.filter(Boolean);
   if (named.length > 0 && named.every((heading) => named.indexOf(heading) !== named.lastIndexOf(heading))) {
@@ -67,11 +67,24 @@ function fullness({ headings }: Section): number {
   return words.size + 100 * Number(words.has("symbol") || words.has("code"));
 }
 
-function lotsOfOneAsset(tables: PositionTable[], rows: Row[]): PositionTable | undefined {
-  const table = tables.find(({ roles }) => roles.includes("quantity") && roles.includes("date"));
-  const top = rows.findIndex(({ cells }) => cells === table?.headings);
-  const asset = top > 0 ? tickerInTitle(rows.slice(0, top).map(({ cells }) => cells)) : undefined;
-  return table && asset ? { ...table, asset } : undefined;
+function lotsOfOneAsset(tables: PositionTable[], rows: Row[], reading: Reading): PositionTable | undefined {
+  const table = tables.find(
+    ({ roles }) => roles.includes("quantity") && roles.includes("date") && !roles.includes("name"),
+  );
+  if (!table) return undefined;
+  const titles = rows.slice(
+    0,
+    rows.findIndex(({ cells }) => cells === table.headings),
+  );
+  const asset = firstTicker(titles.map(({ cells }) => cells.join(" ")));
+  if (!asset || Object.values(reading.options.roles ?? {}).includes("name") || reading.options.assetColumn)
+    return undefined;
+  reading.warn(
+    "asset-from-title",
+    `no column names an asset, so the rows are read as lots of ${asset}, which the title names.`,
+    { asset },
+  );
+  return { ...table, asset };
 }
 
 /** R numbers the rows in a first column that has no heading. */

@@ -2,7 +2,7 @@
 import { isNumber } from "../cells/numbers.ts";
 import { holdingWords, mentions } from "../headings/index.ts";
 import { quoted, type OpenQuestion, type Reading } from "../reading.ts";
-import { columnsWith, shareOf, textsIn, type PositionTable } from "./table.ts";
+import { columnsWith, FIGURES, shareOf, textsIn, type PositionTable } from "./table.ts";
 
 const ROWS_JUDGED = 300;
 
@@ -24,7 +24,7 @@ export function signOfTrades(whole: PositionTable): SignOfTrades | undefined {
     roles.includes("weight") || columnsWith(roles, "value", "price").some((at) => mentions(headings[at], "today"));
   const telling = headings.findIndex((heading) => mentions(heading, "transaction"));
   const sides = headings.findIndex((_, column) => holdsSides(table, column));
-  const hasSales = textsIn(table, sides).some((text) => mentions(text, "sell"));
+  const hasSales = textsIn(table, sides).some((text) => text === "S" || mentions(text, "sell"));
 
   if (sides >= 0 && (isValued ? hasSales && varying.length > 0 : dates.length > 0 || telling >= 0)) {
     return { evidence: `${named(sides)} has ${hasSales ? "sales" : "purchases"}`, isSure: true, sides };
@@ -40,6 +40,9 @@ export function signOfTrades(whole: PositionTable): SignOfTrades | undefined {
   }
   if (isValued) return undefined;
   if (hasSales) return { evidence: `${named(sides)} has sales`, isSure: false, sides };
+  const sales = headings.findIndex((heading) => mentions(heading, "sell") && !heading.includes(" "));
+  if (dates.length > 0 && textsIn(table, sales).length > 0)
+    return { evidence: `it has a column headed ${named(sales)}`, isSure: false, sides };
   const hasNegatives = columnsWith(roles, "quantity", "value").some((at) =>
     textsIn(table, at).some((text) => /^[-−(]/.test(text)),
   );
@@ -48,8 +51,8 @@ export function signOfTrades(whole: PositionTable): SignOfTrades | undefined {
     if (holdingWords.meaning(heading) === "activity") return hasNegatives || !roles.includes("value");
     // A few dates with many rows each are statements, and a date of purchase is a lot's.
     const isEachOwn = new Set(textsIn(table, column)).size > Math.max(1, table.rows.length / 2);
-    const isDeal = roles.includes("price") && holdingWords.meaning(heading) === "asOf";
-    return isEachOwn && !mentions(heading, "cost") && (hasNegatives || isDeal);
+    const isDeal = roles.includes("price") || columnsWith(roles, ...FIGURES).length === 0;
+    return isEachOwn && !mentions(heading, "cost", "term") && (hasNegatives || isDeal);
   });
   return dated === undefined ? undefined : { evidence: `each row has its own ${named(dated)}`, isSure: false, sides };
 }
@@ -57,6 +60,8 @@ export function signOfTrades(whole: PositionTable): SignOfTrades | undefined {
 /** A name may have "Buy" or "Dividend" in it by chance, and a recommendation may be to hold. */
 function holdsSides(table: PositionTable, column: number): boolean {
   const texts = textsIn(table, column).filter((text) => !isNumber(text));
+  if (table.roles[column] !== "name" && texts.includes("B") && texts.includes("S") && new Set(texts).size === 2)
+    return true;
   const part = (texts.length / table.rows.length) * shareOf(texts, (text) => mentions(text, "buy", "sell"));
   if (part === 0 || table.roles[column] === "name" || texts.some((text) => text.length < 10 && mentions(text, "hold")))
     return false;

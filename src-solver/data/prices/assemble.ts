@@ -58,10 +58,14 @@ export function assemble(scan: Scan, dayOf: number[], reading: Reading): Figures
         else if (minorSeries && ordinary[rowStart + targets[index]]) outranked++;
         else if (value === value && value !== held) {
           const [asset, date] = [assets[targets[index]], isoDate(days[row])];
+          const remedy =
+            scan.dates.texts.length > 2 * days.length
+              ? "The file has several prices a day: export the daily closes."
+              : "Keep one row for each date, or name a column of assets with --asset-column.";
           throw new DateTwice(
             "duplicate-date",
             `${reading.name}, rows ${lineOf(row, targets[index])} and ${Math.abs(records[at + LINE])}: ${date} appears twice with ` +
-              `different values for ${asset}, ${held} and ${value}. Keep one row for each date, or name a column of assets with --asset-column.`,
+              `different values for ${asset}, ${held} and ${value}. ${remedy}`,
             { asset, date },
             "assetColumn",
           );

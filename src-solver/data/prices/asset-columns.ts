@@ -6,7 +6,6 @@ import { quoted, type Reading } from "../reading.ts";
 import { looksLikeTicker } from "../table/titles.ts";
 import {
   holdsBars,
-  isFlag,
   isProduct,
   LEAST_ROWS_JUDGED,
   mirrorError,
@@ -40,7 +39,6 @@ const RULES: Record<string, (evidence: Evidence) => number[]> = {
   "not being prices": fields,
   "numbering the rows": ({ assets, cells }) =>
     assets.filter((at) => cells[at].length >= LEAST_ROWS_JUDGED && Number(cells[at][0]) <= 1 && countsRows(cells[at])),
-  "being a flag, with a few whole numbers as its only values": flags,
   "holding percentages among prices": percentages,
   "being a yield, which mirrors its price": yields,
   "being a count of shares, and that count times the price": sizes,
@@ -112,20 +110,6 @@ function fields({ assets, headings, cells, values }: Evidence): number[] {
   });
 }
 
-/** A flag may keep one value over the rows that are judged. Beside returns, a constant 1 or −1 is one all the same. */
-function flags({ assets, values, headings }: Evidence): number[] {
-  const hasReturns = assets.some((column) => !isFlag(values[column]) && movesLikeReturns(values[column]));
-  const isStuck = (column: number): boolean => {
-    const states = present(values[column]);
-    const isSaid = mentions(headings[column], "statistic");
-    return (
-      states.length > 0 &&
-      states.every((value) => (isSaid ? Number.isInteger(value) : hasReturns && Math.abs(value) === 1))
-    );
-  };
-  return assets.filter((column) => isFlag(values[column]) || isStuck(column));
-}
-
 /** Percentages among prices are changes, not assets. */
 function percentages(evidence: Evidence): number[] {
   const { assets, cells, reading } = evidence;
@@ -162,8 +146,11 @@ function yields(evidence: Evidence): number[] {
         (tolerance > MIRROR_TOLERANCE.unheaded || typicalSize(present(values[other])) > size),
     );
   };
+  // "AAA DY" beside AAA is about AAA.
+  const isHeaded = (column: number): boolean =>
+    mentions(headings[column], "yield") || headings.includes(/^(.+)[ _]/.exec(headings[column])?.[1] ?? "\n");
   const headed = suspects.filter(
-    (column) => mentions(headings[column], "yield") && mirrored(column, MIRROR_TOLERANCE.headed) !== undefined,
+    (column) => isHeaded(column) && mirrored(column, MIRROR_TOLERANCE.headed) !== undefined,
   );
   const isClear = (column: number): boolean =>
     headed.includes(column) || headed.includes(mirrored(column, MIRROR_TOLERANCE.unheaded) ?? -1);

@@ -1,6 +1,6 @@
 // How columns of figures behave, alone and together, over a table's first rows. A missing figure is NaN.
 import { gapsBetween } from "../frequency.ts";
-import { typicalMove, typicalSize } from "./kind.ts";
+import { jumpsAbout, typicalMove, typicalSize } from "./kind.ts";
 
 export const LEAST_ROWS_JUDGED = 5;
 /** Figures that are printed to four digits or more keep an identity to this part. */
@@ -14,18 +14,15 @@ function spread(values: number[]): number {
   return Math.max(...values) / Math.min(...values) - 1;
 }
 
-/** A few small whole numbers, such as 0 and 1. A price that stays at 1 has one value only, and is cash. */
-export function isFlag(column: number[]): boolean {
-  const values = present(column);
-  const states = new Set(values);
-  const isState = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= 3;
-  return values.length >= 2 * LEAST_ROWS_JUDGED && states.size > 1 && values.every(isState);
-}
-
 export function movesLikeReturns(column: number[]): boolean {
   const values = present(column);
   const losses = values.filter((value) => value < 0).length;
-  return values.length >= LEAST_ROWS_JUDGED && losses > values.length / 10 && typicalMove([values]) > 0.3;
+  return (
+    values.length >= LEAST_ROWS_JUDGED &&
+    losses > values.length / 10 &&
+    jumpsAbout([values]) &&
+    !values.every(Number.isInteger)
+  );
 }
 
 /** Yearly prices move by a third or so, but are still far larger than returns of `returnSize` beside them. */

@@ -12,6 +12,7 @@ import { assemble, DateTwice } from "./assemble.ts";
 import { checkDates } from "./date-checks.ts";
 import { settleDates } from "./date-order.ts";
 import { toSeries } from "./finish.ts";
+import { withoutFlags } from "./flags.ts";
 import { looksLikeTicker } from "../table/titles.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { locate, sampleRows, type Location } from "./locate.ts";
@@ -123,7 +124,7 @@ function readPart(table: Table, location: Location, reading: Reading, control: C
   try {
     const days = settleDates(scan.dates, reading);
     checkDates(scan.dates, days, reading);
-    const figures = assemble(scan, days, reading);
+    const figures = withoutFlags(assemble(scan, days, reading), reading);
     const words = location.above.map((cells) => cells.slice(0, 20).join("\n")).join("\n");
     const series = toSeries(figures, { field: layout.field, words, hasPercentSigns: scan.hasPercentSigns }, reading);
     return { series, layout, rest: scan.rest };

@@ -56,15 +56,23 @@ function refusal(figures: Figures, at: number, kind: Series["kind"], reading: Re
     kind === "prices"
       ? `${asset} has a price of ${value} on ${date}, and a price must be above zero.`
       : `${asset} has a return of ${percent(value)} on ${date}, which is more than a total loss.`;
+  const column = reading.headings.indexOf(asset);
+  const ignoring = {
+    label: "Ignore this column",
+    options: { roles: { [column + 1]: "ignored" as const } },
+    sample: ["left out"],
+  };
+  const canIgnore = column >= 0 && figures.assets.length > 1;
   const choices = [
     { label: "Read such cells as missing", options: { badPrices: "skip" as const }, sample: ["missing"] },
+    ...(canIgnore ? [ignoring] : []),
   ];
   const otherwise =
     kind === "prices" ? "If the figures are returns, use --kind returns." : "If they are percentages, use --percent.";
   return reading.ask(
     "bad-price",
     { prompt, written: [`${asset} on ${date}: ${value}`], choices },
-    `Mend it, or read such cells as missing with --bad-prices skip (badPrices: "skip"). ${otherwise}`,
+    `Mend it, or read such cells as missing with --bad-prices skip (badPrices: "skip"). ${otherwise}${canIgnore ? ` If it is no asset, use --role ${column + 1}=ignored.` : ""}`,
     figures.lineOf(Math.floor(at / figures.assets.length), at % figures.assets.length),
     { asset, date },
   );

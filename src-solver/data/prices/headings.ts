@@ -43,14 +43,18 @@ export function readHeadings(above: string[][], columns: number[], labelColumn: 
 /** Where every heading describes the price in the same words beside a ticker, the ticker alone is the name. */
 function withoutCommonField(cells: string[], columns: number[]): string[] {
   const split = (column: number, end: number): [string, string] => {
-    const words = (cells[column] ?? "").split(" ");
+    const words = (cells[column] ?? "").split(/[ |]/);
     return [words.splice(end, 1)[0], words.join(" ")];
   };
   const end = [-1, 0].find((each) => {
     const [, field] = split(columns[0], each);
     const isAlike = (column: number): boolean =>
-      split(column, each)[1] === field && looksLikeTicker(split(column, each)[0]);
-    return columns.length > 1 && columns.every(isAlike) && mentions(field, "price");
+      split(column, each)[1] === field &&
+      looksLikeTicker(split(column, each)[0]) &&
+      !CURRENCY.test(split(column, each)[0]);
+    const isDescribed =
+      columns.length > 1 || (each < 0 && field.split(" ").length > 2 && mentions(field.split(" ")[0], "price"));
+    return isDescribed && columns.every(isAlike) && mentions(field, "price");
   });
   const named = new Set(columns);
   return end === undefined ? cells : cells.map((cell, column) => (named.has(column) ? split(column, end)[0] : cell));
@@ -84,10 +88,11 @@ function nameScore(cells: string[], columns: number[], labelColumn: number): num
   const labelled = label === "symbol" ? 0.5 : label === "code" || label === "name" || label === "date" ? 0.3 : 0;
   const share = (count: number): number => count / columns.length;
   // The commas of a sentence cut it into cells too.
-  const isProse = (cells[labelColumn] ?? "").split(" ").length > 5 && !label;
-  if (names.length === 0 || isProse) return labelled - 1;
+  const prose = label ? 0 : (cells[labelColumn] ?? "").split(" ").length - 1;
+  if (names.length === 0 || prose > 4) return labelled - 1;
   return (
-    labelled +
+    labelled -
+    0.3 * Math.sign(prose) +
     share(names.length) +
     share(new Set(names).size) +
     share(names.filter(looksLikeTicker).length) / 4 -

@@ -126,6 +126,12 @@ export function typicalMove(columns: number[][]): number {
   return typicalSize(columns.flatMap((column) => gapsBetween(logs(column))));
 }
 
+/** Whether the figures change much in size from one to the next, or often in sign. */
+export function jumpsAbout(columns: number[][]): boolean {
+  const flips = columns.flatMap((column) => gapsBetween(column.filter(Boolean).map(Math.sign)));
+  return typicalMove(columns) > 0.3 || flips.filter(Boolean).length > Math.max(2, flips.length / 4);
+}
+
 export function typicalSize(values: number[]): number {
   return median(values.map(Math.abs));
 }
@@ -133,7 +139,7 @@ export function typicalSize(values: number[]): number {
 function detectKind(figures: Figures, { field, hasPercentSigns }: Hints, reading: Reading): Series["kind"] {
   const columns = sampleColumns(figures);
   const all = columns.flat().filter((value) => value !== 0);
-  const isSmooth = !(typicalMove(columns) > 0.3);
+  const isSmooth = !jumpsAbout(columns);
   const losses = all.filter((value) => value < 0).length;
   const size = typicalSize(all);
   const word = priceWords.meaning(field);

@@ -41,6 +41,13 @@ export function tickerInTitle(above: string[][]): string | undefined {
   return undefined;
 }
 
+/** The first word of the lines that may be a ticker. */
+export function firstTicker(lines: string[]): string | undefined {
+  return lines
+    .flatMap((line) => line.split(/[\s,:()[\]]+/))
+    .find((word) => /^[A-Z]/.test(word) && looksLikeTicker(word) && isTicker(word));
+}
+
 function isTicker(word: string): boolean {
   return (
     !NOT_A_TICKER.test(word) &&
