@@ -39,6 +39,8 @@ export interface Row {
 
 /** A cost curve is replaced by chords between this many sizes of trade, each half the last. */
 const CHORDS = 9;
+/** The chords are shorter about the target's own trade, with ends at these multiples of it. */
+const NEAR_TARGET = [0.6, 0.75, 0.87, 0.96, 1.04, 1.15, 1.35];
 /** The rounding to cents of more orders than this mostly cancels. */
 const ROUNDED_ORDERS = 6;
 /** The step in V over which a risk's slope in V is taken. */
@@ -66,6 +68,7 @@ export function segmentsOf(program: OrderProgram): Segment[] {
     const cuts = [
       ...[0, loosest.min, loosest.max, ...kinked.map(({ at }) => at[asset])],
       ...[-1, -0.5, 0.5, 1].map((share) => share * loosest.minHolding),
+      ...(curved ? NEAR_TARGET.map((multiple) => held + multiple * (program.target[asset] - held)) : []),
       ...sizes.flatMap((size) => [held - size, held + size]),
     ];
     const ends = cuts.map((value) => Math.floor((value - held) / lot)).sort((a, b) => a - b);
