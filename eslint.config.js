@@ -36,7 +36,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   // The chart and the report must draw one curve, so the page imports `between-corners.ts` itself.
-  barred("src-renderer/**", ["src-main", "src-solver(?!/portfolio/problem/between-corners)"], true),
+  barred("src-renderer/**", ["src-main", "src-solver(?!/portfolio/problem/(between-corners|risk-words))"], true),
   // The page and its host must agree on one encoding, so these two import `wire.ts` itself.
   barred("src-renderer/{client,transports}.ts", ["src-main(?!/wire)", "src-solver"], true),
   barred("src-main/**", ["src-renderer"]),

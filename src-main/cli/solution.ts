@@ -82,8 +82,8 @@ function performanceFacts(
   const yearly = (value: number): string => `${fixedPercent(value)} a year`;
   const facts: [string, string][] = [
     [names.return, yearly(figures.return)],
-    [names.risk, measure ? `${fixedPercent(figures.risk, 3)} (${names.basis})` : yearly(figures.risk)],
-    [measure && active ? `Active ${names.sharpe.replace("R", "r")}` : names.sharpe, fixed(figures.sharpe)],
+    [names.risk, measure ? `${fixedPercent(figures.risk, names.decimals)} (${names.basis})` : yearly(figures.risk)],
+    [names.sharpe, fixed(figures.sharpe)],
   ];
   return figures.volatility === undefined ? facts : [...facts, [measureNames(active).risk, yearly(figures.volatility)]];
 }

@@ -17,6 +17,8 @@ const FIELD_WORDS: Record<string, string> = {
   "financing.cashRate": "the cash rate",
   "financing.borrowRate": "the borrowing rate",
   "financing.shortFee": "the short fee",
+  "risk.measure": "the risk measure",
+  "risk.confidence": "the confidence",
   "costs.assets": "the table of costs for each asset",
   "costs.curve": "the cost curve",
   "orders.fee": "the fee per order, under Rebalance",
@@ -29,7 +31,7 @@ const FIELD_WORDS: Record<string, string> = {
 };
 
 const FIELD =
-  /(?<![\w"./])(?:data|estimate|limits|costs|currency|benchmark|goal|orders|backtest|financing|benchmark|currency)\.[a-z]\w*/;
+  /(?<![\w"./])(?:data|estimate|limits|costs|currency|benchmark|goal|orders|backtest|financing|risk|benchmark|currency)\.[a-z]\w*/;
 const ASIDE = new RegExp(` \\(${FIELD.source}\\)`, "g");
 
 /** A message about the open portfolio, for someone who has never seen its file. */

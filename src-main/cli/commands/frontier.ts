@@ -68,7 +68,7 @@ function frontierText(assets: string[], frontier: Traced, relative: boolean): st
     return [
       String(at + 1),
       fixedPercent(corner.return),
-      fixedPercent(corner.risk, riskMeasure ? 3 : 2),
+      fixedPercent(corner.risk, names.decimals),
       String(corner.held.length),
       largestWeights(assets, corner),
     ];

@@ -4,10 +4,12 @@
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Panel from "../../components/Panel.svelte";
+  import Segmented from "../../components/Segmented.svelte";
   import { percent } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { isSolved } from "../../state/solver.svelte.ts";
   import CompositionPanel from "./frontier/CompositionPanel.svelte";
+  import DistributionPanel from "./frontier/DistributionPanel.svelte";
   import FrontierPanel from "./frontier/FrontierPanel.svelte";
   import { Picking } from "./frontier/picking.svelte.ts";
   import BindingPanel from "./result/BindingPanel.svelte";
@@ -22,6 +24,7 @@
   import CostsSection from "./settings/CostsSection.svelte";
   import GoalSection from "./settings/GoalSection.svelte";
   import GroupsSection from "./settings/GroupsSection.svelte";
+  import RiskSection from "./settings/RiskSection.svelte";
   import TradingSection from "./settings/TradingSection.svelte";
   import WeightsSection from "./settings/WeightsSection.svelte";
   import { uncertaintyOf } from "./frontier/uncertainty.svelte.ts";
@@ -34,6 +37,9 @@
   const solution = $derived(solver.analysis?.solution);
   const weights = $derived(solver.stale && !solver.job.running ? undefined : picking.shown?.weights);
   const curve = $derived(picking.curve);
+  const solved = $derived(isSolved(solution) ? solution : undefined);
+  const hasComposition = $derived(!!curve && curve.picture.frontier.corners.length > 1);
+  let below = $state<"returns" | "composition">("returns");
   // Binding limits, at about 56 pixels each, get the height that the figures and the first weights leave.
   const spareHeight = $derived(
     (innerHeight.current ?? 0) -
@@ -54,10 +60,25 @@
   });
 </script>
 
+{#snippet switcher()}
+  {#if solved?.distribution && hasComposition}
+    <Segmented
+      label="The chart under the frontier"
+      value={below}
+      options={[
+        { value: "returns", label: "Returns" },
+        { value: "composition", label: "Composition" },
+      ]}
+      onchange={(value) => (below = value)}
+    />
+  {/if}
+{/snippet}
+
 <div class="room">
   <div class="optimise">
     <section class="settings" aria-label="Goal, limits and costs">
       <GoalSection picked={picking.choice?.goal} />
+      <RiskSection />
       <WeightsSection />
       <AttributesSection {weights} />
       <GroupsSection {weights} />
@@ -71,8 +92,18 @@
     <div class="column" class:wide={!curve && !picking.shown}>
       {#if curve}
         <FrontierPanel {picking} {curve} />
-        {#if curve.picture.frontier.corners.length > 1}
-          <div class="composition"><CompositionPanel {picking} {curve} /></div>
+        {#if solved?.distribution && solved.riskMeasure && (below === "returns" || !hasComposition)}
+          <div class="composition">
+            <DistributionPanel
+              distribution={solved.distribution}
+              measure={solved.riskMeasure}
+              relative={curve.picture.relative}
+              stale={solver.stale || !!picking.choice}
+              {switcher}
+            />
+          </div>
+        {:else if hasComposition}
+          <div class="composition"><CompositionPanel {picking} {curve} {switcher} /></div>
         {/if}
       {:else}
         <Panel title="Frontier" grow>

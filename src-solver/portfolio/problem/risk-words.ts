@@ -1,6 +1,9 @@
 // What return, risk and their ratio are called. Messages, reports and the window ask here, so it imports only types.
 import type { ScenarioMeasureName } from "../../risk/scenario/measures.ts";
 import type { RiskMeasure } from "./results.ts";
+import type { Portfolio } from "./schema.ts";
+
+export const DEFAULT_CONFIDENCE = 0.95;
 
 export interface MeasureDescription {
   /** In the choice of measures. */
@@ -23,7 +26,7 @@ export const MEASURE_DESCRIPTIONS: Record<ScenarioMeasureName, MeasureDescriptio
     noun: "CVaR",
     period: "one",
     hasTail: true,
-    definition: "The mean loss in the worst periods.",
+    definition: "The mean loss over one period, in the worst periods.",
     advice: "The mean loss in the worst periods. For fat tails and skewed assets.",
   },
   cdar: {
@@ -55,12 +58,24 @@ export const MEASURE_DESCRIPTIONS: Record<ScenarioMeasureName, MeasureDescriptio
   },
 };
 
+/** The measure that a portfolio asks for; undefined for variance. */
+export function statedMeasure({
+  risk,
+}: Pick<Portfolio, "risk">): Pick<RiskMeasure, "measure" | "confidence"> | undefined {
+  const { measure = "variance", confidence = DEFAULT_CONFIDENCE } = risk ?? {};
+  return measure === "variance" ? undefined : { measure, confidence };
+}
+
 export interface MeasureNames {
   return: string;
   risk: string;
   sharpe: string;
   /** The risk's period and confidence, such as "95%, daily". */
   basis: string;
+  /** `risk` after another word, as in "Target volatility". */
+  riskLabel: string;
+  /** The decimals of a percentage that tell two risks apart. */
+  decimals: number;
   /** In a sentence, such as "volatility" and "the Sharpe ratio". */
   riskNoun: string;
   ratioNoun: string;
@@ -98,7 +113,8 @@ export function measureNames(
   if (!chosen) {
     const [risk, sharpe] = relative ? ["Tracking error", "Information ratio"] : ["Volatility", "Sharpe ratio"];
     return {
-      ...{ return: gain, risk, sharpe, basis: "annualised", riskNoun: risk.toLowerCase() },
+      ...{ return: gain, risk, sharpe, basis: "annualised", decimals: 2, riskNoun: risk.toLowerCase() },
+      riskLabel: risk.toLowerCase(),
       ratioNoun: relative ? "the information ratio" : "the Sharpe ratio",
       minimum: relative ? "Minimum tracking error" : "Minimum variance",
       maximum: relative ? "Maximum information ratio" : "Maximum Sharpe",
@@ -107,15 +123,18 @@ export function measureNames(
   const { label, noun, period, hasTail } = MEASURE_DESCRIPTIONS[chosen.measure];
   const inner = label.length > 4 ? label.toLowerCase() : label;
   const span = { one: frequencyName(chosen.periodsPerYear), year: "annualised", history: "whole window" }[period];
+  const riskLabel = relative ? `active ${inner}` : inner;
   const riskNoun = relative ? `active ${noun}` : noun;
   return {
     return: gain,
     risk: relative ? `Active ${inner}` : label,
-    sharpe: `Return / ${inner}`,
+    sharpe: `${relative ? "Active return" : "Return"} / ${inner}`,
     basis: hasTail ? `${confidenceName(chosen.confidence)}, ${span}` : span,
+    riskLabel,
+    decimals: period === "one" ? 3 : 2,
     riskNoun,
     ratioNoun: `the ratio of ${relative ? "active" : "excess"} return to ${riskNoun}`,
-    minimum: `Minimum ${relative ? "active " : ""}${inner}`,
+    minimum: `Minimum ${riskLabel}`,
     maximum: `Maximum return / ${inner}`,
   };
 }

@@ -6,10 +6,8 @@ import { SCENARIO_MEASURES } from "../../risk/scenario/measures.ts";
 import { tailSize } from "../../risk/scenario/tail.ts";
 import { financingOf, type Financing } from "./financing.ts";
 import type { RiskMeasure } from "./results.ts";
-import { confidenceName, MEASURE_DESCRIPTIONS } from "./risk-words.ts";
+import { confidenceName, MEASURE_DESCRIPTIONS, statedMeasure } from "./risk-words.ts";
 import type { Portfolio } from "./schema.ts";
-
-export const DEFAULT_CONFIDENCE = 0.95;
 
 /** Dates × assets. The solver holds them several times over. */
 const MOST_RETURNS = 20_000_000;
@@ -38,8 +36,9 @@ const USE_VARIANCE: Fix = {
 
 /** Null where risk is variance. Adds to `warnings`. */
 export function resolveScenarios(portfolio: Portfolio, estimate: Estimate, warnings: Notice[]): ScenarioRisk | null {
-  const { measure: name = "variance", confidence = DEFAULT_CONFIDENCE } = portfolio.risk ?? {};
-  if (name === "variance") return null;
+  const stated = statedMeasure(portfolio);
+  if (!stated) return null;
+  const { measure: name, confidence } = stated;
   const { noun, hasTail } = MEASURE_DESCRIPTIONS[name];
   const subject = `The risk measure (risk.measure) is ${noun}`;
   const field = ["risk", "measure"];

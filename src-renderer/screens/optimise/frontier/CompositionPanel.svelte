@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Plugin } from "chart.js";
+  import type { Snippet } from "svelte";
   import Chart from "../../../charts/Chart.svelte";
   import Panel from "../../../components/Panel.svelte";
   import Select from "../../../components/Select.svelte";
@@ -13,7 +14,8 @@
   import { measureNames } from "../../../terms.ts";
   import { Plot } from "./view.ts";
 
-  let { picking, curve }: { picking: Picking; curve: Curve } = $props();
+  /** `switcher` offers the chart that shares this one's place. */
+  let { picking, curve, switcher }: { picking: Picking; curve: Curve; switcher: Snippet } = $props();
   const doc = useDocument();
 
   /** With more assets than this, the chart starts out by attribute. */
@@ -91,6 +93,7 @@
         onchange={(value) => (chosen = value)}
       />
     {/if}
+    {@render switcher()}
   {/snippet}
   <div class="charts">
     <div class="along">

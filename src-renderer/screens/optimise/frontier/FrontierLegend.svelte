@@ -22,12 +22,21 @@
       picture.lowerBranch.length > 1 && {
         kind: "lower",
         label: "Inefficient",
-        help: "The lowest risk for returns below that of the minimum-variance portfolio.",
+        help: "The lowest risk for returns below that of the least risky portfolio.",
+      },
+      picture.meanVariance && {
+        kind: "variance",
+        label: "Mean-variance",
+        help: "The portfolios that minimise variance under the same limits, placed by this measure. The gap is what the measure buys on these dates.",
       },
       picture.withoutCosts && { kind: "free", label: "Without costs", help: "The frontier if trading were free." },
       picture.bestSharpe?.sharpe != null && {
         kind: "market",
-        label: picture.relative ? "Max info. ratio" : "Capital market line",
+        label: picture.relative
+          ? picture.frontier.riskMeasure
+            ? "Max return / risk"
+            : "Max info. ratio"
+          : "Capital market line",
         help: "Mixes of the riskless position with the portfolio that has the best ratio of return to risk.",
       },
       { kind: "assets", label: "Assets", help: "Each asset held alone, before costs." },
@@ -75,6 +84,9 @@
   }
   .free {
     border-top: 1.5px solid var(--neutral);
+  }
+  .variance {
+    border-top: 2px dashed var(--series-7);
   }
   .market {
     border-top: 2px dotted var(--series-2);

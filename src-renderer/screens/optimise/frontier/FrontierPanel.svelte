@@ -20,7 +20,7 @@
   import { drawLabels, frontierConfig } from "./frontier-config.ts";
   import FrontierLegend from "./FrontierLegend.svelte";
   import FrontierPointer from "./FrontierPointer.svelte";
-  import { measureNames } from "../../../terms.ts";
+  import { namesOn } from "../../../terms.ts";
   import { landmarksOf } from "./marks.ts";
   import { contains, fitted, Plot, zoomed, type View } from "./view.ts";
 
@@ -62,10 +62,10 @@
 
   function table(): ChartTable {
     const { picture } = curve;
-    const names = measureNames(picture.relative);
+    const names = namesOn(picture);
     const row = (name: string, place: Omit<Performance, "sharpe">) => {
       const ratio = (place.return - picture.riskFree) / place.risk;
-      return [name, percent(place.return), percent(place.risk), number(ratio)];
+      return [name, percent(place.return), percent(place.risk, names.decimals), number(place.risk > 0 ? ratio : null)];
     };
     return {
       head: ["Portfolio", names.return, names.risk, names.sharpe],
@@ -74,6 +74,7 @@
         ...frontier.corners.map((corner, at) => row(`${frontier.exact ? "Corner" : "Sample"} ${at + 1}`, corner)),
         ...picture.lowerBranch.map((corner, at) => row(`Inefficient corner ${at + 1}`, corner)),
         ...(picture.withoutCosts ?? []).map((corner, at) => row(`Without costs ${at + 1}`, corner)),
+        ...(picture.meanVariance ?? []).map((place, at) => row(`Mean-variance ${at + 1}`, place)),
         ...(band?.outline ?? []).map(({ x, y }) => row("Edge of the band", { risk: x, return: y })),
         ...picture.assets.map((place, at) => row(solver.assets[at], place)),
       ],

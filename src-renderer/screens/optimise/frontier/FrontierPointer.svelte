@@ -4,7 +4,7 @@
   import type { Picking } from "./picking.svelte.ts";
   import { choose, roundReturn, stepped } from "./choice.ts";
   import { pointOf, type Curve, type Point } from "./curve.ts";
-  import { measureNames } from "../../../terms.ts";
+  import { namesOn } from "../../../terms.ts";
   import { landmarksOf, type Landmark } from "./marks.ts";
   import { contains, panned, zoomed, type Plot, type View } from "./view.ts";
 
@@ -29,7 +29,7 @@
   let hovered = $state.raw<Omit<Landmark, "key"> | undefined>();
   let nearCurve = $state(false);
 
-  const names = $derived(measureNames(curve.picture.relative));
+  const names = $derived(namesOn(curve.picture));
   const landmarks = $derived(landmarksOf(curve.picture));
   const assets = $derived(curve.picture.assets.map((place, at) => ({ label: doc.solver.assets[at], place })));
   const chosen = $derived(picking.shown ?? curve.picture.leastRisk);
@@ -143,7 +143,7 @@
     aria-valuemin={100 * curve.least}
     aria-valuemax={100 * curve.most}
     aria-valuenow={100 * chosen.return}
-    aria-valuetext="{names.return} {percent(chosen.return)}, {names.risk.toLowerCase()} {percent(chosen.risk)}"
+    aria-valuetext="{names.return} {percent(chosen.return)}, {names.riskNoun} {percent(chosen.risk, names.decimals)}"
     style:left="{Math.max(0, Math.min(plot.width, handleAt.x))}px"
     style:top="{Math.max(0, Math.min(plot.height, handleAt.y))}px"
     {onkeydown}
@@ -159,7 +159,7 @@
     >
       {#if tip.label}<strong class="truncate">{tip.label}</strong>{/if}
       <span class="muted">{names.return}</span><span class="num">{percent(tip.place.return)}</span>
-      <span class="muted">{names.risk}</span><span class="num">{percent(tip.place.risk)}</span>
+      <span class="muted">{names.risk}</span><span class="num">{percent(tip.place.risk, names.decimals)}</span>
       <span class="muted">{names.sharpe}</span><span class="num">{number(tip.place.sharpe)}</span>
     </div>
   {/if}

@@ -30,7 +30,7 @@ export function choose(curve: Curve, target: number, present: Goal | undefined):
   const mix = curve.at(target);
   const above = mix.return - leastRisk.return;
   if (Math.abs(above) < SAME_RETURN) return { mix, goal: { type: "min-risk" } };
-  if (above > 0 && present?.type === "target-risk" && frontier.exact) {
+  if (above > 0 && present?.type === "target-risk" && frontier.exact && mix.risk >= 0) {
     return { mix, goal: { type: "target-risk", value: rounded(mix.risk, 1e-6, Math.ceil) } };
   }
   // At a sample or an end of the curve, the number is rounded to the side on which it can be reached.

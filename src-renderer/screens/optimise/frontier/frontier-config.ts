@@ -3,7 +3,7 @@ import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { outline, pointOf, type Curve, type Point } from "./curve.ts";
 import { placeLabels, type Label } from "./labels.ts";
-import { measureNames } from "../../../terms.ts";
+import { namesOn } from "../../../terms.ts";
 import { landmarksOf, type Landmark } from "./marks.ts";
 import { contains, thinned, type Plot, type View } from "./view.ts";
 
@@ -65,6 +65,7 @@ function datasets(scene: Scene, theme: ChartTheme): Dataset[] {
     line(exact ? thinned(efficient, view) : [], theme.accent, 2),
     line(thinned(lower, view), faded(theme.accent, 0.7), 1.25, [5, 4]),
     line(thinned(outline(picture.withoutCosts ?? []), view), theme.neutral, 1.25),
+    line((picture.meanVariance ?? []).map(pointOf), theme.series[6], 1.5, [6, 3]),
     line(marketLine(scene), theme.series[1], 1.25, [2, 3]),
     dots(
       picture.assets.map(pointOf).filter((point) => contains(view, point)),
@@ -80,7 +81,7 @@ export function frontierConfig(
   theme: ChartTheme,
   plugin: Plugin<"scatter">,
 ): ChartConfiguration<"scatter", Point[]> {
-  const names = measureNames(scene.curve.picture.relative);
+  const names = namesOn(scene.curve.picture);
   const net = scene.curve.picture.withoutCosts ? ", net of costs" : "";
   return {
     type: "scatter",
@@ -89,7 +90,7 @@ export function frontierConfig(
       events: [],
       layout: { padding: { top: 4, right: 4 } },
       scales: {
-        x: { ...percentAxis(`${names.risk} (annualised)`), ...scene.view.x },
+        x: { ...percentAxis(`${names.risk} (${names.basis})`), ...scene.view.x },
         y: { ...percentAxis(`${names.return} (annualised${net})`), ...scene.view.y },
       },
       plugins: { legend: { display: false }, tooltip: { enabled: false } },

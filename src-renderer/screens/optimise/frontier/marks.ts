@@ -1,5 +1,6 @@
 import type { FrontierPicture, Performance } from "../../../../src-solver/portfolio/problem/results.ts";
 import type { Goal } from "../../../../src-solver/portfolio/problem/schema.ts";
+import { namesOn } from "../../../terms.ts";
 
 export interface Landmark {
   key: "today" | "leastRisk" | "bestSharpe" | "riskParity";
@@ -10,10 +11,16 @@ export interface Landmark {
 }
 
 export function landmarksOf(picture: FrontierPicture): Landmark[] {
+  const names = namesOn(picture);
+  const [best, least] = picture.frontier.riskMeasure
+    ? ["Max return / risk", `Min ${names.riskLabel}`]
+    : picture.relative
+      ? ["Max info. ratio", "Min tracking error"]
+      : ["Max Sharpe", "Min variance"];
   const marks: Omit<Landmark, "place">[] = [
     { key: "today", label: "Today" },
-    { key: "bestSharpe", label: picture.relative ? "Max info. ratio" : "Max Sharpe", goal: { type: "max-sharpe" } },
-    { key: "leastRisk", label: picture.relative ? "Min tracking error" : "Min variance", goal: { type: "min-risk" } },
+    { key: "bestSharpe", label: best, goal: { type: "max-sharpe" } },
+    { key: "leastRisk", label: least, goal: { type: "min-risk" } },
     { key: "riskParity", label: "Risk parity", goal: { type: "risk-parity" } },
   ];
   return marks.flatMap((mark) => {

@@ -26,7 +26,11 @@ function around(values: number[], margin: number): Range {
 function framing(points: Point[]): View {
   const [risks, returns] = [points.map(({ x }) => x), points.map(({ y }) => y)];
   const x = around(risks, 0.06);
-  return { x: { min: Math.max(0, x.min), max: x.max }, y: around(returns, 0.08) };
+  // Only a tail that holds no loss gives a risk below zero.
+  return {
+    x: { min: risks.some((risk) => risk < 0) ? x.min : Math.max(0, x.min), max: x.max },
+    y: around(returns, 0.08),
+  };
 }
 
 /**
@@ -34,8 +38,8 @@ function framing(points: Point[]): View {
  * squeeze it into a corner. With `whole` they are always there, as is the axis of no risk.
  */
 export function fitted(curve: Curve, whole: boolean, extra: Point[]): View {
-  const { assets, today, leastRisk, riskParity, bestSharpe, riskFree, withoutCosts } = curve.picture;
-  const places = [today, riskParity, ...(withoutCosts ?? [])].filter((place) => place !== null);
+  const { assets, today, leastRisk, riskParity, bestSharpe, riskFree, withoutCosts, meanVariance = [] } = curve.picture;
+  const places = [today, riskParity, ...(withoutCosts ?? []), ...meanVariance].filter((place) => place !== null);
   const stub = curve.lower.filter(({ y }) => leastRisk.return - y < 0.15 * (curve.most - leastRisk.return));
   const near = [...curve.efficient, ...stub, ...extra, ...places.map(pointOf)];
   const far = [...near, ...curve.lower, ...assets.map(pointOf)];

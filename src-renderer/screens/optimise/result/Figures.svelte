@@ -3,7 +3,7 @@
   import Stat from "../../../components/Stat.svelte";
   import { basisPoints, number, percent } from "../../../format.ts";
   import { preferences } from "../../../state/preferences.svelte.ts";
-  import { measureNames } from "../../../terms.ts";
+  import { MEASURE_DESCRIPTIONS, measureNames } from "../../../terms.ts";
   import { countPositions, isHeld } from "../frontier/positions.ts";
 
   /** `solved` is null while a portfolio is being dragged, whose cost and turnover are not yet known. */
@@ -18,10 +18,11 @@
   let { analysis, shown, solved, relative }: Props = $props();
 
   const today = $derived(analysis.picture?.today);
-  const names = $derived(measureNames(relative));
+  const measure = $derived((solved ?? analysis.picture?.frontier)?.riskMeasure);
+  const names = $derived(measureNames(relative, measure));
   // With a benchmark, the figures on the basis that the goal does not use stand under the others.
   const other = $derived(relative ? solved?.absolute : solved?.active);
-  const otherNames = $derived(measureNames(!relative));
+  const otherNames = $derived(measureNames(!relative, measure));
   const { held, unchanged } = $derived(countPositions(analysis.oldWeights, shown.weights));
 </script>
 
@@ -36,24 +37,38 @@
   />
   <Stat
     label={names.risk}
-    help="The standard deviation of a year's return{relative ? ' against the benchmark' : ''}."
-    value={percent(shown.risk)}
-    note={today ? `today ${percent(today.risk)}` : undefined}
+    help={measure
+      ? `${MEASURE_DESCRIPTIONS[measure.measure].definition}${relative ? " Returns are less the benchmark's." : ""}`
+      : `The standard deviation of a year's return${relative ? " against the benchmark" : ""}.`}
+    value={percent(shown.risk, names.decimals)}
+    note={today ? `today ${percent(today.risk, names.decimals)}` : undefined}
   />
   <Stat
-    label={names.sharpe}
-    help={relative
-      ? "Information ratio: active return over tracking error."
-      : "Return above the risk-free rate, over volatility."}
+    label={measure ? "Return / risk" : names.sharpe}
+    help={measure
+      ? `A year's return above the ${relative ? "benchmark" : "risk-free rate"}, over ${names.riskNoun}. It does not compare with a Sharpe ratio.`
+      : relative
+        ? "Information ratio: active return over tracking error."
+        : "Return above the risk-free rate, over volatility."}
     value={number(shown.sharpe)}
     note={today ? `today ${number(today.sharpe)}` : undefined}
   />
 </div>
+{#if measure}
+  <p class="small muted">
+    <span>{names.risk}: {names.basis}</span>
+    <span>Volatility <b>{percent((solved?.absolute ?? solved)?.volatility)}</b></span>
+  </p>
+{/if}
 {#if analysis.breakdown.activeRisk}
   <div class="minor">
     <Stat label={otherNames.return} value={percent(other?.return)} />
-    <Stat label={otherNames.risk} value={percent(other?.risk)} />
-    <Stat label={otherNames.sharpe} value={number(other?.sharpe)} />
+    <Stat label={otherNames.risk} value={percent(other?.risk, names.decimals)} />
+    {#if measure}
+      <Stat label="Tracking error" value={percent(solved?.active?.volatility)} />
+    {:else}
+      <Stat label={otherNames.sharpe} value={number(other?.sharpe)} />
+    {/if}
     <Stat label="Beta" value={number(solved?.beta)} />
   </div>
 {/if}
@@ -79,6 +94,16 @@
     justify-content: space-between;
     gap: var(--space-1);
     padding: 0 var(--space-3) var(--space-2);
+  }
+  p {
+    display: flex;
+    justify-content: space-between;
+    padding: 0 var(--space-3) var(--space-2);
+    font-variant-numeric: tabular-nums;
+  }
+  b {
+    color: var(--text);
+    font-weight: 600;
   }
   .minor {
     --stat-size: 13px;

@@ -54,7 +54,7 @@ export function weightColumns(layout: Layout): Column<Line>[] {
     !!figures.today && figure("today", "Today", 58, (line) => line.today),
     isWeight && {
       ...figure("risk", "Risk", 64, (line) => line.risk, percent),
-      help: `Risk contribution: the share of the proposed portfolio's variance${relative ? " against the benchmark" : ""}`,
+      help: `Risk contribution: the share of the proposed portfolio's risk${relative ? " against the benchmark" : ""}`,
     },
     {
       key: "bar",

@@ -8,7 +8,7 @@
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isActive } from "../../../state/mandate.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
-  import { measureNames } from "../../../terms.ts";
+  import { measureNames, statedMeasure } from "../../../terms.ts";
 
   /** `picked` is the goal that is being dragged along the frontier. */
   let { picked }: { picked?: Goal } = $props();
@@ -16,22 +16,29 @@
   const { solver } = doc;
 
   const relative = $derived(isActive(doc.portfolio));
-  const names = $derived(measureNames(relative));
+  const stated = $derived(statedMeasure(doc.portfolio));
+  const names = $derived(measureNames(relative, stated));
+  /** Utility charges for the square of a risk that is a root, and otherwise for the risk itself. */
+  const charged = $derived(stated?.measure === "semivariance" ? "semivariance" : stated ? names.riskNoun : "variance");
+  const isLinear = $derived(charged === names.riskNoun);
   const goals = $derived.by((): Record<Goal["type"], { label: string; hint: string }> => {
-    const risk = names.risk.toLowerCase();
+    const risk = names.riskNoun;
     return {
       "min-risk": {
-        label: relative ? "Minimum tracking error" : "Minimum variance",
+        label: names.minimum,
         hint: `The lowest ${risk} within the limits.`,
       },
       "max-sharpe": {
-        label: relative ? "Maximum information ratio" : "Maximum Sharpe",
+        label: names.maximum,
         hint: `The highest ${relative ? "active" : "excess"} return per unit of risk.`,
       },
       "target-return": { label: "Target return", hint: `The lowest ${risk} for this return.` },
-      "target-risk": { label: `Target ${risk}`, hint: "The highest return within this risk." },
-      utility: { label: "Utility", hint: "Return, less a charge for variance." },
-      "risk-parity": { label: "Risk parity", hint: "Equal risk contributions." },
+      "target-risk": { label: `Target ${names.riskLabel}`, hint: "The highest return within this risk." },
+      utility: { label: "Utility", hint: `Return, less a charge for ${charged}.` },
+      "risk-parity": {
+        label: "Risk parity",
+        hint: stated ? "Equal shares of the variance, whatever the measure." : "Equal risk contributions.",
+      },
     };
   });
   const options = $derived(Object.entries(goals).map(([type, { label }]) => ({ value: type as Goal["type"], label })));
@@ -52,7 +59,8 @@
     const starts: Partial<Record<Goal["type"], number>> = {
       "target-return": Math.floor(1e4 * (here?.return ?? 0.05)) / 1e4,
       "target-risk": Math.ceil(1e4 * (here?.risk ?? 0.1)) / 1e4,
-      utility: 3,
+      // At the best ratio of return to a linear risk, the aversion is that ratio.
+      utility: isLinear ? Number((solver.analysis?.picture?.bestSharpe?.sharpe ?? 3).toPrecision(2)) : 3,
     };
     doc.set(["goal"], type in starts ? { type, value: starts[type] } : { type });
   }
@@ -83,7 +91,7 @@
     />
   {:else if goal.type === "target-risk"}
     <NumberField
-      label={relative ? names.risk : "Max volatility"}
+      label={relative ? names.risk : `Max ${names.riskLabel}`}
       unit="%"
       step={0.1}
       plausible={PLAUSIBLE.annual}
@@ -93,7 +101,9 @@
   {:else if goal.type === "utility"}
     <NumberField
       label="Risk aversion"
-      help="The goal is return − aversion ÷ 2 × variance. About 2 is bold and 10 is cautious."
+      help={isLinear
+        ? `The goal is return − aversion × ${charged}: the return that you would give up for each point of it.`
+        : `The goal is return − aversion ÷ 2 × ${charged}.${stated ? "" : " About 2 is bold and 10 is cautious."}`}
       step={0.5}
       min={0}
       {...value}
@@ -101,7 +111,9 @@
   {/if}
   <NumberField
     label="Risk-free rate"
-    help="The Sharpe ratio and the capital market line start from it. Cash earns it too, unless you give a cash rate."
+    help="The {stated
+      ? 'ratio of return to risk'
+      : 'Sharpe ratio'} and the capital market line start from it. Cash earns it too, unless you give a cash rate."
     inline
     unit="%"
     step={0.1}

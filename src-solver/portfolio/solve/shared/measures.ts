@@ -114,7 +114,11 @@ export function measure(model: Model, weights: Float64Array): Measures {
   const [purchases, sales] = [1, -1].map((side) =>
     trades.reduce((total, trade) => total + Math.max(side * trade, 0), 0),
   );
-  const shares = (model.scenarios ? scenarioShares : varianceShares)(model, weights);
+  // Risk parity shares out the variance, whatever the measure.
+  const shares = (model.scenarios && model.goal.type !== "risk-parity" ? scenarioShares : varianceShares)(
+    model,
+    weights,
+  );
   return {
     ...performanceOf(model, weights),
     ...withFactors(model, weights, benchmarkFigures(model, weights)),
