@@ -32,6 +32,13 @@ export function differencesBetween(first: Solve, second: Solve): Difference[] {
 function typedMoments({ portfolio: { data } }: Snapshot): Setting[] {
   if (!("assets" in data)) return [];
   return data.assets.map((asset, index) => {
+    if (data.factors)
+      return {
+        topic: "Estimates",
+        label: "Supplied return",
+        asset,
+        value: formatNumber(data.mean[index], "finePercent"),
+      };
     const volatility = data.volatility?.[index] ?? Math.sqrt(data.covariance?.[index][index] ?? NaN);
     const value = `${formatNumber(data.mean[index], "finePercent")}, ${formatNumber(volatility, "finePercent")}`;
     return { topic: "Estimates", label: "Typed return and volatility", asset, value };
@@ -41,7 +48,9 @@ function typedMoments({ portfolio: { data } }: Snapshot): Setting[] {
 /** Price data and typed matrices are too large to show, so they are only said to differ. */
 function dataDifferences(first: Solve, second: Solve): Difference[] {
   const matrix = ({ snapshot: { portfolio } }: Solve): string =>
-    "assets" in portfolio.data ? JSON.stringify(portfolio.data.covariance ?? portfolio.data.correlation) : "";
+    "assets" in portfolio.data
+      ? JSON.stringify(portfolio.data.covariance ?? portfolio.data.correlation ?? portfolio.data.factors)
+      : "";
   const extent = ({ snapshot: { proposal } }: Solve): string =>
     proposal.data
       ? `${counted(proposal.assets.length, "asset")}, ${proposal.data.from} to ${proposal.data.to}`

@@ -44,11 +44,7 @@ export function riskOfReplica(model: RiskModel, { weights, residualVariance }: R
 }
 
 /** The benchmark's mean once the assets' means have moved from `before` to `after`. */
-export function meanFollowing(
-  { mean, replica }: Pick<BenchmarkSeries, "mean" | "replica">,
-  before: Float64Array,
-  after: Float64Array,
-): number {
+export function meanFollowing({ mean, replica }: BenchmarkSeries, before: Float64Array, after: Float64Array): number {
   const moves = plus(after, before, -1);
   return replica && moves.some((move) => move !== 0) ? mean + dot(replica().weights, moves) : mean;
 }
@@ -60,7 +56,7 @@ export function trackingVariance(covariance: RiskModel, benchmark: BenchmarkSeri
 
 /** Warns where merely replicating the benchmark series is expected to beat it, or trail it, by more than chance explains. */
 export function replicaReturnWarning(
-  { benchmark, mean, from, to }: Estimate,
+  { benchmark, mean, from, to, meanShrinkage = 0 }: Estimate,
   { overrides = {} }: EstimateSettings,
   riskFree: number,
 ): Notice[] {
@@ -68,7 +64,7 @@ export function replicaReturnWarning(
   const { weights, residualVariance } = benchmark.replica();
   const replicated = dot(weights, mean) + riskFree * (1 - sum(weights));
   const excess = replicated - benchmark.mean;
-  const error = Math.sqrt(residualVariance / yearsSpanned([from, to]));
+  const error = (1 - meanShrinkage) * Math.sqrt(residualVariance / yearsSpanned([from, to]));
   if (
     Math.abs(excess) < Math.max(SUSPECT_RETURN, SUSPECT_STANDARD_ERRORS * error) ||
     residualVariance > benchmark.variance / 2

@@ -1,7 +1,6 @@
 import type { Control } from "../base/control.ts";
 import { InputError } from "../base/notices.ts";
-import { times } from "../linalg/vectors.ts";
-import { meanFollowing, riskOfMember, riskOfReplica } from "./benchmark.ts";
+import { riskOfMember, riskOfReplica } from "./benchmark.ts";
 import { priorOf } from "./black-litterman.ts";
 import { useCovariance, type Context } from "./estimators/estimator.ts";
 import { chosenEstimators } from "./estimators/index.ts";
@@ -60,10 +59,11 @@ export function fitMoments(window: SelectedWindow, settings: EstimateSettings, c
     const replica = (): Replica => (fitted ??= replicaOf(window, member));
     const weights =
       estimators.mean.parameter === "halfLife" ? exponentialWeights(window, settings.halfLife) : undefined;
-    const plain = times(periodsPerYear, meanReturns(window, weights));
+    const own = periodsPerYear * meanReturns(window, weights)[member];
     return {
       name: window.assets[member],
-      mean: meanFollowing({ mean: plain[member], replica }, plain.subarray(0, investable), means.mean),
+      // It takes no part in fitting the shrinkage, but moves as the assets do, so a mix that matches it still does.
+      mean: own + (means.shrinkage ?? 0) * ((means.target ?? own) - own),
       ...(jointly ? riskOfMember(risk.covariance, member, assets) : riskOfReplica(covariance, replica())),
       replica,
     };

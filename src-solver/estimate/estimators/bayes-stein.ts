@@ -103,6 +103,7 @@ export const bayesStein: MeanEstimator = {
     const errors = variances.map((variance, asset) => periodsPerYear * Math.sqrt(variance / periods[asset]));
     return {
       mean: shrunk,
+      target: periodsPerYear * target,
       shrinkage,
       warnings: distortions(assets, times(periodsPerYear, mean), shrunk, errors, context),
     };

@@ -32,7 +32,11 @@ interface Fitted {
 }
 
 /** Annual. */
-export type MeanFit = Fitted & { mean: Float64Array };
+export type MeanFit = Fitted & {
+  mean: Float64Array;
+  /** What a shrinkage estimator moved the means towards. */
+  target?: number;
+};
 export type CovarianceFit = Fitted & { covariance: RiskModel };
 
 export type MeanEstimator = Estimator<MeanFit>;

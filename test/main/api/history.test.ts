@@ -41,6 +41,31 @@ it("keeps a solve on export, and exports it again byte for byte after an edit", 
   });
 });
 
+it("saves a run on a supplied factor model, reports its factor risk, and sees a changed loading", async () => {
+  const { call, stored } = await openSample();
+  async function save(loading) {
+    const factors = { names: ["Market"], loadings: [[1], [loading]], covariance: [[0.04]], specific: [0.01, 0.01] };
+    const holdings = { positions: [{ asset: "A", value: 1000 }] };
+    const inputs = {
+      portfolio: { data: { assets: ["A", "B"], mean: [0.05, 0.06], factors }, holdings },
+      datasetId: null,
+    };
+    const { solution, picture } = await call("solve.analyse", inputs);
+    const proposal = await call("orders.propose", { ...inputs, solve: { solution, frontier: picture.frontier } });
+    await call("history.keepAndExport", { ...inputs, portfolioId: stored.id, proposal, note: "", format: "html" });
+    return (await call("history.list", { portfolioId: stored.id }))[0].id;
+  }
+  const [first, second] = [await save(1), await save(0.9)];
+  const { sections } = buildReport((await call("history.get", { id: first })).snapshot);
+  const [market, , specific] = sections.find(({ table }) => table.title === "Factor risk").table.rows;
+  expect(market).toEqual(
+    ["Market", 0.2, 1, 1, 0.8, 0.04 / 0.045].map((cell) => (cell === "Market" ? cell : expect.closeTo(cell, 3))),
+  );
+  expect(specific[4]).toBeCloseTo(0.2, 9);
+  const { differences } = await call("history.compare", { first, second });
+  expect(differences.map(({ label }) => label)).toEqual(["Typed matrix"]);
+});
+
 it("lists the newest first, changes notes, and names the inputs that differ", async () => {
   const { call, stored, solve } = await openSample();
   const first = await call("history.keep", await solve());

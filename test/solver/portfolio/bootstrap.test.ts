@@ -16,6 +16,12 @@ test("a seed fixes the result", () => {
   expect(other.band).not.toEqual(first.band);
 });
 
+test("a benchmark series and factor series are drawn with the assets, and get no weight", () => {
+  const rule = { benchmark: { series: "A" }, estimate: { covariance: "factor", factors: ["D"] } };
+  const { assets, solved, weights } = bootstrap(inputs(rule), { draws: 20 });
+  expect([assets, solved, weights.median.length]).toEqual([["B", "C"], 20, 2]);
+});
+
 test("one asset's band is the textbook interval for its mean", () => {
   const data = inputs({ estimate: { assets: ["A", "B"] }, limits: { assets: { A: { min: 1 } } } });
   const { band } = bootstrap(data, { draws: 600, seed: 3 });

@@ -34,7 +34,7 @@
     key: label,
     label,
     numeric: true,
-    width: label.length > 16 ? 156 : 124,
+    width: 28 + 6.4 * label.length,
     sort: value,
     text: (row) => (value(row) === undefined ? "" : text(value(row)!)),
   });
