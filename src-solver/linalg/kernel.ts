@@ -69,6 +69,8 @@ export interface Kernel {
 
 const DOUBLES_PER_PAGE = 8192;
 const LEAST_PAGES = 128;
+/** A memory that replaces another is twice as large, so that few are ever made, until it reaches 1 GB. */
+const MOST_SPARE_PAGES = 16384;
 const FIRST_DOUBLE = 8;
 
 interface Instance {
@@ -89,10 +91,12 @@ export function pagesFor(doubles: number): number {
   return Math.max(Math.ceil((FIRST_DOUBLE + doubles) / DOUBLES_PER_PAGE), LEAST_PAGES);
 }
 
-/** A kernel that allocates from the start of `memory`, which grows to hold `doubles` numbers. */
-export function kernelOn(routines: Routines, memory: Memory, doubles: number): Kernel {
-  const lacking = pagesFor(doubles) - memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
-  if (lacking > 0) memory.grow(lacking);
+export function pagesIn(memory: Memory): number {
+  return memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
+}
+
+/** A kernel that allocates from the start of `memory`. */
+export function kernelOn(routines: Routines, memory: Memory): Kernel {
   const heap = new Float64Array(memory.buffer);
   // The address 0 stands for an absent vector, so nothing is put there.
   let used = FIRST_DOUBLE;
@@ -105,8 +109,14 @@ export function kernelOn(routines: Routines, memory: Memory, doubles: number): K
 
 let compiled: object | undefined;
 
-function instantiate(doubles: number): Instance {
-  const memory = new WebAssembly.Memory({ initial: pagesFor(doubles) });
+/**
+ * A memory that is too small is replaced, not grown. Growing detaches its buffer, and once any buffer has been
+ * detached V8 checks every access to every typed array, which slows plain loops by a third or more.
+ */
+function withRoom(instance: Instance | undefined, pages: number): Instance {
+  const present = instance ? pagesIn(instance.memory) : 0;
+  if (instance && present >= pages) return instance;
+  const memory = new WebAssembly.Memory({ initial: Math.max(pages, Math.min(2 * present, MOST_SPARE_PAGES)) });
   return { routines: routinesOn((compiled ??= compile(fusedKernelBytes, kernelBytes)), memory), memory };
 }
 
@@ -118,9 +128,9 @@ const idle: WeakRef<Instance>[] = [];
  * mapping a fresh one costs more than most work does, so no array of the kernel may outlive `work`.
  */
 export function withKernel<T>(doubles: number, work: (kernel: Kernel) => T): T {
-  const instance = idle.pop()?.deref() ?? instantiate(doubles);
+  const instance = withRoom(idle.pop()?.deref(), pagesFor(doubles));
   try {
-    return work(kernelOn(instance.routines, instance.memory, doubles));
+    return work(kernelOn(instance.routines, instance.memory));
   } finally {
     idle.push(new WeakRef(instance));
   }

@@ -3,6 +3,7 @@ import {
   compile,
   kernelOn,
   pagesFor,
+  pagesIn,
   routinesOn,
   withKernel,
   type Kernel,
@@ -68,10 +69,11 @@ export function withParallelKernel<T>(doubles: number, milliseconds: number, wor
     module: compile(fusedSharedKernelBytes, sharedKernelBytes),
     memory: new WebAssembly.Memory({ initial: pagesFor(doubles), maximum: MOST_PAGES, shared: true }),
   });
+  if (pagesFor(doubles) > pagesIn(memory)) memory.grow(pagesFor(doubles) - pagesIn(memory));
   sharedInUse = true;
   try {
     return work({
-      ...kernelOn(routinesOn(module, memory), memory, doubles),
+      ...kernelOn(routinesOn(module, memory), memory),
       callEach: (routine, calls, meanwhile) =>
         runStrips(kernelCalls, { module, memory, routine, calls }, calls.length, { milliseconds, meanwhile }) as never,
     });
