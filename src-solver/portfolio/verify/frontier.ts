@@ -19,7 +19,7 @@ const LEAST_MOVE = 10 * ON_BOUNDARY;
  * meets the KKT conditions. The first has no multiplier on return, and the last none on risk.
  */
 export function verifyFrontier(model: Model, points: TurningPoint[]): { corners: Corner[]; check: Residuals } {
-  return (model.scenarios ? withRunningScenarios : withRunningVariance)(model, (running) => {
+  const verify = (running: RunningRisk): { corners: Corner[]; check: Residuals } => {
     const blank = (): { weights: Float64Array; held: Int32Array; lagrangian: Lagrangian } => ({
       weights: new Float64Array(model.mean.length),
       held: new Int32Array(),
@@ -34,12 +34,17 @@ export function verifyFrontier(model: Model, points: TurningPoint[]): { corners:
       [now, before] = [before, now];
       const { weights, lagrangian } = now;
       now.held = point.held;
-      scatter(point, weights);
+      if (!scatter(point, weights)) check = worst(check, { feasibility: 1 });
       const moved = advance(running, before, now);
       const mixes = index > 0 && moved.length > 0;
       const { gradient, income, error } = running.moveTo({ weights, multipliers: point.multipliers }, mixes);
       const { risk: onRisk } = point.multipliers;
-      lagrangian.moveTo({ weights, multipliers: { ...point.multipliers, income: onRisk * income } }, gradient, 1);
+      lagrangian.moveTo(
+        { weights, multipliers: { ...point.multipliers, income: onRisk * income } },
+        gradient,
+        1,
+        point.held,
+      );
       check = worst(check, lagrangian.residuals(), { optimality: (onRisk * error) / lagrangian.scale });
       if (mixes) {
         const forwards = before.lagrangian.residualTowards(lagrangian, moved);
@@ -47,21 +52,28 @@ export function verifyFrontier(model: Model, points: TurningPoint[]): { corners:
       }
       if (index === 0 || index === points.length - 1) check = worst(check, { optimality: running.drift(weights) });
 
-      const expected = expectedReturn(model, weights, 1);
+      const expected = expectedReturn(model, weights, 1, point.held);
       const last = corners.at(-1);
       if (last && !(expected > last.return + SAME_RETURN * lagrangian.meanUnit)) return;
-      const { risk, covarianceWithLast } = running.corner(weights);
+      const { risk, covarianceWithLast } = running.corner(point, weights);
       if (last) last.covarianceWithNext = covarianceWithLast;
       const covarianceWithNext = covarianceWithLast === null ? null : risk * risk;
       corners.push({ return: expected, risk, held: point.held, weights: point.weights, covarianceWithNext });
     });
     return { corners, check };
-  });
+  };
+  return model.scenarios ? withRunningScenarios(model, verify) : withRunningVariance(model, points, verify);
 }
 
-function scatter({ held, weights }: TurningPoint, dense: Float64Array): void {
+/** False where the assets do not ascend, so that one might count twice. */
+function scatter({ held, weights }: TurningPoint, dense: Float64Array): boolean {
   dense.fill(0);
-  for (let at = 0; at < held.length; at++) dense[held[at]] = weights[at];
+  let ascending = true;
+  for (let at = 0; at < held.length; at++) {
+    dense[held[at]] = weights[at];
+    if (at > 0 && held[at] <= held[at - 1]) ascending = false;
+  }
+  return ascending;
 }
 
 type Dense = Pick<TurningPoint, "held" | "weights">;

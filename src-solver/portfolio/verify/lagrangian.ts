@@ -1,8 +1,9 @@
+import { addMultiple } from "../../linalg/vectors.ts";
 import type { Residuals } from "../../qp/problem.ts";
 import type { Bounds } from "../problem/bounds.ts";
 import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
-import { boundsOf, limitBreach, rowUnits, totalOf } from "./limits.ts";
+import { boundsOf, rowBreach, rowUnits, totalOf } from "./limits.ts";
 import { marginalCost, meanReturn, returnUnit, totalWeight } from "./returns.ts";
 import { ON_BOUNDARY } from "./tolerances.ts";
 
@@ -18,6 +19,8 @@ export class Lagrangian {
   private readonly leastGradient: number;
   private readonly rowUnits: number[];
   private readonly kinkedRows: number[];
+  /** The slope of a row that has the same for every asset, as the budget does; else null. */
+  private readonly levels: (number | null)[];
   /** The derivatives of all terms that have no kink. */
   private readonly smooth: Float64Array;
   private readonly hasKinks: boolean;
@@ -34,44 +37,39 @@ export class Lagrangian {
     this.leastGradient = leastGradient;
     this.rowUnits = rowUnits(model);
     this.kinkedRows = model.rows.flatMap(({ total }, row) => (total.kinks ? [row] : []));
+    this.levels = model.rows.map(({ total: { slope } }) => (!slope ? 0 : isLevel(slope) ? slope[0] : null));
     this.smooth = new Float64Array(model.mean.length);
     this.hasKinks = model.costs.any || model.financing.shortFee !== 0 || this.kinkedRows.length > 0;
   }
 
-  /** Moves to a point. `gradient` is that of the risk term, before its multiplier. */
-  moveTo({ weights, multipliers }: KktPoint, gradient: Float64Array, invested: number): this {
+  /** Moves to a point. `gradient` is that of the risk term, before its multiplier. `held` is as for `weightedSum`. */
+  moveTo({ weights, multipliers }: KktPoint, gradient: Float64Array, invested: number, held?: Int32Array): this {
     const { smooth, model } = this;
-    const { mean } = model;
     const { risk, gain, loan = 0 } = multipliers;
     [this.weights, this.multipliers, this.invested] = [weights, multipliers, invested];
     // A unit of weight is a unit of cash forgone, or borrowed.
     const interest = this.weighted("cashRate") + loan;
+    const common = this.levels.reduce<number>(
+      (sum, level, row) => sum - multipliers.rows[row] * (level ?? 0),
+      interest,
+    );
     this.shortFee = this.weighted("shortFee");
-    let steepest = this.leastGradient;
-    for (let asset = 0; asset < smooth.length; asset++) {
-      smooth[asset] = risk * gradient[asset] - gain * invested * mean[asset] + interest;
-      if (Math.abs(gradient[asset]) > steepest) steepest = Math.abs(gradient[asset]);
-    }
-    this.scale = Math.max(risk * steepest, Math.abs(gain) * this.meanUnit);
+    const steepest = combine(smooth, risk, gradient, -gain * invested, model.mean, common);
+    this.scale = Math.max(risk * Math.max(steepest, this.leastGradient), Math.abs(gain) * this.meanUnit);
     this.totals = model.rows.map(({ total }, row) => {
-      const [{ slope }, price] = [total, multipliers.rows[row]];
-      if (slope && price !== 0)
-        for (let asset = 0; asset < smooth.length; asset++) smooth[asset] -= price * slope[asset];
-      return totalOf(total, weights);
+      const price = multipliers.rows[row];
+      if (this.levels[row] === null && price !== 0) addMultiple(smooth, -price, total.slope!);
+      return totalOf(total, weights, held);
     });
     return this;
   }
 
   /** The limits hold, no weight can move to lower the Lagrangian, and the multipliers fit where the point stands. */
   residuals(): Residuals {
-    const bounds = boundsOf(this.model, this.invested);
+    const { breach, descent } = this.againstBounds(boundsOf(this.model, this.invested));
     return {
-      feasibility: limitBreach(this.model, bounds, this.weights, this.totals, this.rowUnits),
-      optimality: Math.max(
-        this.steepestDescent(bounds) / this.scale,
-        this.slackness(this),
-        this.costError() / this.scale,
-      ),
+      feasibility: Math.max(breach, rowBreach(this.model, this.totals, this.rowUnits)),
+      optimality: Math.max(descent / this.scale, this.slackness(this), this.costError() / this.scale),
     };
   }
 
@@ -115,17 +113,24 @@ export class Lagrangian {
     return derivative;
   }
 
-  private steepestDescent({ lower, upper }: Bounds): number {
+  /** The worst breach of a bound, and the steepest descent that the bounds allow. */
+  private againstBounds({ lower, upper }: Bounds): { breach: number; descent: number } {
     const { weights, smooth, hasKinks } = this;
-    let steepest = 0;
-    for (let asset = 0; asset < weights.length; asset++) {
+    let breach = 0;
+    let descent = 0;
+    for (let asset = 0, size = weights.length; asset < size; asset++) {
       const weight = weights[asset];
+      const below = weight - lower[asset];
+      const above = upper[asset] - weight;
+      // Most weights rest on their lower bounds.
+      if (below === 0 && above >= 0 && !hasKinks && smooth[asset] >= 0) continue;
+      if (!(below >= 0 && above >= 0)) breach = Math.max(breach, -below, -above);
       const rising = hasKinks ? -this.derivative(asset, weight, 1) : -smooth[asset];
       const falling = hasKinks ? this.derivative(asset, weight, -1) : smooth[asset];
-      if (!(rising <= steepest) && upper[asset] - weight > ON_BOUNDARY) steepest = Math.max(steepest, rising);
-      if (!(falling <= steepest) && weight - lower[asset] > ON_BOUNDARY) steepest = Math.max(steepest, falling);
+      if (!(rising <= descent) && above > ON_BOUNDARY) descent = Math.max(descent, rising);
+      if (!(falling <= descent) && below > ON_BOUNDARY) descent = Math.max(descent, falling);
     }
-    return steepest;
+    return { breach, descent };
   }
 
   /** Complementary slackness: of a row's multiplier here and its slack on that side at `where`, one is negligible. */
@@ -187,4 +192,20 @@ export class Lagrangian {
     });
     return right / factor;
   }
+}
+
+function isLevel(values: Float64Array): boolean {
+  for (let at = 1; at < values.length; at++) if (values[at] !== values[0]) return false;
+  return true;
+}
+
+/** target ← a·x + b·y + c, and returns the largest size of an entry of x. */
+function combine(target: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array, c: number): number {
+  let largest = 0;
+  for (let at = 0, size = target.length; at < size; at++) {
+    const entry = x[at];
+    target[at] = a * entry + b * y[at] + c;
+    if (Math.abs(entry) > largest) largest = Math.abs(entry);
+  }
+  return largest;
 }

@@ -2,6 +2,7 @@
 import type { Bounds } from "../problem/bounds.ts";
 import type { LimitSet } from "../problem/limits.ts";
 import type { Piecewise } from "../problem/piecewise.ts";
+import { weightedSum } from "./returns.ts";
 import { ON_BOUNDARY, unitOf } from "./tolerances.ts";
 
 /** One asset's part in a row limit's total. */
@@ -12,11 +13,11 @@ export function partOf({ slope, kinks }: Piecewise, asset: number, weight: numbe
   return linear + kinks.above[asset] * Math.max(beyond, 0) + kinks.below[asset] * Math.max(-beyond, 0);
 }
 
-export function totalOf(total: Piecewise, weights: Float64Array): number {
+/** `held` is as for `weightedSum`. */
+export function totalOf(total: Piecewise, weights: Float64Array, held?: Int32Array): number {
+  if (!total.kinks) return total.offset + (total.slope ? weightedSum(total.slope, weights, held) : 0);
   let sum = total.offset;
-  for (let asset = 0; asset < weights.length; asset++) {
-    if (weights[asset] !== 0 || total.kinks) sum += partOf(total, asset, weights[asset]);
-  }
+  for (let asset = 0; asset < weights.length; asset++) sum += partOf(total, asset, weights[asset]);
   return sum;
 }
 
@@ -34,21 +35,9 @@ export function boundsOf({ lower, upper, locks }: LimitSet, invested: number): B
   };
 }
 
-/** The worst breach of a bound or a row limit, given the rows' `totals` and `units`. */
-export function limitBreach(
-  { rows }: LimitSet,
-  { lower, upper }: Bounds,
-  weights: Float64Array,
-  totals: number[],
-  units: number[],
-): number {
+/** The worst breach of a row limit, given the rows' `totals` and `units`. */
+export function rowBreach({ rows }: LimitSet, totals: number[], units: number[]): number {
   let breach = 0;
-  for (let asset = 0; asset < weights.length; asset++) {
-    const weight = weights[asset];
-    if (!(weight >= lower[asset] && weight <= upper[asset])) {
-      breach = Math.max(breach, lower[asset] - weight, weight - upper[asset]);
-    }
-  }
   rows.forEach(({ min, max }, row) => {
     breach = Math.max(breach, (min - totals[row]) / units[row], (totals[row] - max) / units[row]);
   });

@@ -8,7 +8,7 @@ import { cardinalityBreach } from "./limits.ts";
 import { expectedReturn, returnUnit, shareInvested, tradingCost, turnoverOf } from "./returns.ts";
 import { ScenarioLosses, type RiskTerm } from "./scenario-risk.ts";
 import { LEAST_GRADIENT, riskExcess, unitOf, worst } from "./tolerances.ts";
-import { covarianceOf, deviationOf, ownVariances, varianceGradient } from "./variance.ts";
+import { deviationOf, ownVariances, varianceGradient, varianceOf } from "./variance.ts";
 
 /** The figures that go out with the weights. */
 export type Reported = Pick<Measures, "return" | "risk"> &
@@ -41,7 +41,7 @@ type RiskFigures = Pick<Appraisal, keyof RiskTerm | "risk" | "degree" | "leastGr
 
 function inVariance(model: Model, weights: Float64Array): RiskFigures {
   const [gradient, variances] = [varianceGradient(model, weights), ownVariances(model)];
-  const risk = deviationOf(model, weights, covarianceOf(model, weights, weights, gradient), variances);
+  const risk = deviationOf(model, weights, varianceOf(model, weights, gradient), variances);
   const unit = unitOf(variances);
   return {
     risk,

@@ -42,11 +42,17 @@ export function shareInvested(model: Model, weights: Float64Array): number {
   return low;
 }
 
-/** μ'w */
-export function meanReturn({ mean }: Model, weights: Float64Array): number {
+/** Σ valuesᵢ·weightsᵢ. Where `held` is given, it lists every weight other than 0. */
+export function weightedSum(values: Float64Array, weights: Float64Array, held?: Int32Array): number {
   let total = 0;
-  for (let asset = 0; asset < weights.length; asset++) total += mean[asset] * weights[asset];
+  if (held) for (let at = 0; at < held.length; at++) total += values[held[at]] * weights[held[at]];
+  else for (let asset = 0; asset < weights.length; asset++) total += values[asset] * weights[asset];
   return total;
+}
+
+/** μ'w */
+export function meanReturn({ mean }: Model, weights: Float64Array, held?: Int32Array): number {
+  return weightedSum(mean, weights, held);
 }
 
 /** Σw */
@@ -68,9 +74,9 @@ export function interestOn({ financing }: Pick<Model, "financing">, weights: Flo
 }
 
 /** The expected return, net of financing, of the costs spread over their horizon, and on the active basis of the benchmark's. */
-export function expectedReturn(model: Model, weights: Float64Array, invested: number): number {
+export function expectedReturn(model: Model, weights: Float64Array, invested: number, held?: Int32Array): number {
   const costs = tradingCost(model, weights, invested) / model.costs.horizon;
-  const own = invested * meanReturn(model, weights) + interestOn(model, weights) - costs;
+  const own = invested * meanReturn(model, weights, held) + interestOn(model, weights) - costs;
   if (model.basis === "absolute") return own;
   const { series, weights: members } = model.benchmark!;
   return own - (series ? series.mean : meanReturn(model, members!) + interestOn(model, members!));

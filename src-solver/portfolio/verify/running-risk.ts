@@ -1,9 +1,9 @@
-import type { KktPoint } from "../problem/kkt-point.ts";
+import type { KktPoint, TurningPoint } from "../problem/kkt-point.ts";
 import type { Model } from "../problem/model.ts";
 import { withRunningGradient } from "./running-gradient.ts";
 import type { RiskTerm } from "./scenario-risk.ts";
 import { LEAST_GRADIENT, unitOf } from "./tolerances.ts";
-import { covarianceOf, deviationOf, ownVariances, varianceGradient } from "./variance.ts";
+import { covarianceOfNothing, deviationOf, ownVariances, varianceGradient } from "./variance.ts";
 
 /** Only a variance below this share of the largest can be mere rounding. */
 const SMALL_VARIANCE = 1e-6;
@@ -17,24 +17,29 @@ export interface RunningRisk {
   /** The largest relative error at the present point, against a plain computation that uses no kernel, as the solver does. */
   drift(weights: Float64Array): number;
   /** Measures the present point as a corner, and its `covarianceWithNext` as seen from the corner before. */
-  corner(weights: Float64Array): { risk: number; covarianceWithLast: number | null };
+  corner(point: TurningPoint, weights: Float64Array): { risk: number; covarianceWithLast: number | null };
 }
 
-export function withRunningVariance<T>(model: Model, work: (running: RunningRisk) => T): T {
+export function withRunningVariance<T>(model: Model, points: TurningPoint[], work: (running: RunningRisk) => T): T {
   const variances = ownVariances(model);
   const unit = unitOf(variances);
-  const lastCorner = new Float64Array(variances.length);
+  let lastCorner = points[0];
   let gradient: Float64Array;
-  return withRunningGradient(model, ({ add, current }) =>
+  const along = ({ held, weights }: TurningPoint): number => {
+    let total = 0;
+    for (let at = 0; at < held.length; at++) total += weights[at] * gradient[held[at]];
+    return total;
+  };
+  return withRunningGradient(model, points, ({ add, next }) =>
     work({
       leastGradient: LEAST_GRADIENT * unit,
       add,
-      moveTo: () => ({ gradient: (gradient = current()), income: 0, error: 0 }),
+      moveTo: () => ({ gradient: (gradient = next()), income: 0, error: 0 }),
       drift: (weights) => largestDifference(varianceGradient(model, weights), gradient) / unit,
-      corner(weights) {
-        const covarianceWithLast = covarianceOf(model, lastCorner, weights, gradient);
-        const variance = covarianceOf(model, weights, weights, gradient);
-        lastCorner.set(weights);
+      corner(point, weights) {
+        const ofNothing = covarianceOfNothing(model, weights, gradient);
+        const [covarianceWithLast, variance] = [along(lastCorner) + ofNothing, along(point) + ofNothing];
+        lastCorner = point;
         const risk =
           variance > SMALL_VARIANCE * unit ? Math.sqrt(variance) : deviationOf(model, weights, variance, variances);
         return { risk, covarianceWithLast };

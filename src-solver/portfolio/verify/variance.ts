@@ -2,22 +2,31 @@
 import type { FactorForm, RiskForm } from "../../risk/risk-model.ts";
 import type { Benchmark } from "../problem/benchmark.ts";
 import type { Model } from "../problem/model.ts";
+import { weightedSum } from "./returns.ts";
 
 /** A variance below this share of (Σ|wᵢ|σᵢ)², which bounds its terms, is rounding. So is one below the floor. */
 const ROUNDING = 1e-14;
 const VARIANCE_FLOOR = 1e-24;
 
+/** F e: the factors' covariances with a portfolio whose exposures are e. */
+export function factorCovariances({ covariance }: FactorForm, exposures: Float64Array): Float64Array {
+  const count = exposures.length;
+  const product = new Float64Array(count);
+  for (let k = 0; k < count; k++)
+    for (let l = 0; l < count; l++) product[k] += covariance[k * count + l] * exposures[l];
+  return product;
+}
+
 /** (B F Bᵀ + D) x */
-function factorTimes({ names, loadings, covariance, specific }: FactorForm, x: Float64Array): Float64Array {
+function factorTimes(form: FactorForm, x: Float64Array): Float64Array {
+  const { names, loadings, specific } = form;
   const count = names.length;
   const exposures = new Float64Array(count);
   for (let held = 0; held < x.length; held++) {
     if (x[held] === 0) continue;
     for (let k = 0; k < count; k++) exposures[k] += loadings[held * count + k] * x[held];
   }
-  const moves = exposures.map((_, k) =>
-    exposures.reduce((total, other, l) => total + covariance[k * count + l] * other, 0),
-  );
+  const moves = factorCovariances(form, exposures);
   const product = new Float64Array(x.length);
   for (let asset = 0; asset < x.length; asset++) {
     let total = specific[asset] * x[asset];
@@ -40,18 +49,31 @@ export function covarianceTimes(form: RiskForm, x: Float64Array): Float64Array {
   return product;
 }
 
-/** Σᵢᵢ */
+const knownVariances = new WeakMap<FactorForm, Float64Array>();
+
+/** Σᵢᵢ. On factors it costs nK²/2, and is worked out once. */
 export function ownVariances({ covariance: { form, size } }: Model): Float64Array {
   if (form.kind === "dense") return new Float64Array(size).map((_, asset) => form.matrix[asset * size + asset]);
-  const { loadings, covariance, specific } = form;
-  const count = form.names.length;
-  return specific.map((variance, asset) => {
-    for (let k = 0; k < count; k++) {
-      for (let l = 0; l < count; l++)
-        variance += loadings[asset * count + k] * covariance[k * count + l] * loadings[asset * count + l];
-    }
-    return variance;
-  });
+  if (!knownVariances.has(form))
+    knownVariances.set(
+      form,
+      form.specific.map((own, asset) => own + commonVariance(form, asset)),
+    );
+  return knownVariances.get(form)!;
+}
+
+/** bᵀF b for an asset's loadings b, from the lower triangle of F. */
+function commonVariance({ names, loadings, covariance }: FactorForm, asset: number): number {
+  const [count, start] = [names.length, asset * names.length];
+  let variance = 0;
+  for (let k = 0; k < count; k++) {
+    const loading = loadings[start + k];
+    if (loading === 0) continue;
+    let earlier = 0;
+    for (let l = 0; l < k; l++) earlier += covariance[k * count + l] * loadings[start + l];
+    variance += loading * (2 * earlier + loading * covariance[k * count + k]);
+  }
+  return variance;
 }
 
 /** On the active basis the benchmark's return is taken away: as weights, or else as a series. */
@@ -70,15 +92,16 @@ export function varianceGradient(model: Model, weights: Float64Array): Float64Ar
   return series ? product.map((entry, asset) => entry - series.covariances[asset]) : product;
 }
 
-/** The covariance of the returns of two portfolios, on the model's basis. `gradient` is the second's `varianceGradient`. */
-export function covarianceOf(model: Model, first: Float64Array, second: Float64Array, gradient: Float64Array): number {
+/** The covariance with a portfolio's return, on the model's basis, of that of holding nothing. `gradient` is its `varianceGradient`. */
+export function covarianceOfNothing(model: Model, weights: Float64Array, gradient: Float64Array): number {
   const { weights: members, series } = subtracted(model);
-  let total = series ? series.variance : 0;
-  for (let asset = 0; asset < first.length; asset++) {
-    total += (members ? first[asset] - members[asset] : first[asset]) * gradient[asset];
-    if (series) total -= series.covariances[asset] * second[asset];
-  }
-  return total;
+  if (series) return series.variance - weightedSum(series.covariances, weights);
+  return members ? -weightedSum(gradient, members) : 0;
+}
+
+/** The variance of a portfolio's return on the model's basis, from its `varianceGradient`. */
+export function varianceOf(model: Model, weights: Float64Array, gradient: Float64Array): number {
+  return weightedSum(gradient, weights) + covarianceOfNothing(model, weights, gradient);
 }
 
 /** The root of the variance of `weights`, or 0 where that is only rounding. */
