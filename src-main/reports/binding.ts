@@ -3,7 +3,7 @@ import { BRIEF_ROWS, type Section } from "./sections.ts";
 import type { Cell, Column } from "./table.ts";
 
 /** In the solver's order. The floors of 0% bind on most assets of a long-only portfolio, and are left out. */
-export function bindingSection({ binding }: Proposal): Section {
+export function bindingSection({ binding, status, aim }: Proposal): Section {
   const limits = binding.filter(({ noShort }) => !noShort);
   const price: Column = { head: "Shadow price", format: "fine" };
   const columns: Column[] = [
@@ -29,7 +29,9 @@ export function bindingSection({ binding }: Proposal): Section {
   const rest = rows.length - BRIEF_ROWS;
   const remark =
     rows.length === 0
-      ? "No limit holds the target back."
+      ? status === "optimal" && !aim
+        ? "No limit holds the target back."
+        : "This target has no shadow prices."
       : "A shadow price is the rate at which the goal's own measure changes as a limit is loosened. It holds only at the margin, and is no forecast for a whole step." +
         (rest > 0 ? ` The workbook lists ${rest} more.` : "");
   return { table, brief, remark };

@@ -69,7 +69,7 @@ function firstPage({ name, time, goal, note, summary, headlines, figures, warnin
 ${note && markup`<p class="note" dir="auto">${note}</p>`}
 <dl class="headlines">${headlines.map(({ label, value }) => markup`<div><dt>${label}</dt><dd>${formatNumber(value.value, value.format)}</dd></div>`)}</dl>
 ${table(figures)}
-<section class="frontier"><h2>Return and risk</h2>${frontierChart(proposal, height)}</section>
+${(proposal.frontier ?? proposal.before) && markup`<section class="frontier"><h2>Return and risk</h2>${frontierChart(proposal, height)}</section>`}
 ${orders.length > 0 && markup`<section class="whole"><h2>Largest purchases and sales</h2>${changesChart(proposal, changes)}</section>`}
 ${shown.length > 0 && markup`<div class="attention">${shown.map((warning) => markup`<p>${isolated(warning)}</p>`)}${more && markup`<p><b>${more}</b></p>`}</div>`}
 </div>`;

@@ -111,7 +111,7 @@
             <EmptyState icon={ChartLine} title={solver.job.running ? "No frontier yet" : "No frontier to draw"}>
               {solver.job.running
                 ? "It is drawn as soon as the solver has it."
-                : "Only the chosen portfolio was found."}
+                : "The search ended with this portfolio, before it had traced a frontier."}
               {#snippet actions()}
                 {#if !solver.job.running}<Button onclick={() => solver.solve()}>Solve again</Button>{/if}
               {/snippet}

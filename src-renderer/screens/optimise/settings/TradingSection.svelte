@@ -27,7 +27,7 @@
     min={0}
   />
   <Setting
-    label="Max gross exposure"
+    label="Max gross"
     help="The most that long and short positions may add up to, ignoring sign. A 130/30 fund has 160%."
     path={["limits", "gross"]}
     value={limits.gross}
