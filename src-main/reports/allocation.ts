@@ -57,7 +57,7 @@ export function weightsSection({ assets, breakdown }: Proposal): Section {
   };
 }
 
-export function riskSection({ assets, before, relative }: Proposal): Section {
+export function riskSection({ assets, before, relative, riskMeasure }: Proposal): Section {
   const columns = [
     { head: "Asset" },
     ...percents("Weight today", "Weight after", "Risk contribution today", "Risk contribution after"),
@@ -95,7 +95,7 @@ export function riskSection({ assets, before, relative }: Proposal): Section {
     remark:
       lines.length === 0
         ? "The portfolio has no risk to share out."
-        : `Each asset's share of the variance${relative ? " against the benchmark" : ""}. A negative share is a hedge.`,
+        : `Each asset's share of the ${riskMeasure ? "risk" : "variance"}${relative ? " against the benchmark" : ""}. A negative share is a hedge.`,
   };
 }
 
@@ -155,6 +155,6 @@ function attributeSection({ weights, risk, activeRisk }: Breakdown, grouping: Gr
     },
     remark:
       (averages.length > 0 ? `The weighted average is ${averages.join(", ")}. ` : "") +
-      `Risk is the share of each portfolio's variance${activeRisk ? ", and active risk of the variance against the benchmark" : ""}.`,
+      `Risk is the share of each portfolio's total${activeRisk ? ", and active risk of its total against the benchmark" : ""}.`,
   };
 }

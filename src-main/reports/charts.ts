@@ -1,19 +1,19 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
+import { measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { markup, type Markup } from "./markup.ts";
-import { measureNames } from "./report.ts";
 import { formatNumber, shortened, textWidth } from "./table.ts";
 
 type Scale = (value: number) => number;
 type Plot = typeof MARGINS & { bottom: number };
 type Point = { risk: number; return: number };
 
-const WIDTH = 680;
+export const WIDTH = 680;
 const MARGINS = { left: 52, right: WIDTH - 12, top: 26 };
 const ROW_HEIGHT = 19;
 const MOST_NAMED = 20;
 const LONGEST_NAME = 28;
 
-const scale = (from: number, to: number, start: number, end: number): Scale => {
+export const scale = (from: number, to: number, start: number, end: number): Scale => {
   return (value) => start + ((value - from) / (to - from || 1)) * (end - start);
 };
 
@@ -32,7 +32,7 @@ export function ticksAround(values: number[]): number[] {
 /** The frontier, with today's portfolio and the one after the orders. Assets are shown where they fall in that view. */
 export function frontierChart(proposal: Proposal, height: number): Markup {
   const plot = { ...MARGINS, bottom: MARGINS.top + height };
-  const { frontier, before, after, assets, relative } = proposal;
+  const { frontier, before, after, assets, relative, riskMeasure } = proposal;
   const points = frontier?.points ?? [];
   const framed: Point[] = [...points, after, ...(before ? [before] : [])];
   const [risks, returns] = [
@@ -43,7 +43,7 @@ export function frontierChart(proposal: Proposal, height: number): Markup {
   const y = scale(returns[0], returns.at(-1)!, plot.bottom, plot.top);
   const place = (point: Point): [number, number] => [x(point.risk), y(point.return)];
   const label = (tick: number): string => `${Number((100 * tick).toFixed(4))}%`;
-  const alone = (relative ? [] : assets)
+  const alone = (relative || riskMeasure ? [] : assets)
     .flatMap(({ asset, mean, volatility }) =>
       mean === null || volatility === null ? [] : [{ asset, left: x(volatility), top: y(mean) }],
     )
@@ -51,7 +51,7 @@ export function frontierChart(proposal: Proposal, height: number): Markup {
   const curve = frontier?.exact
     ? markup`<polyline class="curve" points="${points.map(place).map(([left, top]) => markup`${left},${top} `)}"/>`
     : points.map((point) => dot("sample", ...place(point), 2.2));
-  const names = measureNames(proposal);
+  const names = measureNames(relative, riskMeasure);
   const legend: [string, (left: number) => Markup][] = [["After the orders", (left) => dot("proposed", left, 9, 5.5)]];
   if (before) legend.unshift(["Today", (left) => diamond(left, 9)]);
   if (frontier?.exact)
@@ -66,8 +66,8 @@ ${legend.map(([name, mark], index) => {
 })}
 ${returns.map((tick) => markup`<path class="grid" d="M${plot.left} ${y(tick)}H${plot.right}"/><text class="tick end" x="${plot.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
 ${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${plot.top}V${plot.bottom}"/><text class="tick middle" x="${x(tick)}" y="${plot.bottom + 15}">${label(tick)}</text>`)}
-<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${names.risk} (annualised)</text>
-<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.gain} (annualised)</text>
+<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${riskTitle(names)}</text>
+<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.return} (annualised)</text>
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place), plot)}
 ${curve}

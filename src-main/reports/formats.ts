@@ -1,6 +1,7 @@
+import { measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { writeCsv, writePlainCsv } from "./csv.ts";
 import { reportHtml } from "./html.ts";
-import { measureNames, type Report } from "./report.ts";
+import type { Report } from "./report.ts";
 import type { Cell, Table } from "./table.ts";
 import { writeXlsx } from "./xlsx.ts";
 
@@ -45,10 +46,13 @@ function sheetsOf({ name, time, goal, note, summary, headlines, figures, section
     ...headlines.map(({ label, value }) => [label, value]),
     ...(proposal.cash ? [["Cash explained", proposal.cash.explanation]] : []),
   ];
-  const { risk, gain } = measureNames(proposal);
+  const names = measureNames(proposal.relative, proposal.riskMeasure);
   const frontier: Table = {
     title: "Frontier",
-    columns: [risk, gain].map((head) => ({ head, format: "percent" })),
+    columns: [proposal.riskMeasure ? riskTitle(names) : names.risk, names.return].map((head) => ({
+      head,
+      format: "percent",
+    })),
     rows: proposal.frontier?.points.map((point) => [point.risk, point.return]) ?? [],
   };
   return [

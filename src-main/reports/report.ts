@@ -4,8 +4,10 @@ import { financingOf } from "../../src-solver/portfolio/problem/financing.ts";
 import { money } from "../../src-solver/portfolio/problem/money.ts";
 import { counted, listed, percent } from "../../src-solver/base/words.ts";
 import type { Performance } from "../../src-solver/portfolio/problem/results.ts";
+import { MEASURE_DESCRIPTIONS, measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { attributeSections, riskSection, weightsSection } from "./allocation.ts";
 import { bindingSection } from "./binding.ts";
+import { distributionSection } from "./distribution.ts";
 import { factorSections } from "./factors.ts";
 import { cashSection, limitsSection, ordersSection, sum, type Section } from "./sections.ts";
 import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
@@ -45,6 +47,7 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
     ...attributeSections(proposal),
     limitsSection(proposal),
     riskSection(proposal),
+    distributionSection(proposal),
     ...factorSections(proposal),
     bindingSection(proposal),
     {
@@ -74,12 +77,6 @@ export function buildReport(snapshot: Snapshot, note = ""): Report {
   };
 }
 
-export function measureNames({ relative }: Pick<Proposal, "relative">): { gain: string; risk: string; ratio: string } {
-  return relative
-    ? { gain: "Active return", risk: "Tracking error", ratio: "Information ratio" }
-    : { gain: "Expected return", risk: "Volatility", ratio: "Sharpe ratio" };
-}
-
 function summaryOf(proposal: Proposal): string {
   const { orders, cash, before, after } = proposal;
   const asPercent = (value: number): string => formatNumber(value, "percent");
@@ -103,14 +100,15 @@ function summaryOf(proposal: Proposal): string {
     if (asPercent(from) === asPercent(to)) return `stays at ${asPercent(to)}`;
     return `${to > from ? "rises" : "falls"} from ${asPercent(from)} to ${asPercent(to)}`;
   };
-  const { gain, risk } = measureNames(proposal);
+  const { return: gain, riskNoun, basis } = measureNames(proposal.relative, proposal.riskMeasure);
+  const risk = proposal.riskMeasure ? `${riskNoun} (${basis})` : riskNoun;
   const flow = !cash?.flow
     ? ""
     : ` It includes a ${cash.flow > 0 ? "deposit" : "withdrawal"} of ${asMoney(Math.abs(cash.flow))}${before ? `, which today's figures count as ${cash.flow > 0 ? "cash" : "borrowed"}` : ""}.`;
   const net = after.cost > 0 ? ", net of that cost," : "";
   // A breach is among the warnings.
   const compliance = after.compliant && proposal.compliance ? ` ${proposal.compliance}` : "";
-  return `${trades}${flow}${compliance} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk.toLowerCase()} ${move(before?.risk, after.risk)}.`;
+  return `${trades}${flow}${compliance} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk} ${move(before?.risk, after.risk)}.`;
 }
 
 function headlinesOf({ total, orders, cash, after, currency }: Proposal): Report["headlines"] {
@@ -140,23 +138,18 @@ function figuresOf(proposal: Proposal): Table {
     return [label, ...values.map((value) => cell(value)), cell(change, CHANGES[format])];
   };
   const performanceRows = (relative: boolean, places: (Performance | null | undefined)[]): Cell[][] => {
-    const { gain, risk, ratio } = measureNames({ relative });
+    const names = measureNames(relative, proposal.riskMeasure);
+    const rowOf = (label: string, key: keyof Performance): Cell[] =>
+      row(
+        label,
+        key === "sharpe" ? "ratio" : "percent",
+        places.map((at) => at?.[key]),
+      );
     return [
-      row(
-        `${gain} (annualised)`,
-        "percent",
-        places.map((at) => at?.return),
-      ),
-      row(
-        `${risk} (annualised)`,
-        "percent",
-        places.map((at) => at?.risk),
-      ),
-      row(
-        ratio,
-        "ratio",
-        places.map((at) => at?.sharpe),
-      ),
+      rowOf(`${names.return} (annualised)`, "return"),
+      rowOf(riskTitle(names), "risk"),
+      rowOf(names.sharpe, "sharpe"),
+      ...(proposal.riskMeasure ? [rowOf(riskTitle(measureNames(relative)), "volatility")] : []),
     ];
   };
   const figures = [before, target, after];
@@ -195,7 +188,7 @@ function financingInWords(portfolio: Snapshot["portfolio"]): string {
 }
 
 function basisTable({ portfolio, proposal, version }: Snapshot): Table {
-  const { data, check, gap, frontier } = proposal;
+  const { data, check, gap, frontier, riskMeasure } = proposal;
   const files = "prices" in portfolio.data ? portfolio.data.prices.map((path) => path.split(/[\\/]/).at(-1)!) : [];
   const isSolved = proposal.aim !== "given" && proposal.aim !== "cash";
   const residual = (value: number): string => formatNumber(value, "scientific");
@@ -203,6 +196,11 @@ function basisTable({ portfolio, proposal, version }: Snapshot): Table {
     ...proposal.estimates.map(({ label, text }): [string, string] => [label, text]),
     ["Source", files.length > 0 && listed(files, 12)],
     ["Returns", data ? "Simple returns, annualised by multiplying by the periods in a year" : "Annual, as typed in"],
+    [
+      "Risk measure",
+      riskMeasure !== undefined &&
+        `${riskTitle(measureNames(false, riskMeasure))}, over ${counted(riskMeasure.observations, "return")}. ${MEASURE_DESCRIPTIONS[riskMeasure.measure].definition.slice(0, -1)}`,
+    ],
     ["Volatility", "The standard deviation of a year's return"],
     [
       "Tracking error",

@@ -1,9 +1,12 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { proofOf } from "../../src-solver/portfolio/orders/compliance.ts";
+import type { Markup } from "./markup.ts";
 import { decimalsFor, inCurrency, type Cell, type Column, type Table } from "./table.ts";
 
 /** A part of the report: a sheet of the workbook, and a heading with a table on paper. */
 export interface Section {
+  /** Drawn above the table. */
+  chart?: Markup;
   table: Table;
   /** What paper shows instead, where the whole table would bury the reader. */
   brief?: Table;

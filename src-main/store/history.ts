@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import type { Database } from "better-sqlite3";
+import { MEASURE_DESCRIPTIONS } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { AppError } from "../errors.ts";
 import type { ReportFormat } from "../reports/formats.ts";
 import { goalInWords } from "../reports/settings.ts";
@@ -16,6 +17,8 @@ interface Summary {
   risk: number;
   /** True where these two are the active return and the tracking error. */
   relative?: boolean;
+  /** Such as "CVaR", where the risk is in a measure other than variance. */
+  measure?: string;
   orders: number;
   /** The assets of the largest orders. */
   largest: string[];
@@ -50,7 +53,7 @@ export class History {
 
   /** Returns the entry's id. */
   keep(portfolioId: string, { datasetId, note, snapshot }: Omit<SavedRun, "id">, occasion: Occasion): number {
-    const { after, orders } = snapshot.proposal;
+    const { after, orders, riskMeasure } = snapshot.proposal;
     const bySize = orders.toSorted((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
     const summary: Summary = {
       occasion,
@@ -58,6 +61,7 @@ export class History {
       return: after.return,
       risk: after.risk,
       relative: snapshot.proposal.relative,
+      measure: riskMeasure && MEASURE_DESCRIPTIONS[riskMeasure.measure].label,
       orders: orders.length,
       largest: bySize.slice(0, LARGEST_ORDERS).map(({ asset }) => asset),
     };

@@ -3,7 +3,7 @@ import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import type { Corner, Traced } from "../../../src-solver/portfolio/problem/results.ts";
 import { counted } from "../../../src-solver/base/words.ts";
-import { measureNames } from "../../../src-solver/portfolio/problem/risk-words.ts";
+import { measureNames, riskTitle } from "../../../src-solver/portfolio/problem/risk-words.ts";
 import { cashOf } from "../../../src-solver/portfolio/solve/shared/variance.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
@@ -76,7 +76,7 @@ function frontierText(assets: string[], frontier: Traced, relative: boolean): st
   const head = [
     exact ? "Corner" : "Point",
     names.return,
-    riskMeasure ? `${names.risk} (${names.basis})` : names.risk,
+    riskMeasure ? riskTitle(names) : names.risk,
     "Held",
     "Largest weights",
   ];

@@ -56,7 +56,7 @@
       ...measuresOf(one, other).map(({ name, inPercent, of }) =>
         row(
           name,
-          ({ after, relative }) => of(after, relative) ?? null,
+          (proposal) => of(proposal.after, proposal) ?? null,
           inPercent ? percent : number,
           inPercent ? signedPercent : signed,
         ),

@@ -5,30 +5,34 @@
   import Chart from "../../charts/Chart.svelte";
   import type { ChartTheme } from "../../charts/theme.ts";
   import { percent } from "../../format.ts";
-  import { measureNames } from "../../terms.ts";
+  import { measureNames, riskTitle } from "../../terms.ts";
 
   /** The frontiers of one or two saved runs, each with its portfolio. */
   let { runs }: { runs: SavedRun[] } = $props();
 
   type Point = { x: number; y: number };
 
-  const names = $derived(measureNames(runs.every(({ snapshot }) => snapshot.proposal.relative)));
+  const namesOf = ({ snapshot: { proposal } }: SavedRun) => measureNames(proposal.relative, proposal.riskMeasure);
+  const names = $derived(namesOf(runs[0]));
+  const apart = $derived(runs.find((run) => riskTitle(namesOf(run)) !== riskTitle(names)));
   const pointOf = (place: { risk: number; return: number }): Point => ({ x: place.risk, y: place.return });
 
   const series = $derived(
-    runs.flatMap(({ id, snapshot: { proposal } }, index) => {
-      const { frontier, before, after } = proposal;
-      const name = (text: string) => (runs.length > 1 ? `#${id} ${text.toLowerCase()}` : text);
-      return [
-        { kind: "after", label: name("After the orders"), data: [pointOf(after)] },
-        { kind: "before", label: "Before the orders", data: before && runs.length === 1 ? [pointOf(before)] : [] },
-        {
-          kind: frontier?.exact ? "curve" : "samples",
-          label: name("Frontier"),
-          data: frontier?.points.map(pointOf) ?? [],
-        },
-      ].flatMap((each) => (each.data.length > 0 ? [{ ...each, second: index > 0 }] : []));
-    }),
+    runs
+      .filter((run) => run !== apart)
+      .flatMap(({ id, snapshot: { proposal } }, index) => {
+        const { frontier, before, after } = proposal;
+        const name = (text: string) => (runs.length > 1 ? `#${id} ${text.toLowerCase()}` : text);
+        return [
+          { kind: "after", label: name("After the orders"), data: [pointOf(after)] },
+          { kind: "before", label: "Before the orders", data: before && runs.length === 1 ? [pointOf(before)] : [] },
+          {
+            kind: frontier?.exact ? "curve" : "samples",
+            label: name("Frontier"),
+            data: frontier?.points.map(pointOf) ?? [],
+          },
+        ].flatMap((each) => (each.data.length > 0 ? [{ ...each, second: index > 0 }] : []));
+      }),
   );
 
   function config(theme: ChartTheme): ChartConfiguration<"scatter", Point[]> {
@@ -59,7 +63,7 @@
       type: "scatter",
       data: { datasets },
       options: {
-        scales: { x: percentAxis(`${names.risk} (annualised)`), y: percentAxis(`${names.return} (annualised)`) },
+        scales: { x: percentAxis(riskTitle(names)), y: percentAxis(`${names.return} (annualised)`) },
         plugins: {
           legend: { display: true, labels: { usePointStyle: true, sort: (a, b) => a.datasetIndex! - b.datasetIndex! } },
           tooltip: { callbacks: { label } },
@@ -75,3 +79,6 @@
 </script>
 
 <Chart label="The saved frontier and portfolio" {config} {table} height={300} />
+{#if apart}
+  <p class="small muted">#{apart.id} is not drawn, since its risk is measured as {riskTitle(namesOf(apart))}.</p>
+{/if}

@@ -45,11 +45,11 @@
     {
       key: "risk",
       label: "Risk",
-      help: "Volatility, or tracking error for a run on the active basis.",
+      help: "Volatility, or tracking error for a run on the active basis, unless another measure is named.",
       numeric: true,
       width: 72,
       grow: 0,
-      text: ({ risk, relative }) => percent(risk) + (relative ? " active" : ""),
+      text: ({ risk, relative, measure }) => [percent(risk), relative && "active", measure].filter(Boolean).join(" "),
       sort: ({ risk }) => risk,
     },
     {

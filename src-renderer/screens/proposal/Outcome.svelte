@@ -16,7 +16,7 @@
     return [
       ...measuresOf(proposal).map(({ name, inPercent, of }) => [
         name,
-        ...stages.map((stage) => (inPercent ? percent : number)(of(stage, proposal.relative))),
+        ...stages.map((stage) => (inPercent ? percent : number)(of(stage, proposal))),
       ]),
       ["Cash", ...STAGES.map((stage) => percent(assets.reduce((rest, { weight }) => rest - weight[stage], 1)))],
       ["Cost", percent(null), percent(target.cost, 3), percent(after.cost, 3)],

@@ -30,8 +30,10 @@ export function stageFigures(
 function havingPaid(model: Model, weights: Float64Array, cost: number): StageFigures {
   const invested = model.costs.fromPortfolio ? 1 - cost : 1;
   const measures = measure(model, weights);
-  const paying = (basis: Model, { risk }: Performance): Performance =>
-    performance(basis, returnAfter(basis, weights, cost, invested), risk);
+  const paying = (basis: Model, { risk, volatility }: Performance): Performance => ({
+    ...performance(basis, returnAfter(basis, weights, cost, invested), risk),
+    ...(volatility !== undefined && { volatility }),
+  });
   const { active, absolute } = measures;
   return {
     ...measures,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SCENARIO_MEASURE_NAMES } from "../../risk/scenario/measures.ts";
 import { breakdownSchema } from "../problem/breakdown.ts";
 
 // Saved runs store this shape, so a field may be added as optional but never changed or taken away.
@@ -14,7 +15,7 @@ export const noticeSchema = z.object({
   date: z.string().optional(),
 });
 
-const returnAndRisk = z.object({ return: amount, risk: amount, sharpe: unknowable });
+const returnAndRisk = z.object({ return: amount, risk: amount, sharpe: unknowable, volatility: amount.optional() });
 
 /** With a benchmark it has the figures on both bases. `cash` is a share of the portfolio. */
 const performance = returnAndRisk.extend({
@@ -125,6 +126,18 @@ const choice = z.object({
 export const proposalSchema = verdictSchema.extend({
   /** True where return and risk are measured against a benchmark. */
   relative: z.boolean(),
+  /** Where risk is not variance: its measure, and the past returns of the portfolio after the orders. */
+  riskMeasure: z
+    .object({
+      measure: z.enum(SCENARIO_MEASURE_NAMES),
+      confidence: amount,
+      periodsPerYear: amount,
+      observations: amount,
+    })
+    .optional(),
+  distribution: z
+    .object({ from: amount, width: amount, counts: z.array(amount), valueAtRisk: amount, cvar: amount, worst: amount })
+    .optional(),
   /** The portfolio's value, flow included; null where the holdings are only weights. */
   total: unknowable,
   currency: z.string().optional(),

@@ -148,3 +148,8 @@ export function namesOf({
 }): MeasureNames {
   return measureNames(basis === "active", scenarios?.settings);
 }
+
+/** Such as "CVaR (95%, daily)". */
+export function riskTitle({ risk, basis }: MeasureNames): string {
+  return `${risk} (${basis})`;
+}

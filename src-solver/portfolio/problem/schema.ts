@@ -4,7 +4,7 @@ import { MAX_ATTRIBUTE_ROWS, MAX_ATTRIBUTES } from "../../data/attributes/read.t
 import { readOptionsSchema } from "../../data/read-options.ts";
 import type { Series } from "../../data/series.ts";
 import { estimateSettingsSchema, momentsSchema, numberByAsset } from "../../estimate/settings.ts";
-import { SCENARIO_MEASURES, type ScenarioMeasureName } from "../../risk/scenario/measures.ts";
+import { SCENARIO_MEASURE_NAMES } from "../../risk/scenario/measures.ts";
 import { backtestSettingsSchema } from "./backtest-settings.ts";
 
 export const PORTFOLIO_FORMAT = 1;
@@ -124,7 +124,7 @@ const costs = rates
 
 const risk = z
   .strictObject({
-    measure: z.enum(["variance", ...(Object.keys(SCENARIO_MEASURES) as ScenarioMeasureName[])]),
+    measure: z.enum(["variance", ...SCENARIO_MEASURE_NAMES]),
     confidence: z.number().gt(0).lt(1),
   })
   .partial();

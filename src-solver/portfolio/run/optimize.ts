@@ -3,7 +3,7 @@ import { InputError } from "../../base/notices.ts";
 import { counted, listed, percent } from "../../base/words.ts";
 import { trackingErrorWarning } from "../../estimate/benchmark.ts";
 import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
-import { distributionOf } from "../explain/distribution.ts";
+import { measureDetails } from "../explain/distribution.ts";
 import { explainFailure } from "../explain/failure.ts";
 import { bindingLimits } from "../explain/shadow-prices.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
@@ -62,10 +62,6 @@ function inOwnMeasure(model: Model, solved: Solved): Solved {
   const check = worst(solved.check, { feasibility: misreport(model, weights, figures, appraise(model, weights)) });
   if (!(check.feasibility <= CHECK_TOLERANCES.feasibility)) throw new Error("The verifier finds another risk.");
   return { ...solved, ...figures, ...measureDetails(model, weights), check };
-}
-
-function measureDetails(model: Model, weights: Float64Array): Pick<Solved, "riskMeasure" | "distribution"> {
-  return model.scenarios ? { riskMeasure: model.scenarios.settings, distribution: distributionOf(model, weights) } : {};
 }
 
 export function failureOf(

@@ -5,6 +5,7 @@ import { describeEstimate } from "../../estimate/describe.ts";
 import { selectSeries } from "../../estimate/selection.ts";
 import type { Estimate } from "../../estimate/types.ts";
 import { breakdownOf } from "../explain/breakdown.ts";
+import { measureDetails } from "../explain/distribution.ts";
 import { bestOrders } from "../orders/best/choose.ts";
 import { benefitOf, complianceOf } from "../orders/compliance.ts";
 import { stageFigures } from "../orders/figures.ts";
@@ -92,6 +93,7 @@ export function propose(
   return {
     ...verdictSchema.parse(solution),
     relative: model.basis === "active",
+    ...measureDetails(model, stages.after.weights),
     total: book.total,
     ...(book.currency !== null && { currency: book.currency }),
     // Today's risk is unknown where some of today's assets have no estimate.

@@ -7,3 +7,5 @@ import { semivariance } from "./semivariance.ts";
 export const SCENARIO_MEASURES = { cvar, cdar, mad, semivariance };
 
 export type ScenarioMeasureName = keyof typeof SCENARIO_MEASURES;
+
+export const SCENARIO_MEASURE_NAMES = Object.keys(SCENARIO_MEASURES) as ScenarioMeasureName[];

@@ -3,7 +3,7 @@ import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
 import { outline, pointOf, type Curve, type Point } from "./curve.ts";
 import { placeLabels, type Label } from "./labels.ts";
-import { namesOn } from "../../../terms.ts";
+import { namesOn, riskTitle } from "../../../terms.ts";
 import { landmarksOf, type Landmark } from "./marks.ts";
 import { contains, thinned, type Plot, type View } from "./view.ts";
 
@@ -90,7 +90,7 @@ export function frontierConfig(
       events: [],
       layout: { padding: { top: 4, right: 4 } },
       scales: {
-        x: { ...percentAxis(`${names.risk} (${names.basis})`), ...scene.view.x },
+        x: { ...percentAxis(riskTitle(names)), ...scene.view.x },
         y: { ...percentAxis(`${names.return} (annualised${net})`), ...scene.view.y },
       },
       plugins: { legend: { display: false }, tooltip: { enabled: false } },

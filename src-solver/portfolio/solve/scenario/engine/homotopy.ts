@@ -54,7 +54,7 @@ export class Homotopy {
   private readonly control: Control;
   private readonly ratioTest: RatioTest;
   private parameterRate = 0;
-  /** In a jump, the index that has left its vertical segment, and the rate of its value. */
+  /** In a jump, the index that has left its segment, and the rate of its value. */
   private driver = { index: UNBLOCKED, rate: 0 };
   private sinceRefresh = 0;
   private standstill = 0;
@@ -79,7 +79,7 @@ export class Homotopy {
   }
 
   valueRate(index: number): number {
-    return !this.graphs.vertical[index] ? this.rate[index] : index === this.driver.index ? this.driver.rate : 0;
+    return index === this.driver.index ? this.driver.rate : this.graphs.vertical[index] ? 0 : this.rate[index];
   }
 
   slopeRate(index: number): number {
@@ -232,7 +232,7 @@ export class Homotopy {
     if (dual) system.price();
     const [moves, response] = dual ? [1, system.slope] : [0, system.value];
     for (let other = 0; other < rate.length; other++) rate[other] = vertical[other] === moves ? response[other] : 0;
-    if (dual || vertical[index]) rate[index] = 0;
+    rate[index] = 0;
     this.parameterRate = 0;
     this.driver = { index: dual ? UNBLOCKED : index, rate: heading };
 
