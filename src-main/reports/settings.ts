@@ -86,7 +86,9 @@ export function goalInWords({
     case "max-sharpe":
       return `Maximum ${isActive ? "information" : "Sharpe"} ratio`;
     case "risk-parity":
-      return "Risk parity";
+      return goal.budgets ? "Risk parity with risk budgets" : "Risk parity";
+    case "hrp":
+      return "Hierarchical risk parity";
     case "target-return":
       return `${minimum} for an ${gain} of ${goal.exact ? "exactly" : "at least"} ${short(goal.value)}`;
     case "target-risk":
@@ -101,6 +103,7 @@ function goalEntries(portfolio: Portfolio): Entry[] {
   const { series, weights, unpriced } = benchmarkOf(portfolio.benchmark);
   return [
     ["Goal", goalInWords(portfolio)],
+    ...perAsset("Risk budget", portfolio.goal?.type === "risk-parity" ? portfolio.goal.budgets : undefined, rate),
     ["Risk-free rate", rate(riskFree)],
     ["Benchmark series", series],
     [

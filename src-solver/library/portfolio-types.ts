@@ -99,7 +99,9 @@ export interface Costs {
 }
 
 export type Goal =
-  | { type: "min-risk" | "max-sharpe" | "risk-parity" }
+  | { type: "min-risk" | "max-sharpe" | "hrp" }
+  /** `budgets` are shares of the variance. Assets that they do not name share the rest equally. */
+  | { type: "risk-parity"; budgets?: ByAsset }
   | { type: "target-return"; value: number; exact?: boolean }
   | { type: "target-risk" | "utility"; value: number };
 

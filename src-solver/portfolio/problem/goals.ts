@@ -1,10 +1,10 @@
 import type { Goal } from "./schema.ts";
 
 /** A goal that picks a point of the frontier. */
-export type FrontierGoal = Exclude<Goal, { type: "risk-parity" }>;
+export type FrontierGoal = Exclude<Goal, { type: "risk-parity" | "hrp" }>;
 
 export function isFrontierGoal(goal: Goal): goal is FrontierGoal {
-  return goal.type !== "risk-parity";
+  return goal.type !== "risk-parity" && goal.type !== "hrp";
 }
 
 export const MAX_RETURN: FrontierGoal = { type: "utility", value: 0 };

@@ -132,7 +132,8 @@ const risk = z
 const goal = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("min-risk") }),
   z.strictObject({ type: z.literal("max-sharpe") }),
-  z.strictObject({ type: z.literal("risk-parity") }),
+  z.strictObject({ type: z.literal("risk-parity"), budgets: z.record(z.string(), nonNegative.max(1)).optional() }),
+  z.strictObject({ type: z.literal("hrp") }),
   z.strictObject({ type: z.literal("target-return"), value: z.number(), exact: z.boolean().optional() }),
   z.strictObject({ type: z.literal("target-risk"), value: nonNegative }),
   z.strictObject({ type: z.literal("utility"), value: nonNegative }),

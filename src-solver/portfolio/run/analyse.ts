@@ -78,7 +78,9 @@ function pictureOf(model: Model, control: Control): FrontierPicture | null {
 
   const lower = hasLinearReturn(model) ? cornersOf(mirrored(model)) : null;
   const parity =
-    model.goal.type === "risk-parity" ? null : quickParity({ ...model, scenarios: null }, silenced(control));
+    model.goal.type === "risk-parity"
+      ? null
+      : quickParity({ ...model, scenarios: null, goal: { type: "risk-parity" } }, silenced(control));
   return {
     frontier,
     lowerBranch: (lower ?? []).map((corner) => ({ ...corner, return: -corner.return })),

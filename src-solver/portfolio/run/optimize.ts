@@ -6,7 +6,7 @@ import { CHECK_TOLERANCES, passes } from "../../qp/check.ts";
 import { measureDetails } from "../explain/distribution.ts";
 import { explainFailure } from "../explain/failure.ts";
 import { bindingLimits } from "../explain/shadow-prices.ts";
-import type { FrontierGoal } from "../problem/goals.ts";
+import { isFrontierGoal, type FrontierGoal } from "../problem/goals.ts";
 import type { KktPoint } from "../problem/kkt-point.ts";
 import { limitsNames } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
@@ -38,7 +38,7 @@ export function optimize(
   { explain = true }: OptimizeOptions = {},
 ): Solution {
   const { goal } = model;
-  if (goal.type === "risk-parity") {
+  if (!isFrontierGoal(goal)) {
     const solved = solveParity({ ...model, scenarios: null }, control);
     return "status" in solved
       ? inOwnMeasure(model, solved)

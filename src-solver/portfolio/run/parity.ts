@@ -8,12 +8,16 @@ import { limitsNames } from "../problem/limits.ts";
 import { refusal, type Model } from "../problem/model.ts";
 import { ON_KINK } from "../problem/piecewise.ts";
 import type { BindingLimit, LimitUse, Solved } from "../problem/results.ts";
+import { riskBudgets } from "../problem/risk-budgets.ts";
 import { nearestParity } from "../solve/risk-parity/constrained.ts";
-import { equalRiskWeights } from "../solve/risk-parity/newton.ts";
-import type { Answer } from "../solve/shared/answer.ts";
+import { hierarchicalWeights } from "../solve/risk-parity/hierarchical.ts";
+import { budgetedWeights } from "../solve/risk-parity/newton.ts";
+import { nearestAllowed } from "../solve/risk-parity/projection.ts";
+import { stopped, type Answer } from "../solve/shared/answer.ts";
 import { limitUses, totalUses } from "../solve/shared/limit-uses.ts";
 import { measure } from "../solve/shared/measures.ts";
-import { verifyRiskParity } from "../verify/risk-parity.ts";
+import { varianceShares } from "../solve/shared/variance.ts";
+import { verifyAllocation, type Allocation } from "../verify/risk-parity.ts";
 
 /** An asset with less variance is riskless. */
 const LEAST_VARIANCE = 1e-20;
@@ -49,13 +53,14 @@ function parityObstacle(model: Model): InputError | null {
       "Use a budget of 100%",
     );
   }
-  const riskless = assets.filter((_, asset) => !(covariance.diagonal()[asset] > LEAST_VARIANCE));
+  const budgets = riskBudgets(model);
+  const riskless = assets.filter((_, asset) => budgets[asset] > 0 && !(covariance.diagonal()[asset] > LEAST_VARIANCE));
   if (riskless.length === 0) return null;
   const fix = {
     label: `Leave out ${listed(riskless)}`,
     edits: [{ path: ["estimate", "assets"], value: assets.filter((name) => !riskless.includes(name)) }],
   };
-  const message = `Risk parity gives every asset an equal share of the risk, but ${listed(riskless)} can carry none. Leave riskless assets out of the estimate, or choose another goal.`;
+  const message = `Risk parity gives every asset a share of the risk, but ${listed(riskless)} can carry none. Leave riskless assets out of the estimate, or choose another goal.`;
   return new InputError(message, {
     code: "parity-riskless-asset",
     field: ["goal"],
@@ -64,9 +69,16 @@ function parityObstacle(model: Model): InputError | null {
   });
 }
 
-/** The portfolio with equal risk contributions where there is one, whatever the limits. */
-function idealParity(model: Model, control: Control): Float64Array | null {
-  return equalRiskWeights(model.covariance, control)?.map((weight) => weight * model.rows[0].max) ?? null;
+/** The goal's weights, whatever the limits, with what the verifier needs; null where there are none. */
+function unlimitedAllocation(model: Model, control: Control): (Allocation & { ideal: Float64Array }) | null {
+  const scaled = (weights: Float64Array): Float64Array => weights.map((weight) => weight * model.rows[0].max);
+  if (model.goal.type === "hrp") {
+    const found = hierarchicalWeights(model.covariance, control);
+    return found?.weights.every(Number.isFinite) ? { ideal: scaled(found.weights), order: found.order } : null;
+  }
+  const budgets = riskBudgets(model);
+  const weights = budgetedWeights(model.covariance, budgets, control);
+  return weights && { ideal: scaled(weights), budgets };
 }
 
 /** Up to this many assets, evening out the shares under limits is quick enough to do unasked. */
@@ -86,20 +98,22 @@ function fullyInvested(model: Model): Model {
   return budget.min > budget.max ? model : { ...model, rows: [{ ...budget, min: total, max: total }, ...others] };
 }
 
+/** Risk parity or hierarchical risk parity, and under limits the nearest allowed portfolio. */
 export function solveParity(stated: Model, control: Control): Solved | (Answer & { kind: "infeasible" | "stopped" }) {
   const model = fullyInvested(stated);
   const obstacle = parityObstacle(model);
   if (obstacle) throw obstacle;
-  const ideal = idealParity(model, control);
-  if (!ideal) {
-    const message = control.expired()
-      ? "The time limit ran out before the risk contributions were equal. Allow more time."
-      : "Some mix of the assets has no risk, so no weights give them equal shares of it. Shrink the covariance, or leave out assets that hedge each other exactly.";
-    return { kind: "stopped", code: control.expired() ? "time-limit" : "riskless-mix", message };
+  const allocation = unlimitedAllocation(model, control);
+  if (!allocation) {
+    if (control.expired()) return stopped("expired");
+    const message =
+      "Some mix of the assets has no risk, so the risk cannot be shared out among them. Shrink the covariance, or leave out assets that hedge each other exactly.";
+    return { kind: "stopped", code: "riskless-mix", message };
   }
+  const { ideal } = allocation;
   const described = (weights: Float64Array, multipliers?: Multipliers): Omit<Solved, "status"> => {
     const measures = measure(model, weights);
-    const check = verifyRiskParity(model, weights, measures, multipliers);
+    const check = verifyAllocation(model, allocation, weights, measures, multipliers);
     return {
       ...measures,
       weights,
@@ -111,30 +125,43 @@ export function solveParity(stated: Model, control: Control): Solved | (Answer &
   };
   const nearest = limitUses(model, ideal).every(({ breach }) => breach === 0)
     ? null
-    : nearestParity(model, ideal, control);
-  if (nearest && nearest.kind !== "found") return nearest;
+    : "budgets" in allocation
+      ? nearestParity(model, allocation.budgets, ideal, control)
+      : nearestAllowed(model, ideal, control);
+  if (nearest && nearest.kind !== "found") return nearest.kind === "beyond" ? stopped("stalled") : nearest;
   const weights = nearest?.weights ?? ideal;
-  const equal = described(weights);
-  if (!(equal.check.feasibility <= CHECK_TOLERANCES.feasibility)) {
+  const exact = described(weights);
+  if (!(exact.check.feasibility <= CHECK_TOLERANCES.feasibility)) {
     const message =
-      "The search for equal risk contributions ended outside the limits. Ease the limits, or choose another goal.";
+      "The search for the nearest allowed portfolio ended outside the limits. Ease the limits, or choose another goal.";
     return { kind: "stopped", code: "failed-check", message };
   }
-  if (!nearest || passes(equal.check)) return { ...equal, status: passes(equal.check) ? "optimal" : "feasible" };
+  if (!nearest || passes(exact.check)) return { ...exact, status: passes(exact.check) ? "optimal" : "feasible" };
   const solved = described(weights, nearest.multipliers);
-  const shares = solved.riskContributions.toSorted();
-  const [least, most] = [percent(shares[0]), percent(shares.at(-1)!)];
-  const range = least === most ? "differ only slightly" : `run from ${least} to ${most}`;
-  const message =
-    `The limits keep the risk contributions from being equal. They are as near to ${percent(1 / shares.length)} each as was ` +
-    `found possible, and ${range}.`;
+  // The projection of the hierarchical weights is convex, and the errors of the risk contributions are not.
+  const proof = !("minimum" in nearest) ? "optimal" : nearest.minimum ? "local" : "feasible";
+  const message = shortfallOf(model, allocation, weights);
   return {
     ...solved,
-    status: passes(solved.check) && nearest.minimum ? "local" : "feasible",
+    status: passes(solved.check) ? proof : "feasible",
     binding: limitUses(model, weights).filter(isInTheWay).map(withoutPrice),
     message,
     warnings: [...model.warnings, { code: "parity-limited", message, field: ["goal"] }],
   };
+}
+
+/** How far the limits keep the portfolio from the goal. */
+function shortfallOf(model: Model, allocation: Allocation, weights: Float64Array): string {
+  const [found, wanted] =
+    "budgets" in allocation ? [varianceShares(model, weights).assets, allocation.budgets] : [weights, allocation.ideal];
+  const distances = found.map((entry, asset) => Math.abs(entry - wanted[asset]));
+  const furthest = distances.reduce((most, distance, asset) => (distance > distances[most] ? asset : most), 0);
+  const example = `${model.assets[furthest]}, at ${percent(found[furthest])} for ${percent(wanted[furthest])}`;
+  if (!("budgets" in allocation)) {
+    return `The limits rule out the hierarchical weights, so these are the nearest allowed, in least squares. The furthest is ${example}.`;
+  }
+  const aim = wanted.every((share) => share === wanted[0]) ? "being equal" : "their budgets";
+  return `The limits keep the risk contributions from ${aim}. They are the nearest found, in least squares. The furthest is ${example}.`;
 }
 
 function isInTheWay({ id, value, min, max }: LimitUse): boolean {
@@ -147,6 +174,6 @@ function withoutPrice({ id, label }: LimitUse): BindingLimit {
     label,
     shadowPrice: null,
     tied: false,
-    message: `The risk contributions are held back by ${label}.`,
+    message: `The allocation is held back by ${label}.`,
   };
 }

@@ -9,15 +9,10 @@ import { solveRelaxed } from "./continuous/relaxation.ts";
 import type { Outcome } from "./shared/answer.ts";
 import { needsTargetSearch, searchTargets } from "./sqp/target-search.ts";
 
-export interface SolveOptions extends SearchOptions {
-  /** A good answer is enough: spend nothing on further starts, branching or proofs. */
-  quick?: boolean;
-}
-
 const QUICK_NODES = 150;
 
 /** Picks the method that the model's costs and limits call for. */
-export function solveGoal(model: Model, goal: FrontierGoal, control: Control, options: SolveOptions = {}): Outcome {
+export function solveGoal(model: Model, goal: FrontierGoal, control: Control, options: SearchOptions = {}): Outcome {
   const { quick } = options;
   const convex = model.costs.curve?.convex ?? true;
   if (limitsNames(model)) {

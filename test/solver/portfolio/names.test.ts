@@ -2,11 +2,14 @@ import { expect, test } from "vitest";
 import { timeLimit, unlimited } from "../../../src-solver/base/control.ts";
 import { traceFrontier } from "../../../src-solver/portfolio/run/frontier.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
+import { hasPerspective, perspectiveOf } from "../../../src-solver/portfolio/solve/cardinality/perspective.ts";
+import { CardinalityRules } from "../../../src-solver/portfolio/solve/cardinality/rules.ts";
 import { lossOf } from "../../../src-solver/portfolio/solve/shared/loss.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
+import { solveGoal } from "../../../src-solver/portfolio/solve/solve.ts";
 import { pointsOn } from "./frontier-faults.ts";
-import { goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
-import { oracleFor } from "./oracle.ts";
+import { financedMandate, goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
+import { dot, oracleFor } from "./oracle.ts";
 
 const quickly = { explain: false };
 
@@ -87,6 +90,54 @@ test("under a concave cost curve, the gap is honest and a failure is proved only
   expect(seen.stopped).toBeLessThan(seeds(120).length / 25);
 });
 
+test("the perspective bound never passes the optimum, and mostly beats the plain relaxation", () => {
+  const seen = { bounded: 0, tighter: 0 };
+  for (const seed of seeds(150)) {
+    const portfolio =
+      seed % 3
+        ? randomMandate(seed, { trading: seed % 2 === 0, regular: true, most: 7 })
+        : financedMandate(seed, { regular: true, most: 7 });
+    const { corners } = traceFrontier(modelOf(portfolio), unlimited, quickly);
+    if (!corners || portfolio.data.assets.length < 4) continue;
+    portfolio.goal = goalFor(seed, corners[corners.length >> 2]);
+    const free = modelOf(portfolio);
+    const model = modelOf({
+      ...portfolio,
+      limits: { ...portfolio.limits, maxAssets: 3, minHolding: seed % 4 ? 0 : 0.1 },
+    });
+    const incumbent = solveGoal(model, model.goal, unlimited, { anyWillDo: true });
+    if (incumbent.kind !== "found" || !hasPerspective(model, model.goal)) continue;
+    const rules = new CardinalityRules(model);
+    const bound =
+      perspectiveOf({ ...model, ...rules.root }, model.goal, rules, incumbent, unlimited)?.bound(rules.root) ??
+      -Infinity;
+    expect(bound, `seed ${seed}`).toBeLessThan(enumerate(free, 3, model.minHolding) + 1e-8);
+    seen.bounded += Number(bound > -Infinity);
+    seen.tighter += Number(bound > lossOf(model.goal, optimize(free, unlimited, quickly)) + 1e-6);
+  }
+  expect(seen.bounded).toBeGreaterThan(15);
+  expect(seen.tighter).toBeGreaterThan(5);
+});
+
+test("a singular covariance gives no gap near 100%, and says what would give a bound", () => {
+  const random = seededRandom(1);
+  const assets = Array.from({ length: 60 }, (_, index) => `S${index}`);
+  const returns = assets.map(() => Array.from({ length: 30 }, () => 0.04 * random.normal()));
+  const data = {
+    assets,
+    mean: assets.map(() => 0.05),
+    covariance: returns.map((one) => returns.map((other) => dot(one, other))),
+  };
+  const benchmark = Object.fromEntries(assets.map((asset) => [asset, 1 / 60]));
+  let asked = 0;
+  const solution = optimize(modelOf({ data, benchmark, limits: { maxAssets: 8 } }), {
+    report: () => {},
+    expired: () => asked++ > 5000,
+  });
+  expect([solution.status, solution.gap]).toEqual(["feasible", undefined]);
+  expect(solution.message).toContain("Shrinkage or a factor model");
+});
+
 function lookalikes(n) {
   const random = seededRandom(n);
   const assets = Array.from({ length: n }, (_, index) => `S${index}`);
@@ -100,7 +151,7 @@ test("a search that is cut short keeps its best portfolio, with a gap and no cla
   const control = { report: (progress) => reports.push(progress), expired: () => reports.length > 0 && asked++ > 3000 };
   const solution = optimize(modelOf({ data: lookalikes(60), limits: { maxAssets: 8 } }), control);
   expect(solution.status).toBe("feasible");
-  expect(solution.gap).toBeGreaterThan(0.01);
+  expect(solution.gap).toBeGreaterThan(0);
   expect(solution.weights.filter((weight) => weight !== 0)).toHaveLength(8);
   expect(reports[0].best).toMatchObject({ status: "feasible", gap: expect.any(Number) });
   expect(solution.risk).toBeLessThanOrEqual(reports[0].best.risk);

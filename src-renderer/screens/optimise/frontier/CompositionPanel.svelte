@@ -61,7 +61,7 @@
   );
   const returnName = $derived(measureNames(curve.picture.relative).return);
   // Risk parity lies off the frontier, so the weights at its return are not its own.
-  const onFrontier = $derived(!!picking.choice || doc.portfolio.goal?.type !== "risk-parity");
+  const onFrontier = $derived(!!picking.choice || !["risk-parity", "hrp"].includes(doc.portfolio.goal?.type ?? ""));
   const marker = $derived(picking.shown && plot?.toScreen({ x: picking.shown.return, y: 0 }).x);
 
   const measuring: Plugin<"line"> = {

@@ -9,6 +9,7 @@
   import { isActive } from "../../../state/mandate.ts";
   import { isSolved } from "../../../state/solver.svelte.ts";
   import { measureNames, statedMeasure } from "../../../terms.ts";
+  import RiskBudgets from "./RiskBudgets.svelte";
 
   /** `picked` is the goal that is being dragged along the frontier. */
   let { picked }: { picked?: Goal } = $props();
@@ -39,6 +40,7 @@
         label: "Risk parity",
         hint: stated ? "Equal shares of the variance, whatever the measure." : "Equal risk contributions.",
       },
+      hrp: { label: "Hierarchical risk parity", hint: "Splits between clusters by inverse variance." },
     };
   });
   const options = $derived(Object.entries(goals).map(([type, { label }]) => ({ value: type as Goal["type"], label })));
@@ -108,6 +110,8 @@
       min={0}
       {...value}
     />
+  {:else if goal.type === "risk-parity"}
+    <RiskBudgets budgets={goal.budgets} />
   {/if}
   <NumberField
     label="Risk-free rate"

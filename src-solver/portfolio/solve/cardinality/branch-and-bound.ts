@@ -1,16 +1,20 @@
 import FlatQueue from "flatqueue";
-import { silenced, unlimited, type Control } from "../../../base/control.ts";
+import { secondsLeft, silenced, unlimited, within, type Control } from "../../../base/control.ts";
 import type { Bounds } from "../../problem/bounds.ts";
 import type { FrontierGoal } from "../../problem/goals.ts";
+import type { KktPoint } from "../../problem/kkt-point.ts";
 import type { Model } from "../../problem/model.ts";
 import { solveRelaxed, withRelaxation } from "../continuous/relaxation.ts";
 import { stopped, type Answer, type Outcome } from "../shared/answer.ts";
 import { CLOSED_GAP, gapOf, lossOf } from "../shared/loss.ts";
 import { performanceOf, riskDegree } from "../shared/measures.ts";
 import { needsTargetSearch } from "../sqp/target-search.ts";
+import { hasPerspective, perspectiveOf, type Perspective } from "./perspective.ts";
 import { CardinalityRules, type Choice, type Decision, type Region } from "./rules.ts";
 
 export interface SearchOptions {
+  /** A good answer is enough: spend nothing on further starts, bounds or proofs. */
+  quick?: boolean;
   /** Stops branching after this many nodes, once there is a portfolio. */
   mostNodes?: number;
   /** Any allowed portfolio will do. */
@@ -33,6 +37,15 @@ interface Relaxed {
 
 const REPORT_EVERY_MS = 400;
 
+/** The perspective bound has at most this share of the time that is left. */
+const SHARE_FOR_BOUND = 0.4;
+
+/** Dives start from these multiples of the number of names. */
+const DIVE_BREADTHS = [1, 1.25, 1.5, 2];
+
+/** A gap this wide says little more than that no risk is below zero, and is not given. */
+const EMPTY_GAP = 0.9;
+
 /** Past this many open nodes the search goes on only depth first, which bounds its memory. */
 const MOST_OPEN_NODES = 2_000_000;
 
@@ -46,21 +59,29 @@ export function branchAndBound(
   const rules = new CardinalityRules(model);
   const { lower, upper } = rules.root;
   const relaxed = { ...model, lower, upper, rows: [...model.rows, ...rules.cut()] };
-  return withRelaxation(relaxed, goal, silenced(control), (solve) =>
-    new Search(
-      model,
-      goal,
-      rules,
-      ({ lower, upper }) => solve({ ...relaxed, lower, upper }, goal),
-      control,
-      options,
-    ).run(),
-  );
+  // A search that is only after a good portfolio spends nothing on a bound.
+  const bounded = hasPerspective(model, goal) && !options.quick && !options.anyWillDo;
+  const perspective = (incumbent: KktPoint): Perspective | null =>
+    perspectiveOf(relaxed, goal, rules, incumbent, within(silenced(control), SHARE_FOR_BOUND * secondsLeft(control)));
+  return withRelaxation(relaxed, goal, silenced(control), (solve) => {
+    const methods: Methods = {
+      solve: ({ lower, upper }) => solve({ ...relaxed, lower, upper }, goal),
+      perspective: bounded ? perspective : null,
+    };
+    return new Search(model, goal, rules, methods, control, options).run();
+  });
+}
+
+interface Methods {
+  solve(bounds: Bounds): Answer;
+  perspective: ((incumbent: KktPoint) => Perspective | null) | null;
 }
 
 class Search {
   private best: Float64Array | null = null;
   private least = Infinity;
+  private incumbent: KktPoint | null = null;
+  private perspective: Perspective | null = null;
   private nodes = 0;
   /** The least bound among nodes that could not be solved. */
   private unsolved = Infinity;
@@ -69,7 +90,7 @@ class Search {
   private readonly model: Model;
   private readonly goal: FrontierGoal;
   private readonly rules: CardinalityRules;
-  private readonly solve: (bounds: Bounds) => Answer;
+  private readonly methods: Methods;
   private readonly control: Control;
   private readonly options: SearchOptions;
 
@@ -77,14 +98,14 @@ class Search {
     model: Model,
     goal: FrontierGoal,
     rules: CardinalityRules,
-    solve: (bounds: Bounds) => Answer,
+    methods: Methods,
     control: Control,
     options: SearchOptions,
   ) {
     this.model = model;
     this.goal = goal;
     this.rules = rules;
-    this.solve = solve;
+    this.methods = methods;
     this.control = control;
     this.options = options;
   }
@@ -92,10 +113,11 @@ class Search {
   run(): Outcome {
     const root = this.relax(null, -Infinity);
     if (root) {
-      this.dive(root);
+      this.dive(root, null);
       this.report(root.loss);
-      while (this.best && !this.done() && this.worthwhile(root.loss) && this.swap()) this.report(root.loss);
-      this.open.push({ decisions: null, bound: root.loss }, root.loss);
+      const bound = Math.max(root.loss, this.followPerspective(root));
+      while (this.best && !this.done() && this.worthwhile(bound) && this.swap()) this.report(bound);
+      this.open.push({ decisions: null, bound }, bound);
     }
     this.nodes = 0;
     while (this.open.length > 0 && !this.done() && !(this.best && this.nodes >= (this.options.mostNodes ?? Infinity))) {
@@ -126,13 +148,14 @@ class Search {
     const region = this.rules.regionOf(decisions);
     if (!region) return null;
     this.nodes++;
-    const answer = this.solve(region);
+    const answer = this.methods.solve(region);
     if (answer.kind === "stopped" && bound !== undefined) this.unsolved = Math.min(this.unsolved, bound);
     if (answer.kind !== "found") return null;
     const { weights } = answer;
     const loss = lossOf(this.goal, performanceOf(this.model, weights), riskDegree(this.model));
     const violators = this.rules.violators(weights, region);
-    if (violators.length === 0 && this.worthwhile(loss)) [this.best, this.least] = [weights, loss];
+    if (violators.length === 0 && this.worthwhile(loss))
+      [this.best, this.incumbent, this.least] = [weights, answer, loss];
     return { weights, loss, region, violators };
   }
 
@@ -142,12 +165,32 @@ class Search {
     if (!node || node.violators.length === 0 || !this.worthwhile(node.loss)) return [];
     const [asset] = node.violators;
     const choices: Choice[] = [...this.rules.waysIn(asset, node.weights[asset]), "out"];
-    return choices.map((choice) => ({ decisions: { asset, choice, earlier: decisions }, bound: node.loss }));
+    return choices.flatMap((choice) => {
+      const child = { asset, choice, earlier: decisions };
+      const region = this.perspective && this.rules.regionOf(child);
+      const least = Math.max(bound, node.loss, region ? this.perspective!.bound(region) : -Infinity);
+      return this.worthwhile(least) ? { decisions: child, bound: least } : [];
+    });
+  }
+
+  /** Solves the perspective relaxation, dives among the assets that it ranks first, and returns its bound. */
+  private followPerspective(root: Relaxed): number {
+    if (!this.incumbent || !this.worthwhile(root.loss) || this.rules.most >= root.weights.length || this.done())
+      return -Infinity;
+    this.perspective = this.methods.perspective?.(this.incumbent) ?? null;
+    if (!this.perspective) return -Infinity;
+    for (const breadth of DIVE_BREADTHS) {
+      const kept = new Set(this.perspective.ranking.slice(0, Math.ceil(breadth * this.rules.most)));
+      const others = [...root.weights.keys()].filter((asset) => !kept.has(asset) && !root.region.counted[asset]);
+      const decisions = this.deciding(null, others, () => "out");
+      const node = this.done() ? null : this.relax(decisions);
+      if (node) this.dive(node, decisions);
+    }
+    return this.perspective.bound(root.region);
   }
 
   /** Drops the smallest offenders a few at a time, or where that fails keeps the largest, until the weights are allowed. */
-  private dive(root: Relaxed): void {
-    let decisions: Decision | null = null;
+  private dive(root: Relaxed, decisions: Decision | null): void {
     for (let node: Relaxed | null = root; node && node.violators.length > 0 && !this.done();) {
       const { violators, weights }: Relaxed = node;
       const excess = weights.reduce((count, weight) => count + Number(weight !== 0), -this.rules.most);
@@ -208,15 +251,16 @@ class Search {
     const answer = solveRelaxed({ ...model, ...support }, goal, unlimited);
     if (answer.kind !== "found") return { ...stopped("stalled"), proof: "feasible" };
     if (bounded && !this.worthwhile(bound)) return { ...answer, support, proof: "optimal" };
-    const caveat = bounded
-      ? "This is the best choice of names found so far. A longer search may improve it, or prove it best."
-      : "This is the best choice of names found. With these costs the search cannot prove it best.";
-    return {
-      ...answer,
-      support,
-      proof: "feasible",
-      caveat,
-      ...(bounded && bound > -Infinity && { gap: gapOf(this.least, bound) }),
-    };
+    const gap = bounded && bound > -Infinity ? gapOf(this.least, bound) : undefined;
+    const isEmpty = gap !== undefined && gap >= EMPTY_GAP;
+    const prospect = !bounded
+      ? "With these costs the search cannot prove it best."
+      : !isEmpty
+        ? "A longer search may improve it, or prove it best."
+        : this.methods.perspective && model.covariance.form.kind === "dense"
+          ? "This covariance gives no useful bound on the best. Shrinkage or a factor model would give one."
+          : "There is no useful bound on the best yet. A longer search may improve it.";
+    const caveat = `This is the best choice of holdings found. ${prospect}`;
+    return { ...answer, support, proof: "feasible", caveat, ...(gap !== undefined && !isEmpty && { gap }) };
   }
 }

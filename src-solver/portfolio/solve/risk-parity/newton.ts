@@ -1,34 +1,50 @@
 import type { Control } from "../../../base/control.ts";
+import { conjugateGradients } from "../../../linalg/conjugate-gradients.ts";
 import { dot, sum } from "../../../linalg/dense.ts";
 import type { RiskModel } from "../../../risk/risk-model.ts";
 
-const MOST_NEWTON_STEPS = 100;
+const MOST_NEWTON_STEPS = 200;
 
-/** The largest error in any yᵢ(Σy)ᵢ = 1. */
+/** The largest relative error in any yᵢ(Σy)ᵢ = bᵢ. */
 const CONVERGED = 1e-10;
 
 /** Conjugate gradients reduce the squared residual by this factor. */
 const CG_TOLERANCE = 1e-8;
 
+/** The weights, adding up to 1, that give each asset its budget's share of the variance; null where there are none. */
+export function budgetedWeights(covariance: RiskModel, budgets: Float64Array, control: Control): Float64Array | null {
+  const held = [...budgets.keys()].filter((asset) => budgets[asset] > 0);
+  const smallest = held.reduce((least, asset) => Math.min(least, budgets[asset]), Infinity);
+  const scaled = Float64Array.from(held, (asset) => budgets[asset] / smallest);
+  const y = minimiseBarrier(held.length < budgets.length ? covariance.select(held) : covariance, scaled, control);
+  if (!y) return null;
+  const [weights, total] = [new Float64Array(budgets.length), sum(y)];
+  held.forEach((asset, at) => (weights[asset] = y[at] / total));
+  return weights;
+}
+
 /**
- * The positive weights, adding up to 1, that give every asset the same share of the risk; null where there are none.
- * They are proportional to the minimum of y'Σy/2 − Σ log yᵢ, at which yᵢ(Σy)ᵢ = 1 (Spinu, 2013). That function is
+ * The minimum of y'Σy/2 − Σ bᵢ log yᵢ, at which yᵢ(Σy)ᵢ = bᵢ (Spinu, 2013). With every bᵢ at least 1 that function is
  * self-concordant, so Newton's method, damped by 1/(1 + decrement), converges from any start.
  */
-export function equalRiskWeights(covariance: RiskModel, control: Control): Float64Array | null {
+function minimiseBarrier(covariance: RiskModel, b: Float64Array, control: Control): Float64Array | null {
   const variances = covariance.diagonal();
-  let y: Float64Array = variances.map((variance) => 1 / Math.sqrt(variance));
-  const fit = Math.sqrt(covariance.size / dot(y, covariance.times(y)));
+  let y: Float64Array = variances.map((variance, asset) => Math.sqrt(b[asset] / variance));
+  const fit = Math.sqrt(sum(b) / dot(y, covariance.times(y)));
   y = y.map((entry) => fit * entry);
-  const barrier = (point: Float64Array): number => dot(point, covariance.times(point)) / 2 - sum(point.map(Math.log));
+  const barrier = (point: Float64Array): number =>
+    dot(point, covariance.times(point)) / 2 - dot(b, point.map(Math.log));
   for (let step = 0; step < MOST_NEWTON_STEPS && Number.isFinite(fit) && !control.expired(); step++) {
-    const descent = covariance.times(y).map((entry, asset) => 1 / y[asset] - entry);
-    if (descent.every((entry, asset) => Math.abs(entry * y[asset]) < CONVERGED)) {
-      const total = sum(y);
-      return y.map((entry) => entry / total);
-    }
-    const curvature = y.map((entry) => 1 / entry ** 2);
-    const move = conjugateGradients(covariance, curvature, variances, descent);
+    const descent = covariance.times(y).map((entry, asset) => b[asset] / y[asset] - entry);
+    if (descent.every((entry, asset) => Math.abs(entry * y[asset]) < CONVERGED * b[asset])) return y;
+    const curvature = y.map((entry, asset) => b[asset] / entry ** 2);
+    const { x: move } = conjugateGradients(
+      (x) => covariance.times(x).map((entry, asset) => entry + curvature[asset] * x[asset]),
+      (x) => x.map((entry, asset) => entry / (variances[asset] + curvature[asset])),
+      descent,
+      CG_TOLERANCE,
+      2 * b.length + 10,
+    );
     const decrement = Math.sqrt(dot(move, descent));
     const safe = decrement > 0.25 ? 1 / (1 + decrement) : 1;
     const along = (share: number): Float64Array => y.map((entry, asset) => entry + share * move[asset]);
@@ -38,30 +54,4 @@ export function equalRiskWeights(covariance: RiskModel, control: Control): Float
     y = along(Math.max(share, safe));
   }
   return null;
-}
-
-/** Solves (Σ + diag bend) x = b, preconditioned by the diagonal. */
-function conjugateGradients(
-  covariance: RiskModel,
-  curvature: Float64Array,
-  variances: Float64Array,
-  b: Float64Array,
-): Float64Array {
-  const precondition = (vector: Float64Array): Float64Array =>
-    vector.map((entry, i) => entry / (variances[i] + curvature[i]));
-  const [x, residual] = [b.map(() => 0), b.slice()];
-  let direction = precondition(residual);
-  let energy = dot(residual, direction);
-  for (let step = 0, enough = CG_TOLERANCE * energy; step < 2 * b.length + 10 && energy > enough; step++) {
-    const image = covariance.times(direction).map((entry, i) => entry + curvature[i] * direction[i]);
-    const length = energy / dot(direction, image);
-    for (let i = 0; i < b.length; i++) {
-      x[i] += length * direction[i];
-      residual[i] -= length * image[i];
-    }
-    const [next, before] = [precondition(residual), energy];
-    energy = dot(residual, next);
-    direction = next.map((entry, i) => entry + (energy / before) * direction[i]);
-  }
-  return x;
 }

@@ -1,5 +1,6 @@
 import { factorFigures } from "../../../estimate/factor-figures.ts";
 import { dot } from "../../../linalg/dense.ts";
+import { isFrontierGoal } from "../../problem/goals.ts";
 import type { Model } from "../../problem/model.ts";
 import type { BenchmarkFigures, Measures, Performance } from "../../problem/results.ts";
 import { financingReturn } from "./financing.ts";
@@ -115,10 +116,7 @@ export function measure(model: Model, weights: Float64Array): Measures {
     trades.reduce((total, trade) => total + Math.max(side * trade, 0), 0),
   );
   // Risk parity shares out the variance, whatever the measure.
-  const shares = (model.scenarios && model.goal.type !== "risk-parity" ? scenarioShares : varianceShares)(
-    model,
-    weights,
-  );
+  const shares = (model.scenarios && isFrontierGoal(model.goal) ? scenarioShares : varianceShares)(model, weights);
   return {
     ...performanceOf(model, weights),
     ...withFactors(model, weights, benchmarkFigures(model, weights)),
