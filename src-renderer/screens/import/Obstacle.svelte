@@ -17,7 +17,15 @@
   const question = $derived(obstacle.question);
 </script>
 
-{#if question}
+{#if question?.written.length === 0}
+  <Notice message={question.prompt}>
+    <div class="row">
+      {#each question.choices as { label, options }, index (index)}
+        <Button variant="primary" size="small" onclick={() => onanswer(options)}>{label}</Button>
+      {/each}
+    </div>
+  </Notice>
+{:else if question}
   <Notice message={question.prompt}>
     <table class="table small">
       <thead>

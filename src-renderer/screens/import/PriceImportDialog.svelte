@@ -108,6 +108,17 @@
         onanswer={({ overlap }) => flow.settleOverlap(overlap)}
       />
     {/if}
+    {#if offer?.fixes}
+      {@const [fix] = offer.fixes}
+      <Notice message={inWindowWords(offer.message)}>
+        <Checkbox
+          label={fix.label}
+          checked={!!flow.resampling}
+          onchange={(checked) => (flow.resampling = checked ? fix : undefined)}
+        />
+      </Notice>
+    {/if}
+    <Notices notices={warnings} most={2} />
     {#if file.firstRows.length > 0 || file.sheets.length > 0}
       <ReadSettings
         kind="prices"
@@ -141,17 +152,6 @@
         {/if}
       </div>
     {/if}
-    {#if offer?.fixes}
-      {@const [fix] = offer.fixes}
-      <Notice message={inWindowWords(offer.message)}>
-        <Checkbox
-          label={fix.label}
-          checked={!!flow.resampling}
-          onchange={(checked) => (flow.resampling = checked ? fix : undefined)}
-        />
-      </Notice>
-    {/if}
-    <Notices notices={warnings} most={2} />
   {/if}
 
   {#snippet footer()}

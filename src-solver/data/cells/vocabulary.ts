@@ -10,6 +10,8 @@ const LONGEST_TEXT_SEARCHED = 200;
 
 /** A heading without its letter case, accents, spaces and punctuation. */
 export function wordKey(text: string): string {
+  // Most are plain ASCII, which needs none of the slow Unicode classes.
+  if (!/[^ -~]/.test(text)) return text.toLowerCase().replace(/[^a-z0-9%]/g, "");
   return text
     .normalize("NFKD")
     .toLowerCase()
@@ -85,6 +87,7 @@ export class Vocabulary<Meaning extends string> {
 
 /** A text's words between spaces: "buyDate" and "Buy_date" are " buy date ". East Asian characters stand singly. */
 function spaced(text: string): string {
+  if (/^(?:[A-Z0-9]+|[a-z0-9]+)$/.test(text)) return ` ${text.toLowerCase()} `;
   const words = text
     .slice(0, LONGEST_TEXT_SEARCHED)
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu, " ")

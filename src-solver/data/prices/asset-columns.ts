@@ -85,6 +85,8 @@ function nameOf({ headings }: Survey, column: number): string {
 /** The decimal mark is not settled yet, and a rough reading will do. */
 function numbersIn({ body }: Survey, column: number): number[] {
   const texts = body.map(({ cells }) => cells[column] ?? "");
+  const plain = texts.map((text) => (text ? Number(text) : NaN));
+  if (plain.every((value, row) => Number.isFinite(value) || !texts[row])) return plain;
   const values = texts.map((text) => parseNumber(text, "."));
   const fails = values.some((value, row) => Number.isNaN(value) && !isMissing(texts[row]));
   return fails ? texts.map((text) => parseNumber(text, ",")) : values;
@@ -98,6 +100,7 @@ function fields({ assets, headings, cells, values }: Evidence): number[] {
   );
   return assets.filter((column) => {
     const heading = headings[column];
+    if (/^[A-Z0-9]{1,5}$/.test(heading)) return false;
     if (priceWords.exact(heading) === "other")
       return heading.length > 5 || (/[a-z]/.test(heading) && cells[column].every((cell) => /^\d+$/.test(cell)));
     if (looksLikeTicker(heading) && !heading.includes("_")) return false;
@@ -113,7 +116,9 @@ function fields({ assets, headings, cells, values }: Evidence): number[] {
 /** Percentages among prices are changes, not assets. */
 function percentages(evidence: Evidence): number[] {
   const { assets, cells, reading } = evidence;
-  const signed = new Set(assets.filter((column) => cells[column].some(isPercent)));
+  const signed = new Set(
+    assets.filter((column) => /[%％]/.test(cells[column].join("")) && cells[column].some(isPercent)),
+  );
   if (signed.size === 0) return [];
   const plain = assets.filter((column) => !signed.has(column) && cells[column].some((cell) => /[1-9]/.test(cell)));
   if (plain.some((column) => cells[column].some((cell) => /^[-−(].*[1-9]/.test(cell)))) {
@@ -135,8 +140,9 @@ function yields(evidence: Evidence): number[] {
   const { assets, values, headings, chosen, reading } = evidence;
   const suspects = assets.filter(
     (column) =>
-      !chosen.has(column) && headings[column] && !/^[A-Z0-9.^=-]+(?: [A-Z]{2} Equity)?$/.test(headings[column]),
+      !chosen.has(column) && headings[column] && !/^[A-Z0-9./^=-]+(?: [A-Z]{2} Equity)?$/.test(headings[column]),
   );
+  if (suspects.length === 0) return [];
   const mirrored = (column: number, tolerance: number): number | undefined => {
     const size = typicalSize(present(values[column]));
     const near = size < 25 ? assets.filter((other) => other !== column && Math.abs(other - column) <= NEIGHBOURS) : [];

@@ -15,6 +15,7 @@ function spread(values: number[]): number {
 }
 
 export function movesLikeReturns(column: number[]): boolean {
+  if (!column.some((value) => value < 0)) return false;
   const values = present(column);
   const losses = values.filter((value) => value < 0).length;
   return (

@@ -11,6 +11,8 @@ export const MISSING_RETURNS = [-99.99, -999, -9999, -99, -88, -77, -66];
 /** "10Y", "US 3M", "10 Yr", and the codes of US Treasury yields. */
 const TENOR =
   /^(?:[A-Z]{2,4}[ _]?)?\d\d?[ _-]?(?:Y|Yr|Mo|Years?|Months?)$|^[A-Z]{2,3} ?\d\d?M$|^(?:DGS|DTB|GS|TB)\d+(?:M[OS])?$|^\^(?:TNX|IRX|FVX|TYX)$/;
+/** The ratio of one figure to the last that a price seldom reaches, and a return mostly does. */
+const LARGE_STEP = 1.35;
 /** In percent. */
 const HIGHEST_RATE = 25;
 
@@ -94,7 +96,11 @@ function refuseLevels(figures: Figures, reading: Reading): void {
 /** An interest rate is small, positive and smooth like a cheap fund's price, so only the words can tell. */
 function warnOfYields({ assets, days, values }: Figures, { field }: Hints, reading: Reading): void {
   const isTitled = mentions(`${reading.stem} ${reading.recognised.sheet ?? ""} ${field}`, "interest");
+  const chosen = reading.chosenRoles(reading.headings);
   const rates = assets.filter((asset, column) => {
+    // Most assets show at their first price that they are no rate.
+    if (values[column] > HIGHEST_RATE) return false;
+    if (chosen.has(reading.headings.indexOf(asset))) return false;
     if (!isTitled && !TENOR.test(asset) && !mentions(asset, "interest")) return false;
     if (/high[ _-]?(?:div\w* )?yield/i.test(`${reading.stem} ${asset}`)) return false;
     return days.every((_, row) => !(values[row * assets.length + column] > HIGHEST_RATE));
@@ -128,8 +134,21 @@ export function typicalMove(columns: number[][]): number {
 
 /** Whether the figures change much in size from one to the next, or often in sign. */
 export function jumpsAbout(columns: number[][]): boolean {
-  const flips = columns.flatMap((column) => gapsBetween(column.filter(Boolean).map(Math.sign)));
-  return typicalMove(columns) > 0.3 || flips.filter(Boolean).length > Math.max(2, flips.length / 4);
+  let [steps, large, flips] = [0, 0, 0];
+  for (const column of columns) {
+    let previous = 0;
+    for (const value of column) {
+      if (value === 0) continue;
+      const ratio = value / previous;
+      if (previous !== 0) {
+        steps++;
+        if (Math.abs(ratio) > LARGE_STEP || Math.abs(ratio) < 1 / LARGE_STEP) large++;
+        if (ratio < 0) flips++;
+      }
+      previous = value;
+    }
+  }
+  return steps > 0 && (large >= steps / 2 || flips > Math.max(2, steps / 4));
 }
 
 export function typicalSize(values: number[]): number {
@@ -222,7 +241,7 @@ function sampleColumns({ assets, days, values }: Figures): number[][] {
     const column: number[] = [];
     for (let row = 0; row < days.length && column.length < SAMPLE.rows; row++) {
       const value = values[row * assets.length + asset];
-      if (value === value && !MISSING_RETURNS.includes(value)) column.push(value);
+      if (value >= 0 || (value < 0 && !MISSING_RETURNS.includes(value))) column.push(value);
     }
     columns.push(column);
   }

@@ -45,7 +45,9 @@ export function layOut(location: Location, reading: Reading, knownAssetColumn?: 
   const survey = surveyOf(location, reading);
   const { headings, cells, dateColumns } = survey;
   const rest = headings.map((_, column) => column).filter((column) => !dateColumns.includes(column));
-  const isText = (column: number): boolean => cells[column].filter(isNumber).length < cells[column].length / 2;
+  const isPlain = (cell: string): boolean => Number.isFinite(Number(cell));
+  const isText = (column: number): boolean =>
+    !cells[column].every(isPlain) && cells[column].filter(isNumber).length < cells[column].length / 2;
   const textColumns = new Set(rest.filter(isText));
   const textHeaded = (word: "field" | "series"): number =>
     rest.find(
