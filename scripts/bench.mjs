@@ -13,6 +13,8 @@ const MISSED = 3;
 const folder = path.join(import.meta.dirname, "bench");
 
 async function runOne(name, scratch) {
+  // Work that a benchmark does in this process has the threads that the app gives it.
+  (await import("../src-main/threads/helpers.ts")).provideThreads(new URL("../dist/cli.mjs", import.meta.url).href);
   const { default: benchmark } = await import(`./bench/${name}.mjs`);
   for await (const { work, result, target, met } of await benchmark({ scratch })) {
     const verdict = met === undefined ? "not judged" : met ? "met" : "MISSED";

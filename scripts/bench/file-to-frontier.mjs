@@ -36,8 +36,8 @@ export default function* ({ scratch }) {
     result: numpy
       ? `${duration(numpy.ms)}; our whole command takes ${(usual.ms / numpy.ms).toFixed(2)} times that`
       : "missing: this peer is not installed",
-    target: "within 2.5 times",
-    met: numpy ? usual.ms <= 2.5 * numpy.ms : undefined,
+    target: "within 1.3 times",
+    met: numpy ? usual.ms <= 1.3 * numpy.ms : undefined,
   };
 
   process.env.GLIBC_TUNABLES = "glibc.malloc.hugetlb=1";
@@ -47,6 +47,11 @@ export default function* ({ scratch }) {
     work: "The same with huge pages, which numpy asks for, as does a Node that Pivotfolio starts itself",
     result: `${duration(paged.ms)}${numpy ? `; ${(paged.ms / numpy.ms).toFixed(2)} times numpy's time` : ""}`,
   };
+
+  process.env.PIVOTFOLIO_THREADS = "1";
+  const alone = fileToFrontier(scratch, 2000, 3);
+  delete process.env.PIVOTFOLIO_THREADS;
+  yield { work: "The same on one thread", result: alone.result };
 
   const largest = fileToFrontier(scratch, 5000, 1);
   yield { ...largest, target: "under 15 s and 2 GB", met: largest.ms < 15_000 && largest.megabytes < 2000 };

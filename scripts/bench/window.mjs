@@ -5,7 +5,7 @@ import { launch } from "../../test/e2e/harness.ts";
 import { duration } from "./support/measure.mjs";
 import { tenFactorPriceFile } from "./support/ten-factors.mjs";
 
-const EDIT_TARGET_MS = 150;
+const EDIT_TARGET_MS = 100;
 const DROP_TARGET_MS = 2000;
 const EDITS = 15;
 

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { timed } from "./measure.mjs";
+import { jsonFile, timed } from "./measure.mjs";
 
 const R_LEAST_RISK = `
 arguments <- commandArgs(TRUE); n <- as.integer(arguments[2]); cap <- as.numeric(arguments[3])
@@ -21,6 +21,22 @@ between = time.perf_counter()
 numpy.cov(returns, rowvar=False)
 load, cov = 1000 * (loaded - start), 1000 * (time.perf_counter() - between)
 print(json.dumps({"ms": load + cov, "covarianceMs": cov, "version": numpy.__version__}))`;
+
+const CVXCLA_FRONTIER = `
+import json, sys, time, numpy, cvxcla
+data, cap = json.load(open(sys.argv[1])), float(sys.argv[2])
+array = lambda values: numpy.array(values, dtype=float)
+mean, factors = array(data["mean"]), data.get("factors")
+covariance = array(data["covariance"]) if not factors else cvxcla.FactorCovariance(
+    d=array(factors["specific"]), u=array(factors["loadings"]), delta=array(factors["covariance"]))
+n = len(mean)
+start = time.perf_counter()
+points = cvxcla.CLA(mean=mean, covariance=covariance, lower_bounds=numpy.zeros(n), upper_bounds=numpy.full(n, cap),
+                    a=numpy.ones((1, n)), b=numpy.ones(1)).turning_points
+ms = 1000 * (time.perf_counter() - start)
+least = points[-1].weights
+variance = least @ (covariance.matvec(least) if factors else covariance @ least)
+print(json.dumps({"ms": ms, "leastRisk": variance ** 0.5, "mostReturn": mean @ points[0].weights, "version": cvxcla.__version__}))`;
 
 const succeeds = (program, ...args) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
 
@@ -74,14 +90,24 @@ export async function leastRiskByHighs(covariance, cap) {
   return { ms, risk };
 }
 
-/** numpy's `loadtxt` and `cov` on a wide price file: `{ ms, covarianceMs, name }`. */
-export function covarianceByNumpy(file, assetCount) {
-  const python = ["python3", "python"].find((program) => succeeds(program, "-c", "import numpy"));
+/** What a script prints about a package, with the package's `name`, version and BLAS; null where Python cannot import it. */
+function byPython(name, script, ...args) {
+  const python = ["python3", "python"].find((program) => succeeds(program, "-c", `import ${name}`));
   if (!python) return null;
   // Pinning OpenBLAS to an older processor would slow the peer. Left to choose, it names its kernel.
   const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined, OPENBLAS_VERBOSE: "2" };
-  const { stdout, stderr } = output(python, ["-c", NUMPY_COVARIANCE, file, assetCount], env);
+  const { stdout, stderr } = output(python, ["-c", script, ...args], env);
   const { version, ...measured } = JSON.parse(stdout);
   const kernel = /Core: (\w+)/.exec(stderr)?.[1];
-  return { ...measured, name: `numpy ${version} (${kernel ? `OpenBLAS, ${kernel}` : "no OpenBLAS"})` };
+  return { ...measured, name: `${name} ${version} (${kernel ? `OpenBLAS, ${kernel}` : "no OpenBLAS"})` };
+}
+
+/** numpy's `loadtxt` and `cov` on a wide price file: `{ ms, covarianceMs, name }`. */
+export function covarianceByNumpy(file, assetCount) {
+  return byPython("numpy", NUMPY_COVARIANCE, file, assetCount);
+}
+
+/** The whole frontier of a portfolio's `data` by cvxcla, on the factors if it has them: `{ ms, leastRisk, mostReturn, name }`. */
+export function frontierByCvxcla(data, cap, scratch) {
+  return byPython("cvxcla", CVXCLA_FRONTIER, jsonFile(scratch, "moments", data), cap);
 }
