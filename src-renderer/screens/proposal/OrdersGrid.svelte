@@ -111,7 +111,15 @@
 
   const columns: Column<Row>[] = $derived([
     { key: "asset", label: "Asset", width: 150, grow: 3, text: ({ asset }) => asset, sort: ({ asset }) => asset },
-    { key: "side", label: "Side", width: 128, grow: 0.5, text: side, sort: rank, cell: sideCell },
+    {
+      key: "side",
+      label: "Side",
+      width: rows.some(({ fixed }) => fixed) ? 128 : 76,
+      grow: 0.5,
+      text: side,
+      sort: rank,
+      cell: sideCell,
+    },
     ...(proposal.cash ? inMoney : [figure("trade", "Trade", ({ order }) => order?.weight, signedPercent)]),
     figure("before", "Today", ({ weight }) => weight.before, percent),
     figure("target", "Target", ({ weight }) => weight.target, percent),

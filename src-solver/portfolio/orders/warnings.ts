@@ -63,7 +63,7 @@ export function distanceWarnings(
   }
   const misses = target.weights.map((weight, asset) => weight - after.weights[asset]);
   const distance = (sum(misses.map(Math.abs)) + Math.abs(sum(misses))) / 2;
-  if (distance <= (choice ? FAR_BY_CHOICE : FAR_FROM_TARGET)) return [];
+  if (rules.fixed.size > 0 || distance <= (choice ? FAR_BY_CHOICE : FAR_FROM_TARGET)) return [];
   const inCash = !choice && idle > FAR_FROM_TARGET ? `, with ${percent(idle)} uninvested` : "";
   const remedy = choice
     ? "Coming nearer would cost more than it gains, or is more than the lots and the order settings allow"

@@ -33,14 +33,17 @@ export function targetOf(inputs: Inputs, estimate: Estimate, model: Model, solve
     return { ...unsolved(model, new Float64Array(model.assets.length)), status: "optimal", aim: "cash" };
   const solution = solve();
   if ("weights" in solution || !inputs.portfolio.orders?.buyOnly) return solution;
-  if (solution.status !== "infeasible" || solution.conflict?.includes("goal")) return solution;
+  // A target risk is a limit, which an account can drift over. A target return is none.
+  const missesGoal = solution.conflict?.includes("goal") && model.goal.type !== "target-risk";
+  if (solution.status !== "infeasible" || missesGoal) return solution;
   // Buy-only cannot mend a drift, and the deposit is placed all the same. Limits that clash among themselves are refused.
   const { portfolio } = inputs;
   const selling = buildModel(
     { ...inputs, portfolio: { ...portfolio, orders: { ...portfolio.orders, buyOnly: false } } },
     estimate,
   );
-  if (!("weights" in withinLimits(selling, DEFAULT_TIME_LIMIT_SECONDS))) return solution;
+  const bySelling = withinLimits(selling, DEFAULT_TIME_LIMIT_SECONDS);
+  if (!("weights" in bySelling) || (bySelling.missed && model.goal.type === "target-risk")) return solution;
   const { lower, upper } = withLocks(model, model.locks);
   const locked = {
     ...model,

@@ -126,7 +126,7 @@ function orderFaults(
   return [
     Math.abs(order.value - trade) > CENT / 2 + noise && "has the wrong value",
     Math.abs(order.cost - rated * book.total! - rules.fee) > CENT / 2 + noise && "has the wrong cost",
-    left !== 0 && Math.abs(lots - Math.round(lots)) > WHOLE_LOTS && "is an odd lot",
+    left !== 0 && Math.abs(lots - Math.round(lots)) > WHOLE_LOTS + ROUNDING * Math.abs(lots) && "is an odd lot",
     left !== 0 && !rules.fixed.has(asset) && Math.abs(trade) < rules.minTrade - CENT && "is under the minimum trade",
     locked && "is locked",
     trade < 0 && rules.buyOnly && "is sold under buy-only",

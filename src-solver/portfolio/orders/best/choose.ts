@@ -12,7 +12,7 @@ import { basketOf, byPriority, noOrders, type Outcome } from "./priorities.ts";
  * A portfolio within its limits is left as it is for a smaller gain a year than the first of these. Where the search
  * has not proved its orders, its own uncertainty counts too, up to the second.
  */
-const [MIN_GAIN, MAX_DOUBT] = [5e-6, 5e-5];
+const [MIN_GAIN, MAX_DOUBT] = [1e-5, 5e-5];
 
 /** The best orders in whole lots that keep every limit, or else that breach least. The book must have a total. */
 export function bestOrders(model: Model, aim: Aim, control: Control): Trades | Shortfall {
@@ -20,7 +20,10 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
   const [rules, total] = [orderRulesOf(model.portfolio), book.total!];
   const { program, pricings } = formulate(model, rules, aim);
   const found = byPriority(program, rules.band, curvatureOf(model.covariance), control);
-  if (found.violation > 0) return { shortfall: Math.max(0.01, total * basketOf(found.program, found.lots).excess(0)) };
+  const left = basketOf(found.program, found.lots);
+  if (found.violation > 0 || left.worth <= 0) {
+    return { shortfall: total * Math.max(program.cent, left.excess(0), -left.worth) };
+  }
 
   const chosen = rules.flow === 0 ? worthPlacing(found) : found;
   const orders = pricings.map(({ order, held }, asset) => {
@@ -32,7 +35,7 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
   const idle = after.brokenLimits().some((limit) => program.limits[limit].id === IDLE_CASH);
   const reason = idle
     ? `no allowed orders ${chosen.certain ? "" : "were found that "}bring the idle cash within ${percent(rules.idleCash)}`
-    : `up to ${percent(rules.idleCash)} may, and investing it would gain too little or need more than whole lots allow`;
+    : `that is within the ${percent(rules.idleCash)} allowed, and no further order is worth placing`;
   const { min, max } = model.rows[0];
   const budget = Math.min(max, Math.max(min, 1 - cash.after / worth));
   const gap = Math.max(0, chosen.objective - chosen.bound);

@@ -56,7 +56,8 @@ export function byPriority(program: OrderProgram, band: number, curvature: Curva
   const compliant = withinLimits(program, []);
   if (compliant) return compliant;
   const breach = breachProgram(program);
-  const least = search(breach, []);
+  // Its bound is on the breaches, and says nothing of the objective.
+  const least = { ...search(breach, []), bound: -Infinity };
   if (least.violation > 0) return least;
   const nearest = basketOf(program, least.lots);
   const eased = easedTo(program, nearest);

@@ -41,6 +41,9 @@ export interface Row {
 const CHORDS = 9;
 /** The chords are shorter about the target's own trade, with ends at these multiples of it. */
 const NEAR_TARGET = [0.6, 0.75, 0.87, 0.96, 1.04, 1.15, 1.35];
+/** Up to this many assets, a chord is also halved while it strays this far from the curve. */
+const [FEW_ASSETS, MAX_SAG] = [200, 1e-5];
+const MAX_HALVINGS = 4;
 /** The rounding to cents of more orders than this mostly cancels. */
 const ROUNDED_ORDERS = 6;
 /** The step in V over which a risk's slope in V is taken. */
@@ -75,6 +78,7 @@ export function segmentsOf(program: OrderProgram): Segment[] {
     const excessAt = (lots: number): number => Math.max(0, boundExcess(loosest, valueAfter(instrument, lots), 1));
     return runs
       .flatMap((run) => cut(run, ends))
+      .flatMap((run) => (curved && instruments.length <= FEW_ASSETS ? halved(instrument, run, MAX_HALVINGS) : run))
       .map(({ first, last }): Segment => {
         const excesses: Segment["excesses"] = [excessAt(first), excessAt(last)];
         return { asset, first, last, costs: chordOf(instrument, first, last), excesses };
@@ -88,12 +92,22 @@ function cut({ first, last }: Run, ends: number[]): Run[] {
   return inside.map((end, index) => ({ first: index === 0 ? first : inside[index - 1] + 1, last: end }));
 }
 
+function halved(instrument: Instrument, run: Run, times: number): Run[] {
+  if (times === 0 || run.first === run.last || Math.abs(sagOf(instrument, run)) <= MAX_SAG) return [run];
+  return cut(run, [Math.floor((run.first + run.last) / 2)]).flatMap((half) => halved(instrument, half, times - 1));
+}
+
+/** How far the chord of the cost lies above it, halfway along. */
+function sagOf({ smoothCost }: Instrument, { first, last }: Run): number {
+  return (smoothCost(first) + smoothCost(last)) / 2 - smoothCost((first + last) / 2);
+}
+
 /** The chord of the cost, lowered by its sag where the cost is convex. */
-function chordOf({ cost, smoothCost }: Instrument, first: number, last: number): [number, number] {
+function chordOf(instrument: Instrument, first: number, last: number): [number, number] {
+  const { cost, smoothCost } = instrument;
   if (first === last) return [cost(first), cost(first)];
-  const [from, to] = [smoothCost(first), smoothCost(last)];
-  const sag = Math.max(0, (from + to) / 2 - smoothCost((first + last) / 2));
-  return [from - sag, to - sag];
+  const sag = Math.max(0, sagOf(instrument, { first, last }));
+  return [smoothCost(first) - sag, smoothCost(last) - sag];
 }
 
 /** Writes the objective and the limits as rows about a centre. */

@@ -48,7 +48,7 @@ it(
       if (invested.length === 0) continue;
       const best = Math.max(...invested.map(({ utility }) => utility));
       expect(ours.idle, label).toBe(0);
-      expect(ours.utility, label).toBeGreaterThan(best - 1e-5);
+      expect(ours.utility, label).toBeGreaterThan(best - 1.5e-5);
       expect(ours.utility + proposal.choice.gap, label).toBeGreaterThan(best - 1e-9);
     }
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(5);

@@ -99,6 +99,17 @@ describe("flows", () => {
     expect(proposal.compliance).toMatch(/cap on A \(50.02% against 40%\)\. Buy-only/);
   });
 
+  it("does the same for one that has drifted over its target risk", () => {
+    const proposal = solve({ goal: { type: "target-risk", value: 0.1 }, orders: { buyOnly: true, flow: 2000 } });
+    expect(shares(proposal).map(Math.sign)).toEqual([1, 0, 0, 0]);
+    expect(proposal.limits.filter(({ breach }) => breach > 0).map(({ id }) => id)).toEqual(["goal"]);
+  });
+
+  it("gives no orders whose costs would exceed the portfolio's value", () => {
+    const holdings = holding([100_000, -100_000, 0, 0], 1000);
+    expect(solve({ holdings, costs: { buy: 0.01, sell: 0.01 } }).code).toBe("orders-unaffordable");
+  });
+
   it("still refuses limits that clash among themselves", () => {
     expect(solve({ ...drifted, limits: { max: 0.2 }, orders: { buyOnly: true, flow: 8000 } }).status).toBe(
       "infeasible",
