@@ -8,6 +8,8 @@ import type { Choice, Proposal } from "./proposal.ts";
 
 /** The largest breaches are named, and the table has the rest. */
 const MAX_NAMED = 3;
+/** A larger gain a year comes of comparing the orders with a pile of cash or a loan, which nobody would hold. */
+const PLAUSIBLE_GAIN = 0.02;
 const BASIS_POINT = 1e-4;
 
 /** `choice` is absent where the target was only rounded. */
@@ -55,7 +57,7 @@ function reasonFor({ portfolio, book }: Model, line: NamedLine, { certain }: Cho
 }
 
 export function benefitOf({ book, costs, portfolio }: Model, choice: Choice, orders: number): string {
-  const { gain, cost, required, objective } = choice;
+  const { gain, cost, required, movesCash, distance, riskAversion } = choice;
   const amount = (value: number): string => money(value, book.currency);
   if (orders === 0) {
     const { band, maxOrders, fixed } = orderRulesOf(portfolio);
@@ -67,12 +69,17 @@ export function benefitOf({ book, costs, portfolio }: Model, choice: Choice, ord
   const paid = amount(cost * costs.horizon);
   const spread = costs.horizon === 1 ? "" : `, or ${amount(cost)} a year over ${counted(costs.horizon, "year")}`;
   const price = cost > 0 ? `cost ${paid}${spread}` : "cost nothing";
-  if (gain < cost)
-    return `The orders ${price}. They are placed to meet the limits, the cash or the fixed orders, and not for gain.`;
   const worth = `${amount(gain)} a year (${shortNumber(gain / book.total! / BASIS_POINT)} bp)`;
-  return objective === "utility"
-    ? `The orders gain ${worth} in risk-adjusted return, and ${price}.`
-    : `The orders ${price}. Coming nearer the target is worth ${worth} at a risk aversion of ${shortNumber(choice.riskAversion)}.`;
+  if (distance) {
+    const change = `take the tracking error to the target from ${percent(distance.before)} to ${percent(distance.after)}`;
+    const valued =
+      required || gain < cost ? "" : `, which is worth ${worth} at a risk aversion of ${shortNumber(riskAversion)}`;
+    return `The orders ${price}. They ${change}${valued}.`;
+  }
+  if (gain < cost || (movesCash && gain > PLAUSIBLE_GAIN * book.total!)) {
+    return `The orders ${price}. They are needed to ${movesCash ? "place or raise the cash" : "meet the limits or the fixed orders"}.`;
+  }
+  return `The orders gain ${worth} in risk-adjusted return, and ${price}.`;
 }
 
 /** How near the best the orders are, for the report. */

@@ -116,6 +116,10 @@ const choice = z.object({
   cost: amount,
   /** True where a limit or the cash rules out doing nothing. */
   required: z.boolean(),
+  /** True where cash has to be placed or raised. */
+  movesCash: z.boolean().optional(),
+  /** The tracking error to the target, where that is the objective. */
+  distance: z.object({ before: amount, after: amount }).optional(),
   /** No orders are better by more than this share of the portfolio a year. Null where there is no bound. */
   gap: unknowable,
   /** False where orders that breach less, or leave less cash idle, were neither found nor ruled out. */

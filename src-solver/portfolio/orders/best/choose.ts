@@ -2,11 +2,13 @@ import type { Control } from "../../../base/control.ts";
 import { percent } from "../../../base/words.ts";
 import type { Model } from "../../problem/model.ts";
 import { orderRulesOf } from "../../problem/order-rules.ts";
+import { measure } from "../../solve/shared/measures.ts";
 import { explainCash, settle, type Shortfall, type Trades } from "../ledger.ts";
 import { curvatureOf } from "../search/curvature.ts";
+import type { Basket } from "../search/basket.ts";
 import { formulate, IDLE_CASH } from "./formulate.ts";
 import type { Aim } from "./objective.ts";
-import { basketOf, byPriority, noOrders, type Outcome } from "./priorities.ts";
+import { basketOf, byPriority, hasCashToMove, noOrders, type Outcome } from "./priorities.ts";
 
 /**
  * A portfolio within its limits is left as it is for a smaller gain a year than the first of these. Where the search
@@ -18,6 +20,8 @@ const [MIN_GAIN, MAX_DOUBT] = [1e-5, 5e-5];
 export function bestOrders(model: Model, aim: Aim, control: Control): Trades | Shortfall {
   const { book, costs } = model;
   const [rules, total] = [orderRulesOf(model.portfolio), book.total!];
+  const targetCost = measure(model, aim.weights).cost;
+  if (targetCost >= 1) return { shortfall: Math.max(0.01, total * (targetCost - 1)) };
   const { program, pricings } = formulate(model, rules, aim);
   const found = byPriority(program, rules.band, curvatureOf(model.covariance), control);
   const left = basketOf(found.program, found.lots);
@@ -39,6 +43,7 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
   const { min, max } = model.rows[0];
   const budget = Math.min(max, Math.max(min, 1 - cash.after / worth));
   const gap = Math.max(0, chosen.objective - chosen.bound);
+  const distance = ({ values }: Basket): number => Math.sqrt(program.risk.track(values).after(0, 0, -1, 0, 1));
   return {
     orders,
     weights,
@@ -57,6 +62,8 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
       gain: total * (today.objective - after.objective + (today.worth - after.worth) / costs.horizon),
       cost: cash.costs / costs.horizon,
       required: today.violation > 0 || book.leftOut.length > 0,
+      movesCash: hasCashToMove(program),
+      ...(program.kind === "tracking" && { distance: { before: distance(today), after: distance(after) } }),
       gap: Number.isFinite(gap) ? gap : null,
       certain: chosen.certain,
     },

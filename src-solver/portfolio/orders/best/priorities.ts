@@ -32,6 +32,12 @@ export function noOrders({ instruments }: OrderProgram): Float64Array {
   return Float64Array.from(instruments, (instrument) => nearestOrder(instrument, 0));
 }
 
+/** True where doing nothing leaves too much cash idle, or too little for the budget. */
+export function hasCashToMove(program: OrderProgram): boolean {
+  const broken = basketOf(program, noOrders(program)).brokenLimits();
+  return broken.some((limit) => limit === 0 || program.limits[limit].id === IDLE_CASH);
+}
+
 /** The best orders by priority. Their `violation` is positive only where no orders can be paid for. */
 export function byPriority(program: OrderProgram, band: number, curvature: Curvature, control: Control): Outcome {
   let certain = true;
@@ -65,9 +71,8 @@ export function byPriority(program: OrderProgram, band: number, curvature: Curva
 
   // Costs shrink the portfolio and so swell a weight that is over its cap. Only cash to be placed or raised excuses that.
   const today = basketOf(program, noOrders(program));
-  const cashInOrder = !today.brokenLimits().some((limit) => limit === 0 || program.limits[limit].id === IDLE_CASH);
   const breachOf = (lots: Float64Array): number => basketOf(breach, lots).objective;
-  if (!cashInOrder || breachOf(best.lots) <= breachOf(today.lots) + EXCESS_CENTS * program.cent) return best;
+  if (hasCashToMove(program) || breachOf(best.lots) <= breachOf(today.lots) + EXCESS_CENTS * program.cent) return best;
   const noDearer: Limit = { ...atMost("worth", null, 1), amount: -nearest.worth };
   const thrifty = withinLimits({ ...eased, limits: [...eased.limits, noDearer] }, [least.lots]);
   return thrifty && breachOf(thrifty.lots) <= breachOf(today.lots) + program.cent ? thrifty : least;

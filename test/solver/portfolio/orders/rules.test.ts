@@ -99,9 +99,9 @@ describe("flows", () => {
     expect(proposal.compliance).toMatch(/cap on A \(50.02% against 40%\)\. Buy-only/);
   });
 
-  it("does the same for one that has drifted over its target risk", () => {
+  it("names a target risk that the account has drifted over, and adds no risk to it", () => {
     const proposal = solve({ goal: { type: "target-risk", value: 0.1 }, orders: { buyOnly: true, flow: 2000 } });
-    expect(shares(proposal).map(Math.sign)).toEqual([1, 0, 0, 0]);
+    expect(proposal.orders).toEqual([]);
     expect(proposal.limits.filter(({ breach }) => breach > 0).map(({ id }) => id)).toEqual(["goal"]);
   });
 
@@ -114,6 +114,11 @@ describe("flows", () => {
     expect(solve({ ...drifted, limits: { max: 0.2 }, orders: { buyOnly: true, flow: 8000 } }).status).toBe(
       "infeasible",
     );
+  });
+
+  it.each([-39_900, -39_000])("pays out a withdrawal of %d in full", (flow) => {
+    const { cash, after } = solve({ costs: { sell: 0.001 }, orders: { flow, fee: 5 } });
+    expect([cash.flow, cash.after >= 0, after.compliant]).toEqual([flow, true, true]);
   });
 
   it.each([-40_000, -39_990, -39_940])("sells everything for a withdrawal of %d", (flow) => {
