@@ -229,6 +229,15 @@ function orderEntries({ orders = {}, currency }: Portfolio): Entry[] {
     ["Min trade", minTrade > 0 && amount(minTrade)],
     ["Fee per order", fee > 0 && amount(fee)],
     ["Lot", lot === 0 ? "Fractions of a share" : `${exact(lot)} ${lot === 1 ? "share" : "shares"}`],
+    ["Max orders", given(orders.maxOrders, exact)],
+    ["No-trade band", given(orders.band, rate)],
+    ["Max idle cash", given(orders.idleCash, rate)],
+    ["Risk aversion for orders", given(orders.riskAversion, exact)],
+    ["Rounding", orders.rounding === "nearest" && "To the nearest lots"],
+    ...Object.entries(orders.fixed ?? {}).map(([asset, quantity]): Entry => [
+      `Fixed order for ${asset}`,
+      exact(quantity),
+    ]),
   ];
 }
 
