@@ -35,6 +35,8 @@ interface Relaxed {
   violators: number[];
 }
 
+const MOST_ENTRANTS = 40;
+
 const REPORT_EVERY_MS = 400;
 
 /** The perspective bound has at most this share of the time that is left. */
@@ -116,8 +118,12 @@ class Search {
       this.dive(root, null);
       this.report(root.loss);
       const bound = Math.max(root.loss, this.followPerspective(root));
-      while (this.best && !this.done() && this.worthwhile(bound) && this.swap()) this.report(bound);
+      const ranking = this.perspective?.ranking ?? root.violators;
+      while (this.best && !this.done() && this.worthwhile(bound) && this.swap(ranking)) this.report(bound);
       this.open.push({ decisions: null, bound }, bound);
+      // A few nodes of so deep a tree would neither better the portfolio nor prove it.
+      if (this.options.quick && this.best && root.violators.length - this.rules.most > this.options.mostNodes!)
+        return this.outcome(bound);
     }
     this.nodes = 0;
     while (this.open.length > 0 && !this.done() && !(this.best && this.nodes >= (this.options.mostNodes ?? Infinity))) {
@@ -203,15 +209,27 @@ class Search {
     }
   }
 
-  /** Tries each name in turn against the assets that would most like to come in without it. True once that gains. */
-  private swap(): boolean {
+  /**
+   * Tries each name in turn against the assets that take the most weight without it. Of many assets only those that come
+   * first in `ranking` may enter, which keeps each program small. True once that gains.
+   */
+  private swap(ranking: number[]): boolean {
     const before = this.least;
     const held = [...this.best!.keys()].filter((asset) => this.best![asset] !== 0 && !this.rules.root.counted[asset]);
     for (const leaving of held.sort((a, b) => Math.abs(this.best![a]) - Math.abs(this.best![b])).slice(0, 30)) {
       const best = this.best!;
       if (this.done()) break;
       const kept = [...best.keys()].filter((asset) => best[asset] !== 0 && asset !== leaving);
-      const others = this.keeping({ asset: leaving, choice: "out", earlier: null }, kept, best);
+      const absent = [...best.keys()].filter((asset) => best[asset] === 0);
+      const entrants = new Set(
+        absent.length > MOST_ENTRANTS ? ranking.filter((asset) => best[asset] === 0).slice(0, MOST_ENTRANTS) : absent,
+      );
+      const barred = [leaving, ...absent.filter((asset) => !entrants.has(asset))];
+      const others = this.keeping(
+        this.deciding(null, barred, () => "out"),
+        kept,
+        best,
+      );
       const node = this.relax(others);
       if (!node || !this.worthwhile(node.loss)) continue;
       for (const asset of node.violators.slice(0, 4)) {
