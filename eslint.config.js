@@ -33,7 +33,17 @@ export default defineConfig(
   { files: ["src-main/**", "test/**", "scripts/**"], languageOptions: { globals: globals.node } },
   {
     files: ["src-*/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "NewExpression[callee.name='InputError']:matches([arguments.length<2], [arguments.1.type='ObjectExpression']:not(:has(Property[key.name='code'], SpreadElement)))",
+          message: "Give the error a stable code.",
+        },
+      ],
+    },
   },
   // The chart and the report must draw one curve, so the page imports `between-corners.ts` itself.
   barred("src-renderer/**", ["src-main", "src-solver(?!/portfolio/problem/(between-corners|risk-words))"], true),

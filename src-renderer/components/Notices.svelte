@@ -5,7 +5,11 @@
   import Notice from "./Notice.svelte";
 
   /** Warnings, of which the first `most` show until the user asks for all. */
-  let { notices, most = 3, onfix }: { notices: Warning[]; most?: number; onfix?: (fix: Fix) => void } = $props();
+  let {
+    notices,
+    most = 3,
+    onfix,
+  }: { notices: Omit<Warning, "code">[]; most?: number; onfix?: (fix: Fix) => void } = $props();
   let all = $state(false);
 </script>
 

@@ -23,7 +23,7 @@ const SPELLING = 'Write text in straight double quotes ("text") and numbers like
  */
 export function readJson(content: Uint8Array | string, source: string): unknown {
   const text = (typeof content === "string" ? content : decode(content, source)).replace(/^\uFEFF/, "");
-  if (text.trim() === "") throw new InputError(`${source} is empty. It must hold a JSON object.`);
+  if (text.trim() === "") throw new InputError(`${source} is empty. It must hold a JSON object.`, { code: "bad-json" });
   try {
     return parseQuickly(text) ?? parseCarefully(text, source);
   } catch (error) {
@@ -36,7 +36,8 @@ export function readJson(content: Uint8Array | string, source: string): unknown 
         { code: "markdown-fence" },
       );
     }
-    if (error instanceof RangeError) throw new InputError(`${source} is nested too deeply. Check its brackets.`);
+    if (error instanceof RangeError)
+      throw new InputError(`${source} is nested too deeply. Check its brackets.`, { code: "bad-json" });
     throw error;
   }
 }
@@ -52,6 +53,7 @@ function decode(bytes: Uint8Array, source: string): string {
     const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
     throw new InputError(
       `${source}, line ${line}: this is not ${encoding.toUpperCase()} text. Save the file with the encoding UTF-8.`,
+      { code: "bad-encoding" },
     );
   }
 }
@@ -100,6 +102,7 @@ function parseCarefully(text: string, source: string): unknown {
         if (first !== undefined) {
           throw new InputError(
             `${source}, line ${line + 1}: the field "${name}" was already given on line ${first + 1}. Keep one of the two.`,
+            { code: "field-given-twice" },
           );
         }
         top().names.set(name, line);
@@ -110,7 +113,9 @@ function parseCarefully(text: string, source: string): unknown {
             ? "the file ends too soon"
             : `${text.slice(offset, offset + Math.min(length, 40)).trim()} is not valid JSON here`;
         const remedy = REMEDIES[printParseErrorCode(code)] ?? SPELLING;
-        throw new InputError(`${source}, line ${line + 1}, column ${column + 1}: ${found}. ${remedy}`);
+        throw new InputError(`${source}, line ${line + 1}, column ${column + 1}: ${found}. ${remedy}`, {
+          code: "bad-json",
+        });
       },
     },
     { allowTrailingComma: true },

@@ -10,7 +10,7 @@ export interface Fix {
 /** Something the user should know, in plain words. */
 export interface Notice {
   /** Stable across releases, in kebab case, such as "unknown-asset". Logic reads this and the data, never the message. */
-  code?: string;
+  code: string;
   message: string;
   field?: FieldPath;
   asset?: string;
@@ -27,11 +27,11 @@ export class InputError extends Error {
   readonly code: string;
   readonly details: InputErrorDetails;
 
-  constructor(message: string, details: InputErrorDetails = {}) {
+  constructor(message: string, details: Partial<InputErrorDetails> = {}) {
     super(message);
     this.name = "InputError";
     this.code = details.code ?? "input";
-    this.details = details;
+    this.details = { ...details, code: this.code };
   }
 }
 

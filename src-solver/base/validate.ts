@@ -19,7 +19,7 @@ export function validated<S extends z.ZodType>(schema: S, value: unknown, source
   const parsed = schema.safeParse(value);
   if (parsed.success && !hasProtoKey(value)) return parsed.data;
   const fault = findFault(schema, value, []);
-  if (fault) throw new InputError(`${source}: ${fault.message}`, { field: fault.path });
+  if (fault) throw new InputError(`${source}: ${fault.message}`, { code: "invalid-field", field: fault.path });
   return value as z.output<S>;
 }
 

@@ -170,7 +170,7 @@ export interface Check {
 /** A request with no checked answer. */
 export interface NoAnswer {
   status: "infeasible" | "unbounded" | "stopped";
-  code?: string;
+  code: string;
   message: string;
   /** Ids of limits that cannot hold together, none of them spare. */
   conflict?: string[];

@@ -19,7 +19,9 @@ import type { RunOptions } from "./run-options.ts";
 const SOURCE = "The portfolio";
 
 function refusePath(path: string): never {
-  throw new InputError(`${SOURCE} names the file ${path}, and the library reads no files. Give the data itself.`);
+  throw new InputError(`${SOURCE} names the file ${path}, and the library reads no files. Give the data itself.`, {
+    code: "file-in-library",
+  });
 }
 
 function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; moments: Estimate; doubts: Notice[] } {

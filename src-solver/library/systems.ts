@@ -27,7 +27,10 @@ export function solveLinearSystems(
     const source = `Right-hand side ${index + 1}`;
     if (list.length !== posed.rowLower.length) {
       const wanted = `Give ${posed.rowLower.length}, one for each constraint.`;
-      throw new InputError(`${source} has ${counted(list.length, "entry", "entries")}. ${wanted}`, { field: [index] });
+      throw new InputError(`${source} has ${counted(list.length, "entry", "entries")}. ${wanted}`, {
+        code: "invalid-field",
+        field: [index],
+      });
     }
     // Only the sides are read here, so one variable will do.
     return problemFromJson({ c: [0], constraints: list.map((entry) => ({ ...entry, a: [0] })) }, source).problem;

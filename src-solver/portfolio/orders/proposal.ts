@@ -8,7 +8,7 @@ const amount = z.number();
 const unknowable = z.number().nullable();
 
 export const noticeSchema = z.object({
-  code: z.string().optional(),
+  code: z.string(),
   message: z.string(),
   field: z.array(z.union([z.string(), z.number()])).optional(),
   asset: z.string().optional(),

@@ -1,8 +1,11 @@
+import { InputError } from "../../base/notices.ts";
+import { counted } from "../../base/words.ts";
 import { activeBand, trackingErrorCap } from "./active-limits.ts";
 import { attributeLimits } from "./attribute-limits.ts";
 import { lockedBounds, statedBounds, withBands, withLocks, type Band, type Bounds } from "./bounds.ts";
 import { groupLimits } from "./group-limits.ts";
 import type { LimitContext, RowLimit } from "./row-limits.ts";
+import { MOST_ROW_LIMITS } from "./size-limits.ts";
 import { budgetLimit, grossLimit, turnoverLimit } from "./total-limits.ts";
 
 /** Every kind of limit on a total. The budget comes first. */
@@ -29,10 +32,16 @@ export function resolveLimits(context: LimitContext, costsFromPortfolio: boolean
   const bands = BANDS.flatMap((kind) => kind(context));
   const stated = withBands(statedBounds(portfolio, table), bands);
   const locks = lockedBounds(portfolio, book);
+  const rows = ROW_LIMITS.flatMap((kind) => kind(context));
+  const sided = rows.slice(1).filter((row) => row.sided).length;
+  if (sided > MOST_ROW_LIMITS) {
+    const message = `The groups and limits.attributes come to ${counted(sided, "limit")} on totals, and the most is ${counted(MOST_ROW_LIMITS, "limit")}. Leave some out, or use coarser attributes.`;
+    throw new InputError(message, { code: "too-many-limits", field: ["limits", "attributes"] });
+  }
   const { maxAssets = Infinity, minHolding = 0 } = portfolio.limits ?? {};
   return {
     ...(costsFromPortfolio ? { ...stated, locks } : { ...withLocks(stated, locks), locks: null }),
-    rows: ROW_LIMITS.flatMap((kind) => kind(context)),
+    rows,
     bands,
     maxAssets,
     minHolding,

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/notices.ts";
 import { validated } from "../../base/validate.ts";
-import { PORTFOLIO_FORMAT, type PortfolioFile, portfolioFileSchema } from "./schema.ts";
+import { PORTFOLIO_FORMAT, portfolioFileSchema, type PortfolioFile } from "./schema.ts";
+import { checkSizes } from "./size-limits.ts";
 
 /** Checks the parsed JSON of a portfolio file. `source` is the file's name, for messages. */
 export function parsePortfolio(json: unknown, source: string): PortfolioFile {
@@ -9,8 +10,9 @@ export function parsePortfolio(json: unknown, source: string): PortfolioFile {
   if (typeof format === "number" && format > PORTFOLIO_FORMAT) {
     throw new InputError(
       `${source}: format is ${format}, which a newer version of Pivotfolio wrote. This one reads format ${PORTFOLIO_FORMAT}. Update Pivotfolio to open the file.`,
-      { field: ["format"] },
+      { code: "newer-format", field: ["format"] },
     );
   }
+  checkSizes(json, source);
   return validated(portfolioFileSchema, json, source);
 }

@@ -79,7 +79,7 @@ export interface BindingLimit {
 export interface Failure {
   status: "infeasible" | "unbounded" | "stopped";
   /** Stable, as a notice's is. */
-  code?: string;
+  code: string;
   message: string;
   /** Ids of limits that cannot hold together, none of them spare. */
   conflict?: string[];

@@ -66,3 +66,17 @@ test("a limit on an asset named __proto__ is checked and kept", () => {
   expect(Object.entries(parsePortfolio(file("0.2"), "p.json").limits.assets)).toEqual([["__proto__", { max: 0.2 }]]);
   expect(refusal(file('"x"')).message).toContain('limits.assets.__proto__.max is "x"');
 });
+
+test.each([
+  [
+    { data: { series: { kind: "prices", assets: new Array(12_000).fill("A"), dates: [], values: [] } } },
+    /12,000 assets .* limit of 5,000/,
+  ],
+  [
+    { data: { prices: [] }, limits: { groups: new Array(1001).fill({}) } },
+    /limits.groups has 1,001 groups, and the limit is 1,000/,
+  ],
+  [{ data: { prices: [] }, estimate: { blackLitterman: { views: new Array(501).fill({}) } } }, /501 views/],
+])("a list that is too long is refused before anything in it is read (%#)", (portfolio, message) => {
+  expect(() => parsePortfolio(portfolio, "big.json")).toThrow(message);
+});

@@ -7,7 +7,7 @@
   import { counted } from "../../../format.ts";
 
   /** A strip that starts the first warning, and leaves the room to the charts. */
-  let { warnings }: { warnings: Notice[] } = $props();
+  let { warnings }: { warnings: Omit<Notice, "code">[] } = $props();
   let open = $state(false);
 </script>
 

@@ -78,9 +78,9 @@ export function backtest(inputs: Inputs, options: BacktestOptions = {}): Backtes
   const first = firstPurchase(strategy, earliest, every);
   if (first.outcome instanceof InputError) throw first.outcome;
   if (typeof first.outcome !== "string") {
-    const { status, message, conflict } = explainFirstPurchase(strategy, first.row, first.outcome);
+    const { status, code, message, conflict } = explainFirstPurchase(strategy, first.row, first.outcome);
     const opening = `No period of the backtest could be solved. On ${series.dates[first.row]}`;
-    return { status, message: `${opening}: ${message}`, conflict, warnings };
+    return { status, code, message: `${opening}: ${message}`, conflict, warnings };
   }
 
   const start = first.row;
