@@ -107,7 +107,7 @@ function attentionOf(warnings: string[]): { shown: string[]; more: string } {
   return { shown, more: isCut ? "See Warnings for the full text." : "" };
 }
 
-function section({ table: whole, brief = whole, remark, bars }: Section): Markup {
+function section({ table: whole, brief = whole, remark, bars, chart }: Section): Markup {
   const prose = brief.columns.every(({ format }) => !format);
   const kinds = [
     brief.rows.length <= SHORT_TABLE && "whole",
@@ -116,7 +116,7 @@ function section({ table: whole, brief = whole, remark, bars }: Section): Markup
   return markup`<section class="${kinds.filter(Boolean).join(" ")}">
 <h2>${brief.title}</h2>
 ${remark && markup`<p class="remark">${remark}</p>`}
-${brief.rows.length > 0 && table(brief, bars && barPairs(bars))}
+${chart}${brief.rows.length > 0 && table(brief, bars && barPairs(bars))}
 </section>
 `;
 }

@@ -6,6 +6,12 @@ import { DEFAULT_HALF_LIFE } from "../../src-solver/estimate/moments/weights.ts"
 import { attributeIn } from "../../src-solver/portfolio/problem/attributes.ts";
 import { budgetOf } from "../../src-solver/portfolio/problem/financing.ts";
 import { money } from "../../src-solver/portfolio/problem/money.ts";
+import {
+  confidenceName,
+  MEASURE_DESCRIPTIONS,
+  measureNames,
+  statedMeasure,
+} from "../../src-solver/portfolio/problem/risk-words.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { AttributeLimit, Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import { formatNumber, type Table } from "./table.ts";
@@ -71,20 +77,18 @@ export function settingsTable(settings: Setting[]): Table {
 }
 
 /** Such as "Minimum variance for an expected return of at least 6%". */
-export function goalInWords({
-  goal = { type: "min-risk" },
-  benchmark,
-  basis,
-}: Pick<Portfolio, "benchmark" | "basis"> & { goal?: Goal }): string {
-  const isActive = benchmark !== undefined && basis !== "absolute";
-  const [gain, risk] = isActive ? ["active return", "tracking error"] : ["expected return", "volatility"];
-  const minimum = isActive ? "Minimum tracking error" : "Minimum variance";
+export function goalInWords(portfolio: Pick<Portfolio, "benchmark" | "basis" | "risk" | "goal">): string {
+  const { goal = { type: "min-risk" }, benchmark, basis } = portfolio;
+  const stated = statedMeasure(portfolio);
+  const names = measureNames(benchmark !== undefined && basis !== "absolute", stated);
+  const at = stated && MEASURE_DESCRIPTIONS[stated.measure].hasTail ? ` (${confidenceName(stated.confidence)})` : "";
+  const [gain, risk, minimum] = [names.return.toLowerCase(), names.riskNoun + at, names.minimum + at];
   const short = (fraction: number): string => `${Number((100 * fraction).toFixed(4))}%`;
   switch (goal.type) {
     case "min-risk":
       return minimum;
     case "max-sharpe":
-      return `Maximum ${isActive ? "information" : "Sharpe"} ratio`;
+      return `Maximum ${names.ratioNoun.replace("the ", "")}${at}`;
     case "risk-parity":
       return goal.budgets ? "Risk parity with risk budgets" : "Risk parity";
     case "hrp":
@@ -92,24 +96,27 @@ export function goalInWords({
     case "target-return":
       return `${minimum} for an ${gain} of ${goal.exact ? "exactly" : "at least"} ${short(goal.value)}`;
     case "target-risk":
-      return `Maximum ${gain} for a ${risk} of at most ${short(goal.value)}`;
+      return `Maximum ${gain} for ${risk.startsWith("a") ? "an" : "a"} ${risk} of at most ${short(goal.value)}`;
     case "utility":
-      return `Maximum utility at a risk aversion of ${exact(goal.value)}`;
+      return `Maximum utility at a risk aversion of ${exact(goal.value)}${stated ? ` to ${risk}` : ""}`;
   }
 }
 
 function goalEntries(portfolio: Portfolio): Entry[] {
   const { riskFree = 0 } = portfolio;
+  const stated = statedMeasure(portfolio);
   const { series, weights, unpriced } = benchmarkOf(portfolio.benchmark);
   return [
     ["Goal", goalInWords(portfolio)],
     ...perAsset("Risk budget", portfolio.goal?.type === "risk-parity" ? portfolio.goal.budgets : undefined, rate),
+    ["Risk measure", stated && MEASURE_DESCRIPTIONS[stated.measure].title],
+    ["Confidence", stated && confidenceName(stated.confidence)],
     ["Risk-free rate", rate(riskFree)],
     ["Benchmark series", series],
     [
       "Benchmark weights",
-      given(weights, (stated) =>
-        stated === "holdings" ? "Today's holdings" : counted(Object.keys(stated).length, "member"),
+      given(weights, (members) =>
+        members === "holdings" ? "Today's holdings" : counted(Object.keys(members).length, "member"),
       ),
     ],
     ["Basis", portfolio.benchmark && (portfolio.basis === "absolute" ? "Absolute" : "Active, against the benchmark")],

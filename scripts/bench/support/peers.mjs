@@ -90,6 +90,39 @@ export async function leastRiskByHighs(covariance, cap) {
   return { ms, risk };
 }
 
+/** The least "cvar" or "cdar" with weights from 0 to `cap`, by HiGHS on the linear program with a row for each date. */
+export async function leastTailRiskByHighs(returns, measure, confidence, cap) {
+  const peer = await import("highs").catch(() => null);
+  if (!peer) return null;
+  const model = (await peer.default()).createModel();
+  model.options.set({ output_flag: false, time_limit: 300 });
+  let count = 0;
+  const variable = (lower, upper, cost = 0) => {
+    model.addVar(lower, upper);
+    model.changeColCost(count, cost);
+    return count++;
+  };
+  const weights = returns[0].map(() => variable(0, cap));
+  const threshold = variable(-Infinity, Infinity, 1);
+  model.addRow(1, 1, { indices: weights, values: weights.map(() => 1) });
+  let drawdown = variable(0, 0);
+  for (const row of returns) {
+    const excess = variable(0, Infinity, 1 / ((1 - confidence) * returns.length));
+    if (measure === "cvar")
+      model.addRow(0, Infinity, { indices: [...weights, threshold, excess], values: [...row, 1, 1] });
+    else {
+      const before = drawdown;
+      drawdown = variable(0, Infinity);
+      model.addRow(0, Infinity, { indices: [...weights, before, drawdown], values: [...row, -1, 1] });
+      model.addRow(0, Infinity, { indices: [threshold, excess, drawdown], values: [1, 1, -1] });
+    }
+  }
+  const { ms } = timed(() => model.run());
+  const risk = model.getObjectiveValue();
+  model.dispose();
+  return { ms, risk };
+}
+
 /** What a script prints about a package, with the package's `name`, version and BLAS; null where Python cannot import it. */
 function byPython(name, script, ...args) {
   const python = ["python3", "python"].find((program) => succeeds(program, "-c", `import ${name}`));

@@ -5,25 +5,9 @@ import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { conflictFaults, pointsOn } from "./frontier-faults.ts";
 import { applied, financedMandate, goalFor, modelOf, randomMandate, seeds, trackedMandate } from "./mandates.ts";
 import { oracleFor } from "./oracle.ts";
+import { loosened } from "./variants.ts";
 
 const quickly = { explain: false };
-
-/** The model with one limit loosened by `step`, or for an equality raised. */
-function loosened(model, id, step) {
-  const [kind, name] = id.split(":");
-  const asset = model.assets.indexOf(name);
-  if (kind === "min") return { ...model, lower: model.lower.with(asset, model.lower[asset] - step) };
-  if (kind === "max") return { ...model, upper: model.upper.with(asset, model.upper[asset] + step) };
-  if (kind === "trackingError") return { ...model, maxTrackingError: model.maxTrackingError + step };
-  const { goal } = model;
-  if (kind === "goal")
-    return { ...model, goal: { ...goal, value: goal.value + (goal.type === "target-risk" ? step : -step) } };
-  const rows = model.rows.map((row) => {
-    if (row.id !== id) return row;
-    return { ...row, min: row.min + (row.min === row.max ? step : -step), max: row.max + step };
-  });
-  return { ...model, rows };
-}
 
 function measureOf(goal, solution) {
   if (goal.type === "utility") return solution.return - (goal.value / 2) * solution.risk ** 2;

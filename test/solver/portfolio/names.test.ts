@@ -10,34 +10,9 @@ import { solveGoal } from "../../../src-solver/portfolio/solve/solve.ts";
 import { pointsOn } from "./frontier-faults.ts";
 import { financedMandate, goalFor, modelOf, randomMandate, seeds } from "./mandates.ts";
 import { dot, oracleFor } from "./oracle.ts";
+import { enumerate } from "./variants.ts";
 
 const quickly = { explain: false };
-
-/** The least loss over every choice of zero, long or short for each asset. */
-function enumerate(model, maxAssets, minHolding) {
-  const n = model.assets.length;
-  let least = Infinity;
-  const choose = (lower, upper, names) => {
-    const asset = lower.length;
-    if (asset === n) {
-      const solution = optimize(
-        { ...model, lower: Float64Array.from(lower), upper: Float64Array.from(upper) },
-        unlimited,
-        quickly,
-      );
-      if (solution.status === "unbounded") least = -Infinity;
-      if (solution.weights) least = Math.min(least, lossOf(model.goal, solution));
-      return;
-    }
-    const [min, max] = [model.lower[asset], model.upper[asset]];
-    if (min <= 0 && max >= 0) choose([...lower, 0], [...upper, 0], names);
-    if (names === maxAssets) return;
-    if (max >= minHolding) choose([...lower, Math.max(min, minHolding)], [...upper, max], names + 1);
-    if (min < 0 && min <= -minHolding) choose([...lower, min], [...upper, Math.min(max, -minHolding)], names + 1);
-  };
-  choose([], [], 0);
-  return least;
-}
 
 test("branch and bound agrees with enumeration, for every goal and with costs, groups and shorts", () => {
   const seen = { optimal: 0, infeasible: 0, unbounded: 0 };

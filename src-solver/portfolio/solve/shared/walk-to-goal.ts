@@ -92,8 +92,11 @@ export function walkToGoal(path: FrontierPath, model: Model, goal: FrontierGoal,
   /** An excess return that is mere rounding gives no Sharpe ratio, whatever its sign. */
   const earnsNothing = (gain: number): boolean => goal.type === "max-sharpe" && gain <= model.riskFree + slack;
   /** Against a benchmark or a hedge, variance and excess are small differences of large terms, and round as those do. */
-  const marginOf = (scale: number, theta: number): number =>
-    goal.type === "max-sharpe" ? ROUNDING * scale + 10 * (noRisk + NOISE * theta * meanScale) : 0;
+  const marginOf = (scale: number, theta: number): number => {
+    if (goal.type === "max-sharpe") return ROUNDING * scale + 10 * (noRisk + NOISE * theta * meanScale);
+    // A linear risk that the first corner just meets keeps a θ above 0, which its shadow prices need.
+    return goal.type === "target-risk" && degree === 1 ? ROUNDING * path.powerScale : 0;
+  };
   const start = path.segment(path.theta(), 0, false);
   const first = overshoot(goal, model.riskFree, degree, start);
   const past = first.terms[0] > marginOf(first.scale, path.theta()) && !earnsNothing(start.gain[0]);
@@ -135,7 +138,8 @@ export function walkToGoal(path: FrontierPath, model: Model, goal: FrontierGoal,
     goal.type === "target-risk"
       ? heading < 0 && power[0] > goal.value ** degree * (1 + TARGET_TOLERANCE) + noRisk
       : heading > 0 && ((goal.type === "target-return" && gain[0] < goal.value - slack) || earnsNothing(gain[0]));
-  // A target return that the maximum-return point just meets keeps a certificate that weighs risk, which its shadow prices need.
-  const atTarget = goal.type === "target-return" && !missed;
+  // A target that the maximum-return point just meets keeps multipliers that weigh risk, which its shadow prices need.
+  const onLinearCap = goal.type === "target-risk" && degree === 1 && goal.value - power[0] <= marginOf(0, 0);
+  const atTarget = (goal.type === "target-return" || onLinearCap) && !missed;
   return { kind: missed ? "beyond" : "found", ...((!atTarget && maxReturn) || path.kktPoint(path.theta(), 0)) };
 }

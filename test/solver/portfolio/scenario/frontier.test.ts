@@ -63,6 +63,8 @@ test.each(MEASURES)("each goal in %s is the best point of the frontier", (measur
     const goal = goalFor(seed, { ...aim, risk: Math.max(aim.risk, 0) });
     const solution = optimize(scenarioModel(mandate, { goal }), unlimited, quickly);
     const place = `seed ${seed}, ${goal.type}`;
+    const beyond = { ...base, goal: { type: "target-return", value: corners.at(-1).return + 1e-6 } };
+    expect.soft(optimize(beyond, unlimited, quickly).status, place).toBe("infeasible");
     const excess = (point) => point.return - base.riskFree;
     seen.add(`${goal.type} ${solution.status}`);
     if (goal.type === "max-sharpe" && solution.status !== "optimal") {

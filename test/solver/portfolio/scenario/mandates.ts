@@ -9,9 +9,9 @@ export const PERIODS_PER_YEAR = 52;
 /**
  * A random mandate with returns that are awkward at random: losses that tie, repeated and empty dates, duplicate and
  * nearly duplicate assets, a cash line, fewer dates than assets, and a tail of a fraction of a date or of whole dates.
- * `regular` gives plain returns. The means are the mandate's own, so they may tie too.
+ * `regular` gives plain returns, and without `blurred` duplicates are exact. The means are the mandate's own, so they may tie too.
  */
-export function scenarioMandate(seed, measure, { regular = false, most = 12 } = {}) {
+export function scenarioMandate(seed, measure, { regular = false, blurred = true, most = 12 } = {}) {
   const random = seededRandom(7919 * seed);
   const chance = (probability) => !regular && random.uniform() < probability;
   const pick = (...choices) => choices[random.below(choices.length)];
@@ -30,11 +30,11 @@ export function scenarioMandate(seed, measure, { regular = false, most = 12 } = 
   }
   for (let copies = chance(0.35) ? 1 + random.below(2) : 0; copies > 0; copies--) {
     const [from, to, blur] = [random.below(length), random.below(length), pick(0, 0, 0, 1e-4, 1e-6, 1e-8)];
-    for (const row of returns) row[to] = row[from] + blur * random.normal();
+    for (const row of returns) row[to] = row[from] + Number(blurred) * blur * random.normal();
   }
   if (chance(0.3)) {
     const blur = pick(0, 0, 1e-8);
-    for (const row of returns) row[0] = 0.02 / PERIODS_PER_YEAR + blur * random.normal();
+    for (const row of returns) row[0] = 0.02 / PERIODS_PER_YEAR + Number(blurred) * blur * random.normal();
     portfolio.data.mean[0] = 0.02;
   }
   return { portfolio, returns };

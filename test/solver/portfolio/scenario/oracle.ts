@@ -75,6 +75,11 @@ export function scenarioOracle({ portfolio, returns }) {
   return {
     ...oracle,
     riskOf,
+    /** In a linear measure, under the limits with these ids alone, and with no weight beyond ±100. */
+    leastRisk(ids) {
+      const far = rules.filter(({ id }) => id.startsWith("max:")).map(({ form }) => ({ form, min: -100, max: 100 }));
+      return least(form({}), [...rules.filter(({ id }) => ids.includes(id)), ...far], more) / SCALE;
+    },
     /** How much less risk, or semivariance, an allowed portfolio with the return `target` can have than `weights`. */
     riskGap: (weights, target) =>
       measure === "semivariance"

@@ -149,6 +149,8 @@ export class Homotopy {
         tolerances,
       );
       const endless = blocker === UNBLOCKED && end > FARTHEST;
+      // No value reached a bound in all that way, so what rates the values have are rounding.
+      if (endless) this.rate.forEach((_, index) => (this.rate[index] *= this.graphs.vertical[index]));
       if (length > 0 && visit?.(this.parameter, heading, endless ? Infinity : length)) return "halted";
       if (endless) return "arrived";
       this.advance(length);
