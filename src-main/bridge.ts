@@ -14,7 +14,7 @@ export type MenuCommand =
   | "keep-solve"
   | "workbench"
   | "shortcuts"
-  | `tab:${"data" | "holdings" | "optimise" | "rebalance" | "backtest" | "history"}`
+  | `tab:${"data" | "holdings" | "optimise" | "compare" | "rebalance" | "backtest" | "history"}`
   | "undo"
   | "redo";
 

@@ -3,6 +3,7 @@ import { assetHandlers } from "./assets.ts";
 import { historyHandlers } from "./history.ts";
 import { backtestHandlers } from "./backtest.ts";
 import { estimateHandlers } from "./estimate.ts";
+import { compareHandlers } from "./compare.ts";
 import { costHandlers } from "./costs.ts";
 import { importHandlers } from "./imports.ts";
 import { orderHandlers } from "./orders.ts";
@@ -20,6 +21,7 @@ export const handlers = {
   ...portfolioHandlers,
   ...estimateHandlers,
   ...backtestHandlers,
+  ...compareHandlers,
   ...costHandlers,
   ...importHandlers,
   ...settingHandlers,

@@ -1,4 +1,5 @@
 // The pieces of the readable output.
+import { cellText, type Table } from "../reports/table.ts";
 
 /** Users' text must not steer the terminal, so control characters show as a mark. */
 export function printable(text: string): string {
@@ -39,6 +40,15 @@ export function facts(pairs: [label: string, value: string | undefined][]): stri
   const shown = pairs.filter(([, value]) => value !== undefined);
   const labelWidth = Math.max(...shown.map(([label]) => label.length));
   return shown.map(([label, value]) => `${label.padEnd(labelWidth)}  ${value}`).join("\n");
+}
+
+export function tableText({ columns, rows, total }: Table, textColumns = 1): string {
+  const cells = (total ? [...rows, total] : rows).map((row) => row.map((cell, at) => cellText(cell, columns[at])));
+  return table(
+    columns.map(({ head }) => head),
+    cells,
+    textColumns,
+  );
 }
 
 /** Blocks with an empty line between them. Empty ones are left out. */

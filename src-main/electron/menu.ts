@@ -3,7 +3,7 @@ import type { MenuCommand } from "../bridge.ts";
 import { CHANNELS } from "./channels.ts";
 import type { ElectronApi, ShellOptions } from "./types.ts";
 
-const TABS = ["Data", "Holdings", "Optimise", "Rebalance", "Backtest", "History"] as const;
+const TABS = ["Data", "Holdings", "Optimise", "Compare", "Rebalance", "Backtest", "History"] as const;
 const SEPARATOR: Item = { type: "separator" };
 const CLIPBOARD: Item[] = [{ role: "cut" }, { role: "copy" }, { role: "paste" }, SEPARATOR, { role: "selectAll" }];
 

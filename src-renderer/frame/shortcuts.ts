@@ -28,11 +28,12 @@ export const SHORTCUTS: Shortcut[] = [
   { command: "tab:data", label: "Data", modifier: "alt", key: "1" },
   { command: "tab:holdings", label: "Holdings", modifier: "alt", key: "2" },
   { command: "tab:optimise", label: "Optimise", modifier: "alt", key: "3" },
-  { command: "tab:rebalance", label: "Rebalance", modifier: "alt", key: "4" },
-  { command: "tab:backtest", label: "Backtest", modifier: "alt", key: "5" },
-  { command: "tab:history", label: "History", modifier: "alt", key: "6" },
+  { command: "tab:compare", label: "Compare", modifier: "alt", key: "4" },
+  { command: "tab:rebalance", label: "Rebalance", modifier: "alt", key: "5" },
+  { command: "tab:backtest", label: "Backtest", modifier: "alt", key: "6" },
+  { command: "tab:history", label: "History", modifier: "alt", key: "7" },
   { command: "frontier", label: "Go to the frontier", modifier: "alt", key: "g" },
-  { command: "workbench", label: "Solver workbench", modifier: "alt", key: "7" },
+  { command: "workbench", label: "Solver workbench", modifier: "alt", key: "8" },
 ];
 
 export function commandFor(event: KeyboardEvent): Command | undefined {

@@ -1,6 +1,7 @@
 import type { Component } from "svelte";
 import type { TabId } from "../state/navigation.svelte.ts";
 import BacktestTab from "./backtest/BacktestTab.svelte";
+import CompareTab from "./compare/CompareTab.svelte";
 import DataTab from "./data/DataTab.svelte";
 import HoldingsTab from "./holdings/HoldingsTab.svelte";
 import OptimiseTab from "./optimise/OptimiseTab.svelte";
@@ -23,6 +24,8 @@ export const tabs: Tab[] = [
   { id: "holdings", label: "Holdings", screen: HoldingsTab },
 
   { id: "optimise", label: "Optimise", screen: OptimiseTab, needsData: true },
+
+  { id: "compare", label: "Compare", screen: CompareTab, needsData: true },
 
   { id: "rebalance", label: "Rebalance", screen: RebalanceTab, needsData: true },
 

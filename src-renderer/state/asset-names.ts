@@ -94,6 +94,11 @@ export function withAssetRenamed(portfolio: Portfolio, from: string, to: string)
     ...portfolio,
     ...inSettings(portfolio, rename),
     attributes,
+    candidates: portfolio.candidates?.map((each) => ({
+      ...each,
+      weights: each.weights && (inRecord(each.weights, rename) ?? {}),
+    })),
+    stress: portfolio.stress?.map((each) => ({ ...each, shocks: inRecord(each.shocks, rename) })),
     holdings: holdings && { ...holdings, positions },
   };
 }

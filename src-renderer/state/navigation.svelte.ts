@@ -1,6 +1,6 @@
 import { onMount, tick } from "svelte";
 
-export type TabId = "data" | "holdings" | "optimise" | "rebalance" | "backtest" | "history";
+export type TabId = "data" | "holdings" | "optimise" | "compare" | "rebalance" | "backtest" | "history";
 
 type FileHandler = (files: File[]) => void;
 

@@ -12,7 +12,8 @@ export function isSolved(solution: Solution | undefined): solution is Solved {
 }
 
 export function solvesAlike(one: DocumentInputs | undefined, other: DocumentInputs, ...ignored: "goal"[]): boolean {
-  return one !== undefined && sameInputs(one, other, ["name", "backtest", ...ignored]);
+  const unused = ["name", "backtest", "candidates", "stress", "projection"] as const;
+  return one !== undefined && sameInputs(one, other, [...unused, ...ignored]);
 }
 
 /** Keeps a portfolio's analysis up with its edits. */

@@ -91,7 +91,8 @@ export function replicaReturnWarning(
   ];
 }
 
-function scenariosIfAny(estimate: Estimate): Scenarios | null {
+/** Null too where the assets have too few dates in common. */
+export function scenariosIfAny(estimate: Estimate): Scenarios | null {
   try {
     return estimate.returns();
   } catch (error) {

@@ -8,10 +8,13 @@ import { buildModel } from "../portfolio/problem/model.ts";
 import { parsePortfolio } from "../portfolio/problem/parse.ts";
 import { readPortfolioFile } from "../portfolio/problem/read-file.ts";
 import type { Inputs, PortfolioFile } from "../portfolio/problem/schema.ts";
+import { compare as compareModel } from "../portfolio/run/compare/compare.ts";
 import { traceFrontier } from "../portfolio/run/frontier.ts";
 import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
 import { cashOf } from "../portfolio/solve/shared/variance.ts";
 import { startClock } from "./clock.ts";
+import type { ComparedPortfolio, CompareResult } from "./compare-types.ts";
+import { plainComparison } from "./plain-comparison.ts";
 import { byAsset, plainFailure, plainSolution } from "./plain-results.ts";
 import type { EstimateResult, FrontierResult, OptimizeResult, Portfolio } from "./portfolio-types.ts";
 import type { RunOptions } from "./run-options.ts";
@@ -67,4 +70,12 @@ export function optimize(portfolio: Portfolio, options: RunOptions = {}): Optimi
   const model = buildModel(inputs, moments);
   const solution = optimizeModel(model, control);
   return { ...plainSolution(model.assets, solution), ...plainNotices(doubts, solution.warnings) };
+}
+
+/** Today's portfolio, the proposal, the benchmark and the candidates: side by side, under stress, and projected. */
+export function compare(portfolio: ComparedPortfolio, options: RunOptions = {}): CompareResult {
+  const control = startClock(options);
+  const { inputs, moments, doubts } = prepare(portfolio, control);
+  const comparison = compareModel(inputs, buildModel(inputs, moments), control);
+  return { ...plainComparison(comparison), ...plainNotices(doubts, comparison.warnings) };
 }

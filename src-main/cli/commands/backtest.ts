@@ -11,13 +11,12 @@ import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts"
 import { counted } from "../../../src-solver/base/words.ts";
 import { writeWhole } from "../../files.ts";
 import { BACKTEST_FORMATS, backtestFile, scheduleInWords, summaryTable, yearlyTable } from "../../reports/backtest.ts";
-import { cellText, type Table } from "../../reports/table.ts";
 import type { CommandDefinition, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { ByAsset } from "../json-output.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
 import { failureJson, failureText } from "../solution.ts";
-import { facts, sections, table } from "../text.ts";
+import { facts, sections, table, tableText } from "../text.ts";
 
 type Flags = InputFlags & BacktestSettings & { out?: string; timeLimit: number };
 
@@ -103,13 +102,6 @@ function outcomeOf(result: Backtest): Outcome {
     text: () => backtestText(result),
     warnings,
   };
-}
-
-function tableText({ columns, rows }: Table): string {
-  return table(
-    columns.map(({ head }) => head),
-    rows.map((row) => row.map((cell, at) => cellText(cell, columns[at]))),
-  );
 }
 
 function backtestText(result: Backtest): string {

@@ -14,6 +14,7 @@ export const commands: Listing[] = [
   { name: "estimate", summary: "Estimate expected returns and covariances", load: () => import("./estimate.ts") },
   { name: "frontier", summary: "Trace the efficient frontier", load: () => import("./frontier.ts") },
   { name: "optimize", summary: "Find the portfolio that best meets the goal", load: () => import("./optimize.ts") },
+  { name: "compare", summary: "Compare, stress and project portfolios", load: () => import("./compare.ts") },
   { name: "rebalance", summary: "Make the orders, and write their report", load: () => import("./rebalance.ts") },
   { name: "backtest", summary: "Walk the portfolio's rule through the past", load: () => import("./backtest.ts") },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },

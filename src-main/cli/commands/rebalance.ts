@@ -15,12 +15,11 @@ import { isOrderList, renderReport, REPORT_FORMATS, type ReportFormat } from "..
 import { buildReport, LONGEST_NOTE, type Report } from "../../reports/report.ts";
 import { cashSection, limitsSection, ordersSection } from "../../reports/sections.ts";
 import { takeSnapshot } from "../../reports/snapshot.ts";
-import { cellText, type Table } from "../../reports/table.ts";
 import type { CommandDefinition, Context, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
 import { checkText, failureJson, failureText, solutionJson } from "../solution.ts";
-import { facts, sections, table } from "../text.ts";
+import { facts, sections, tableText } from "../text.ts";
 
 type Flags = InputFlags & { out?: string; note?: string; total?: number; strict?: boolean; plain?: boolean };
 
@@ -162,15 +161,6 @@ function ordersJson(proposal: Proposal): Record<string, unknown> {
       breaches: breachesOf(proposal),
     },
   };
-}
-
-function tableText({ columns, rows, total }: Table, textColumns = 1): string {
-  const cells = (total ? [...rows, total] : rows).map((row) => row.map((cell, at) => cellText(cell, columns[at])));
-  return table(
-    columns.map(({ head }) => head),
-    cells,
-    textColumns,
-  );
 }
 
 function reportText({ goal, summary, figures, orders, proposal }: Report): string {

@@ -1,6 +1,7 @@
 import { assetTasks } from "./assets.ts";
 import { backtestTasks } from "./backtest.ts";
 import { estimateTasks } from "./estimate.ts";
+import { compareTasks } from "./compare.ts";
 import { costCurveTasks } from "./cost-curve.ts";
 import { importTasks } from "./imports.ts";
 import { orderTasks } from "./orders.ts";
@@ -13,6 +14,7 @@ export const tasks = {
   ...assetTasks,
   ...estimateTasks,
   ...backtestTasks,
+  ...compareTasks,
   ...costCurveTasks,
   ...importTasks,
   ...orderTasks,

@@ -6,7 +6,7 @@ import { givenTarget, orderModel, targetOf } from "../../../src-solver/portfolio
 import { propose } from "../../../src-solver/portfolio/run/rebalance.ts";
 import { task, type InputsRef } from "./task.ts";
 
-/** The target is `weights` by asset, or else `solve`, or else is solved for. */
+/** The target is `weights` by asset, or else the portfolio's `orders.target`, or else `solve`, or else is solved for. */
 type OrderRequest = InputsRef & { solve?: Solve; weights?: Record<string, number> };
 
 export const orderTasks = {
@@ -19,9 +19,10 @@ export const orderTasks = {
     }
     const model = orderModel(inputs, estimate);
     const { weights, solve } = model.book.withdrawsAll ? {} : input;
+    const shown = inputs.portfolio.orders?.target === undefined ? solve?.solution : undefined;
     const solution = weights
       ? givenTarget(model, weights)
-      : (solve?.solution ?? targetOf(inputs, estimate, model, () => optimize(model, control)));
+      : (shown ?? targetOf(inputs, estimate, model, () => optimize(model, control)));
     if (!("weights" in solution)) throw refusal(solution);
     const proposal = propose(inputs, estimate, model, { solution, frontier: solve?.frontier ?? null }, control);
     if (!("orders" in proposal)) throw refusal(proposal);

@@ -16,6 +16,7 @@
   import FactorImportDialog from "./factors/FactorImportDialog.svelte";
   import LoadingsPanel from "./factors/LoadingsPanel.svelte";
   import GrowthPanel from "./GrowthPanel.svelte";
+  import ReviewPanel from "./ReviewPanel.svelte";
   import SourcePanel from "./SourcePanel.svelte";
   import { DataState } from "./shared/state.svelte.ts";
   import { NO_MOMENTS } from "./typed/moments.ts";
@@ -53,6 +54,7 @@
       {/if}
     </div>
     <div class="page results">
+      {#if doc.datasetId !== null}<ReviewPanel />{/if}
       {#if data.typed && !data.typed.factors}<TypedPanel moments={data.typed} />{/if}
       {#if doc.hasData}<DataNotices {data} />{/if}
       {#if summary}

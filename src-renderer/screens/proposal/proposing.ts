@@ -8,13 +8,13 @@ export type Request = Args<"orders.propose">;
 
 /**
  * What to make orders from: the solve on screen, unless it belongs to earlier inputs. One with no answer still has
- * orders where a buy-only account has drifted, or where everything is withdrawn.
+ * orders where a buy-only account has drifted, where everything is withdrawn, or where a candidate is the target.
  */
 export function requestFor(doc: PortfolioDocument): Request | null {
   const { analysis, stale } = doc.solver;
   if (stale || !analysis) return null;
-  const { buyOnly, flow = 0 } = doc.portfolio.orders ?? {};
-  if (!isSolved(analysis.solution)) return buyOnly || flow < 0 ? doc.inputs : null;
+  const { buyOnly, flow = 0, target } = doc.portfolio.orders ?? {};
+  if (!isSolved(analysis.solution)) return buyOnly || flow < 0 || target ? doc.inputs : null;
   const traced = analysis.picture?.frontier;
   // The corners' weights are most of an analysis, and the orders need none of them.
   const corners = traced?.corners.map((at) => ({

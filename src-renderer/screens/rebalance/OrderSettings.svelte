@@ -32,7 +32,7 @@
   );
   let open = $state(false);
 
-  const field = (name: Exclude<keyof typeof orders, "buyOnly" | "rounding" | "fixed">) => ({
+  const field = (name: Exclude<keyof typeof orders, "buyOnly" | "rounding" | "fixed" | "target">) => ({
     value: orders[name],
     error: doc.solver.errorAt(["orders", name]),
     onchange: (value: number | undefined) => doc.set(["orders", name], value, "Change the order settings"),

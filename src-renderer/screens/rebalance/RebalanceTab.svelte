@@ -30,6 +30,7 @@
   import Compliance from "../proposal/Compliance.svelte";
   import Headlines from "../proposal/Headlines.svelte";
   import OrderSettings from "./OrderSettings.svelte";
+  import TargetNotice from "./TargetNotice.svelte";
   import OrdersGrid from "../proposal/OrdersGrid.svelte";
   import Outcome from "../proposal/Outcome.svelte";
   import { propose, requestFor, type Shown } from "../proposal/proposing.ts";
@@ -103,6 +104,7 @@
 
 <div class="page">
   <OrderSettings />
+  <TargetNotice />
   {#if !shownAtField}<JobStatus job={doc.solver.job} phase="Solving" />{/if}
   {#if request && !(doc.solver.failure && job.error)}<JobStatus {job} phase="Choosing the orders" />{/if}
   {#if cancelled}

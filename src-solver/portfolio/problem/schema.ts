@@ -6,6 +6,7 @@ import type { Series } from "../../data/series.ts";
 import { estimateSettingsSchema, momentsSchema, numberByAsset } from "../../estimate/settings.ts";
 import { SCENARIO_MEASURE_NAMES } from "../../risk/scenario/measures.ts";
 import { backtestSettingsSchema } from "./backtest-settings.ts";
+import { comparedName, MAX_CANDIDATES, MAX_STRESS_TESTS, projectionSchema, stressSchema } from "./compare-settings.ts";
 
 export const PORTFOLIO_FORMAT = 1;
 
@@ -139,6 +140,9 @@ const goal = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("utility"), value: nonNegative }),
 ]);
 
+/** A portfolio to compare with the proposal: either its weights, or a goal to solve for. */
+const candidate = z.strictObject({ name: comparedName, weights: numberByAsset.optional(), goal: goal.optional() });
+
 const orders = z
   .strictObject({ flow: z.number(), buyOnly: z.boolean(), minTrade: nonNegative, fee: nonNegative, lot: nonNegative })
   // The money that holdings given only as weights stand for.
@@ -151,6 +155,8 @@ const orders = z
     rounding: z.enum(["best", "nearest"]),
     // The analyst's own orders, in shares, round which the rest are chosen.
     fixed: numberByAsset,
+    // The name of the candidate to trade to, in place of the proposal.
+    target: comparedName,
   })
   .partial();
 
@@ -179,6 +185,9 @@ export const portfolioFileSchema = z.strictObject({
   goal: goal.optional(),
   orders: orders.optional(),
   backtest: backtestSettingsSchema.optional(),
+  candidates: z.array(candidate).max(MAX_CANDIDATES).optional(),
+  stress: z.array(stressSchema).max(MAX_STRESS_TESTS).optional(),
+  projection: projectionSchema.optional(),
 });
 
 /** A portfolio once its files are read: their contents stand inline, and `data.prices` only names where its series came from. */
@@ -202,6 +211,7 @@ export type AttributeLimit = z.infer<typeof attributeLimit>;
 export type Limits = z.infer<typeof limits>;
 export type Costs = z.infer<typeof costs>;
 export type Goal = z.infer<typeof goal>;
+export type CandidateSettings = z.infer<typeof candidate>;
 
 /** All that a computation needs. `series` is null where the moments are typed in. */
 export interface Inputs {

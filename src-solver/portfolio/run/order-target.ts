@@ -1,5 +1,5 @@
 // The portfolio that the orders aim at, where that is not simply the optimiser's answer.
-import { DEFAULT_TIME_LIMIT_SECONDS } from "../../base/control.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, timeLimit } from "../../base/control.ts";
 import { InputError } from "../../base/notices.ts";
 import { percent } from "../../base/words.ts";
 import type { Estimate } from "../../estimate/types.ts";
@@ -7,12 +7,15 @@ import { closingOrders } from "../orders/liquidation.ts";
 import type { Proposal } from "../orders/proposal.ts";
 import { findAsset } from "../problem/assets.ts";
 import { withLocks } from "../problem/bounds.ts";
+import { typedWeights } from "../problem/candidates.ts";
+import { STANDING_NAMES } from "../problem/compare-settings.ts";
 import { buildModel, type Model } from "../problem/model.ts";
 import type { Failure, Solution, Solved } from "../problem/results.ts";
 import type { Inputs } from "../problem/schema.ts";
 import { totalUses } from "../solve/shared/limit-uses.ts";
 import { measure } from "../solve/shared/measures.ts";
 import { towardsLimits, withinLimits } from "./nearest.ts";
+import { optimize } from "./optimize.ts";
 
 export type Target = Solved & Pick<Proposal, "aim">;
 
@@ -27,10 +30,12 @@ export function orderModel(inputs: Inputs, estimate: Estimate): Model {
   return buildModel({ ...inputs, portfolio: { ...portfolio, orders } }, estimate);
 }
 
-/** `solve` gives the optimiser's answer, and is not called where everything is withdrawn. */
+/** `solve` gives the optimiser's answer, and is not called where everything is withdrawn or a candidate is the target. */
 export function targetOf(inputs: Inputs, estimate: Estimate, model: Model, solve: () => Solution): Target | Failure {
   if (model.book.withdrawsAll)
     return { ...unsolved(model, new Float64Array(model.assets.length)), status: "optimal", aim: "cash" };
+  const { target = STANDING_NAMES.proposed } = model.portfolio.orders ?? {};
+  if (target !== STANDING_NAMES.proposed) return candidateTarget(model, target);
   const solution = solve();
   if ("weights" in solution || !inputs.portfolio.orders?.buyOnly) return solution;
   // A target risk is a limit, which an account can drift over. A target return is none.
@@ -58,7 +63,31 @@ export function targetOf(inputs: Inputs, estimate: Estimate, model: Model, solve
   return { ...nearest, totals: totalUses(model, nearest.weights).slice(1), message, aim: "nearest" };
 }
 
-/** Weights by asset as the target, such as a candidate's. The portfolio's limits still hold after the orders. */
+function candidateTarget(model: Model, name: string): Target | Failure {
+  const { portfolio, book, benchmark } = model;
+  const given = (weights: Float64Array): Target => ({ ...unsolved(model, weights), aim: "given" });
+  if (name === STANDING_NAMES.today && book.hasHoldings) return given(book.weights);
+  if (name === STANDING_NAMES.benchmark && benchmark?.weights) return given(benchmark.weights);
+  const index = portfolio.candidates?.findIndex((candidate) => candidate.name === name) ?? -1;
+  if (index < 0) {
+    const message = `The orders' target (orders.target) is "${name}", and no candidate of that name has weights. Name another, or trade to the proposal.`;
+    const field = ["orders", "target"];
+    const fixes = [{ label: "Trade to the proposal", edits: [{ path: field, value: undefined }] }];
+    throw new InputError(message, { code: "unknown-target", field, fixes });
+  }
+  const weights = typedWeights(model, index);
+  if (weights) return given(weights);
+  const solution = optimize(
+    { ...model, goal: portfolio.candidates![index].goal! },
+    timeLimit(DEFAULT_TIME_LIMIT_SECONDS),
+  );
+  // The remedies for a goal that is out of reach would edit the portfolio's own.
+  return "weights" in solution
+    ? given(solution.weights)
+    : { ...solution, message: `${name} has no portfolio. ${solution.message}`, fixes: [] };
+}
+
+/** Weights by asset as the target. The portfolio's limits still hold after the orders. */
 export function givenTarget(model: Model, byAsset: Record<string, number>): Target {
   const weights = new Float64Array(model.assets.length);
   for (const [name, weight] of Object.entries(byAsset)) {

@@ -12,8 +12,10 @@
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import { number, percent } from "../../../format.ts";
+  import { isOwn } from "../../../state/candidates.ts";
+  import { CompareRun } from "../../../state/comparison.svelte.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
-  import { isSolved } from "../../../state/solver.svelte.ts";
+  import { isSolved, solvesAlike } from "../../../state/solver.svelte.ts";
   import type { Picking } from "./picking.svelte.ts";
   import { uncertaintyOf } from "./uncertainty.svelte.ts";
   import { pointOf, type Curve } from "./curve.ts";
@@ -28,6 +30,7 @@
   const doc = useDocument();
   const { solver } = doc;
   const uncertainty = uncertaintyOf(doc);
+  const compared = new CompareRun(doc, "marks");
 
   let whole = $state(false);
   let zoom = $state.raw<View | null>(null);
@@ -36,14 +39,27 @@
   const band = $derived(uncertainty.band);
   const frontier = $derived(curve.picture.frontier);
   const solution = $derived(solver.analysis?.solution);
-  const mustShow = $derived([...(isSolved(solution) ? [pointOf(solution)] : []), ...(band?.outline ?? [])]);
+  const candidates = $derived.by(() => {
+    const { value, error } = compared.job;
+    const isCurrent =
+      value &&
+      !error &&
+      solvesAlike(value.inputs, doc.inputs, "goal") &&
+      value.inputs.portfolio.candidates === doc.portfolio.candidates;
+    return isCurrent ? value.comparison.candidates.filter(isOwn) : [];
+  });
+  const mustShow = $derived([
+    ...candidates.map(({ point }) => pointOf(point)),
+    ...(isSolved(solution) ? [pointOf(solution)] : []),
+    ...(band?.outline ?? []),
+  ]);
   const view = $derived(zoom ?? fitted(curve, whole, mustShow));
 
   const labelling: Plugin<"scatter"> = {
     id: "frontier-labels",
     afterDatasetsDraw({ ctx, chartArea, scales: { x, y } }) {
       const drawn = new Plot({ x: { min: x.min, max: x.max }, y: { min: y.min, max: y.max } }, chartArea);
-      drawLabels(ctx, drawn, curve, solver.assets, chartTheme());
+      drawLabels(ctx, drawn, { curve, candidates }, solver.assets, chartTheme());
       plot = drawn;
     },
   };
@@ -71,6 +87,7 @@
       head: ["Portfolio", names.return, names.risk, names.sharpe],
       rows: [
         ...landmarksOf(picture).map(({ label, place }) => row(label, place)),
+        ...candidates.map(({ name, point }) => row(name, point)),
         ...frontier.corners.map((corner, at) => row(`${frontier.exact ? "Corner" : "Sample"} ${at + 1}`, corner)),
         ...picture.lowerBranch.map((corner, at) => row(`Inefficient corner ${at + 1}`, corner)),
         ...(picture.withoutCosts ?? []).map((corner, at) => row(`Without costs ${at + 1}`, corner)),
@@ -124,7 +141,7 @@
   {/snippet}
   <Chart
     label="Efficient frontier"
-    config={(theme) => frontierConfig({ curve, view, band: band?.outline ?? [] }, theme, labelling)}
+    config={(theme) => frontierConfig({ curve, view, candidates, band: band?.outline ?? [] }, theme, labelling)}
     {table}
   >
     {#if plot}<FrontierPointer {picking} {curve} {plot} onview={(next) => (zoom = next)} />{/if}

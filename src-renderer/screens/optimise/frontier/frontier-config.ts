@@ -1,6 +1,8 @@
 import type { ChartConfiguration, ChartDataset, Plugin, PointStyle } from "chart.js";
+import type { Candidate } from "../../../../src-solver/portfolio/run/compare/types.ts";
 import { percentAxis } from "../../../charts/axes.ts";
 import { faded, type ChartTheme } from "../../../charts/theme.ts";
+import { seriesOf } from "../../../state/candidates.ts";
 import { outline, pointOf, type Curve, type Point } from "./curve.ts";
 import { placeLabels, type Label } from "./labels.ts";
 import { namesOn, riskTitle } from "../../../terms.ts";
@@ -15,6 +17,7 @@ const MOST_CORNER_DOTS = 120;
 export interface Scene {
   curve: Curve;
   view: View;
+  candidates: Candidate[];
   /** The closed outline of the bootstrap's band; empty without one. */
   band: Point[];
 }
@@ -59,6 +62,12 @@ function datasets(scene: Scene, theme: ChartTheme): Dataset[] {
   const crowded = picture.assets.length > 100;
   return [
     ...landmarksOf(picture).map((mark) => landmarkDots(mark, theme)),
+    ...scene.candidates.map((each, _, all) =>
+      dots([pointOf(each.point)], theme.surface, 4.5, {
+        borderColor: theme.series[seriesOf(each, all)],
+        borderWidth: 2.5,
+      }),
+    ),
     exact
       ? dots(inView.length > MOST_CORNER_DOTS ? [] : inView.map(pointOf), theme.accent, inView.length > 25 ? 2.1 : 2.75)
       : dots(efficient, theme.accent, 3.25),
@@ -102,12 +111,13 @@ export function frontierConfig(
 export function drawLabels(
   context: CanvasRenderingContext2D,
   plot: Plot,
-  curve: Curve,
+  { curve, candidates }: Pick<Scene, "curve" | "candidates">,
   assets: string[],
   theme: ChartTheme,
 ): void {
   const labels: Label[] = [
     ...landmarksOf(curve.picture).map(({ label, place }) => ({ text: label, at: pointOf(place), major: true })),
+    ...candidates.map(({ name, point }) => ({ text: name, at: pointOf(point), major: true })),
     ...curve.picture.assets.map((place, asset) => ({ text: assets[asset], at: pointOf(place), major: false })),
   ];
   const useFont = ({ major }: Label): string => (context.font = `${major ? "600 11px" : "10.5px"} ${theme.font}`);

@@ -1,0 +1,52 @@
+import { plainComparison } from "../../../src-solver/library/plain-comparison.ts";
+import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
+import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
+import type { Comparison } from "../../../src-solver/portfolio/run/compare/types.ts";
+import { breachesText, projectionBasis, stressBasis } from "../../../src-solver/portfolio/run/compare/words.ts";
+import {
+  allocationTables,
+  figuresTable,
+  projectionTable,
+  stressTable,
+  weightsTable,
+} from "../../reports/comparison-tables.ts";
+import type { CommandDefinition } from "../command.ts";
+import { withInputs } from "../input.ts";
+import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
+import { sections, tableText } from "../text.ts";
+
+export const command: CommandDefinition<InputFlags> = {
+  argument: inputArgument,
+  options: [timeLimitOption, ...inputOptions],
+  examples: ["compare --sample", "compare committee.json --json"],
+  run: (operands, flags, { control, search }) =>
+    withInputs(operands, flags, control, (inputs) => {
+      const comparison = compare(inputs, buildModel(inputs, estimateFor(inputs, control)), search());
+      return {
+        json: { ...plainComparison(comparison) },
+        text: () => comparisonText(comparison),
+        warnings: comparison.warnings,
+      };
+    }),
+};
+
+function comparisonText(comparison: Comparison): string {
+  const { candidates, omitted, stress } = comparison;
+  const notes = [
+    ...candidates.flatMap(({ name, breaches }) =>
+      breaches.length > 0 ? `${name} breaks ${breachesText(breaches)}.` : [],
+    ),
+    ...omitted.map(({ message }) => message),
+  ];
+  if (candidates.length === 0) return notes.join("\n");
+  return sections(
+    tableText(figuresTable(comparison)),
+    notes.join("\n"),
+    ...[weightsTable(comparison), ...allocationTables(comparison)].map((each) => tableText(each)),
+    stress.length > 0 && tableText(stressTable(comparison)),
+    stress.map((test) => `${test.name}. ${stressBasis(test)}`).join("\n"),
+    tableText(projectionTable(comparison)),
+    projectionBasis(comparison),
+  );
+}

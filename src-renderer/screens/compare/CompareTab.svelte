@@ -1,0 +1,103 @@
+<script lang="ts">
+  import Chart from "../../charts/Chart.svelte";
+  import Button from "../../components/Button.svelte";
+  import JobStatus from "../../components/JobStatus.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Notices from "../../components/Notices.svelte";
+  import Panel from "../../components/Panel.svelte";
+  import { percent } from "../../format.ts";
+  import { useDocument } from "../../state/document.svelte.ts";
+  import { namesOn } from "../../terms.ts";
+  import { positionsChart } from "./charts.ts";
+  import ProjectionPanel from "./ProjectionPanel.svelte";
+  import { CompareRun } from "../../state/comparison.svelte.ts";
+  import SideBySide from "./SideBySide.svelte";
+  import StressPanel from "./StressPanel.svelte";
+
+  const doc = useDocument();
+  const run = new CompareRun(doc);
+  const { job } = run;
+
+  /** Past this many, the table takes the whole width. */
+  const MOST_BESIDE_CHART = 5;
+
+  let choice = $state<string>();
+  const onchoose = (name: string) => (choice = name);
+
+  const { stale } = $derived(run);
+  const comparison = $derived(job.value?.comparison);
+  const candidates = $derived(comparison?.candidates ?? []);
+  const chosen = $derived(
+    (
+      candidates.find(({ name }) => name === choice) ??
+      candidates.find(({ kind }) => kind === "proposed") ??
+      candidates[0]
+    )?.name,
+  );
+  const picture = $derived(doc.solver.analysis?.picture);
+  // The estimate's own warnings stand on the Data and Optimise tabs.
+  const warnings = $derived(
+    comparison?.warnings.filter(({ code, field }) => field?.[0] === "stress" || code === "candidate-caveat") ?? [],
+  );
+</script>
+
+<div class="page">
+  <div class="status stack">
+    <JobStatus job={doc.solver.job} phase="Solving" />
+    {#if !doc.solver.job.error}<JobStatus {job} phase="Comparing" />{/if}
+  </div>
+  {#if job.cancelled && stale && !doc.solver.job.running && !doc.solver.job.error}
+    <Notice kind="info" message="The comparison was cancelled.">
+      {#snippet actions()}<Button size="small" onclick={() => run.start()}>Run it again</Button>{/snippet}
+    </Notice>
+  {/if}
+  {#if comparison}
+    <div class="top" class:beside={picture && candidates.length <= MOST_BESIDE_CHART}>
+      <SideBySide {comparison} {stale} />
+      {#if picture}
+        {@const names = namesOn(picture)}
+        <Panel title="On the frontier" help="A candidate that lies above the frontier breaks a limit." {stale}>
+          <Chart
+            label="The candidates and the frontier"
+            height={300}
+            config={(theme) => positionsChart(theme, picture, candidates)}
+            table={{
+              head: ["Candidate", names.return, names.risk],
+              rows: candidates.map(({ name, point }) => [name, percent(point.return), percent(point.risk)]),
+            }}
+          />
+        </Panel>
+      {/if}
+    </div>
+    {#if chosen !== undefined}
+      <Notices notices={warnings} most={2} />
+      <StressPanel {comparison} {stale} {chosen} {onchoose} />
+      <ProjectionPanel {comparison} {stale} error={job.error} {chosen} {onchoose} />
+    {/if}
+  {/if}
+</div>
+
+<style>
+  /* An error stays in view while its field, far down the page, is edited. */
+  .status {
+    position: sticky;
+    z-index: 2;
+    top: 0;
+    border-radius: var(--radius);
+    background: var(--background);
+  }
+  .status:not(:has(:global(*))) {
+    display: none;
+  }
+  .top {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-items: start;
+    gap: var(--space-3);
+  }
+  @media (min-width: 1200px) {
+    .beside {
+      grid-template-columns: minmax(0, 7fr) minmax(0, 3fr);
+    }
+  }
+</style>
