@@ -1,5 +1,6 @@
-import { cholesky, solveCholesky } from "../../../linalg/cholesky.ts";
+import { unlimited } from "../../../base/control.ts";
 import type { RiskModel } from "../../../risk/risk-model.ts";
+import { separableVariances } from "../../../risk/separable.ts";
 
 /** Σ = diag(specific) + LL' + R, where all three parts are positive semidefinite. */
 export interface Curvature {
@@ -17,17 +18,16 @@ const MAX_EXACT = 120;
 const MAX_RANK = 32;
 /** A remainder below this share of the asset's variance is rounding. */
 const NO_REMAINDER = 1e-11;
-/** A matrix with a smaller relative pivot has no diagonal worth taking out. */
-const MIN_PIVOT = 1e-7;
-/** The barrier's weights, one per sweep. The last leaves each dᵢ within about a twentieth of its limit. */
-const BARRIER_WEIGHTS = [0.1, 0.3, 0.6, 1, 2, 4, 8, 16];
+/** Taking a diagonal out of a dense matrix of more assets costs more than the whole search. */
+const MAX_SEPARATED = 300;
 
 /** Splits Σ by a pivoted Cholesky factorisation of Σ − diag(specific), which asks for one column per step. */
 export function curvatureOf(covariance: RiskModel): Curvature {
   const { size, form } = covariance;
   const variances = covariance.diagonal();
   const factors = form.kind === "factor" && form.names.length < Math.min(size, MAX_EXACT) ? form : null;
-  const specific = factors?.specific ?? (size <= MAX_EXACT ? removableDiagonal(covariance) : new Float64Array(size));
+  const separable = factors || size <= MAX_SEPARATED ? separableVariances(covariance, unlimited) : null;
+  const specific = separable ?? new Float64Array(size);
   const maxRank = factors?.names.length ?? (size <= MAX_EXACT ? size : MAX_RANK);
   const remainder = variances.map((variance, asset) => variance - specific[asset]);
   const remains = (asset: number): boolean => remainder[asset] > NO_REMAINDER * variances[asset];
@@ -62,33 +62,4 @@ export function curvatureOf(covariance: RiskModel): Curvature {
     depths,
     remainder: remainder.some((_, asset) => remains(asset)) ? remainder : null,
   };
-}
-
-/**
- * A large d with Σ − diag(d) positive definite: coordinate ascent on t·Σ log dᵢ + log det(Σ − diag d), whose maximum
- * has dᵢMᵢᵢ = t for M = (Σ − diag d)⁻¹. Each step updates M by the Sherman-Morrison formula.
- */
-function removableDiagonal(covariance: RiskModel): Float64Array {
-  const removable = new Float64Array(covariance.size);
-  const risky = [...removable.keys()].filter((asset) => covariance.diagonal()[asset] > 0);
-  const factor = cholesky(covariance.select(risky).dense(), risky.length, MIN_PIVOT);
-  if (!factor) return removable;
-  const inverse = risky.map((asset) =>
-    solveCholesky(
-      factor,
-      risky.map((other) => Number(other === asset)),
-    ),
-  );
-  for (const weight of BARRIER_WEIGHTS) {
-    risky.forEach((asset, at) => {
-      const row = inverse[at].slice();
-      const step = (weight - removable[asset] * row[at]) / (row[at] * (1 + weight));
-      removable[asset] += step;
-      const scale = step / (1 - step * row[at]);
-      inverse.forEach((other, index) => {
-        for (let column = 0; column < row.length; column++) other[column] += scale * row[index] * row[column];
-      });
-    });
-  }
-  return removable;
 }
