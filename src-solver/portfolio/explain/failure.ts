@@ -138,7 +138,8 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
     if (names && convex(model, true) !== false) return among(membersOf(model, true), names);
     const members = membersOf(model, false);
     // A limit that is slack at the nearest end of the frontier does not keep the goal out of reach.
-    const tight = members.filter((member) => isTight(model, member, (tooLow ? bottom : top).weights));
+    const longOnly = model.lower.every((bound) => bound >= 0);
+    const tight = members.filter((member) => isTight(model, member, (tooLow ? bottom : top).weights, longOnly));
     const enough = convex(only(model, tight), true) === false;
     return enough ? among(tight, convex, 1) : among(members, convex);
   });
@@ -173,10 +174,15 @@ function outOfReach(model: Model, goal: FrontierGoal, names: Probe | null, contr
   };
 }
 
-function isTight({ lower, upper, rows, locks }: Model, member: Member, weights: Float64Array): boolean {
+function isTight(
+  { lower, upper, rows, locks }: Model,
+  member: Member,
+  weights: Float64Array,
+  longOnly: boolean,
+): boolean {
   if (member.kind === "bound") {
     // With no shorts, the floors and the budget already keep a weight within the budget.
-    const idle = member.side === "max" && upper[member.asset] >= rows[0].max && lower.every((bound) => bound >= 0);
+    const idle = member.side === "max" && upper[member.asset] >= rows[0].max && longOnly;
     if (idle) return false;
     return (
       locks !== null ||

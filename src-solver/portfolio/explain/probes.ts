@@ -1,5 +1,5 @@
 import { timeLimit, type Control } from "../../base/control.ts";
-import { withLocks } from "../problem/bounds.ts";
+import { withLocks, type Bounds } from "../problem/bounds.ts";
 import type { FrontierGoal } from "../problem/goals.ts";
 import { limitsNames, type LimitSet } from "../problem/limits.ts";
 import type { Model } from "../problem/model.ts";
@@ -12,6 +12,7 @@ import { financingTerms } from "../solve/shared/financing.ts";
 import { onBasis, riskOf } from "../solve/shared/measures.ts";
 import { deviation } from "../solve/shared/variance.ts";
 import { only } from "./conflict.ts";
+import { budgetMargins, CLEAR_MARGIN } from "./farkas.ts";
 
 /** Whether some limits can hold together, with the goal if `withGoal`. Undefined where that could not be decided. */
 export type Probe = (limits: LimitSet, withGoal: boolean) => boolean | undefined;
@@ -59,12 +60,26 @@ export function withConvexProbe<T>(
   };
   return CriticalLine.with(problem, control, (line) =>
     work((limits, withGoal) => {
-      line.translation.setLimits(withLocks(limits, limits.locks), limits.rows, withGoal && ofReturn ? ofReturn : ANY);
+      const bounds = withLocks(limits, limits.locks);
+      const margin = Math.min(...budgetMargins(bounds, limits.rows[0]));
+      if (margin < -CLEAR_MARGIN) return false;
+      if (margin > CLEAR_MARGIN && !(withGoal && demand) && hasOnlyBudget(limits, bounds)) return true;
+      line.translation.setLimits(bounds, limits.rows, withGoal && ofReturn ? ofReturn : ANY);
       const settled = line.solveAt(0);
       if (settled !== "optimal") return settled === "infeasible" ? false : undefined;
       const cap = Math.min(withGoal ? maxRisk : Infinity, limits.maxTrackingError);
       return cap === Infinity || deviation(measured!, line.kktPoint(0).weights) <= cap * (1 + RISK_ROUNDING);
     }),
+  );
+}
+
+/** Whether no limit is in force but the budget and bounds that do not cross. */
+function hasOnlyBudget({ rows: [budget, ...others], maxTrackingError }: LimitSet, { lower, upper }: Bounds): boolean {
+  return (
+    budget.min <= budget.max &&
+    maxTrackingError === Infinity &&
+    others.every(({ min, max }) => min === -Infinity && max === Infinity) &&
+    lower.every((bound, asset) => bound <= upper[asset])
   );
 }
 

@@ -48,7 +48,7 @@ function traceExactly(model: Model, control: Control): Traced | Answer {
       status: "optimal",
       exact: true,
       // In a scenario measure the risk can turn where the weights go straight on.
-      corners: model.scenarios ? corners : withoutCollinear(model, corners),
+      corners: model.scenarios ? corners : withoutCollinear(corners),
       check,
       warnings: model.warnings,
     };

@@ -1,4 +1,5 @@
 // Variance from its definition, on the risk model's bare numbers.
+import { addMultiple } from "../../linalg/vectors.ts";
 import type { FactorForm, RiskForm } from "../../risk/risk-model.ts";
 import type { Benchmark } from "../problem/benchmark.ts";
 import type { Model } from "../problem/model.ts";
@@ -43,8 +44,7 @@ export function covarianceTimes(form: RiskForm, x: Float64Array): Float64Array {
   const size = x.length;
   const product = new Float64Array(size);
   for (let held = 0; held < size; held++) {
-    if (x[held] === 0) continue;
-    for (let asset = 0; asset < size; asset++) product[asset] += matrix[held * size + asset] * x[held];
+    if (x[held] !== 0) addMultiple(product, x[held], matrix.subarray(held * size, (held + 1) * size));
   }
   return product;
 }

@@ -49,13 +49,12 @@ export function isLocalMinimum(model: Model, goal: FrontierGoal, { weights, mult
   const curvatures = free.map(
     (asset) => multipliers.cost * tangent.invested * model.costs.curve!.curvature(tangent.sizes[asset]),
   );
+  const ofFree = model.covariance.select(free);
   const images = directions.map((direction) => {
     const along = ray * dot(towardsRisk, direction);
-    return direction.map((entry, i) => {
-      const column = model.covariance.column(free[i]);
-      const covariance = free.reduce((total, asset, j) => total + column[asset] * direction[j], 0);
-      return multipliers.risk * (covariance - along * towardsRisk[i]) + curvatures[i] * entry;
-    });
+    return ofFree
+      .times(direction)
+      .map((covariance, i) => multipliers.risk * (covariance - along * towardsRisk[i]) + curvatures[i] * direction[i]);
   });
   const reduced = Float64Array.from(directions.flatMap((direction) => images.map((image) => dot(direction, image))));
   const { values } = symmetricEigen(reduced, directions.length);
