@@ -9,7 +9,7 @@ import { duration, median, timed } from "./support/measure.mjs";
 const [FACTORS, SECTORS] = [8, 10];
 
 /** A drifted account of about 20,000 a name, with fees, caps, sector limits and a turnover limit. */
-export function mandate(count) {
+function mandate(count) {
   const random = seededRandom(count);
   const between = (low, high) => low + (high - low) * random.uniform();
   const assets = Array.from({ length: count }, (_, at) => `A${at}`);

@@ -7,14 +7,19 @@ import { estimateFor } from "../portfolio/problem/estimate-for.ts";
 import { buildModel } from "../portfolio/problem/model.ts";
 import { parsePortfolio } from "../portfolio/problem/parse.ts";
 import { readPortfolioFile } from "../portfolio/problem/read-file.ts";
+import type { Failure } from "../portfolio/problem/results.ts";
 import type { Inputs, PortfolioFile } from "../portfolio/problem/schema.ts";
 import { compare as compareModel } from "../portfolio/run/compare/compare.ts";
 import { traceFrontier } from "../portfolio/run/frontier.ts";
 import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
+import { orderModel, targetOf } from "../portfolio/run/order-target.ts";
+import { propose } from "../portfolio/run/rebalance.ts";
 import { cashOf } from "../portfolio/solve/shared/variance.ts";
 import { startClock } from "./clock.ts";
 import type { ComparedPortfolio, CompareResult } from "./compare-types.ts";
 import { plainComparison } from "./plain-comparison.ts";
+import type { RebalanceResult, TradedPortfolio } from "./order-types.ts";
+import { plainOrders } from "./plain-orders.ts";
 import { byAsset, plainFailure, plainSolution } from "./plain-results.ts";
 import type { EstimateResult, FrontierResult, OptimizeResult, Portfolio } from "./portfolio-types.ts";
 import type { RunOptions } from "./run-options.ts";
@@ -78,4 +83,21 @@ export function compare(portfolio: ComparedPortfolio, options: RunOptions = {}):
   const { inputs, moments, doubts } = prepare(portfolio, control);
   const comparison = compareModel(inputs, buildModel(inputs, moments), control);
   return { ...plainComparison(comparison), ...plainNotices(doubts, comparison.warnings) };
+}
+
+/** That portfolio, and the best orders in whole lots that keep its limits. */
+export function rebalance(portfolio: TradedPortfolio, options: RunOptions = {}): RebalanceResult {
+  const control = startClock(options);
+  const { inputs, moments, doubts } = prepare(portfolio, control);
+  const model = orderModel(inputs, moments);
+  const failed = (failure: Failure): RebalanceResult => ({
+    ...plainFailure(failure),
+    ...plainNotices(doubts, model.warnings, failure.warnings),
+  });
+  const solution = targetOf(inputs, moments, model, () => optimizeModel(model, control));
+  if (!("weights" in solution)) return failed(solution);
+  const proposal = propose(inputs, moments, model, { solution, frontier: null }, control);
+  if (!("orders" in proposal)) return failed(proposal);
+  const notices = plainNotices(doubts, proposal.notices ?? []);
+  return { ...plainSolution(model.assets, solution), ...plainOrders(proposal), ...notices };
 }

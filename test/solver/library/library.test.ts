@@ -30,13 +30,38 @@ const nlp = { variables: ["x"], minimize: "exp(x) - 2*x" };
 test("it promises these names and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
     "InputError",
+    "compare",
     "estimate",
     "frontier",
     "optimize",
+    "rebalance",
     "solveLinearSystems",
     "solveNlp",
     "solveQp",
   ]);
+});
+
+test("rebalance gives whole shares within a cap", () => {
+  const { orders, after, cashAfter } = library.rebalance({
+    data: {
+      assets: ["A", "B"],
+      mean: [0.1, 0.02],
+      covariance: [
+        [0.01, 0],
+        [0, 0.01],
+      ],
+    },
+    holdings: {
+      positions: [
+        { asset: "A", price: 130 },
+        { asset: "B", price: 1 },
+      ],
+      cash: 1000,
+    },
+    limits: { assets: { A: { max: 0.5 } } },
+    goal: { type: "utility", value: 1 },
+  });
+  expect([orders.map(({ shares }) => shares), after.compliant, cashAfter]).toEqual([[3, 610], true, 0]);
 });
 
 test("the built module imports nothing", () => {
