@@ -1,7 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { open, realpath, rename, rm, stat } from "node:fs/promises";
+import { closeSync, openSync } from "node:fs";
+import { open, realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../src-solver/base/notices.ts";
+import { systemCode } from "./errors.ts";
+import { withTemporary } from "./interruption.ts";
+
+const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 const LOCKED = "it is open in another program or may not be changed. Close it there, or choose another name or folder";
 const FULL = "the disk is full. Free some space, or choose another disk";
@@ -31,17 +37,34 @@ export async function writeWhole(path: string, content: Uint8Array | string): Pr
   }
   const draft = join(dirname(target), `.${randomUUID()}.part`);
   try {
-    const file = await open(draft, "wx", existing?.mode);
-    try {
-      await file.writeFile(content);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(draft, target);
+    await withTemporary([draft], async () => {
+      // Made at once, so that an interruption cannot come between its removal and its making.
+      closeSync(openSync(draft, "wx", 0o600 | (existing?.mode ?? 0o666)));
+      const file = await open(draft, "r+");
+      try {
+        await file.writeFile(content);
+        if (existing?.isFile()) await file.chmod(existing.mode).catch(() => {});
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+      await renamePatiently(draft, target);
+    });
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new InputError(`${path} was not written: ${CAUSES.get(code) ?? message}.`, { code: "file-not-written" });
   }
+}
+
+/** On Windows a virus scanner or an indexer holds a new file for a moment, and a rename fails meanwhile. */
+export async function renamePatiently(from: string, to: string, platform = process.platform): Promise<void> {
+  for (const wait of platform === "win32" ? RENAME_WAITS_MS : []) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (CAUSES.get(systemCode(error)) !== LOCKED) throw error;
+      await sleep(wait);
+    }
+  }
+  await rename(from, to);
 }

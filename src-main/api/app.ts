@@ -22,8 +22,7 @@ export async function openApp({ folder, fork, host = {} }: AppOptions): Promise<
   const storage = new Storage(folder);
   const pool = new Pool(fork, (id) => storage.store.datasets.get(id));
   await storage.reopen();
-  storage.collectGarbage();
-  void storage.backUpIfDue();
+  void storage.collectGarbage().then(() => storage.backUpIfDue());
   return {
     connect: () => new Session({ storage, pool, host }),
     close() {

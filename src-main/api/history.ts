@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { proposalSchema } from "../../src-solver/portfolio/orders/proposal.ts";
+import { AppError } from "../errors.ts";
 import { fileName } from "../file-name.ts";
 import { printWithChromium } from "../reports/chromium.ts";
 import { differencesBetween, inputsOf } from "../reports/differences.ts";
@@ -9,7 +10,9 @@ import { takeSnapshot, type Snapshot } from "../reports/snapshot.ts";
 import type { Occasion } from "../store/history.ts";
 import type { Store } from "../store/store.ts";
 import type { OutputFile } from "../bridge.ts";
-import { handler, inputsRefSchema, type HostAbilities } from "./handler.ts";
+import { handler, inputsRefSchema, noArguments, type HostAbilities } from "./handler.ts";
+
+export type ExportedReport = OutputFile & { warning?: string };
 
 const note = z.string().trim().max(LONGEST_NOTE);
 const format = z.enum(REPORT_FORMATS);
@@ -40,10 +43,17 @@ export const historyHandlers = {
   "history.keep": handler(shownSolve.extend({ applied: z.boolean().optional() }), (solve, { store }) => ({
     id: keep(store, solve, takeSnapshot(solve.portfolio, solve.proposal), solve.applied ? "applied" : "kept"),
   })),
-  "history.keepAndExport": handler(shownSolve.extend({ format }), async (solve, context) => {
+  /** Finished orders are exported even where the run cannot be saved. */
+  "history.keepAndExport": handler(shownSolve.extend({ format }), async (solve, context): Promise<ExportedReport> => {
     const snapshot = takeSnapshot(solve.portfolio, solve.proposal);
     const file = await reportFile(snapshot, solve.note ?? "", solve.format, context.host);
-    keep(context.store, solve, snapshot, solve.format);
+    try {
+      keep(context.store, solve, snapshot, solve.format);
+    } catch (error) {
+      const fault = context.storage.explain(error);
+      if (!(fault instanceof AppError)) throw fault;
+      return { ...file, warning: `The export is not in the history. ${fault.message}` };
+    }
     return file;
   }),
   "history.list": handler(
@@ -55,6 +65,9 @@ export const historyHandlers = {
     return { ...kept, settings: inputsOf(kept.snapshot) };
   }),
   "history.setNote": handler(byId.extend({ note }), (edit, { store }) => store.history.setNote(edit.id, edit.note)),
+  "history.delete": handler(byId, ({ id }, { store }) => store.history.delete(id)),
+  "history.undelete": handler(byId, ({ id }, { store }) => store.history.undelete(id)),
+  "history.listDeleted": handler(noArguments, (_, { store }) => store.history.listDeleted()),
   "history.compare": handler(z.strictObject({ first: z.int(), second: z.int() }), (ids, { store }) => {
     const [first, second] = [store.history.get(ids.first), store.history.get(ids.second)];
     return { first, second, differences: differencesBetween(first, second) };

@@ -15,7 +15,7 @@ export const importHandlers = {
   /** Stores the joined series. No portfolio changes until it is saved with the new id. */
   "prices.import": handler(priceImport, async (args, context) => {
     const series = await context.run("importPrices", args);
-    return { datasetId: context.store.datasets.put(series) };
+    return { datasetId: await context.store.datasets.put(series) };
   }),
 
   "holdings.read": handler(

@@ -25,12 +25,20 @@ export const portfolioHandlers = {
   "portfolios.undelete": handler(byId, ({ id }, { store }) => store.portfolios.undelete(id)),
   /** Stores nothing while a file that the portfolio file names is `missing`, or an `obstacle` asks a question. */
   "portfolios.import": handler(chosenFiles, async (args, context) => {
-    const { read, missing, obstacle } = await context.run("readPortfolioFile", args);
+    const { read, history, missing, obstacle } = await context.run("readPortfolioFile", args);
     if (!read) return { missing, obstacle };
-    return { stored: context.store.add(read.inputs), warnings: read.warnings };
+    const stored = await context.store.add(read.inputs, history);
+    return { stored, warnings: read.warnings, runs: history?.runs.length ?? 0 };
   }),
-  "portfolios.export": handler(inputsRefSchema, async (ref, { run }) => ({
-    name: fileName(ref.portfolio.name ?? "", "json"),
-    bytes: await run("writePortfolioFile", ref),
-  })),
+  /** `historyOf` is the id of the portfolio whose saved runs go into the file. */
+  "portfolios.export": handler(
+    inputsRefSchema.extend({ historyOf: z.string().optional() }),
+    async ({ historyOf, ...ref }, context) => {
+      const history = historyOf === undefined ? undefined : await context.store.historyOf(historyOf);
+      return {
+        name: fileName(ref.portfolio.name ?? "", "json"),
+        bytes: await context.run("writePortfolioFile", { ...ref, history }),
+      };
+    },
+  ),
 };

@@ -72,6 +72,7 @@ export class Session {
       const { name, args } = readRequest(request);
       const found = table.get(name);
       if (!found) throw new AppError("not-found", `There is no handler named "${name}".`);
+      await storage.refresh();
       const value = await found.handle(readArguments(found.schema, args), context);
       return encode({ ok: true, value } satisfies Reply<unknown>);
     } catch (error) {
@@ -86,7 +87,7 @@ export class Session {
     this.#running.get(id)?.[keepBest === true ? "stop" : "cancel"].abort();
   }
 
-  /** The page has gone: drops its computations. Saves are synchronous, so none is cut short. */
+  /** The page has gone: drops its computations. A save is never cut short. */
   close(): void {
     for (const { cancel } of this.#running.values()) cancel.abort();
   }

@@ -6,5 +6,6 @@ export const storageHandlers = {
   "storage.reopen": handler(noArguments, (_, { storage }) => storage.reopen()),
   "storage.backUp": handler(noArguments, (_, { storage }) => storage.backUp()),
   "storage.restore": handler(z.strictObject({ name: z.string() }), ({ name }, { storage }) => storage.restore(name)),
+  "storage.eraseDeleted": handler(noArguments, (_, { storage }) => storage.eraseDeleted()),
   "storage.startAfresh": handler(noArguments, (_, { storage }) => storage.startAfresh()),
 };

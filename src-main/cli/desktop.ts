@@ -1,8 +1,9 @@
 // Finds, fetches and launches Electron's binary, without ever importing the `electron` package, which would block.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { undoneIfInterrupted, withTemporary } from "../interruption.ts";
 
 export interface DesktopOptions {
   /** The folder of Pivotfolio's package.json. */
@@ -80,9 +81,13 @@ async function download(electronFolder: string, { env, say, patienceMs = 5000 }:
       say('Downloading Electron, once. To use the browser instead, press Ctrl+C and run "npm start -- serve".');
     } else installer.kill();
   }, patienceMs);
-  await ending(installer);
+  await withTemporary([temporary], () =>
+    undoneIfInterrupted(
+      () => void installer.kill(),
+      () => ending(installer),
+    ),
+  );
   clearTimeout(firstByte);
-  rmSync(temporary, { recursive: true, force: true, maxRetries: 3 });
 }
 
 function holdsBytes(folder: string): boolean {

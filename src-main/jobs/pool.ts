@@ -1,9 +1,8 @@
 import type { Progress } from "../../src-solver/base/control.ts";
-import type { Series } from "../../src-solver/data/series.ts";
 import { AppError, cancelled } from "../errors.ts";
 import type { Fork } from "./protocol.ts";
 import type { Lane } from "./tasks/task.ts";
-import { Worker, type Job } from "./worker.ts";
+import { Worker, type Job, type LoadSeries } from "./worker.ts";
 
 const SPARE_WORKERS = 3;
 /** An interactive job younger than this is worth waiting for, even once cancelled: its process holds the caches. */
@@ -27,12 +26,12 @@ export interface RunOptions {
 export class Pool {
   readonly #main: Worker;
   readonly #spares: Worker[];
-  readonly #loadSeries: (id: string) => Series;
+  readonly #loadSeries: LoadSeries;
   #queue: Job[] = [];
   #recheck: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor(fork: Fork, loadSeries: (id: string) => Series) {
+  constructor(fork: Fork, loadSeries: LoadSeries) {
     const worker = (): Worker => new Worker(fork, () => this.#dispatch());
     this.#loadSeries = loadSeries;
     this.#main = worker();

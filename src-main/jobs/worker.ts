@@ -8,6 +8,8 @@ const DIED =
   "The solver stopped unexpectedly: it was ended from outside, or ran out of memory. Your edits are intact. " +
   "Try again, and if it stops again choose fewer assets or dates.";
 
+export type LoadSeries = (id: string) => Promise<Series>;
+
 export interface Job {
   name: string;
   lane: Lane;
@@ -54,14 +56,22 @@ export class Worker {
     return (this.#child = child);
   }
 
-  run(job: Job, loadSeries: (id: string) => Series): void {
-    const id = job.datasetId;
-    const dataset = id !== null && id !== this.datasetId ? { id, series: loadSeries(id) } : undefined;
-    this.start().post({ name: job.name, input: job.input, dataset });
+  run(job: Job, loadSeries: LoadSeries): void {
+    const child = this.start();
+    const { name, input, datasetId: id } = job;
     clearTimeout(this.#killTimer);
-    this.datasetId = id ?? this.datasetId;
     this.job = job;
     this.startedAt = performance.now();
+    const post = async (): Promise<void> => {
+      const dataset = id !== null && id !== this.datasetId ? { id, series: await loadSeries(id) } : undefined;
+      if (this.job !== job) return;
+      child.post({ name, input, dataset });
+      this.datasetId = id ?? this.datasetId;
+    };
+    post().catch((error: unknown) => {
+      job.fail(error);
+      if (this.job === job) this.#finish({ ok: false, error: { code: "solver", message: DIED } });
+    });
   }
 
   /** Kills the process in `ms`, unless it has finished its job or begun another by then. */

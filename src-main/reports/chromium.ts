@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readlinkSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { InputError } from "../../src-solver/base/notices.ts";
 import { listed } from "../../src-solver/base/words.ts";
+import { undoneIfInterrupted, withTemporary } from "../interruption.ts";
 
 const OFFER_HTML = "The HTML report has the same content, and any browser prints it to PDF.";
 const PRINT_SECONDS = 120;
@@ -72,8 +73,15 @@ export async function printWithChromium(html: string): Promise<Uint8Array> {
       { code: "no-browser" },
     );
   }
-  const profile = await mkdtemp(join(tmpdir(), "pivotfolio-print-"));
-  const browser = launch(program, profile);
+  const profile = join(tmpdir(), `pivotfolio-print-${randomBytes(6).toString("hex")}`);
+  return withTemporary([profile], async () => {
+    mkdirSync(profile, { mode: 0o700 });
+    const browser = launch(program, profile);
+    return undoneIfInterrupted(browser.kill, () => printAndClose(program, browser, html));
+  });
+}
+
+async function printAndClose(program: string, browser: Browser, html: string): Promise<Uint8Array> {
   try {
     return await print(browser.send, html);
   } catch (error) {
@@ -83,12 +91,18 @@ export async function printWithChromium(html: string): Promise<Uint8Array> {
     });
   } finally {
     await browser.close();
-    await rm(profile, { recursive: true, force: true, maxRetries: 5 }).catch(() => {});
   }
 }
 
 /** A command of the DevTools protocol. */
 type Send = <Result>(method: string, params: object, sessionId?: string) => Promise<Result>;
+
+interface Browser {
+  send: Send;
+  close(): Promise<void>;
+  /** Ends it and its helpers at once, so that none writes in the profile again. */
+  kill(this: void): void;
+}
 
 async function print(send: Send, html: string): Promise<Uint8Array> {
   const { targetId } = await send<{ targetId: string }>("Target.createTarget", { url: "about:blank" });
@@ -110,10 +124,15 @@ async function print(send: Send, html: string): Promise<Uint8Array> {
 }
 
 /** The browser reads commands on descriptor 3 and answers on 4, as JSON ended by a NUL. */
-function launch(program: string, profile: string): { send: Send; close(): Promise<void> } {
+function launch(program: string, profile: string): Browser {
   // Chromium refuses to start its sandbox as root.
   const flags = [...FLAGS, `--user-data-dir=${profile}`, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
-  const child = spawn(program, flags, { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"], windowsHide: true });
+  const ownGroup = process.platform !== "win32";
+  const child = spawn(program, flags, {
+    stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"],
+    windowsHide: true,
+    detached: ownGroup,
+  });
   const [commands, answers] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
   let late = false;
   const timer = setTimeout(() => (late = child.kill("SIGKILL")), 1000 * PRINT_SECONDS);
@@ -148,5 +167,15 @@ function launch(program: string, profile: string): { send: Send; close(): Promis
     await ended;
     clearTimeout(timer);
   };
-  return { send, close };
+  const kill = (): void => {
+    try {
+      if (child.pid) process.kill(ownGroup ? -child.pid : child.pid, "SIGKILL");
+      // Its socket has a temporary folder of its own, to which the profile links.
+      const socket = readlinkSync(join(profile, "SingletonSocket"));
+      rmSync(dirname(socket), { recursive: true, force: true });
+    } catch {
+      // It has ended already, or had made no socket.
+    }
+  };
+  return { send, close, kill };
 }

@@ -1,7 +1,8 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Database } from "better-sqlite3";
+import { renamePatiently } from "../files.ts";
+import { copyDatabase, withDraft } from "./database.ts";
 
 export type BackupReason = "automatic" | "manual" | "before-upgrade" | "before-restore";
 
@@ -14,7 +15,6 @@ export interface Backup {
 }
 
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-(automatic|manual|before-upgrade|before-restore)\.sqlite$/;
-const DRAFT = ".part";
 const DAY_MS = 86_400_000;
 const NEWEST_KEPT = 3;
 const DAYS_KEPT = 7;
@@ -62,26 +62,14 @@ export class Backups {
   /** Copies in steps, so that saves go on meanwhile. The copy gets its name only once it is whole. */
   async make(db: Database, reason: BackupReason): Promise<void> {
     mkdirSync(this.folder, { recursive: true });
-    const draft = join(this.folder, randomUUID() + DRAFT);
-    try {
-      await db.backup(draft);
-      renameSync(draft, join(this.folder, `${timeStamp()}-${reason}.sqlite`));
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    await withDraft(this.folder, async (draft) => {
+      await copyDatabase(db, draft);
+      await renamePatiently(draft, join(this.folder, `${timeStamp()}-${reason}.sqlite`));
+    });
     for (const { name } of surplus(this.list())) rmSync(join(this.folder, name), { force: true });
-    this.#removeAbandonedDrafts();
   }
 
   #names(): string[] {
     return statSync(this.folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(this.folder) : [];
-  }
-
-  #removeAbandonedDrafts(): void {
-    for (const name of this.#names().filter((candidate) => candidate.includes(DRAFT))) {
-      const path = join(this.folder, name);
-      const stats = statSync(path, { throwIfNoEntry: false });
-      if (stats && stats.mtimeMs < Date.now() - DAY_MS) rmSync(path, { force: true });
-    }
   }
 }

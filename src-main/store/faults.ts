@@ -6,6 +6,10 @@ export function isDamage(error: unknown): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(systemCode(error));
 }
 
+export function isReadOnly(error: unknown): boolean {
+  return systemCode(error).startsWith("SQLITE_READONLY");
+}
+
 /** SQLite's and the system's refusals in plain words. Any other error is returned as it is. */
 export function explainFault(error: unknown, folder: string): unknown {
   const code = systemCode(error);

@@ -55,4 +55,16 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX problem_solves_by_problem ON problem_solves (problem_id, id);
   `,
+  `
+  -- See blocks.ts. A layout names its blocks by id, so an id is never issued twice.
+  CREATE TABLE blocks (id INTEGER PRIMARY KEY AUTOINCREMENT, hash BLOB NOT NULL UNIQUE, bytes BLOB NOT NULL) STRICT;
+  -- A series moves here from dataset_series at the first launch that can write.
+  CREATE TABLE dataset_layouts (
+    dataset_id TEXT PRIMARY KEY REFERENCES datasets ON DELETE CASCADE,
+    layout BLOB NOT NULL
+  ) STRICT;
+
+  ALTER TABLE solves ADD deleted_at INTEGER;
+  CREATE INDEX deleted_solves ON solves (deleted_at) WHERE deleted_at IS NOT NULL;
+  `,
 ];

@@ -1,17 +1,29 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { mandateSampleInputs } from "../../src-solver/portfolio/problem/sample-mandate.ts";
 import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
 import { AppError, messageOf, systemCode } from "../errors.ts";
+import { renamePatiently } from "../files.ts";
 import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
-import { connect, copyDatabase, examine, migrate, schemaVersion } from "./database.ts";
-import { DAMAGED, explainFault } from "./faults.ts";
+import {
+  connect,
+  copyDatabase,
+  examine,
+  fileState,
+  makeSelfShrinking,
+  migrate,
+  migratedInMemory,
+  schemaVersion,
+  withDraft,
+} from "./database.ts";
+import { DAMAGED, explainFault, isReadOnly } from "./faults.ts";
 import { MIGRATIONS } from "./migrations.ts";
+import { atOnce } from "./slices.ts";
 import { Store } from "./store.ts";
 
 const BACKUP_INTERVAL_MS = 3_600_000;
 const BACKUP_CHECK_MS = 300_000;
-/** How long a deleted portfolio, and price data that nothing uses, can still be brought back. */
+/** How long a deleted portfolio or run, and price data that nothing uses, can still be brought back. */
 const RETENTION_MS = 30 * 86_400_000;
 
 interface Problem {
@@ -38,6 +50,8 @@ export class Storage {
   readonly #timer = setInterval(() => void this.backUpIfDue(), BACKUP_CHECK_MS).unref();
   #current: Store | Problem = { state: "unavailable", message: "The database is not open." };
   #backupFault: string | null = null;
+  /** The file as it was when it was opened. Null once the connection is known to be out of date. */
+  #opened: ReturnType<typeof fileState> = null;
   #closed = false;
   #turn: Promise<unknown> = Promise.resolve();
 
@@ -66,10 +80,15 @@ export class Storage {
     };
   }
 
-  /** Puts a fault in plain words. A connection that is lost or may no longer write is renewed, so that trying again can work. */
+  /** Puts a fault in plain words. A refusal to write that the permissions did not foretell puts the connection in doubt. */
   explain(error: unknown): unknown {
-    if (this.#is("unavailable") || systemCode(error).startsWith("SQLITE_READONLY")) this.reopen().catch(() => {});
+    if (isReadOnly(error) && this.#opened?.writable) this.#opened = null;
     return explainFault(error, this.#folder);
+  }
+
+  /** Run before each call. Renews a connection that is lost, or whose file was replaced or has become writable. */
+  async refresh(): Promise<void> {
+    if (this.#isOutOfDate()) await this.#inTurn(async () => (this.#isOutOfDate() ? this.#open() : undefined));
   }
 
   reopen(): Promise<StorageStatus> {
@@ -106,17 +125,17 @@ export class Storage {
         const why = condition === "newer" ? "is from a newer version of Pivotfolio" : "is damaged";
         throw new AppError("storage", `That backup ${why}, so nothing was changed. Choose another.`);
       }
-      const draft = `${this.#path}.part`;
-      try {
-        rmSync(draft, { force: true });
-        await copyDatabase(source, draft);
-        if (!this.#is("damaged")) await this.#keepBeforeRestore();
-        this.#disconnect();
-        renameSync(draft, this.#path);
-      } finally {
-        await this.#open();
-        rmSync(draft, { force: true });
-      }
+      await withDraft(this.#folder, async (draft) => {
+        const backup = connect(source);
+        await copyDatabase(backup, draft).finally(() => backup.close());
+        try {
+          if (!this.#is("damaged")) await this.#keepBeforeRestore();
+          this.#disconnect();
+          await renamePatiently(draft, this.#path);
+        } finally {
+          await this.#open();
+        }
+      });
     });
   }
 
@@ -129,16 +148,18 @@ export class Storage {
   }
 
   /** Run at launch, when this process has no undo to break; the retention covers any other process's. */
-  collectGarbage(): void {
-    if (!(this.#current instanceof Store)) return;
+  async collectGarbage(): Promise<void> {
     try {
-      this.#current.portfolios.purge(Date.now() - RETENTION_MS);
-      this.#current.problems.purge(Date.now() - RETENTION_MS);
-      this.#current.datasets.purge(Date.now() - RETENTION_MS);
+      if (this.#current instanceof Store) await this.#purge(Date.now() - RETENTION_MS);
     } catch (error) {
       // A full or read-only disk must not keep the user from reading their work.
-      if (!systemCode(error).startsWith("SQLITE_")) throw error;
+      if (!(explainFault(error, this.#folder) instanceof AppError)) throw error;
     }
+  }
+
+  /** Removes now all that is deleted or unused, and would otherwise wait out the retention. */
+  eraseDeleted(): Promise<StorageStatus> {
+    return this.#purge(Date.now() + 1);
   }
 
   close(): void {
@@ -152,6 +173,21 @@ export class Storage {
     const done = this.#turn.then(operation).then(() => this.status());
     this.#turn = done.catch(() => {});
     return done;
+  }
+
+  #purge(time: number): Promise<StorageStatus> {
+    return this.#inTurn(async () => {
+      const { db, portfolios, history, problems, datasets } = this.store;
+      for (const kind of [portfolios, history, problems, datasets]) kind.purge(time);
+      await datasets.cutWholeSeries();
+      makeSelfShrinking(db);
+    });
+  }
+
+  #isOutOfDate(): boolean {
+    if (!(this.#current instanceof Store)) return this.#is("unavailable") && !this.#closed;
+    const now = fileState(this.#path);
+    return !this.#opened || (now !== null && now.key !== this.#opened.key);
   }
 
   #is(state: Problem["state"]): boolean {
@@ -183,16 +219,16 @@ export class Storage {
   async #keepBeforeRestore(): Promise<void> {
     if (this.#failsCheck()) {
       this.#disconnect();
-      this.#setAside();
+      await this.#setAside();
     } else {
       await this.#backups.make(this.store.db, "before-restore");
     }
   }
 
-  #setAside(): void {
+  async #setAside(): Promise<void> {
     const aside = join(this.#folder, `damaged-${timeStamp()}.sqlite`);
-    renameSync(this.#path, aside);
-    if (existsSync(`${this.#path}-journal`)) renameSync(`${this.#path}-journal`, `${aside}-journal`);
+    await renamePatiently(this.#path, aside);
+    if (existsSync(`${this.#path}-journal`)) await renamePatiently(`${this.#path}-journal`, `${aside}-journal`);
   }
 
   /** With no database, the signs that there once was one. Starting anew in silence would hide the loss. */
@@ -202,7 +238,7 @@ export class Storage {
       const path = join(this.#folder, aside.sort()[aside.length - 1]);
       return { state: "damaged", message: `The database could not be read. It is set aside, unchanged, as ${path}.` };
     }
-    if (this.#backups.list().length === 0) return null;
+    if (!existsSync(this.#path) && !existsSync(this.#backups.folder)) return null;
     return { state: "damaged", message: `The database ${this.#path} is missing or empty.` };
   }
 
@@ -213,25 +249,58 @@ export class Storage {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       const condition = existsSync(this.#path) ? examine(this.#path, this.#migrations.length) : "empty";
       if (condition === "newer") return this.#refuseNewer();
-      if (condition === "damaged") this.#setAside();
-      this.#current = (condition === "sound" || afresh ? null : this.#loss()) ?? (await this.#upgraded());
+      if (condition === "damaged") await this.#setAside();
+      if (condition !== "sound") {
+        const loss = afresh ? null : this.#loss();
+        if (loss) return void (this.#current = loss);
+        await this.#create();
+      }
+      this.#opened = fileState(this.#path);
+      this.#current = await this.#upgraded();
+      if (this.#closed) this.#disconnect();
     } catch (error) {
       this.#current = { state: "unavailable", message: messageOf(explainFault(error, this.#folder)) };
     }
   }
 
+  /** A new database takes its name only once it is whole, so an empty file always means a loss. */
+  #create(): Promise<void> {
+    return withDraft(this.#folder, async (draft) => {
+      const store = new Store(connect(draft));
+      const fill = store.db.transaction(() => {
+        migrate(store.db, this.#migrations);
+        for (const { portfolio, series } of [sampleInputs(), mandateSampleInputs()]) {
+          store.portfolios.create(portfolio, series && atOnce(store.datasets.storing(series)));
+        }
+      });
+      try {
+        makeSelfShrinking(store.db);
+        fill();
+      } finally {
+        store.db.close();
+      }
+      // Another process may have got here first.
+      if (!existsSync(this.#path) || examine(this.#path, this.#migrations.length) === "empty") {
+        await renamePatiently(draft, this.#path);
+      }
+    });
+  }
+
   async #upgraded(): Promise<Store> {
     const db = connect(this.#path);
     try {
-      const version = schemaVersion(db);
-      if (version > 0 && version < this.#migrations.length) await this.#backups.make(db, "before-upgrade");
-      migrate(db, this.#migrations, () =>
-        [sampleInputs(), mandateSampleInputs()].forEach((sample) => new Store(db).add(sample)),
-      );
+      if (schemaVersion(db) < this.#migrations.length) {
+        await this.#backups.make(db, "before-upgrade");
+        migrate(db, this.#migrations);
+      }
       return new Store(db);
     } catch (error) {
-      db.close();
-      throw error;
+      try {
+        if (this.#opened?.writable) throw error;
+        return new Store(migratedInMemory(db, this.#migrations));
+      } finally {
+        db.close();
+      }
     }
   }
 }

@@ -2,6 +2,7 @@
   import { onMount } from "svelte";
   import { client } from "../client.ts";
   import BackupsDialog from "../screens/storage/BackupsDialog.svelte";
+  import ExportPortfolioDialog from "../screens/storage/ExportPortfolioDialog.svelte";
   import ImportPortfolioDialog from "../screens/storage/ImportPortfolioDialog.svelte";
   import { workbench } from "../screens/tabs.ts";
   import type { Stored } from "../state/document.svelte.ts";
@@ -82,6 +83,8 @@
     <ImportPortfolioDialog files={droppedPortfolio} {onclose} onimported={add} />
   {:else if dialog.open === "shortcuts"}
     <ShortcutsDialog {onclose} />
+  {:else if workspace.exporting}
+    <ExportPortfolioDialog {...workspace.exporting} />
   {/if}
 {/if}
 

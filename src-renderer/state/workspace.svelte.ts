@@ -1,6 +1,7 @@
 import { SvelteMap } from "svelte/reactivity";
 import { client, type Result } from "../client.ts";
 import { PortfolioDocument, type Backend, type Stored } from "./document.svelte.ts";
+import type { JobOptions } from "./job.svelte.ts";
 import { navigation } from "./navigation.svelte.ts";
 import { preferences } from "./preferences.svelte.ts";
 import { toast, toastError } from "./toasts.svelte.ts";
@@ -14,6 +15,8 @@ const backend: Backend = {
 class Workspace {
   current = $state.raw<PortfolioDocument | null>(null);
   ready = $state(false);
+  /** The portfolio whose export waits on whether to include its saved runs. */
+  exporting = $state.raw<{ doc: PortfolioDocument; runs: number } | null>(null);
 
   #summaries = $state.raw<Result<"portfolios.list">>([]);
   /** A portfolio stays loaded once opened, with its undo history and any edit that could not be saved. */
@@ -71,9 +74,20 @@ class Workspace {
     (await this.#load(id)).set(["name"], name, "Rename the portfolio");
   }
 
+  /** Asks first where there is a history to include. A database that cannot be read does not stop the export. */
   async export(id: string): Promise<void> {
-    const { inputs } = await this.#load(id);
-    const file = await client.call("portfolios.export", inputs);
+    const doc = await this.#load(id);
+    const runs = await client.call("history.list", { portfolioId: id }).catch(() => []);
+    if (runs.length > 0) this.exporting = { doc, runs: runs.length };
+    else await this.writeFile(doc, false);
+  }
+
+  async writeFile({ id, inputs }: PortfolioDocument, withHistory: boolean, options?: JobOptions): Promise<void> {
+    const file = await client.call(
+      "portfolios.export",
+      { ...inputs, historyOf: withHistory ? id : undefined },
+      options,
+    );
     if (await client.saveFile(file)) toast(`Exported ${file.name}.`, { kind: "success" });
   }
 

@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { writeWhole } from "../../src-main/files.ts";
+import { renamePatiently, writeWhole } from "../../src-main/files.ts";
 
 vi.mock("node:fs/promises", { spy: true });
 
@@ -14,7 +15,10 @@ beforeEach(async () => {
   path = join(folder, "report.csv");
   await fs.writeFile(path, "old");
 });
-afterEach(() => fs.rm(folder, { recursive: true }));
+afterEach(async () => {
+  vi.mocked(fs.rename).mockReset();
+  await fs.rm(folder, { recursive: true });
+});
 
 async function expectOnly(content) {
   expect(await fs.readdir(folder)).toEqual(["report.csv"]);
@@ -38,7 +42,7 @@ it("keeps the old file when the disk fills up half way", async () => {
 });
 
 it("says that a locked file is open elsewhere", async () => {
-  vi.mocked(fs.rename).mockRejectedValueOnce(failure("EBUSY"));
+  vi.mocked(fs.rename).mockRejectedValue(failure("EBUSY"));
   await expect(writeWhole(path, "new")).rejects.toThrow(/open in another program/);
   await expectOnly("old");
 });
@@ -46,3 +50,28 @@ it("says that a locked file is open elsewhere", async () => {
 it("says that the folder is missing", async () => {
   await expect(writeWhole(join(folder, "absent", "a.csv"), "new")).rejects.toThrow(/folder does not exist/);
 });
+
+it("on Windows, renames again while a scanner holds the file, and gives up at once on other faults", async () => {
+  await fs.writeFile(join(folder, "draft"), "new");
+  vi.mocked(fs.rename).mockRejectedValueOnce(failure("EPERM")).mockRejectedValueOnce(failure("EBUSY"));
+  await renamePatiently(join(folder, "draft"), path, "win32");
+  await expectOnly("new");
+  await expect(renamePatiently(join(folder, "draft"), path, "win32")).rejects.toThrow("ENOENT");
+  expect(fs.rename).toHaveBeenCalledTimes(4);
+});
+
+it.skipIf(process.platform === "win32")(
+  "leaves no draft when Ctrl+C comes during a write, and still ends",
+  async () => {
+    const script = `
+    const { writeWhole } = await import(${JSON.stringify(new URL("../../src-main/files.ts", import.meta.url))});
+    const content = (async function* () {
+      yield "ne";
+      process.kill(process.pid, "SIGINT");
+      await new Promise((resolve) => setTimeout(resolve, 20_000));
+    })();
+    await writeWhole(process.argv[1], content);`;
+    expect(spawnSync(process.execPath, ["--input-type=module", "-e", script, path]).signal).toBe("SIGINT");
+    await expectOnly("old");
+  },
+);

@@ -6,10 +6,12 @@ import { unpacked } from "../../../src-solver/data/table/unpacked.ts";
 import { readJson } from "../../../src-solver/base/json.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
 import { portfolioFileText } from "../../../src-solver/portfolio/problem/file-text.ts";
-import { parsePortfolio } from "../../../src-solver/portfolio/problem/parse.ts";
+import { parsePortfolio, splitHistory } from "../../../src-solver/portfolio/problem/parse.ts";
 import { pathsIn, readPortfolioFile } from "../../../src-solver/portfolio/problem/read-file.ts";
 import { listed } from "../../../src-solver/base/words.ts";
 import type { OutputFile } from "../../bridge.ts";
+import { readHistory, withHistory } from "../../store/history-file.ts";
+import type { PortfolioHistory } from "../../store/store.ts";
 import { task, type InputsRef } from "./task.ts";
 
 const JSON_EXTENSION = /\.json$/i;
@@ -20,9 +22,10 @@ interface ChosenFiles {
   answers?: ReadOptions;
 }
 
-/** Exactly one of the three. */
+/** Exactly one of `read`, `missing` and `obstacle`. */
 interface Outcome {
   read?: ReturnType<typeof readPortfolioFile>;
+  history?: PortfolioHistory;
   missing?: string[];
   obstacle?: Obstacle;
 }
@@ -60,7 +63,8 @@ function refuseNamesakes(paths: string[], source: string): void {
 /** Paths in the portfolio file are never followed on the disk: they are looked up among the files given with it. */
 function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome {
   const { name: source, bytes } = thePortfolioFile(files);
-  const file = parsePortfolio(readJson(bytes, source), source);
+  const json = readJson(bytes, source);
+  const file = parsePortfolio(json, source);
   const paths = [...new Set(pathsIn(file))];
   refuseNamesakes(paths, source);
   const given = new Map(files.map((each) => [baseName(each.name), each]));
@@ -69,9 +73,14 @@ function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome 
 
   file.name ??= source.replace(JSON_EXTENSION, "");
   if (answers && "prices" in file.data) file.data.read = { ...file.data.read, ...answers };
+  const saved = splitHistory(json).history;
+  const history = saved && readHistory(saved, source);
   let lastPath: string | undefined;
   try {
-    return { read: readPortfolioFile(file, source, (path) => given.get(baseName((lastPath = path)))!, control) };
+    return {
+      read: readPortfolioFile(file, source, (path) => given.get(baseName((lastPath = path)))!, control),
+      history,
+    };
   } catch (error) {
     if (!(error instanceof OpenQuestion)) throw error;
     const field = lastPath === file.holdings ? "holdings" : lastPath === file.attributes ? "attributes" : "benchmark";
@@ -85,8 +94,12 @@ function readChosen({ files, answers }: ChosenFiles, control: Control): Outcome 
 }
 
 export const portfolioFileTasks = {
-  writePortfolioFile: task("background", (ref: InputsRef, { inputs }) =>
-    new TextEncoder().encode(portfolioFileText(inputs(ref))),
+  writePortfolioFile: task(
+    "background",
+    ({ history, ...ref }: InputsRef & { history?: PortfolioHistory }, { inputs }) => {
+      const text = portfolioFileText(inputs(ref));
+      return history ? withHistory(text, history) : new TextEncoder().encode(text);
+    },
   ),
 
   readPortfolioFile: task("background", async ({ files, answers }: ChosenFiles, { control }) =>

@@ -39,12 +39,15 @@
     const listed = await list.run((options) => client.call("history.list", { portfolioId: doc.id, most }, options));
     if (!listed) return;
     partial = listed.length === most;
+    const gone = (id?: number) => !partial && id !== undefined && !listed.some((entry) => entry.id === id);
+    if (gone(picked) || gone(compared)) compared = undefined;
+    if (gone(picked)) picked = undefined;
     if (partial) await refresh();
   }
 
   onMount(() => {
     void refresh(FIRST_ENTRIES);
-    return on(historyEvents, "saved", () => refresh());
+    return on(historyEvents, "changed", () => refresh());
   });
 
   $effect(() => {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
+  import Trash from "@lucide/svelte/icons/trash";
   import type { SavedRun } from "../../../src-main/store/history.ts";
   import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
@@ -7,7 +8,7 @@
   import { dateTime, scientific } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
-  import { toast } from "../../state/toasts.svelte.ts";
+  import { toast, toastError } from "../../state/toasts.svelte.ts";
   import Compliance from "../proposal/Compliance.svelte";
   import { Exporter } from "../proposal/exporting.svelte.ts";
   import ExportMenu from "../proposal/ExportMenu.svelte";
@@ -15,6 +16,7 @@
   import Headlines from "../proposal/Headlines.svelte";
   import OrdersGrid from "../proposal/OrdersGrid.svelte";
   import Outcome from "../proposal/Outcome.svelte";
+  import { deleteRun } from "../proposal/save-run.ts";
   import Frontiers from "./Frontiers.svelte";
   import NoteField from "../proposal/NoteField.svelte";
   import TextTable from "./TextTable.svelte";
@@ -58,6 +60,7 @@
     <NoteField placeholder="Add a note" value={note} onchange={onnote} />
     <Button icon={RotateCcw} onclick={restore}>Restore inputs</Button>
     <ExportMenu {exporter} />
+    <Button icon={Trash} label="Delete this run" onclick={() => deleteRun(run.id).catch(toastError)} />
   {/snippet}
   <Headlines {proposal} />
 </Panel>

@@ -1,4 +1,4 @@
-import type { OutputFile } from "../../../src-main/bridge.ts";
+import type { ExportedReport } from "../../../src-main/api/history.ts";
 import type { ReportFormat } from "../../../src-main/reports/formats.ts";
 import { client } from "../../client.ts";
 import { Job, type JobOptions } from "../../state/job.svelte.ts";
@@ -6,13 +6,13 @@ import { toast } from "../../state/toasts.svelte.ts";
 
 /** Makes a report and saves it, one at a time. */
 export class Exporter {
-  readonly job = new Job<OutputFile>();
+  readonly job = new Job<ExportedReport>();
   /** The format last asked for. */
   format = $state<ReportFormat>("pdf");
 
-  readonly #make: (format: ReportFormat, options: JobOptions) => Promise<OutputFile>;
+  readonly #make: (format: ReportFormat, options: JobOptions) => Promise<ExportedReport>;
 
-  constructor(make: (format: ReportFormat, options: JobOptions) => Promise<OutputFile>) {
+  constructor(make: (format: ReportFormat, options: JobOptions) => Promise<ExportedReport>) {
     this.#make = make;
   }
 
@@ -20,8 +20,9 @@ export class Exporter {
     this.format = format;
     await this.job.run(async (options) => {
       const file = await this.#make(format, options);
-      if (!options.signal.aborted && (await client.saveFile(file)))
-        toast(`Exported ${file.name}.`, { kind: "success" });
+      if (options.signal.aborted || !(await client.saveFile({ name: file.name, bytes: file.bytes }))) return file;
+      toast(`Exported ${file.name}.`, { kind: "success" });
+      if (file.warning) toast(file.warning, { kind: "error" });
       return file;
     });
   }

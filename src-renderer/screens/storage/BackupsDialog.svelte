@@ -9,7 +9,7 @@
   import { dateTime } from "../../format.ts";
   import { Job } from "../../state/job.svelte.ts";
   import BackupList from "./BackupList.svelte";
-  import DeletedPortfolios from "./DeletedPortfolios.svelte";
+  import DeletedItems from "./DeletedItems.svelte";
 
   let { onclose, onundelete }: { onclose: () => void; onundelete: (stored: StoredPortfolio) => void } = $props();
 
@@ -55,7 +55,7 @@
       one.
     </p>
   {/if}
-  <DeletedPortfolios {onundelete} />
+  <DeletedItems {onundelete} />
   {#snippet footer()}
     <Button variant="primary" disabled={job.slow} onclick={backUp}>
       {job.slow && !chosen ? "Backing up…" : "Back up now"}

@@ -50,7 +50,8 @@
       client.call("portfolios.import", { files: await readFiles(chosen), answers }, options),
     );
     if (!result?.stored || result.warnings.length > 0) return;
-    toast(`Imported ${result.stored.portfolio.name}.`);
+    const history = result.runs > 0 ? `, with ${counted(result.runs, "saved run")}` : "";
+    toast(`Imported ${result.stored.portfolio.name}${history}.`);
     finish(result.stored);
   }
 

@@ -3,6 +3,13 @@ import { validated } from "../../base/validate.ts";
 import { PORTFOLIO_FORMAT, portfolioFileSchema, type PortfolioFile } from "./schema.ts";
 import { checkSizes } from "./size-limits.ts";
 
+/** Parts a portfolio file from the saved runs that the window may have exported with it, which only the window reads. */
+export function splitHistory(json: unknown): { file: unknown; history?: object } {
+  if (typeof json !== "object" || json === null || !("history" in json)) return { file: json };
+  const { history, ...file } = json;
+  return typeof history === "object" && history !== null && "runs" in history ? { file, history } : { file: json };
+}
+
 /** Checks the parsed JSON of a portfolio file. `source` is the file's name, for messages. */
 export function parsePortfolio(json: unknown, source: string): PortfolioFile {
   // A newer file is bound to have unknown fields, and to blame those would mislead.
@@ -14,5 +21,5 @@ export function parsePortfolio(json: unknown, source: string): PortfolioFile {
     );
   }
   checkSizes(json, source);
-  return validated(portfolioFileSchema, json, source);
+  return validated(portfolioFileSchema, splitHistory(json).file, source);
 }

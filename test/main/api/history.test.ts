@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import Database from "better-sqlite3";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { buildReport } from "../../../src-main/reports/report.ts";
 import { reportHtml } from "../../../src-main/reports/html.ts";
 import { openSnapshot } from "../../../src-main/reports/snapshot.ts";
@@ -9,12 +9,13 @@ import { History } from "../../../src-main/store/history.ts";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
 import { proposalSchema } from "../../../src-solver/portfolio/orders/proposal.ts";
 import { portfolioSchema } from "../../../src-solver/portfolio/problem/schema.ts";
+import { openStorage } from "../store/support.ts";
 import { openTestApp } from "../support.ts";
 
 const FORMAT_1 = readFileSync(new URL("../../fixtures/snapshot-1.json", import.meta.url), "utf8");
 
 async function openSample() {
-  const { call } = await openTestApp();
+  const { call, folder } = await openTestApp();
   const [{ id }] = await call("portfolios.list");
   const stored = await call("portfolios.get", { id });
   async function solve(changes = {}) {
@@ -23,7 +24,7 @@ async function openSample() {
     const proposal = await call("orders.propose", { ...inputs, solve: { solution, frontier: picture.frontier } });
     return { ...inputs, portfolioId: id, proposal };
   }
-  return { call, stored, solve };
+  return { call, stored, solve, folder };
 }
 
 it("keeps a solve on export, and exports it again byte for byte after an edit", async () => {
@@ -104,4 +105,90 @@ it("lets nothing but the note change, and notices a damaged snapshot", () => {
   db.exec("DROP TRIGGER solves_are_immutable");
   overwrite();
   expect(() => history.get(id)).toThrow(/damaged/);
+});
+
+it("deletes a run, brings it back, and purges it after 30 days", async () => {
+  const { call, stored, solve, folder } = await openSample();
+  const shown = await solve();
+  const [first, second] = [await call("history.keep", shown), await call("history.keep", shown)];
+  const listed = async () => (await call("history.list", { portfolioId: stored.id })).map(({ id }) => id);
+  await call("history.delete", first);
+  expect(await listed()).toEqual([second.id]);
+  await expect(call("history.export", { ...first, format: "csv" })).rejects.toMatchObject({ code: "not-found" });
+  await call("history.undelete", first);
+  expect(await listed()).toEqual([second.id, first.id]);
+
+  await call("history.delete", first);
+  const { storage } = await openStorage(folder);
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  for (const [days, left] of [
+    [29, 1],
+    [2, 0],
+  ]) {
+    vi.setSystemTime(Date.now() + days * 86_400_000);
+    await storage.collectGarbage();
+    expect(await call("history.listDeleted")).toHaveLength(left);
+  }
+  expect(await listed()).toEqual([second.id]);
+});
+
+it("exports finished orders where the run cannot be saved, and says so", async () => {
+  const { call, stored, solve } = await openSample();
+  const shown = { ...(await solve()), format: "csv" };
+  const refusal = Object.assign(new Error(), { code: "SQLITE_READONLY" });
+  const insert = vi.spyOn(History.prototype, "insert").mockImplementationOnce(() => {
+    throw refusal;
+  });
+  onTestFinished(() => insert.mockRestore());
+  const { warning, ...file } = await call("history.keepAndExport", shown);
+  expect(warning).toMatch(/not in the history.*read-only/);
+  expect(await call("history.keepAndExport", shown)).toEqual(file);
+  expect(await call("history.list", { portfolioId: stored.id })).toHaveLength(1);
+});
+
+it("exports a portfolio with its history on request, and imports it whole", async () => {
+  const { call, stored, solve } = await openSample();
+  const { id: historyOf, portfolio } = stored;
+  await call("history.keep", { ...(await solve()), note: 'Line\n"}', applied: true });
+  await call("history.keepAndExport", { ...(await solve({ goal: { type: "min-risk" } })), format: "csv" });
+  await call("history.delete", await call("history.keep", await solve()));
+  // The portfolio has moved on from its runs' prices.
+  const csv = Buffer.from("Date,A,B\n2024-01-02,1,2\n2024-01-03,2,3\n2024-01-04,3,5");
+  const { datasetId } = await call("prices.import", {
+    files: [{ name: "a.csv", bytes: csv, options: { kind: "prices" } }],
+    datasetId: null,
+  });
+  const [plain, whole] = await Promise.all(
+    [{}, { historyOf }].map((more) => call("portfolios.export", { portfolio, datasetId, ...more })),
+  );
+  const { history, ...rest } = JSON.parse(Buffer.from(whole.bytes));
+  expect(rest).toEqual(JSON.parse(Buffer.from(plain.bytes)));
+
+  const there = await openTestApp();
+  const imported = await there.call("portfolios.import", { files: [whole] });
+  const runsOf = async (ask, portfolioId) =>
+    Promise.all(
+      (await ask("history.list", { portfolioId })).map(async ({ id, ...entry }) => {
+        const run = await ask("history.get", { id });
+        const inputs = await ask("portfolios.export", { portfolio: run.snapshot.portfolio, datasetId: run.datasetId });
+        return [entry, { ...run, id: 0 }, Buffer.from(inputs.bytes).toString()];
+      }),
+    );
+  expect(imported.runs).toBe(2);
+  expect(imported.stored.portfolio).not.toHaveProperty("history");
+  expect(await runsOf(there.call, imported.stored.id)).toEqual(await runsOf(call, historyOf));
+
+  const [run] = history.runs;
+  const before = await there.call("portfolios.list");
+  for (const [change, message] of [
+    [{ prices: history.prices.slice(0, -40) }, "history.prices is damaged"],
+    [{ runs: [{ ...run, prices: 1 }] }, "history.runs[0].prices is damaged"],
+    [{ runs: [{ ...run, snapshot: { ...run.snapshot, proposal: {} } }] }, "proposal.status is missing"],
+    [{ runs: [{ ...run, snapshot: { ...run.snapshot, format: 99 } }] }, "newer version"],
+  ]) {
+    const bytes = Buffer.from(JSON.stringify({ ...rest, history: { ...history, ...change } }));
+    await expect(there.call("portfolios.import", { files: [{ name: "a.json", bytes }] })).rejects.toThrow(message);
+  }
+  expect(await there.call("portfolios.list")).toEqual(before);
 });

@@ -1,9 +1,9 @@
-import { chmodSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
-import { temporaryFolder } from "../support.ts";
+import { openTestApp, temporaryFolder } from "../support.ts";
 import { addPortfolio, names, openStorage, scribble } from "./support.ts";
 
 const setAside = (path) => readdirSync(dirname(path)).filter((name) => name.startsWith("damaged-"));
@@ -71,6 +71,7 @@ test("stops using a database that a newer version upgrades meanwhile", async () 
 test.each([
   ["scribbled on", scribble],
   ["cut short", (path) => truncateSync(path, 10_000)],
+  ["100 bytes short", (path) => truncateSync(path, statSync(path).size - 100)],
   ["not a database", (path) => writeFileSync(path, "Date,AAA\n".repeat(500))],
 ])("a database that is %s is set aside unchanged, and its backup restores", async (_, damage) => {
   const { home, path, backup } = await savedWork();
@@ -96,6 +97,33 @@ test.each([
   expect(storage.status().problem).toMatchObject({ state: "damaged", message: expect.stringContaining("missing") });
   expect((await storage.startAfresh()).backups).toHaveLength(1);
   expect(names(storage)).toHaveLength(2);
+});
+
+test("an emptied database is noticed where there is no backup", async () => {
+  const { home, storage: first, path } = await openStorage();
+  first.close();
+  truncateSync(path);
+  const { storage } = await openStorage(home);
+  expect(storage.status()).toMatchObject({ problem: { state: "damaged" }, backups: [] });
+  expect((await storage.startAfresh()).problem).toBe(null);
+  expect(readdirSync(dirname(path))).toEqual(["pivotfolio.sqlite"]);
+});
+
+test("a commit is flushed in full", async () => {
+  const { db } = (await openStorage()).storage.store;
+  expect(["synchronous", "fullfsync"].map((name) => db.pragma(name, { simple: true }))).toEqual([3, 1]);
+});
+
+test("after a restore, a second host reads the restored database and saves at the first try", async ({ skip }) => {
+  if (process.platform === "win32") skip("Windows cannot replace a file that another host has open");
+  const { home, backup } = await savedWork();
+  const [first, second] = [await openTestApp(home), await openTestApp(home)];
+  await second.call("portfolios.create", { portfolio: { name: "Undone", data: { prices: [] } } });
+  await first.call("storage.restore", { name: backup });
+  await second.call("portfolios.create", { portfolio: { name: "Later", data: { prices: [] } } });
+  for (const { call } of [first, second]) {
+    expect((await call("portfolios.list")).map(({ name }) => name).slice(2)).toEqual(["Kept", "Later"]);
+  }
 });
 
 test("damage found while running is never backed up, and is set aside by a restore", async () => {
@@ -160,11 +188,9 @@ test("a read-only folder can be read, says why it cannot be written, and works a
     const opened = (await openStorage(home)).storage;
     expect(names(opened)).toContain("Kept");
     expect(messageOfFailure(opened, () => addPortfolio(opened, "Later"))).toContain("read-only");
-    await new Promise(setImmediate);
     return opened;
   }).finally(() => setModes(0o755, 0o644));
 
-  messageOfFailure(storage, () => addPortfolio(storage, "Later"));
-  await new Promise(setImmediate);
+  await storage.refresh();
   expect(addPortfolio(storage, "Later").portfolio.name).toBe("Later");
 });
