@@ -37,7 +37,7 @@ browserTest("a pick on an out-of-date frontier stays marked as stale, and the er
   await openPortfolio(app, { name: "Pair", data: PAIR });
   await tab.button("Verified").waitFor();
   await tab.unfold("Turnover and positions");
-  await tab.type("Turnover limit", "20");
+  await tab.type("Max turnover", "20");
   await page
     .getByText(/^The turnover limit is .*, but there are no holdings/)
     .first()

@@ -58,6 +58,7 @@ browserTest("goes from holdings to the exported report, and then through History
   await page.getByRole("button", { name: "Apply to holdings" }).click();
   await page.getByRole("row", { name: `Cash before ${cashAfter}` }).waitFor();
   expect(await page.getByLabel("Deposit or withdrawal", { exact: true }).inputValue()).toBe("");
+  await expect.poll(() => page.getByLabel("Note", { exact: true }).inputValue(), { timeout: 30_000 }).toBe("");
   await page.getByRole("button", { name: "Undo", exact: true }).last().click();
   await page.getByRole("row", { name: "Deposit +50,000.00" }).waitFor();
 

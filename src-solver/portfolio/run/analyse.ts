@@ -36,18 +36,19 @@ export function analyse(model: Model, control: Control = unlimited): Analysis {
     const breakdown = breakdownOf(model, "weights" in solution ? solution.weights : null);
     return { assets, oldWeights: book.weights, solution, breakdown, picture };
   };
+  const reporting: Control = {
+    ...control,
+    report: ({ best, ...progress }) => control.report(best ? { ...progress, best: whole(best as Solution) } : progress),
+  };
   // A search may be long, so a first answer and the picture come before it.
-  const first = limitsNames(model) ? optimize(model, silenced(control), { explain: false }) : null;
+  const first = limitsNames(model) ? optimize(model, reporting, { quick: true }) : null;
   const found = first && "weights" in first ? first : null;
   if (first) {
     const report: Control["report"] = (progress) =>
       control.report({ ...progress, best: found ? whole(found) : undefined });
     picture = pictureOf(model, within({ ...control, report }, SHARE_BEFORE_SEARCH * secondsLeft(control)));
   }
-  const searched = optimize(model, {
-    ...control,
-    report: ({ best, ...progress }) => control.report(best ? { ...progress, best: whole(best as Solution) } : progress),
-  });
+  const searched = first?.status === "infeasible" ? first : optimize(model, reporting);
   const solution = found && !("weights" in searched && isNoWorse(model, searched, found)) ? found : searched;
   const limitsClash = "conflict" in solution && !solution.conflict?.includes("goal");
   if (!limitsNames(model) && !limitsClash) picture = pictureOf(model, control);

@@ -29,13 +29,15 @@ export interface OptimizeOptions {
    * and a search stops at a good answer without proving it.
    */
   explain?: boolean;
+  /** Stops a search at a good answer even where it is explained. */
+  quick?: boolean;
 }
 
 /** The portfolio that meets the model's goal. A search reports its best `Solution` so far as it goes. */
 export function optimize(
   model: Model,
   control: Control = unlimited,
-  { explain = true }: OptimizeOptions = {},
+  { explain = true, quick = !explain }: OptimizeOptions = {},
 ): Solution {
   const { goal } = model;
   if (!isFrontierGoal(goal)) {
@@ -48,7 +50,7 @@ export function optimize(
     const best = outcome.kind === "found" ? solutionOf(model, goal, outcome, true, control) : undefined;
     control.report({ phase: "Searching over the names", best });
   };
-  const outcome = solveGoal(model, goal, control, explain ? { onBest } : { quick: true });
+  const outcome = solveGoal(model, goal, control, { quick, onBest: explain ? onBest : undefined });
   if (outcome.kind !== "found") return failureOf(model, goal, outcome, control, explain);
   refuseLowerBranch(model, goal, outcome);
   return solutionOf(model, goal, outcome, explain, control);

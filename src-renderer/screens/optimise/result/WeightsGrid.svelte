@@ -45,10 +45,12 @@
 
   const figures = $derived(figuresOf(breakdown, measure, shown));
   const all = $derived(linesOf(assets, figures, grouping).map((line, at) => ({ ...line, range: ownRanges?.[at] })));
+  // A member of the benchmark that is not held is an active position all the same.
   const inUse = $derived(
     all.filter(
-      ({ range }, at) =>
-        grouping || [shown.weights[at], weights.today?.[at], range?.max].some((weight) => isHeld(weight ?? 0)),
+      ({ proposed, range }, at) =>
+        grouping ||
+        [shown.weights[at], weights.today?.[at], proposed, range?.max].some((figure) => isHeld(figure ?? 0)),
     ),
   );
   const rows = $derived.by(() => {
