@@ -8,7 +8,8 @@ const SIGNS: Record<string, string> = {
 let codes: Set<string> | undefined;
 
 /** The ISO code that a cell stands for, or "GBp" for pence. Undefined for anything else, such as "$" or "kr". */
-export function currencyCode(text: string): string | undefined {
+export function currencyCode(written: string): string | undefined {
+  const text = written.normalize("NFKC").replace(/\.$/, "");
   if (Object.hasOwn(SIGNS, text)) return SIGNS[text];
   codes ??= new Set(Intl.supportedValuesOf("currency"));
   return text.length === 3 && codes.has(text.toUpperCase()) ? text.toUpperCase() : undefined;

@@ -109,6 +109,8 @@ function behaveAsOne({ table, entries, groups, implied, reading }: Evidence): bo
     return true;
   const followed = weightsFit(groups, () => 1);
   if (followed !== undefined) return followed;
+  // A total may be a careless sum, so it does not outweigh a column of rates.
+  if (table.roles.includes("rate")) return false;
   const total = entries.findLast(({ kind, value }) => kind === "total" && value !== undefined)?.value ?? NaN;
   if (
     !sumsAgree(

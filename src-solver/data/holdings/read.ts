@@ -96,7 +96,13 @@ function holdingsIn(table: Table, reading: Reading, assets: Set<string>): ReadHo
   );
   const { cash, balances } = cashOf(ofKind(all, "cash"), hasCashRow ? [] : rest, context);
   if (positions.length === 0 && cash === undefined && !balances)
-    throw new NoTable(reading, "no-positions", "the table has no positions in it. Check the export.");
+    throw new NoTable(
+      reading,
+      "no-positions",
+      all.some(({ kind }) => kind === "ignored")
+        ? "no row has a symbol. Fill that column in, or choose another with --asset-column."
+        : "the table has no positions in it. Check the export.",
+    );
   const attributes = attributesOf(main, ofKind(entries, "position"), context);
   const rates = money.rates.size > 0 ? Object.fromEntries(money.rates) : undefined;
   const given = Object.entries({ cash, currency: money.currency, balances, rates, attributes });

@@ -116,6 +116,12 @@ describe("currencies", () => {
     });
   });
 
+  test("a total of unconverted values does not stop the conversion, and is pointed out", () => {
+    const holdings = read(`${local("FX Rate", 0.8, 160)}\nTotal,,,,161600,`);
+    expect(valuesOf(holdings)).toEqual([1000, 625, 1000]);
+    expect(messagesOf(holdings.warnings)).toMatch(/add up to 2750, but the total in row 6 is 161600/);
+  });
+
   test("a rate near par is asked about, unless the total settles it", () => {
     const text = "Symbol,Currency,Value,FX Rate\nAAA,USD,1000,1\nBBB,CHF,1100,1.1";
     const { choices } = questionOf(() => read(text), /--rate-quote direct/);
