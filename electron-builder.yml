@@ -6,7 +6,7 @@ directories:
   output: release
   buildResources: assets
 
-# Every library but SQLite is inside the bundles, and Electron brings its own Node.
+# Every library but SQLite is inside the bundles.
 files:
   - dist/electron.mjs
   - dist/preload.cjs
@@ -14,7 +14,7 @@ files:
   - dist/renderer/**
   - dist/licences.txt
   - assets/icon.png
-  - "!node_modules/{node,node-*}{,/**}"
+  - "!node_modules/node-addon-api{,/**}"
   - "!node_modules/better-sqlite3/{build,deps,src}{,/**}"
 asarUnpack:
   - dist/solver-process.mjs
@@ -49,5 +49,10 @@ linux:
   target: [AppImage, tar.gz]
   category: Office;Finance
   synopsis: Efficient frontiers and rebalancing orders
+  # The launcher then has package.json's desktopName, by which the desktop matches it to the window.
+  syncDesktopName: true
+# The default AppImage runtime needs libfuse2, which Ubuntu 24.04 lacks. This one is static.
+toolsets:
+  appimage: "1.0.3"
 
 publish: null

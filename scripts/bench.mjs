@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { needsNewerNode, relaunch } from "./pinned-node.mjs";
+import { needsNewerNode, relaunch } from "./newer-node.mjs";
 
 if (needsNewerNode) await relaunch();
 

@@ -1,5 +1,5 @@
 // npm run build [-- PART...]: builds the named parts, or all, skipping those whose sources have not changed.
-import { needsNewerNode, relaunch } from "./pinned-node.mjs";
+import { needsNewerNode, relaunch } from "./newer-node.mjs";
 
 if (needsNewerNode) await relaunch();
 const { parts } = await import("./build/parts.mjs");

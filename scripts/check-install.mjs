@@ -58,7 +58,7 @@ async function checkServing(project) {
 async function check(name) {
   const project = path.join(scratch, name);
   mkdirSync(project);
-  writeFileSync(path.join(project, "package.json"), JSON.stringify({ private: true, allowScripts: { node: true } }));
+  writeFileSync(path.join(project, "package.json"), JSON.stringify({ private: true }));
   shell(`npm install --no-audit --no-fund "${sources[name]()}"`, project);
 
   shell(`${path.normalize("node_modules/.bin/pivotfolio")} rebalance --sample --out r.xlsx`, project);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The package's `bin`. It must stay loadable on Node 20.
 import module from "node:module";
-import { needsNewerNode, relaunch } from "./pinned-node.mjs";
+import { needsNewerNode, relaunch } from "./newer-node.mjs";
 
 if (needsNewerNode) {
   await relaunch();

@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { pinnedNode } from "./pinned-node.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const modules = path.join(root, "node_modules");
@@ -38,7 +37,7 @@ function install() {
   }
   console.error("Installing the packages. This takes a minute, once.");
   // With scripts on, npm would call a compiler for SQLite, which ships ready-made. `npm ci` starts by deleting
-  // node_modules, so it suits only the first time: later, this very process may be running from there.
+  // node_modules, so it is kept for the first time.
   const command = existsSync(modules) ? "install --no-save" : "ci";
   if (!npm(`${command} --ignore-scripts --include=dev --include=optional`)) {
     console.error("The packages could not be installed. Check the connection to the npm registry, and try again.");
@@ -47,5 +46,5 @@ function install() {
 }
 
 if (!isInstalled()) install();
-if (!pinnedNode() && existsSync(path.join(modules, "node"))) npm("rebuild node --ignore-scripts=false");
-if (!run(pinnedNode() ?? process.execPath, ["scripts/build.mjs"])) process.exit(1);
+
+if (!run(process.execPath, ["scripts/build.mjs"])) process.exit(1);

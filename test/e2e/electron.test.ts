@@ -10,8 +10,9 @@ const { folder } = scratchFolder();
 
 test("real Electron opens the sample, solves it and prints its report", async ({ skip, onTestFinished }) => {
   const executablePath = electronBinary(path.join(root, "node_modules/electron"));
-  skip(!executablePath, 'Electron\'s binary is not here: "npm start" fetches it where the network allows');
-  skip(!hasDisplay(process.env, process.platform), "there is no display");
+  const optional = !process.env.PIVOTFOLIO_NEEDS_ELECTRON;
+  skip(optional && !executablePath, 'Electron\'s binary is not here: "npm start" fetches it where the network allows');
+  skip(optional && !hasDisplay(process.env, process.platform), "there is no display");
 
   const env = { ...process.env, PIVOTFOLIO_HOME: folder };
   delete env.ELECTRON_RUN_AS_NODE;

@@ -1,7 +1,4 @@
-// SQLite's binary crashes Node 20 without a word, so the package brings a newer Node as an optional dependency.
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
+// SQLite's binary crashes Node 20 without a word, so there each entry starts itself again on a newer Node.
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 
@@ -12,25 +9,12 @@ if (wasRelaunched) process.on("disconnect", () => process.kill(process.pid)).cha
 
 export const needsNewerNode = major < 22 || (major === 22 && minor < 18);
 
-/** The path of the Node that came with the package, if its install script was allowed to fetch it. */
-export function pinnedNode() {
-  try {
-    const folder = path.dirname(createRequire(import.meta.url).resolve("node/package.json"));
-    const binary = path.join(folder, "bin", process.platform === "win32" ? "node.exe" : "node");
-    return existsSync(binary) ? binary : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Runs this same command line again on the pinned Node, and ends as that does. */
+/** Runs this same command line again on a newer Node, and ends as that does. */
 export async function relaunch() {
-  const node = pinnedNode();
-  if (!node || wasRelaunched) {
-    const message =
-      `Pivotfolio needs Node 22.18 or later, and this is ${process.versions.node}. Install a newer Node, ` +
-      `or install Pivotfolio again with optional dependencies and the install script of the "node" package allowed.`;
-    if (process.argv.includes("--json")) console.log(JSON.stringify({ status: "error", message }));
+  const node = !wasRelaunched && (await import("./fetch-node.mjs")).fetchedNode();
+  if (!node) {
+    const message = `Pivotfolio needs Node 22.18 or later. This is ${process.versions.node}, and a newer one could not be fetched. Check the connection, or install a newer Node.`;
+    if (process.argv.includes("--json")) console.log(JSON.stringify({ status: "error", code: "old-node", message }));
     else console.error(`Error: ${message}`);
     process.exit(2);
   }
