@@ -27,6 +27,8 @@ export interface Bridge {
   cancel(id: string, keepBest: boolean): void;
   onProgress(listener: (id: string, progress: Uint8Array) => void): void;
   onMenu(listener: (command: MenuCommand) => void): void;
+  /** Called as the window closes with edits on their way. `flush` says whether they were saved. */
+  onFlush(flush: () => Promise<boolean>): void;
   /** Asks where, then writes the file whole. `saved` is false if the user cancelled or `error` says what failed. */
   saveFile(file: OutputFile): Promise<{ saved: boolean; error?: string }>;
 }

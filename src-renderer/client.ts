@@ -76,6 +76,11 @@ export const client = {
     return saved;
   },
 
+  /** Has `flush` called when the desktop window closes with edits on their way. A browser cannot wait, and asks. */
+  onFlush(flush: () => Promise<boolean>): void {
+    bridge?.onFlush(flush);
+  },
+
   /** Listens to the native menus, until the returned function is called. */
   onMenu(listener: (command: MenuCommand) => void): () => void {
     transport();

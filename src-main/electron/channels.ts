@@ -5,4 +5,7 @@ export const CHANNELS = {
   progress: "pivotfolio:progress",
   menu: "pivotfolio:menu",
   saveFile: "pivotfolio:save-file",
+  /** The window is closing with edits on their way, and the page answers whether they were saved. */
+  flush: "pivotfolio:flush",
+  flushed: "pivotfolio:flushed",
 } as const;

@@ -51,6 +51,12 @@ export function installMenus(electron: ElectronApi, window: BrowserWindow, { fol
     SEPARATOR,
     { role: "resetZoom" },
     { role: "zoomIn" },
+    // That role's own key is Plus, which on most keyboards needs Shift.
+    ...["CmdOrCtrl+=", "CmdOrCtrl+numadd"].map((accelerator): Item => ({
+      role: "zoomIn",
+      accelerator,
+      visible: false,
+    })),
     { role: "zoomOut" },
     SEPARATOR,
     { role: "togglefullscreen" },

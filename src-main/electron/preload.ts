@@ -8,6 +8,8 @@ const bridge: Bridge = {
   cancel: (id, keepBest) => ipcRenderer.send(CHANNELS.cancel, id, keepBest),
   onProgress: (listener) => void ipcRenderer.on(CHANNELS.progress, (_event, id, progress) => listener(id, progress)),
   onMenu: (listener) => void ipcRenderer.on(CHANNELS.menu, (_event, command) => listener(command)),
+  onFlush: (flush) =>
+    void ipcRenderer.on(CHANNELS.flush, async () => ipcRenderer.send(CHANNELS.flushed, await flush())),
   saveFile: (file) => ipcRenderer.invoke(CHANNELS.saveFile, file),
 };
 

@@ -12,6 +12,8 @@ export function printToPdf({ BrowserWindow }: ElectronApi, reports: Reports, htm
         await window.webContents.printToPDF({
           preferCSSPageSize: true,
           printBackground: true,
+          // Chromium builds the bookmarks from the tags.
+          generateTaggedPDF: true,
           generateDocumentOutline: true,
         }),
       );

@@ -6,6 +6,15 @@ import { fileSchema } from "../api/handler.ts";
 import { writeWhole } from "../files.ts";
 import type { ElectronApi } from "./types.ts";
 
+/** On Windows this folder may be redirected or protected, and Electron then throws. The dialog picks its own. */
+function documentsFolder(app: ElectronApi["app"]): string {
+  try {
+    return app.getPath("documents");
+  } catch {
+    return "";
+  }
+}
+
 /** Asks where to save a file, starting in the folder that was chosen last. An Error would not survive IPC whole. */
 export function fileSaver(
   { app, dialog }: ElectronApi,
@@ -17,7 +26,7 @@ export function fileSaver(
       const { name, bytes } = validated(fileSchema, file, "The file to save");
       const extension = path.extname(name).slice(1);
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: path.join(lastFolder ?? app.getPath("documents"), path.basename(name)),
+        defaultPath: path.join(lastFolder ?? documentsFolder(app), path.basename(name)),
         filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
         properties: ["createDirectory", "showOverwriteConfirmation"],
       });

@@ -14,6 +14,8 @@ export function confine({ app, session }: ElectronApi): void {
   const isAllowed = (permission: string): boolean => permission === "clipboard-sanitized-write";
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)));
   session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
+  // On Linux a session fetches a dictionary for each of its languages, even with the checker off.
+  session.defaultSession.setSpellCheckerLanguages([]);
   session.defaultSession.setSpellCheckerEnabled(false);
   app.on("web-contents-created", (_event, contents) => {
     contents.setWindowOpenHandler(() => ({ action: "deny" }));

@@ -1,10 +1,13 @@
 import type { BrowserWindow } from "electron";
+import { CHANNELS } from "./channels.ts";
 import { recallPlacement, rememberPlacement } from "./placement.ts";
 import { WEB_PREFERENCES } from "./security.ts";
 import type { ElectronApi, ShellOptions } from "./types.ts";
 
 /** Chromium's code for a load that another one has replaced. */
 const ABORTED = -3;
+
+const SAVE_PATIENCE_MS = 5000;
 
 export function createWindow(electron: ElectronApi, { folder, preload, icon, platform }: ShellOptions): BrowserWindow {
   const { BrowserWindow, nativeTheme, screen } = electron;
@@ -28,18 +31,35 @@ export function createWindow(electron: ElectronApi, { folder, preload, icon, pla
   return window;
 }
 
-/** Where a browser would ask, Electron refuses to close in silence. */
-function guardUnsavedEdits({ dialog }: ElectronApi, window: BrowserWindow): void {
-  window.webContents.on("will-prevent-unload", (event) => {
-    const choice = dialog.showMessageBoxSync(window, {
+/**
+ * A page with an edit on its way refuses to unload, which Electron obeys in silence. On closing, the page is given
+ * time to save, and the user is asked only if it cannot.
+ */
+function guardUnsavedEdits({ dialog, ipcMain }: ElectronApi, window: BrowserWindow): void {
+  const contents = window.webContents;
+  const mayLose = (): boolean =>
+    dialog.showMessageBoxSync(window, {
       type: "warning",
-      message: "Your last edit is not saved yet.",
-      detail: "If you close the window now, that edit may be lost.",
+      message: "Your last edit is not saved.",
+      detail: "If you go on, that edit may be lost.",
       buttons: ["Keep open", "Close anyway"],
       defaultId: 0,
       cancelId: 0,
-    });
-    if (choice === 1) event.preventDefault();
+    }) === 1;
+  let closing = false;
+  let waiting: NodeJS.Timeout | undefined;
+  const settle = (saved: boolean): void => {
+    if (!waiting) return;
+    waiting = void clearTimeout(waiting);
+    if (!window.isDestroyed() && (saved || mayLose())) window.destroy();
+  };
+  ipcMain.on(CHANNELS.flushed, ({ sender }, saved) => sender === contents && settle(saved === true));
+  window.on("close", () => (closing = true));
+  contents.on("will-prevent-unload", (event) => {
+    if (!closing) return void (mayLose() && event.preventDefault());
+    closing = false;
+    waiting ??= setTimeout(settle, SAVE_PATIENCE_MS, false);
+    contents.send(CHANNELS.flush);
   });
 }
 

@@ -40,7 +40,8 @@ export function commandFor(event: KeyboardEvent): Command | undefined {
   const mod = onMac ? event.metaKey : event.ctrlKey;
   if (mod === event.altKey) return undefined;
   // On a Mac, Option with a key types a character, which a text field must get.
-  if (onMac && event.altKey && event.target instanceof HTMLInputElement) return undefined;
+  const inField = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+  if (onMac && event.altKey && inField) return undefined;
   const key = (event.altKey ? event.code.replace(/^(Key|Digit)/, "") : event.key).toLowerCase();
   const shift = event.shiftKey && key !== "/";
   return SHORTCUTS.find((one) => one.key === key && (one.modifier === "mod") === mod && !!one.shift === shift)?.command;

@@ -2,6 +2,16 @@ import { asProblem, type Problem } from "./problem.ts";
 
 const RETRY_MS = 5000;
 
+/** Whatever has been edited and not yet written. */
+// eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing on screen depends on it.
+const pending = new Set<{ flush(): Promise<void> }>();
+
+/** Writes every edit that is on its way, and says whether all are saved. */
+export async function flushAll(): Promise<boolean> {
+  await Promise.all(Array.from(pending, (saver) => saver.flush()));
+  return pending.size === 0;
+}
+
 /**
  * Writes the latest value, one write at a time, each on top of the revision that the last one gave.
  * A failed write is tried again. One that met another window's edit waits for the user's choice.
@@ -27,6 +37,7 @@ export class Autosave<T> {
 
   save(value: T): void {
     this.#unsaved = value;
+    pending.add(this);
     void this.flush();
   }
 
@@ -41,6 +52,7 @@ export class Autosave<T> {
     clearTimeout(this.#retry);
     this.#revision = revision;
     this.#unsaved = undefined;
+    pending.delete(this);
     this.status = "saved";
     this.problem = null;
   }
@@ -53,6 +65,7 @@ export class Autosave<T> {
         this.#revision = await this.#write(value, this.#revision);
         if (this.#unsaved === value) this.#unsaved = undefined;
       }
+      pending.delete(this);
       this.status = "saved";
       this.problem = null;
     } catch (error) {

@@ -22,7 +22,10 @@ async function join(page: Page, { main, bridge }) {
       name,
       (...args) => globalThis.toPreload(name, ...args),
     ]);
-    const heard = ["onProgress", "onMenu"].map((name) => [name, (listener) => void (globalThis[name] = listener)]);
+    const heard = ["onProgress", "onMenu", "onFlush"].map((name) => [
+      name,
+      (listener) => void (globalThis[name] = listener),
+    ]);
     globalThis.pivotfolio = Object.fromEntries([...relayed, ...heard]);
   });
   for (const name of ["onProgress", "onMenu"]) {

@@ -29,6 +29,7 @@ test.each([
   ["frontier", { risk: { measure: "cvar" } }],
   ["rebalance", {}],
   ["backtest", {}],
+  ["compare", {}],
 ])("%s stops at the time limit, and says so (%#)", async (command, fields) => {
   const file = write(`${crypto.randomUUID()}.json`, { ...sample, ...fields });
   const { code, json } = await runCli([command, file, "--time-limit", "1e-9", "--json"]);

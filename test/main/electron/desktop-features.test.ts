@@ -14,6 +14,7 @@ test.each(["linux", "win32", "darwin"])("the menus on %s", async (platform) => {
   expect(main.menuBar[0].role).toBe(platform === "darwin" ? "appMenu" : undefined);
   expect(items.map((item) => item.role)).toEqual(expect.arrayContaining(["cut", "copy", "paste", "selectAll"]));
   const keys = items.flatMap((item) => item.accelerator ?? []);
+  expect(items).toContainEqual(expect.objectContaining({ role: "zoomIn", accelerator: "CmdOrCtrl+=" }));
   expect(new Set(keys).size).toBe(keys.length);
 });
 
@@ -49,6 +50,17 @@ test("saving asks where, starts from the last folder, and reports a failure", as
   ]);
 });
 
+test("saving works where the system cannot name a documents folder", async () => {
+  const { main, bridge } = await launchShell();
+  delete main.paths.documents;
+  main.answers.push(path.join(newFolder(), "mine.csv"));
+  expect(await bridge.saveFile({ name: "orders.csv", bytes: Uint8Array.of(1) })).toEqual({ saved: true });
+});
+
+test("no spelling dictionary is left to download", async () => {
+  expect((await launchShell()).main.dictionaries).toEqual([]);
+});
+
 test("a report is printed in a hidden window that runs no script, and is then gone", async () => {
   const main = fakeElectron();
   registerScheme(main.electron);
@@ -56,9 +68,10 @@ test("a report is printed in a hidden window that runs no script, and is then go
   const loaded = vi.spyOn(main, "fetch");
   const pdf = await printToPdf(main.electron, servePages(main.electron, newFolder()), "<h1>招商银行</h1>");
 
-  const { options, headers, html } = JSON.parse(new TextDecoder().decode(pdf));
-  expect([options, html]).toEqual([
-    { preferCSSPageSize: true, printBackground: true, generateDocumentOutline: true },
+  const { options, bookmarks, headers, html } = JSON.parse(new TextDecoder().decode(pdf));
+  expect([options, bookmarks, html]).toEqual([
+    expect.objectContaining({ preferCSSPageSize: true, printBackground: true }),
+    true,
     "<h1>招商银行</h1>",
   ]);
   expect(headers["content-security-policy"]).toMatch(/^default-src 'none';(?!.*script)/);

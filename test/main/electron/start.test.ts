@@ -16,7 +16,7 @@ test("the built entry finishes loading before ready, and then opens the window",
   main.becomeReady();
   await vi.waitUntil(() => main.windows[0]?.webContents.world.pivotfolio, { timeout: 60_000 });
   const { response, world } = main.windows[0].webContents;
-  expect(Object.keys(world.pivotfolio)).toEqual(["call", "cancel", "onProgress", "onMenu", "saveFile"]);
+  expect(Object.keys(world.pivotfolio)).toEqual(["call", "cancel", "onProgress", "onMenu", "onFlush", "saveFile"]);
   expect(response.headers.get("content-security-policy")).toContain("default-src 'none'");
   const script = /<script[^>]* src="([^"]+)"/.exec(await response.text())[1];
   const served = await main.fetch(new URL(script, "app://bundle/index.html").href);
@@ -58,14 +58,26 @@ test("the window's place is remembered, unless its display has gone", async () =
   expect((await launchShell({ folder })).window.options.width).toBe(1440);
 });
 
-test("closing over an unsaved edit asks first", async () => {
-  const { main, window } = await launchShell();
+test("closing over an edit on its way waits for the save, and asks nothing", async () => {
+  const { main, window, bridge } = await launchShell();
   window.webContents.hasUnsavedEdit = true;
-  main.answers.push(0, 1);
+  bridge.onFlush(async () => true);
   window.close();
   expect(window.isDestroyed()).toBe(false);
+  await expect.poll(() => main.exitCode).toBe(0);
+  expect(main.dialogs).toEqual([]);
+});
+
+test("closing over an edit that cannot be saved asks first", async () => {
+  const { main, window, bridge } = await launchShell();
+  window.webContents.hasUnsavedEdit = true;
+  bridge.onFlush(async () => false);
+  main.answers.push(0, 1);
   window.close();
-  expect([window.isDestroyed(), main.exitCode]).toEqual([true, 0]);
+  await expect.poll(() => main.dialogs.length).toBe(1);
+  expect(window.isDestroyed()).toBe(false);
+  window.close();
+  await expect.poll(() => [window.isDestroyed(), main.exitCode]).toEqual([true, 0]);
 });
 
 test("a failed page is reported, and can be reloaded or left", async () => {

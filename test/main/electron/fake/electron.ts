@@ -38,7 +38,7 @@ export function fakeElectron({
     whenReady: () => whenReady,
     getVersion: () => "1.2.3",
     setAboutPanelOptions() {},
-    getPath: (name) => paths[name],
+    getPath: (name) => paths[name] || assert.fail(`Failed to get '${name}' path`),
     setPath(name, folder) {
       assert(!ready && !lockAsked, "Paths must be set before the lock and before ready.");
       assert(statSync(folder).isDirectory());
@@ -74,6 +74,8 @@ export function fakeElectron({
     menuBar: undefined,
     popups: [],
     permissions: { request: (_contents, _name, answer) => answer(true), check: () => true },
+    /** What Linux would download, whether the spell checker is on or off. */
+    dictionaries: ["en-US"],
     exitCode: undefined,
 
     becomeReady() {
@@ -146,6 +148,7 @@ export function fakeElectron({
         setPermissionRequestHandler: (handler) => void (main.permissions.request = handler),
         setPermissionCheckHandler: (handler) => void (main.permissions.check = handler),
         setSpellCheckerEnabled() {},
+        setSpellCheckerLanguages: (languages) => void (main.dictionaries = languages),
       },
     }),
     utilityProcess: afterReady("utilityProcess", {

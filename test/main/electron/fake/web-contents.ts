@@ -84,7 +84,12 @@ export class FakeWebContents extends EventEmitter {
     this.#alive();
     assert(options, "printToPDF needs its options.");
     return Buffer.from(
-      JSON.stringify({ options, headers: Object.fromEntries(this.response.headers), html: await this.response.text() }),
+      JSON.stringify({
+        options,
+        bookmarks: options.generateDocumentOutline && options.generateTaggedPDF,
+        headers: Object.fromEntries(this.response.headers),
+        html: await this.response.text(),
+      }),
     );
   }
 
