@@ -18,9 +18,12 @@ export const compareHandlers = {
     async ({ portfolioId, ...inputs }, { store, run }) => {
       const last = store.history.list(portfolioId).find(({ occasion }) => occasion === "applied");
       const saved = last && store.history.get(last.id);
-      if (!saved || inputs.datasetId === null || saved.datasetId === inputs.datasetId) return null;
+      if (!saved?.datasetId || inputs.datasetId === null || saved.datasetId === inputs.datasetId) return null;
       const { portfolio, proposal } = saved.snapshot;
-      const review = await run("review", { ...inputs, booked: proposal });
+      // An exchange rate may run on after the assets' prices, so their own date comes first.
+      const priced = proposal.assets.flatMap(({ priceDate }) => priceDate ?? []).sort();
+      const from = priced.at(-1) ?? store.datasets.get(saved.datasetId).dates.at(-1)!;
+      const review = await run("review", { ...inputs, booked: proposal, from });
       const edited = !isDeepStrictEqual(amountsHeld(applyOrders(portfolio, proposal)), amountsHeld(inputs.portfolio));
       return review && { ...review, edited };
     },

@@ -35,8 +35,8 @@ export const compareTasks = {
     return { ...comparison, words };
   }),
 
-  review: task("interactive", (input: InputsRef & { booked: Proposal }, { inputs, estimate }) => {
-    const found = review(inputs(input), estimate(input), input.booked);
+  review: task("interactive", (input: InputsRef & { booked: Proposal; from: string }, { inputs, estimate }) => {
+    const found = review(inputs(input), estimate(input), input.booked, input.from);
     return found && { ...found, broken: breachesText(found.breaches) };
   }),
 };

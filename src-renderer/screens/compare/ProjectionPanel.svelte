@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ProjectionSettings } from "../../../src-solver/portfolio/problem/compare-settings.ts";
   import Chart from "../../charts/Chart.svelte";
+  import Notices from "../../components/Notices.svelte";
   import NumberField from "../../components/NumberField.svelte";
   import { PLAUSIBLE } from "../../components/number-rules.ts";
   import Panel from "../../components/Panel.svelte";
@@ -26,7 +27,7 @@
 
   const PERCENTILES = [5, 25, 50, 75, 95] as const;
   const LISTED = [5, 50, 95] as const;
-  const head = (level: number) => (level === 50 ? "Median" : `${level}th pct`);
+  const head = (level: number) => (level === 50 ? "Median" : `${level}th percentile`);
 
   const { candidates, projection, currency } = $derived(comparison);
   const shown = $derived(candidates.find(({ name }) => name === chosen)!);
@@ -90,6 +91,7 @@
       onchange={onchoose}
     />
   </div>
+  <Notices notices={comparison.warnings.filter(({ field }) => field?.[0] === "projection")} />
   <div class="pair">
     <Chart
       label="Projected wealth of {shown.name}"

@@ -50,7 +50,7 @@ export function positionsChart(
         y: percentAxis(`${names.return}${picture.withoutCosts ? ", net of costs" : ""}`),
       },
       plugins: {
-        legend: { onClick: () => {} },
+        legend: { onClick: () => {}, labels: { filter: ({ datasetIndex }) => datasetIndex! < marks.length } },
         tooltip: {
           callbacks: {
             label: ({ dataset, parsed }) => `${dataset.label}: ${percent(parsed.y)} at ${percent(parsed.x)}`,

@@ -39,7 +39,7 @@
 </script>
 
 {#if job.value}
-  {@const { from, to, gain, currency, benchmarkReturn, drift, assets, breaches, broken, edited } = job.value}
+  {@const { from, to, gain, currency, benchmarkReturn, drift, assets, breaches, broken, stale, edited } = job.value}
   {@const unpriced = assets.filter((line) => line.return === null).map(({ asset }) => asset)}
   <Panel
     title="Since the last rebalance"
@@ -68,6 +68,7 @@
     {#if unpriced.length > 0}
       <Notice message="There is no newer price for {someOf(unpriced)}, so these figures count no return there." />
     {/if}
+    {#if stale.length > 0}<Notice message="The prices of {someOf(stale)} do not cover all of these dates." />{/if}
     {#if edited}
       <Notice
         kind="info"

@@ -66,7 +66,7 @@ export function distanceWarnings(
   if (rules.fixed.size > 0 || distance <= (choice ? FAR_BY_CHOICE : FAR_FROM_TARGET)) return [];
   const inCash = !choice && idle > FAR_FROM_TARGET ? `, with ${percent(idle)} uninvested` : "";
   const remedy = choice
-    ? "Coming nearer would cost more than it gains, or is more than the lots and the order settings allow"
+    ? "Coming nearer would cost more than it gains, or is more than the limits, the lots and the order settings allow"
     : `Smaller lots or ${rules.minTrade > 0 ? "a lower minimum trade" : "fractions of a share"} would come nearer`;
   const message = `The orders leave ${percent(distance)} of the portfolio away from the target${inCash}. ${remedy}.`;
   return [{ code: "orders-far-from-target", message }];

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Pin from "@lucide/svelte/icons/pin";
   import Scan from "@lucide/svelte/icons/scan";
   import ZoomIn from "@lucide/svelte/icons/zoom-in";
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
@@ -12,7 +13,7 @@
   import Panel from "../../../components/Panel.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import { number, percent } from "../../../format.ts";
-  import { isOwn } from "../../../state/candidates.ts";
+  import { hasRoom, isOwn, pin } from "../../../state/candidates.ts";
   import { CompareRun } from "../../../state/comparison.svelte.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isSolved, solvesAlike } from "../../../state/solver.svelte.ts";
@@ -106,6 +107,15 @@
   grow
 >
   {#snippet actions()}
+    <Button
+      size="small"
+      icon={Pin}
+      title="Keep the chosen portfolio as a candidate on the Compare tab"
+      disabled={!picking.solved || picking.stale || solver.job.running || !hasRoom(doc.portfolio)}
+      onclick={() => pin(doc, picking.solved!.weights)}
+    >
+      Pin
+    </Button>
     {#if doc.datasetId !== null}
       <Button
         size="small"

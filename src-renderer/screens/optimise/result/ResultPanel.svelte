@@ -1,9 +1,7 @@
 <script lang="ts">
   import BookmarkPlus from "@lucide/svelte/icons/bookmark-plus";
-  import Pin from "@lucide/svelte/icons/pin";
   import Button from "../../../components/Button.svelte";
   import Panel from "../../../components/Panel.svelte";
-  import { hasRoom, pin } from "../../../state/candidates.ts";
   import { useDocument } from "../../../state/document.svelte.ts";
   import { isActive } from "../../../state/mandate.ts";
   import { saveRun } from "../../proposal/save-run.ts";
@@ -31,15 +29,6 @@
       {:else if !stale || (solver.job.running && !solver.job.slow)}
         <Verified {solved} frontier={analysis.picture?.frontier} />
       {/if}
-      <Button
-        size="small"
-        icon={Pin}
-        title="Keep these weights as a candidate on the Compare tab"
-        disabled={!solved || stale || solver.job.running || !hasRoom(doc.portfolio)}
-        onclick={() => pin(doc, solved!.weights)}
-      >
-        Pin
-      </Button>
       <Button
         size="small"
         icon={BookmarkPlus}

@@ -9,7 +9,7 @@ import { optimize } from "../optimize.ts";
 import { gatherCandidates, type SolveGoal } from "./candidates.ts";
 import { episodesWithin } from "./episodes.ts";
 import { figuresOf, historyOf, isSeries } from "./figures.ts";
-import { assumptionsOf, normalDraws, project } from "./projection.ts";
+import { assumptionsOf, beyondHistory, normalDraws, project } from "./projection.ts";
 import { outcomeOf, runStress } from "./stress.ts";
 import type { Comparison } from "./types.ts";
 
@@ -33,6 +33,10 @@ export function compare(
     throw new InputError(message, { code: "repeated-name", field: ["stress"] });
   }
   const tests = (portfolio.stress ?? []).map(({ name }, index) => {
+    if (control.expired()) {
+      const message = `The time limit ran out before the stress test "${name}". Allow more time, or run fewer tests.`;
+      throw new InputError(message, { code: "stress-out-of-time", field: ["stress", index] });
+    }
     control.report({ phase: `Testing ${name}` });
     return runStress(model, series, index, warnings);
   });
@@ -56,6 +60,7 @@ export function compare(
       };
     });
   warnings.push(...(history?.scenarios.warnings ?? []), ...omitted.map(({ code, message }) => ({ code, message })));
+  warnings.push(...beyondHistory(model, projection, candidates));
   return {
     assets,
     value: book.total ?? (portfolio.projection?.start || null),

@@ -1,9 +1,13 @@
 // Wealth year by year under lognormal returns, in today's money.
-import { InputError } from "../../../base/notices.ts";
+import { InputError, type Notice } from "../../../base/notices.ts";
 import { seededRandom } from "../../../base/random.ts";
+import { counted, percent, shortNumber } from "../../../base/words.ts";
+import { priorOf } from "../../../estimate/black-litterman.ts";
+import { yearsSpanned } from "../../../estimate/calendar.ts";
 import type { ProjectionSettings } from "../../problem/compare-settings.ts";
+import type { Model } from "../../problem/model.ts";
 import { money } from "../../problem/money.ts";
-import { PERCENTILES, type Projection, type ProjectionAssumptions } from "./types.ts";
+import { PERCENTILES, type Candidate, type Projection, type ProjectionAssumptions } from "./types.ts";
 
 const PATHS = 20_000;
 const SEED = 1;
@@ -20,6 +24,23 @@ export function assumptionsOf(settings: ProjectionSettings, value: number | null
     throw new InputError(message, { code: "flow-without-start", field: ["projection", "start"], fixes });
   }
   return { years, start: start ?? 1, flow, inflation, paths: PATHS, inMoney: start !== null };
+}
+
+/**
+ * Over H years, the error of a mean from T years of data adds H/T times the variance that the fan shows. Warns where
+ * that is the larger part, unless the means are the analyst's own.
+ */
+export function beyondHistory({ estimate, portfolio, assets }: Model, { years }: ProjectionAssumptions, candidates: Candidate[]): Notice[] {
+  const { overrides = {}, blackLitterman } = portfolio.estimate ?? {};
+  const proposed = candidates.find(({ kind }) => kind === "proposed");
+  const isOwn = (blackLitterman && priorOf(blackLitterman) === "market") || assets.every((asset) => Object.hasOwn(overrides, asset));
+  if (!estimate.from || !estimate.to || !proposed || isOwn) return [];
+  const span = yearsSpanned([estimate.from, estimate.to]);
+  if (years <= span) return [];
+  const message =
+    `The projection compounds for ${counted(years, "year")} returns that rest on ${shortNumber(Number(span.toPrecision(2)))} years of data. ` +
+    `The proposal's ${percent(proposed.return)} has a standard error of about ${percent(Number((proposed.volatility / Math.sqrt(span)).toPrecision(2)))} a year, which the fan leaves out. Set your own expected returns before you rely on it.`;
+  return [{ code: "projection-beyond-history", message, field: ["projection"] }];
 }
 
 /**

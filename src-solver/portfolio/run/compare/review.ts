@@ -32,22 +32,17 @@ export interface Review {
   /** Half the sum of the weights' changes, cash included: the turnover that would undo it. */
   drift: number;
   assets: ReviewedAsset[];
+  /** The assets whose first or last price is over a week old. */
+  stale: string[];
   /** The limits of today's settings that the drifted weights break. */
   breaches: LimitUse[];
 }
 
-/** The date of the prices at which the orders were made; null for typed moments. */
-export function bookedOn({ assets, data }: Proposal): string | null {
-  const dates = assets.flatMap(({ priceDate }) => priceDate ?? []);
-  return dates.sort().at(-1) ?? data?.to ?? null;
-}
-
-/** Null unless the data covers the date of `booked` and goes beyond it, and something is left of the portfolio. */
-export function review(inputs: Inputs, estimate: Estimate, booked: Proposal): Review | null {
+/** `from` is the date of the prices at which the orders were made. Null unless the data covers it and goes beyond, and something is left of the portfolio. */
+export function review(inputs: Inputs, estimate: Estimate, booked: Proposal, from: string): Review | null {
   const { series, benchmark: index } = marketData(inputs);
-  const from = bookedOn(booked);
-  if (!series || from === null || from < series.dates[0] || from >= series.dates.at(-1)!) return null;
-  const { returns, to } = heldReturns(series, from, series.dates.at(-1)!);
+  if (!series || from < series.dates[0] || from >= series.dates.at(-1)!) return null;
+  const { returns, to, stale } = heldReturns(series, from, series.dates.at(-1)!);
   const lines = booked.assets.filter(({ weight }) => weight.after !== 0);
   const contributions = lines.map(({ asset, weight }) => weight.after * (returns.get(asset) ?? 0));
   const gain = sum(contributions);
@@ -74,6 +69,7 @@ export function review(inputs: Inputs, estimate: Estimate, booked: Proposal): Re
     benchmarkReturn: Number.isFinite(benchmarkReturn) ? benchmarkReturn! : null,
     drift: (sum(changes.map(Math.abs)) + Math.abs(sum(changes))) / 2,
     assets,
+    stale: stale.filter((name) => name === index || lines.some(({ asset }) => asset === name)),
     breaches: breachesOf(model, model.book.weights, true),
   };
 }

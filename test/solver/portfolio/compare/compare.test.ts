@@ -188,6 +188,12 @@ describe("the projection", () => {
     expect(percentiles[5][10]).toBeCloseTo(1000 * growth ** 10 - (50 * (growth ** 10 - 1)) / (growth - 1), 9);
   });
 
+  it("warns where it compounds means from a shorter history", () => {
+    const warns = (estimate) => compare({ data: series(), estimate }).notices.some(({ code }) => code === "projection-beyond-history");
+    expect(warns({})).toBe(true);
+    expect(warns({ overrides: { A: 0.07, B: 0.03, IX: 0.06 } })).toBe(false);
+  });
+
   it("runs out as often as a year's return falls short of the spending", () => {
     const flow = -1.07 * Math.exp(-(spread ** 2) / 2 + Z[25] * spread);
     const { percentiles, ruin } = single(0.07, 0.25, { years: 1, flow });
