@@ -22,7 +22,7 @@ export const compareHandlers = {
       const { portfolio, proposal } = saved.snapshot;
       // An exchange rate may run on after the assets' prices, so their own date comes first.
       const priced = proposal.assets.flatMap(({ priceDate }) => priceDate ?? []).sort();
-      const from = priced.at(-1) ?? store.datasets.get(saved.datasetId).dates.at(-1)!;
+      const from = priced.at(-1) ?? (await store.datasets.get(saved.datasetId)).dates.at(-1)!;
       const review = await run("review", { ...inputs, booked: proposal, from });
       const edited = !isDeepStrictEqual(amountsHeld(applyOrders(portfolio, proposal)), amountsHeld(inputs.portfolio));
       return review && { ...review, edited };

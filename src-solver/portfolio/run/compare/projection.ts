@@ -30,10 +30,16 @@ export function assumptionsOf(settings: ProjectionSettings, value: number | null
  * Over H years, the error of a mean from T years of data adds H/T times the variance that the fan shows. Warns where
  * that is the larger part, unless the means are the analyst's own.
  */
-export function beyondHistory({ estimate, portfolio, assets }: Model, { years }: ProjectionAssumptions, candidates: Candidate[]): Notice[] {
+export function beyondHistory(
+  { estimate, portfolio, assets }: Model,
+  { years }: ProjectionAssumptions,
+  candidates: Candidate[],
+): Notice[] {
   const { overrides = {}, blackLitterman } = portfolio.estimate ?? {};
   const proposed = candidates.find(({ kind }) => kind === "proposed");
-  const isOwn = (blackLitterman && priorOf(blackLitterman) === "market") || assets.every((asset) => Object.hasOwn(overrides, asset));
+  const isOwn =
+    (blackLitterman && priorOf(blackLitterman) === "market") ||
+    assets.every((asset) => Object.hasOwn(overrides, asset));
   if (!estimate.from || !estimate.to || !proposed || isOwn) return [];
   const span = yearsSpanned([estimate.from, estimate.to]);
   if (years <= span) return [];

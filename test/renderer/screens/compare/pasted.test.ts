@@ -3,10 +3,11 @@ import { pastedWeights } from "../../../../src-renderer/screens/compare/pasted.t
 
 const read = (text) => pastedWeights(text, ["Bonds", "Stocks", "7203"]);
 
-it.each(["Asset\tWeight\nstocks\t60%\nBonds\t30%\nCash\t10%\nTotal\t100%\n", "Stocks\t60\r\nBonds\t30", "Stocks\t0,6\nBonds\t0.3"])(
-  "reads names and weights from %j",
-  (text) => expect(read(text)).toEqual({ weights: { Stocks: 0.6, Bonds: 0.3 } }),
-);
+it.each([
+  "Asset\tWeight\nstocks\t60%\nBonds\t30%\nCash\t10%\nTotal\t100%\n",
+  "Stocks\t60\r\nBonds\t30",
+  "Stocks\t0,6\nBonds\t0.3",
+])("reads names and weights from %j", (text) => expect(read(text)).toEqual({ weights: { Stocks: 0.6, Bonds: 0.3 } }));
 
 it("takes a number for a name only where an asset has it, and leaves bare numbers to the grid", () => {
   expect(read("7203\t100")).toEqual({ weights: { 7203: 1 } });

@@ -189,7 +189,8 @@ describe("the projection", () => {
   });
 
   it("warns where it compounds means from a shorter history", () => {
-    const warns = (estimate) => compare({ data: series(), estimate }).notices.some(({ code }) => code === "projection-beyond-history");
+    const warns = (estimate) =>
+      compare({ data: series(), estimate }).notices.some(({ code }) => code === "projection-beyond-history");
     expect(warns({})).toBe(true);
     expect(warns({ overrides: { A: 0.07, B: 0.03, IX: 0.06 } })).toBe(false);
   });
