@@ -9,14 +9,17 @@ import { parsePortfolio } from "../portfolio/problem/parse.ts";
 import { readPortfolioFile } from "../portfolio/problem/read-file.ts";
 import type { Failure } from "../portfolio/problem/results.ts";
 import type { Inputs, PortfolioFile } from "../portfolio/problem/schema.ts";
+import { backtest as walkForward } from "../portfolio/run/backtest/backtest.ts";
 import { compare as compareModel } from "../portfolio/run/compare/compare.ts";
 import { traceFrontier } from "../portfolio/run/frontier.ts";
 import { optimize as optimizeModel } from "../portfolio/run/optimize.ts";
 import { orderModel, targetOf } from "../portfolio/run/order-target.ts";
 import { propose } from "../portfolio/run/rebalance.ts";
 import { cashOf } from "../portfolio/solve/shared/variance.ts";
+import type { BacktestedPortfolio, BacktestResult } from "./backtest-types.ts";
 import { startClock } from "./clock.ts";
 import type { ComparedPortfolio, CompareResult } from "./compare-types.ts";
+import { plainBacktest } from "./plain-backtest.ts";
 import { plainComparison } from "./plain-comparison.ts";
 import type { RebalanceResult, TradedPortfolio } from "./order-types.ts";
 import { plainOrders } from "./plain-orders.ts";
@@ -32,14 +35,18 @@ function refusePath(path: string): never {
   });
 }
 
-function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; moments: Estimate; doubts: Notice[] } {
+function read(portfolio: Portfolio): { inputs: Inputs; doubts: Notice[] } {
   const { inputs, warnings } = readPortfolioFile(
     parsePortfolio(portfolio satisfies PortfolioFile, SOURCE),
     SOURCE,
     refusePath,
   );
-  const moments = estimateFor(inputs, control);
-  return { inputs, moments, doubts: [...warnings, ...(inputs.series ? checkSeries(inputs.series) : [])] };
+  return { inputs, doubts: [...warnings, ...(inputs.series ? checkSeries(inputs.series) : [])] };
+}
+
+function prepare(portfolio: Portfolio, control: Control): { inputs: Inputs; moments: Estimate; doubts: Notice[] } {
+  const { inputs, doubts } = read(portfolio);
+  return { inputs, moments: estimateFor(inputs, control), doubts };
 }
 
 /** Annual expected returns and their covariance. */
@@ -100,4 +107,15 @@ export function rebalance(portfolio: TradedPortfolio, options: RunOptions = {}):
   if (!("orders" in proposal)) return failed(proposal);
   const notices = plainNotices(doubts, proposal.notices ?? []);
   return { ...plainSolution(model.assets, solution), ...plainOrders(proposal), ...notices };
+}
+
+/** The portfolio's strategy, walked forward through its data. The time limit is that of each period's search. */
+export function backtest(portfolio: BacktestedPortfolio, options: RunOptions = {}): BacktestResult {
+  const control = startClock(options);
+  const { inputs, doubts } = read(portfolio);
+  const result = walkForward(inputs, { control, timeLimit: options.timeLimit, checkPrices: false });
+  return {
+    ...("status" in result ? plainFailure(result) : plainBacktest(result)),
+    ...plainNotices(doubts, result.warnings),
+  };
 }

@@ -30,6 +30,7 @@ const nlp = { variables: ["x"], minimize: "exp(x) - 2*x" };
 test("it promises these names and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
     "InputError",
+    "backtest",
     "compare",
     "estimate",
     "frontier",
@@ -62,6 +63,23 @@ test("rebalance gives whole shares within a cap", () => {
     goal: { type: "utility", value: 1 },
   });
   expect([orders.map(({ shares }) => shares), after.compliant, cashAfter]).toEqual([[3, 610], true, 0]);
+});
+
+test("backtest compounds the weights that it chooses", () => {
+  const dates = ["2024-01-31", "2024-02-29", "2024-03-31", "2024-04-30", "2024-05-31", "2024-06-30"];
+  const values = [
+    [100, 50],
+    [104, 49],
+    [99, 52],
+    [100, 50],
+    [110, 50],
+    [110, 45],
+  ];
+  const series = { kind: "prices", assets: ["A", "B"], dates, values };
+  const result = library.backtest({ data: { series }, limits: { max: 0.5 }, backtest: { window: 3, every: 1 } });
+  expect(result.dates).toEqual(dates.slice(3));
+  expect(result.value).toEqual([1, expect.closeTo(1.05, 12), expect.closeTo(1.05 * 0.95, 12)]);
+  expect(result.rebalances[0].weights).toEqual({ A: expect.closeTo(0.5, 12), B: expect.closeTo(0.5, 12) });
 });
 
 test("the built module imports nothing", () => {
