@@ -1,5 +1,8 @@
-import { dot, multiplyVector } from "../linalg/dense.ts";
+import { diagonal, multiplyVector } from "../linalg/dense.ts";
 import type { FactorForm, RiskModel } from "./risk-model.ts";
+
+/** A variance below this share of the largest that its terms could add up to is rounding. */
+const VARIANCE_ROUNDING = 1e-15;
 
 /** Bᵀx, the exposure of the weights x to each factor. Zeros in x cost nothing. */
 export function factorExposures({ names, loadings }: FactorForm, x: ArrayLike<number>): Float64Array {
@@ -25,7 +28,21 @@ export function factorRisk(form: FactorForm): RiskModel {
   const { loadings, covariance, specific } = form;
   const [size, count] = [specific.length, form.names.length];
   const loadingsOf = (asset: number): Float64Array => loadings.subarray(asset * count, (asset + 1) * count);
-  const systematicVariance = (exposures: Float64Array): number => dot(exposures, multiplyVector(covariance, exposures));
+  const deviations = diagonal(covariance, count).map((variance) => Math.sqrt(Math.max(variance, 0)));
+  /** eᵀF e, from the lower triangle. Where F is singular, exposures can cancel and leave only rounding, which gives 0. */
+  const systematicVariance = (exposures: Float64Array): number => {
+    let variance = 0;
+    let undiversified = 0;
+    for (let factor = 0; factor < count; factor++) {
+      const exposure = exposures[factor];
+      if (exposure === 0) continue;
+      let earlier = 0;
+      for (let other = 0; other < factor; other++) earlier += covariance[factor * count + other] * exposures[other];
+      variance += exposure * (2 * earlier + exposure * covariance[factor * (count + 1)]);
+      undiversified += Math.abs(exposure) * deviations[factor];
+    }
+    return variance <= VARIANCE_ROUNDING * undiversified ** 2 ? 0 : variance;
+  };
   /** B F e, for the first `rows` assets. */
   const systematic = (exposures: Float64Array, rows = size): Float64Array => {
     const covariances = multiplyVector(covariance, exposures);

@@ -1,12 +1,18 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, onTestFinished, test } from "vitest";
+import { MESSAGE_FD } from "../../../src-main/jobs/protocol.ts";
 import { threadCount, workerHelpers } from "../../../src-main/threads/helpers.ts";
+import { messageReader } from "../../../src-main/wire.ts";
 import { seededRandom } from "../../../src-solver/base/random.ts";
 import { runStrips, useHelpers } from "../../../src-solver/base/threads.ts";
 import { readPrices } from "../../../src-solver/data/prices/read.ts";
 import { crossProduct, gram } from "../../../src-solver/linalg/gram.ts";
 import { sampleInputs } from "../../../src-solver/portfolio/problem/sample.ts";
 import { bootstrap } from "../../../src-solver/portfolio/run/bootstrap.ts";
+import { SOLVER_SOURCE } from "../support.ts";
 import { meeting } from "./helper.ts";
 
 const LONG = { milliseconds: 1000 };
@@ -104,3 +110,37 @@ test("a bootstrap is the same on any number of threads", () => {
 test("PIVOTFOLIO_THREADS sets the count, within a limit", () => {
   expect(["1", "3", "500"].map((setting) => threadCount(setting))).toEqual([1, 3, 16]);
 });
+
+test.runIf(process.platform === "linux")(
+  "a solver process starts its helpers once, and they do not keep it alive",
+  async () => {
+    const env = { ...process.env, PIVOTFOLIO_THREADS: "3" };
+    const child = fork(SOLVER_SOURCE, {
+      env,
+      execArgv: [],
+      serialization: "advanced",
+      stdio: [0, 1, 2, "ipc", "pipe"],
+    });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const replies = [];
+    child.stdio[MESSAGE_FD].on(
+      "data",
+      messageReader(({ reply }) => reply && replies.push(reply)),
+    );
+    const { portfolio, series } = sampleInputs();
+    const helpersAfterBootstrap = async () => {
+      child.send({ name: "bootstrap", input: { portfolio, datasetId: "one" }, dataset: { id: "one", series } });
+      await expect.poll(() => replies.length, { timeout: 60_000 }).toBe(1);
+      expect(replies.pop().value.band).toEqual(expected.band);
+      return readdirSync(`/proc/${child.pid}/task`).filter((id) =>
+        /^Worker/.test(readFileSync(`/proc/${child.pid}/task/${id}/comm`, "utf8")),
+      );
+    };
+    const expected = bootstrap({ portfolio, series });
+    const first = await helpersAfterBootstrap();
+    expect(first).toHaveLength(2);
+    expect(await helpersAfterBootstrap()).toEqual(first);
+    child.disconnect();
+    expect(await once(child, "exit")).toEqual([0, null]);
+  },
+);

@@ -101,6 +101,10 @@ test.each([
   );
 });
 
+test("exposures that cancel on a singular factor covariance have no risk, and so no Sharpe ratio", () => {
+  expect(disagreements(1641, 30)).toEqual([]);
+});
+
 test("with one common factor, 1,500 assets are all held, in inverse proportion to their specific variances", () => {
   const random = seededRandom(1);
   const assets = Array.from({ length: 1500 }, (_, asset) => `A${asset}`);
