@@ -1,10 +1,10 @@
 import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import type { Solution } from "../../../src-solver/portfolio/problem/results.ts";
+import { solveCandidate } from "../../../src-solver/portfolio/run/candidate-goal.ts";
 import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
 import { review } from "../../../src-solver/portfolio/run/compare/review.ts";
 import { breachesText, projectionBasis, stressBasis } from "../../../src-solver/portfolio/run/compare/words.ts";
-import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { task, type InputsRef } from "./task.ts";
 
 const dayFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
@@ -23,7 +23,7 @@ export const compareTasks = {
       const key = JSON.stringify(goal);
       if (key === JSON.stringify(model.goal) && proposed?.length === model.assets.length)
         return { weights: Float64Array.from(proposed), warnings: [] };
-      const solution = solved.byGoal.get(key) ?? optimize({ ...model, goal }, time);
+      const solution = solved.byGoal.get(key) ?? solveCandidate(model, goal, time);
       if (solution.status !== "stopped") solved.byGoal.set(key, solution);
       return solution;
     });

@@ -14,8 +14,8 @@ import type { Failure, Solution, Solved } from "../problem/results.ts";
 import type { Inputs } from "../problem/schema.ts";
 import { totalUses } from "../solve/shared/limit-uses.ts";
 import { measure } from "../solve/shared/measures.ts";
+import { solveCandidate } from "./candidate-goal.ts";
 import { towardsLimits, withinLimits } from "./nearest.ts";
-import { optimize } from "./optimize.ts";
 
 export type Target = Solved & Pick<Proposal, "aim">;
 
@@ -77,10 +77,7 @@ function candidateTarget(model: Model, name: string): Target | Failure {
   }
   const weights = typedWeights(model, index);
   if (weights) return given(weights);
-  const solution = optimize(
-    { ...model, goal: portfolio.candidates![index].goal! },
-    timeLimit(DEFAULT_TIME_LIMIT_SECONDS),
-  );
+  const solution = solveCandidate(model, portfolio.candidates![index].goal!, timeLimit(DEFAULT_TIME_LIMIT_SECONDS));
   // The remedies for a goal that is out of reach would edit the portfolio's own.
   return "weights" in solution
     ? given(solution.weights)

@@ -5,7 +5,7 @@ import { groupingsOf } from "../../explain/groupings.ts";
 import { marketData } from "../../problem/market-data.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Inputs } from "../../problem/schema.ts";
-import { optimize } from "../optimize.ts";
+import { solveCandidate } from "../candidate-goal.ts";
 import { gatherCandidates, type SolveGoal } from "./candidates.ts";
 import { episodesWithin } from "./episodes.ts";
 import { figuresOf, historyOf, isSeries } from "./figures.ts";
@@ -21,7 +21,7 @@ export function compare(
   inputs: Inputs,
   model: Model,
   control: Control = unlimited,
-  solve: SolveGoal = (goal, time) => optimize({ ...model, goal }, time),
+  solve: SolveGoal = (goal, time) => solveCandidate(model, goal, time),
 ): Comparison {
   const { assets, book, portfolio } = model;
   const warnings = [...model.warnings];

@@ -78,6 +78,12 @@ describe("the figures", () => {
     });
   });
 
+  it("take risk parity on total risk, even on the active basis", () => {
+    const goal = { type: "risk-parity" };
+    const result = compare({ data: typed, benchmark: { A: 0.5, B: 0.5 }, candidates: [{ name: "Parity", goal }] });
+    expect(named(result, "Parity").weights).toEqual(optimize({ data: typed, goal }).weights);
+  });
+
   it("give the others, and a status, where one goal is out of reach", () => {
     const result = compare({
       data: typed,
