@@ -25,7 +25,7 @@ export default async function* ({ scratch }) {
       risk: { measure, confidence: CONFIDENCE },
     });
     return median(runs, () => {
-      const { json, ms, megabytes } = runCommand(command, file);
+      const { json, ms, megabytes } = runCommand(command, file, "--time-limit", "600");
       if (json.status !== "optimal" || json.exact === false)
         throw new Error(`The answer is ${json.status}, or not exact.`);
       const risk = json.risk ?? json.corners[0].risk;

@@ -22,11 +22,11 @@ export function withRunningScenarios<T>(model: Model, work: (running: RunningRis
     const [losses, gradient] = [kernel.allocate(dates), kernel.allocate(size).fill(0)];
     const nothing = new Float64Array(size);
     losses.set(plain.of(nothing));
-    const [claimed, byDate, before, atLastCorner] = [0, 1, 2, 3].map(() => new Float64Array(dates));
+    const [next, byDate, before, atLastCorner] = [0, 1, 2, 3].map(() => new Float64Array(dates));
     let [interest, risk] = [plain.interestOn(nothing), NaN];
 
     /** What parts the gradient on the way here from the mix of its ends: a change of multipliers, or of a loss's sign. */
-    const bend = (next: Float64Array): number => {
+    const bend = (): number => {
       let total = 0;
       for (let date = 0; date < dates; date++) {
         if (definition.degree === 1) total += Math.abs(next[date] - byDate[date]);
@@ -49,11 +49,16 @@ export function withRunningScenarios<T>(model: Model, work: (running: RunningRis
           interest += earned;
           risk = plain.risk(losses);
         }
-        const next = plain.multipliers(losses, claimed, multipliers.dates);
-        const onTheWay = moved ? bend(next) : 0;
-        for (let date = 0; date < dates; date++) sum.push(rows.byteOffset + 8 * date * size, next[date] - byDate[date]);
-        sum.addTo(gradient);
-        byDate.set(next);
+        let onTheWay = 0;
+        if (definition.degree === 2 || multipliers.dates) {
+          plain.multipliers(losses, next, multipliers.dates);
+          if (moved) onTheWay = bend();
+          for (let date = 0; date < dates; date++) {
+            if (next[date] !== byDate[date]) sum.push(rows.byteOffset + 8 * date * size, next[date] - byDate[date]);
+          }
+          sum.addTo(gradient);
+          byDate.set(next);
+        }
         const term = plain.term(losses, risk, byDate, gradient);
         return { ...term, error: term.error + onTheWay };
       },
@@ -63,9 +68,10 @@ export function withRunningScenarios<T>(model: Model, work: (running: RunningRis
           largestDifference(plain.gradient(byDate), gradient) / plain.riskUnit ** definition.degree,
         ),
       corner() {
+        if (definition.degree === 1) return { risk, covarianceWithLast: null };
         // No loss changes its sign between two corners, so there the semivariance is a quadratic in the mix.
-        const covarianceWithLast = definition.degree === 2 ? product(byDate, atLastCorner) : null;
-        for (let date = 0; date < dates; date++) atLastCorner[date] = Math.max(losses[date], 0);
+        const covarianceWithLast = product(byDate, atLastCorner) / definition.curvature;
+        atLastCorner.set(byDate);
         return { risk, covarianceWithLast };
       },
     });

@@ -24,7 +24,7 @@ export const DEFINITIONS: Record<RiskMeasure["measure"], (settings: RiskMeasure)
     const tail = (1 - confidence) * observations;
     return {
       degree: 1,
-      losses: (returns) => returns.map((value) => -value),
+      losses: (returns) => below(0, returns),
       risk: (losses) => tailMean(losses, tail),
       outside: (multipliers) => beyond(multipliers, 0, 1 / tail) + Math.abs(total(multipliers) - 1),
     };
@@ -68,7 +68,11 @@ export const DEFINITIONS: Record<RiskMeasure["measure"], (settings: RiskMeasure)
       degree: 2,
       curvature,
       losses: belowMean,
-      risk: (losses) => Math.sqrt(curvature * total(losses.map((loss) => Math.max(loss, 0) ** 2))),
+      risk(losses) {
+        let squares = 0;
+        for (let at = 0; at < losses.length; at++) if (losses[at] > 0) squares += losses[at] * losses[at];
+        return Math.sqrt(curvature * squares);
+      },
     };
   },
 };
@@ -82,13 +86,21 @@ function total(values: Float64Array): number {
 /** The total distance of the values from a range. */
 function beyond(values: Float64Array, least: number, most: number): number {
   let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += Math.max(least - values[at], values[at] - most, 0);
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < least) sum += least - values[at];
+    else if (!(values[at] <= most)) sum += values[at] - most;
+  }
   return sum;
 }
 
+function below(level: number, returns: Float64Array): Float64Array {
+  const losses = new Float64Array(returns.length);
+  for (let at = 0; at < returns.length; at++) losses[at] = level - returns[at];
+  return losses;
+}
+
 function belowMean(returns: Float64Array): Float64Array {
-  const mean = total(returns) / returns.length;
-  return returns.map((value) => mean - value);
+  return below(total(returns) / returns.length, returns);
 }
 
 /** The least over z of z + Σ max(loss − z, 0)/tail, which the ⌈tail⌉-th greatest loss attains. */

@@ -72,12 +72,14 @@ export class ScenarioLosses {
     return Math.abs(risk) < NO_RISK ? 0 : risk;
   }
 
-  /** The derivative in each date's loss. A smooth measure has its own; for a linear one the solver's claim is entered in `claimed`. */
-  multipliers(losses: Float64Array, claimed: Float64Array, dates?: DateMultipliers): Float64Array {
+  /** Brings the derivatives in the dates' losses up to date: a smooth measure's own, or for a linear one the solver's claim. */
+  multipliers(losses: Float64Array, byDate: Float64Array, dates?: DateMultipliers): Float64Array {
     const { definition } = this;
-    if (definition.degree === 2) return losses.map((loss) => (loss > 0 ? definition.curvature * loss : 0));
-    dates?.changed.forEach((date, at) => (claimed[date] = dates.values[at]));
-    return claimed;
+    if (definition.degree === 1) dates?.changed.forEach((date, at) => (byDate[date] = dates.values[at]));
+    else
+      for (let date = 0; date < losses.length; date++)
+        byDate[date] = losses[date] > 0 ? definition.curvature * losses[date] : 0;
+    return byDate;
   }
 
   /** A subgradient of a linear measure lies in the risk envelope, and attains the risk. */

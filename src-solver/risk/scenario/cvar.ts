@@ -1,10 +1,10 @@
 import { times } from "../../linalg/vectors.ts";
-import type { MeasureSettings, Penalty, ScenarioMeasure } from "./measure.ts";
+import { below, type MeasureSettings, type Penalty, type ScenarioMeasure } from "./measure.ts";
 import { tailOf, tailSize, tailWeights } from "./tail.ts";
 
 /** Conditional value at risk over one period: min over z of z + Σ max(−p − z, 0) / ((1 − confidence)·T). */
 export function cvar({ confidence }: MeasureSettings): ScenarioMeasure {
-  const losses = (returns: Float64Array): Float64Array => times(-1, returns);
+  const losses = (returns: Float64Array): Float64Array => below(0, returns);
   return {
     degree: 1,
     losses,

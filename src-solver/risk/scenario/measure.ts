@@ -1,3 +1,5 @@
+import { sum } from "../../linalg/dense.ts";
+
 /** A convex, positively homogeneous measure of the risk in a portfolio's returns p, one for each of T dates in order. */
 export interface ScenarioMeasure {
   /** 1 where the risk is piecewise linear in p, and 2 where its square is piecewise quadratic. */
@@ -56,12 +58,14 @@ export interface LazyConstraints {
   tightened(): Formulation | null;
 }
 
+/** level − p */
+export function below(level: number, returns: Float64Array): Float64Array {
+  const result = new Float64Array(returns.length);
+  for (let date = 0; date < returns.length; date++) result[date] = level - returns[date];
+  return result;
+}
+
 /** mean(p) − p */
 export function shortfalls(returns: Float64Array): Float64Array {
-  let total = 0;
-  for (let date = 0; date < returns.length; date++) total += returns[date];
-  const mean = total / returns.length;
-  const result = new Float64Array(returns.length);
-  for (let date = 0; date < returns.length; date++) result[date] = mean - returns[date];
-  return result;
+  return below(sum(returns) / returns.length, returns);
 }

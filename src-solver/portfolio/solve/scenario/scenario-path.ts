@@ -18,6 +18,9 @@ export class ScenarioPath implements FrontierPath {
   /** The engine's indices of the first auxiliary variable, of the first limit's row and of the first term's. */
   private readonly first: { auxiliary: number; limit: number; term: number };
   private readonly gainUnit: number;
+  /** Each term's date, and what a unit of its slope adds to that date's multiplier. */
+  private readonly termDates: Int32Array;
+  private readonly termFactors: Float64Array;
 
   /** The path starts from the problem's `start`, and must not outlive `work`. */
   static with<T>(problem: ScenarioProblem, control: Control, work: (path: ScenarioPath) => T): T {
@@ -36,6 +39,8 @@ export class ScenarioPath implements FrontierPath {
     this.first = { auxiliary: slopes.length, limit, term: limit + translation.rowCount };
     this.degree = problem.scenarios.measure.degree;
     this.powerScale = problem.pose(program);
+    this.termDates = Int32Array.from(formulation.terms, ({ date }) => date);
+    this.termFactors = Float64Array.from(formulation.terms, ({ sign }) => (sign * this.powerScale) / unit);
     this.gainUnit = largestMagnitude(slopes) || 1;
     this.thetaUnit = this.powerScale / this.gainUnit;
     slopes.forEach((slope, j) => (program.gain[j] = slope / this.gainUnit));
@@ -88,15 +93,12 @@ export class ScenarioPath implements FrontierPath {
     return variables;
   }
 
-  /** The derivative of risk^degree / degree in each date's loss. */
-  dateMultipliers(step: number): Float64Array {
-    const { formulation, unit, perIncome } = this.problem;
-    const byDate = new Float64Array(perIncome.length);
-    const scale = this.powerScale / unit;
-    for (let k = 0; k < formulation.terms.length; k++) {
-      const { date, sign } = formulation.terms[k];
-      byDate[date] += sign * scale * this.slope(this.first.term + k, step);
-    }
+  /** The derivative of risk^degree / degree in each date's loss. It is written into `byDate` where that is given. */
+  dateMultipliers(step: number, byDate: Float64Array = new Float64Array(this.problem.perIncome.length)): Float64Array {
+    const { termDates, termFactors } = this;
+    const first = this.first.term;
+    byDate.fill(0);
+    for (let k = 0; k < termDates.length; k++) byDate[termDates[k]] += termFactors[k] * this.slope(first + k, step);
     return byDate;
   }
 
@@ -165,7 +167,11 @@ export class ScenarioPath implements FrontierPath {
 
 /** Null stands for all zeros. */
 export function changesBetween(before: Float64Array | null, after: Float64Array): DateMultipliers {
-  const changed: number[] = [];
-  for (let date = 0; date < after.length; date++) if (after[date] !== (before ? before[date] : 0)) changed.push(date);
-  return { changed: Int32Array.from(changed), values: Float64Array.from(changed, (date) => after[date]) };
+  const [changed, values]: number[][] = [[], []];
+  for (let date = 0; date < after.length; date++) {
+    if (after[date] === (before ? before[date] : 0)) continue;
+    changed.push(date);
+    values.push(after[date]);
+  }
+  return { changed: new Int32Array(changed), values: new Float64Array(values) };
 }

@@ -38,8 +38,9 @@ function descend(path: ScenarioPath, control: Control): Traced {
 
   /** The last jump's θ, and the multipliers of its dates. */
   let above: { theta: number; byDate: Float64Array } | undefined;
+  let spare: Float64Array | undefined;
   const record = (theta: number): void => {
-    const [variables, byDate] = [path.variables(), path.dateMultipliers(0)];
+    const [variables, byDate] = [path.variables(), path.dateMultipliers(0, spare)];
     const weights = problem.translation.weightsOf(variables);
     const point = turningPointOf({ weights, multipliers: path.multipliers(theta, 0, byDate) });
     problem.inspect(variables);
@@ -48,7 +49,7 @@ function descend(path: ScenarioPath, control: Control): Traced {
       points.push({ ...point, multipliers: { ...points.at(-1)!.multipliers, dates } });
     }
     points.push(point);
-    above = { theta, byDate };
+    [spare, above] = [above?.byDate, { theta, byDate }];
   };
   const end = path.travelTo(0, (theta, thetaRate) => {
     if (degree === 1 && (thetaRate !== 0 || (above && theta >= above.theta * (1 - SAME_THETA)))) return false;

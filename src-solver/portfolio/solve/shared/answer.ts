@@ -18,9 +18,13 @@ export type Answer =
 export type Relaxation = (model: Model, goal: FrontierGoal) => Answer;
 
 export function turningPointOf({ weights, multipliers }: KktPoint): TurningPoint {
-  const held: number[] = [];
-  for (let asset = 0; asset < weights.length; asset++) if (weights[asset] !== 0) held.push(asset);
-  return { held: Int32Array.from(held), weights: Float64Array.from(held, (asset) => weights[asset]), multipliers };
+  const [held, nonzero]: number[][] = [[], []];
+  for (let asset = 0; asset < weights.length; asset++) {
+    if (weights[asset] === 0) continue;
+    held.push(asset);
+    nonzero.push(weights[asset]);
+  }
+  return { held: new Int32Array(held), weights: new Float64Array(nonzero), multipliers };
 }
 
 export function stopped(reason: string): Answer & { kind: "stopped" } {

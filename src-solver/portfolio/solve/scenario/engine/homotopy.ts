@@ -1,5 +1,4 @@
 import type { Control } from "../../../../base/control.ts";
-import { largestMagnitude } from "../../../../linalg/vectors.ts";
 import type { Graphs, Heading } from "./graphs.ts";
 import type { Change, KktSystem } from "./kkt-system.ts";
 import { RatioTest, UNBLOCKED, type Tolerances } from "./ratio-test.ts";
@@ -178,12 +177,14 @@ export class Homotopy {
     }
     system.solve();
     system.price();
+    let fastest = 1;
     for (let index = 0; index < rate.length; index++) {
       rate[index] = vertical[index] ? slope[index] - heading * cost[index] : value[index] - heading * shift[index];
+      if (Math.abs(rate[index]) > fastest) fastest = Math.abs(rate[index]);
     }
     this.parameterRate = heading;
     this.driver.index = UNBLOCKED;
-    const least = LEAST_RATE * this.toleranceFactor * Math.max(largestMagnitude(rate), 1);
+    const least = LEAST_RATE * this.toleranceFactor * fastest;
     return this.tolerances(least, least);
   }
 
@@ -214,7 +215,7 @@ export class Homotopy {
       const curvature = graphs.curvature[index];
       system.given.fill(0)[index] = curvature > 0 ? -heading * curvature : heading;
       system.solve(proposal.pivot !== 0);
-      const reach = largestMagnitude(change.segment.vertical ? system.slope : system.value);
+      const reach = system.largest(change.segment.vertical ? system.slope : system.value);
       const bend = system.curvatureWithout(index);
       if (bend <= NO_CURVATURE * this.toleranceFactor * reach ** 2) return this.jump(change, heading, reach, visit);
     }

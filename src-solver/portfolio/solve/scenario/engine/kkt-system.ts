@@ -166,6 +166,11 @@ export class KktSystem {
     sum.addTo(this.slope, variables);
   }
 
+  /** The largest size of an entry of `value` or `slope`. */
+  largest(response: Float64Array): number {
+    return this.kernel.routines.largestMagnitude(response.byteOffset, response.length);
+  }
+
   /** After `solve`: Σ curvatureᵢ·yᵢ² over the rows but one. */
   curvatureWithout(skipped: number): number {
     const { value } = this;
