@@ -103,6 +103,7 @@ function easeTotals(model: Model, control: Control): Fix[] | null {
       return { row, direction: adjustable.direction, slack: slacks.get(key)! };
     }),
   );
+  if (slacks.size === 0) return [];
   const size = assets + slacks.size;
   const rows = sides.map(({ row, direction, slack }) => {
     const total = extendedTo(row.total, size);

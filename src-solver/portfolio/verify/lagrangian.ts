@@ -1,4 +1,4 @@
-import { addMultiple } from "../../linalg/vectors.ts";
+import { addMultiple, largestMagnitude } from "../../linalg/vectors.ts";
 import type { Residuals } from "../../qp/problem.ts";
 import type { Bounds } from "../problem/bounds.ts";
 import type { KktPoint, Multipliers } from "../problem/kkt-point.ts";
@@ -24,6 +24,7 @@ export class Lagrangian {
   /** The derivatives of all terms that have no kink. */
   private readonly smooth: Float64Array;
   private readonly hasKinks: boolean;
+  private readonly costRate: number;
   private weights!: Float64Array;
   private multipliers!: Multipliers;
   private invested = 1;
@@ -39,6 +40,7 @@ export class Lagrangian {
     this.kinkedRows = model.rows.flatMap(({ total }, row) => (total.kinks ? [row] : []));
     this.levels = model.rows.map(({ total: { slope } }) => (!slope ? 0 : isLevel(slope) ? slope[0] : null));
     this.smooth = new Float64Array(model.mean.length);
+    this.costRate = Math.max(largestMagnitude(model.costs.buy), largestMagnitude(model.costs.sell), LEAST_COST_RATE);
     this.hasKinks = model.costs.any || model.financing.shortFee !== 0 || this.kinkedRows.length > 0;
   }
 
@@ -99,13 +101,15 @@ export class Lagrangian {
     if (!this.hasKinks) return this.smooth[asset];
     const { model, multipliers, invested } = this;
     const trading = model.costs.any ? multipliers.cost * marginalCost(model, asset, invested * weight, side) : 0;
-    return this.withoutCost(asset, weight, side) + trading;
+    const isSmooth = this.shortFee === 0 && this.kinkedRows.length === 0;
+    return (isSmooth ? this.smooth[asset] : this.withoutCost(asset, weight, side)) + trading;
   }
 
   private withoutCost(asset: number, weight: number, side: number): number {
     const isShort = (Math.abs(weight) > ON_BOUNDARY ? weight : side) < 0;
     let derivative = this.smooth[asset] - (isShort ? this.shortFee : 0);
-    for (const row of this.kinkedRows) {
+    for (let index = 0; index < this.kinkedRows.length; index++) {
+      const row = this.kinkedRows[index];
       const { at, above, below } = this.model.rows[row].total.kinks!;
       const beyond = Math.abs(weight - at[asset]) > ON_BOUNDARY ? weight - at[asset] : side;
       derivative -= this.multipliers.rows[row] * (beyond > 0 ? above[asset] : -below[asset]);
@@ -125,10 +129,8 @@ export class Lagrangian {
       // Most weights rest on their lower bounds.
       if (below === 0 && above >= 0 && !hasKinks && smooth[asset] >= 0) continue;
       if (!(below >= 0 && above >= 0)) breach = Math.max(breach, -below, -above);
-      const rising = hasKinks ? -this.derivative(asset, weight, 1) : -smooth[asset];
-      const falling = hasKinks ? this.derivative(asset, weight, -1) : smooth[asset];
-      if (!(rising <= descent) && above > ON_BOUNDARY) descent = Math.max(descent, rising);
-      if (!(falling <= descent) && below > ON_BOUNDARY) descent = Math.max(descent, falling);
+      if (above > ON_BOUNDARY) descent = Math.max(descent, -this.derivative(asset, weight, 1));
+      if (below > ON_BOUNDARY) descent = Math.max(descent, this.derivative(asset, weight, -1));
     }
     return { breach, descent };
   }
@@ -163,8 +165,7 @@ export class Lagrangian {
     if (!costs.any) return 0;
     const { gain, cost } = this.multipliers;
     const implied = costs.fromPortfolio ? this.selfFinancingCost() : gain / costs.horizon;
-    const rate = costs.buy.reduce((most, buy, asset) => Math.max(most, buy, costs.sell[asset]), LEAST_COST_RATE);
-    return Math.abs(implied - cost) * rate;
+    return Math.abs(implied - cost) * this.costRate;
   }
 
   /**

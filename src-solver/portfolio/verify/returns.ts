@@ -6,12 +6,13 @@ const BISECTIONS = 60;
 
 /** The cost of trading from today's weights to the amounts invested × weights. */
 export function tradingCost({ costs, book }: Model, weights: Float64Array, invested: number): number {
+  const { buy, sell, curve } = costs;
   let total = costs.fixed;
   for (let asset = 0; costs.any && asset < weights.length; asset++) {
     const trade = invested * weights[asset] - book.weights[asset];
     if (Math.abs(trade) < NO_TRADE) continue;
-    total += Math.max(trade, 0) * costs.buy[asset] + Math.max(-trade, 0) * costs.sell[asset];
-    total += costs.curve?.value(Math.abs(trade)) ?? 0;
+    total += trade > 0 ? trade * buy[asset] : -trade * sell[asset];
+    if (curve) total += curve.value(Math.abs(trade));
   }
   return total;
 }

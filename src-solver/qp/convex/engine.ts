@@ -117,7 +117,7 @@ export class Engine {
     this.measure();
   }
 
-  /** Moves `part`, which is the point's solution or the whole of it, by `step` times the rate. */
+  /** Moves `part`, which is a leading part of the point, by `step` times the rate. */
   advance(part: Float64Array, step: number): void {
     if (step !== 0) this.basis.routines.addScaled(part.byteOffset, step, this.rate.whole.byteOffset, part.length);
   }

@@ -13,8 +13,9 @@ export class Point implements Data {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly linear: Float64Array;
-  /** The first three, and all six, as single vectors. */
+  /** The first three, those with `linear`, and all six, as single vectors. */
   readonly solution: Float64Array;
+  readonly exceptBounds: Float64Array;
   readonly whole: Float64Array;
 
   static doubles(n: number, m: number, owners: number): number {
@@ -27,7 +28,9 @@ export class Point implements Data {
     const next = (count: number): Float64Array => whole.subarray(used, (used += count));
     [this.value, this.dual, this.curvature] = [next(n + m), next(n + m), next(hessian.size)];
     this.solution = whole.subarray(0, used);
-    [this.lower, this.upper, this.linear] = [next(n + m), next(n + m), next(n)];
+    this.linear = next(n);
+    this.exceptBounds = whole.subarray(0, used);
+    [this.lower, this.upper] = [next(n + m), next(n + m)];
   }
 
   setData({ lower, upper, linear }: Data): void {

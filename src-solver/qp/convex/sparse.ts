@@ -6,6 +6,7 @@ export class SparseLines {
   readonly index: Uint32Array;
   readonly value: Float64Array;
   private readonly routines: Routines;
+  private readonly length: number;
 
   static doubles(nonzeros: number): number {
     return Math.ceil(1.5 * nonzeros);
@@ -16,6 +17,7 @@ export class SparseLines {
     const [lines, length] = transposed ? [columns, rows] : [rows, columns];
     const [lineStep, entryStep] = transposed ? [1, columns] : [columns, 1];
     this.routines = kernel.routines;
+    this.length = length;
     this.start = new Int32Array(lines + 1);
     this.index = allocateIndices(kernel, nonzeros);
     this.value = kernel.allocate(nonzeros);
@@ -35,6 +37,8 @@ export class SparseLines {
     const first = this.start[line];
     const indices = this.index.byteOffset + 4 * first;
     const values = this.value.byteOffset + 8 * first;
-    this.routines.addSparse(target.byteOffset + 8 * offset, factor, indices, values, this.start[line + 1] - first);
+    const count = this.start[line + 1] - first;
+    if (count === this.length) this.routines.addScaled(target.byteOffset + 8 * offset, factor, values, count);
+    else this.routines.addSparse(target.byteOffset + 8 * offset, factor, indices, values, count);
   }
 }

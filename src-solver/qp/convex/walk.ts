@@ -48,7 +48,7 @@ export function walk(
 
     if (block.step > 0 && visit?.(block.step, false, travelled)) return { end: "halted", travelled };
     if (block.step === Infinity) return { end: "arrived", travelled };
-    engine.advance(point.whole, block.step);
+    engine.advance(boundsMove ? point.whole : point.exceptBounds, block.step);
     travelled += block.step;
     if (block.index < 0) return { end: "arrived", travelled: length };
 
