@@ -134,10 +134,8 @@ function totalsText(totals: LimitUse[]): string | false {
 const MOST_BINDING_LINES = 12;
 
 function bindingText({ binding }: Solved): string | false {
-  const lines = binding
-    .filter(({ noShort }) => !noShort)
-    .slice(0, MOST_BINDING_LINES)
-    .map(({ message }) => `  - ${message}`);
-  if (binding.length > lines.length) lines.push(`  - And ${binding.length - lines.length} more, which --json lists.`);
-  return binding.length > 0 && ["Binding limits:", ...lines].join("\n");
+  const shown = binding.filter(({ noShort }) => !noShort);
+  const lines = shown.slice(0, MOST_BINDING_LINES).map(({ message }) => `  - ${message}`);
+  if (shown.length > lines.length) lines.push(`  - And ${shown.length - lines.length} more, which --json lists.`);
+  return shown.length > 0 && ["Binding limits:", ...lines].join("\n");
 }

@@ -49,6 +49,13 @@ function valueAfter({ value, shares, price }: Holding, order: Order | null): num
   return toCents(value + (order.value ?? 0)) / 100;
 }
 
+/** For cash that lies strictly within a range of budgets, where none is idle. */
+export function explainChosenCash(after: number, worth: number, currency: string | null): string {
+  if (toCents(after) === 0) return "No cash is left over.";
+  const amount = `${money(Math.abs(after), currency)} (${percent(Math.abs(after) / worth)} of the portfolio)`;
+  return `${amount} is ${after > 0 ? "held as cash" : "borrowed"}, which the range of the budget allows.`;
+}
+
 /** Why `after` is not zero. `reserve` is the cash that the budget leaves, and `reason` why any more stays. */
 export function explainCash(
   after: number,

@@ -3,9 +3,9 @@ import { percent } from "../../../base/words.ts";
 import type { Model } from "../../problem/model.ts";
 import { orderRulesOf } from "../../problem/order-rules.ts";
 import { measure } from "../../solve/shared/measures.ts";
-import { explainCash, settle, type Shortfall, type Trades } from "../ledger.ts";
-import { curvatureOf } from "../search/curvature.ts";
+import { explainCash, explainChosenCash, settle, type Shortfall, type Trades } from "../ledger.ts";
 import type { Basket } from "../search/basket.ts";
+import { curvatureOf } from "../search/curvature.ts";
 import { formulate, IDLE_CASH } from "./formulate.ts";
 import type { Aim } from "./objective.ts";
 import { basketOf, byPriority, hasCashToMove, noOrders, type Outcome } from "./priorities.ts";
@@ -49,11 +49,10 @@ export function bestOrders(model: Model, aim: Aim, control: Control): Trades | S
     weights,
     cash: {
       ...cash,
-      explanation: explainCash(
-        cash.after,
-        { budget, reserve: (1 - budget) * worth, worth, currency: book.currency },
-        reason,
-      ),
+      explanation:
+        budget > min && budget < max
+          ? explainChosenCash(cash.after, worth, book.currency)
+          : explainCash(cash.after, { budget, reserve: (1 - budget) * worth, worth, currency: book.currency }, reason),
     },
     nearestProved: chosen.certain && gap <= 2 * program.tolerance,
     choice: {
