@@ -24,7 +24,7 @@ export async function openApp({ folder, fork, host = {} }: AppOptions): Promise<
   await storage.reopen();
   void storage.collectGarbage().then(() => storage.backUpIfDue());
   return {
-    connect: () => new Session({ storage, pool, host }),
+    connect: () => new Session({ storage, folder, pool, host }),
     close() {
       pool.close();
       storage.close();

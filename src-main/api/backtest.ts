@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { backtestSettingsSchema } from "../../src-solver/portfolio/problem/backtest-settings.ts";
 import { fileName } from "../file-name.ts";
-import { BACKTEST_FORMATS } from "../reports/backtest.ts";
+import { BACKTEST_FORMATS } from "../reports/backtest-report.ts";
+import { loadReportSettings } from "../reports/settings-file.ts";
 import type { OutputFile } from "../bridge.ts";
 import { handler, inputsRefSchema } from "./handler.ts";
+import { printerOf } from "./reports.ts";
 
 const numbers = z.custom<Float64Array>((value) => value instanceof Float64Array, "expected an array of numbers");
 
@@ -67,9 +69,14 @@ export const backtestHandlers = {
       result: shownBacktest,
       format: z.enum(BACKTEST_FORMATS),
     }),
-    async ({ name, portfolio, result, format }, { run }): Promise<OutputFile> => ({
-      name: fileName(`Backtest ${name}`, format),
-      bytes: await run("writeBacktest", { portfolio, result, format }),
-    }),
+    async ({ name, portfolio, result, format }, { run, folder, host }): Promise<OutputFile> => {
+      const settings = format === "csv" ? {} : await loadReportSettings(folder);
+      const report = { portfolio: { ...portfolio, name }, result, settings };
+      const bytes = await run("writeBacktest", { ...report, format });
+      return {
+        name: fileName(`Backtest ${name}`, format),
+        bytes: format === "pdf" ? await printerOf(host)(new TextDecoder().decode(bytes)) : bytes,
+      };
+    },
   ),
 };

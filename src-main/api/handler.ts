@@ -13,6 +13,8 @@ export interface Context {
   /** The open database. Reading this throws while there is none. */
   readonly store: Store;
   storage: Storage;
+  /** The user's data folder. */
+  folder: string;
   host: HostAbilities;
   /** Runs a task in a solver process, under this call's progress, Cancel and Stop. */
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;

@@ -8,6 +8,7 @@ import { costHandlers } from "./costs.ts";
 import { importHandlers } from "./imports.ts";
 import { orderHandlers } from "./orders.ts";
 import { portfolioHandlers } from "./portfolios.ts";
+import { reportHandlers } from "./reports.ts";
 import { settingHandlers } from "./settings.ts";
 import { solveHandlers } from "./solve.ts";
 import { storageHandlers } from "./storage.ts";
@@ -24,6 +25,7 @@ export const handlers = {
   ...compareHandlers,
   ...costHandlers,
   ...importHandlers,
+  ...reportHandlers,
   ...settingHandlers,
   ...solveHandlers,
   ...storageHandlers,

@@ -17,6 +17,7 @@ const table = new Map<string, Handler>(Object.entries(handlers));
 
 export interface Backend {
   storage: Storage;
+  folder: string;
   pool: Pool;
   host: HostAbilities;
 }
@@ -52,13 +53,14 @@ export class Session {
 
   /** Answers an encoded `{name, args}` with an encoded `Reply`. Never rejects. */
   async call(id: unknown, request: unknown, onProgress: (progress: Uint8Array) => void): Promise<Uint8Array> {
-    const { storage, pool, host } = this.#backend;
+    const { storage, folder, pool, host } = this.#backend;
     const [cancel, stop] = [new AbortController(), new AbortController()];
     const context: Context = {
       get store() {
         return storage.store;
       },
       storage,
+      folder,
       host,
       run: (name, input) =>
         pool.run(name, tasks[name].lane, input, {

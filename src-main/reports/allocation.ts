@@ -2,13 +2,12 @@
 import { counted } from "../../src-solver/base/words.ts";
 import type { AssetLine, Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import type { Breakdown, Grouping } from "../../src-solver/portfolio/problem/breakdown.ts";
-import { BRIEF_ROWS, percents, sum, type Section } from "./sections.ts";
+import { allocationChart, barPairs } from "./bars.ts";
+import { BRIEF_ROWS, percents, sum, UNSEEN, type Section } from "./sections.ts";
 import { formatNumber, type Cell, type Column, type Table } from "./table.ts";
 
 /** An attribute with more values than this, such as a company's name, identifies assets rather than groups them. */
-const MAX_CLASSES = 80;
-/** Less cash than this shows as 0.00%. A benchmark's rounded weights leave about as much. */
-const NO_CASH = 5e-5;
+export const MAX_CLASSES = 80;
 
 const changes = (head: string): Column => ({ head, format: "percentChange" });
 
@@ -45,6 +44,9 @@ export function weightsSection({ assets, breakdown }: Proposal): Section {
   });
   const isHeld = ({ weight }: Line): boolean => weight.before !== 0 || weight.target !== 0 || weight.after !== 0;
   const [held, unheld] = [lines.filter(isHeld), lines.filter((line) => !isHeld(line))];
+  // A short list keeps the analyst's own order.
+  if (held.length > BRIEF_ROWS)
+    held.sort((a, b) => b.weight.after - a.weight.after || b.weight.before - a.weight.before);
   return {
     table: tableOf(lines),
     brief: tableOf(
@@ -52,7 +54,7 @@ export function weightsSection({ assets, breakdown }: Proposal): Section {
       unheld.filter(({ inBenchmark }) => inBenchmark !== 0),
     ),
     // The benchmark's columns take the room of the bars.
-    bars: benchmark ? undefined : held.map(({ weight }) => weight),
+    bars: benchmark ? undefined : barPairs(held.map(({ weight }) => weight)),
     remark: unheld.length > 0 ? `Not listed: ${counted(unheld.length, "asset")} neither held nor bought.` : undefined,
   };
 }
@@ -79,7 +81,7 @@ export function riskSection({ assets, before, relative, riskMeasure }: Proposal)
   const cash = totals.map((total, column) =>
     typeof total !== "number" ? null : column < 2 || total !== 0 ? 1 - total : 0,
   );
-  const cashRows = cash.some((share) => Math.abs(share ?? 0) >= NO_CASH) ? [["Cash", ...cash]] : [];
+  const cashRows = cash.some((share) => Math.abs(share ?? 0) >= UNSEEN) ? [["Cash", ...cash]] : [];
   const table = {
     title: "Risk contributions",
     columns,
@@ -91,7 +93,7 @@ export function riskSection({ assets, before, relative, riskMeasure }: Proposal)
   return {
     table,
     brief: { ...table, rows: [...shown.map((line) => row(line.asset, [line])), ...others, ...cashRows] },
-    bars: shown.map(({ riskContribution }) => riskContribution),
+    bars: barPairs(shown.map(({ riskContribution }) => riskContribution)),
     remark:
       lines.length === 0
         ? "The portfolio has no risk to share out."
@@ -99,7 +101,7 @@ export function riskSection({ assets, before, relative, riskMeasure }: Proposal)
   };
 }
 
-/** A table for each attribute. */
+/** A chart and a table for each attribute. */
 export function attributeSections({ breakdown }: Proposal): Section[] {
   // Factors have tables of their own.
   const factors = new Set(breakdown?.factors?.names);
@@ -130,14 +132,22 @@ function attributeSection({ weights, risk, activeRisk }: Breakdown, grouping: Gr
       shares?.some(Boolean) ? 1 : 0,
     ]),
   ];
+  const totalsOf = (values: number[]): number[] => {
+    const totals = classes.map(() => 0);
+    values.forEach((value, asset) => (totals[classOf[asset]] += value));
+    return totals;
+  };
+  const stacks = Object.entries({
+    Today: weights.today,
+    After: weights.proposed,
+    Benchmark: weights.benchmark,
+  }).flatMap(([stage, own]) => (own ? { name: stage, weights: totalsOf(own) } : []));
   const figures = candidates.flatMap(([column, values, whole]) => {
     if (!values) return [];
-    const byClass = classes.map(() => 0);
-    values.forEach((value, asset) => (byClass[classOf[asset]] += value));
-    return { column, byClass, cash: whole - sum(values, (value) => value), whole };
+    return { column, byClass: totalsOf(values), cash: whole - sum(values, (value) => value), whole };
   });
   const rows: Cell[][] = classes.map((label, place) => [label, ...figures.map(({ byClass }) => byClass[place])]);
-  if (figures.some(({ cash }) => Math.abs(cash) >= NO_CASH)) rows.push(["Cash", ...figures.map(({ cash }) => cash)]);
+  if (figures.some(({ cash }) => Math.abs(cash) >= UNSEEN)) rows.push(["Cash", ...figures.map(({ cash }) => cash)]);
 
   const portfolios = { today: weights.today, after: weights.proposed, "in the benchmark": weights.benchmark };
   const averages = Object.entries(portfolios).flatMap(([where, own]) => {
@@ -146,13 +156,16 @@ function attributeSection({ weights, risk, activeRisk }: Breakdown, grouping: Gr
     if (typeof average !== "number" || Number.isNaN(average)) return [];
     return `${formatNumber(average, Math.abs(average) < 0.2 ? "fine" : "ratio")} ${where}`;
   });
+  const table = {
+    title: `By ${name}`,
+    columns: [{ head: name.charAt(0).toUpperCase() + name.slice(1) }, ...figures.map(({ column }) => column)],
+    rows,
+    total: ["Total", ...figures.map(({ whole }) => whole)],
+  };
   return {
-    table: {
-      title: `By ${name}`,
-      columns: [{ head: name.charAt(0).toUpperCase() + name.slice(1) }, ...figures.map(({ column }) => column)],
-      rows,
-      total: ["Total", ...figures.map(({ whole }) => whole)],
-    },
+    chart: allocationChart(classes, stacks, `The allocation by ${name}, before and after`),
+    table,
+    brief: { ...table, rows: rows.filter((row) => row.slice(1).some(Boolean)) },
     remark:
       (averages.length > 0 ? `The weighted average is ${averages.join(", ")}. ` : "") +
       `Risk is the share of each portfolio's total${activeRisk ? ", and active risk of its total against the benchmark" : ""}.`,

@@ -7,14 +7,7 @@ import type {
   Track,
   TrackStats,
 } from "../../src-solver/portfolio/run/backtest/types.ts";
-import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
-import { writeCsv } from "./csv.ts";
-import { settingsOf, settingsTable } from "./settings.ts";
 import type { Cell, Column, NumberFormat, Table } from "./table.ts";
-import { writeXlsx } from "./xlsx.ts";
-
-export const BACKTEST_FORMATS = ["xlsx", "csv"] as const;
-export type BacktestFormat = (typeof BACKTEST_FORMATS)[number];
 
 type Figure = [key: keyof (TrackStats & Forecast), label: string, format: NumberFormat];
 
@@ -109,7 +102,7 @@ export function yearlyTable(result: Backtest): Table {
   };
 }
 
-function growthTable(result: Backtest): Table {
+export function growthTable(result: Backtest): Table {
   const tracks = tracksOf(result);
   const drawdown = drawdownOf(result.value);
   return {
@@ -124,7 +117,7 @@ function growthTable(result: Backtest): Table {
 }
 
 /** Only the assets that were ever held get a column, and cash and the remarks only where there are any. */
-function rebalanceTable({ assets, rebalances, stats }: Backtest): Table {
+export function rebalanceTable({ assets, rebalances, stats }: Backtest): Table {
   type Entry = [column: Column, cell: (rebalance: Rebalance) => Cell | undefined];
   const share = (head: string, cell: Entry[1]): Entry => [{ head, format: "percent" }, cell];
   const isUsed = ([, cell]: Entry): boolean => rebalances.some(cell);
@@ -152,12 +145,7 @@ function rebalanceTable({ assets, rebalances, stats }: Backtest): Table {
   };
 }
 
-/** Today's holdings and orders take no part in the strategy. */
-function strategyTable(portfolio: Portfolio): Table {
-  return settingsTable(settingsOf({ ...portfolio, holdings: undefined }).filter(({ topic }) => topic !== "Orders"));
-}
-
-function notesTable(result: Backtest): Table {
+export function notesTable(result: Backtest): Table {
   const { dates, currency, window, periodsPerYear, warnings } = result;
   const notes = [
     `From ${dates[0]} to ${dates.at(-1)}, at ${periodsPerYear} observations a year${currency ? `, in ${currency}` : ""}.`,
@@ -167,26 +155,4 @@ function notesTable(result: Backtest): Table {
     ...warnings.map(({ message }) => message),
   ];
   return { title: "Notes", columns: [{ head: "Notes" }], rows: notes.map((note) => [note]) };
-}
-
-/** A workbook has a sheet for each table. A CSV file has a row for each date, with the rebalances beside theirs. */
-export async function backtestFile(
-  portfolio: Portfolio,
-  result: Backtest,
-  format: BacktestFormat,
-): Promise<Uint8Array> {
-  const [growth, rebalances] = [growthTable(result), rebalanceTable(result)];
-  if (format === "xlsx")
-    return writeXlsx([
-      summaryTable(result),
-      yearlyTable(result),
-      growth,
-      rebalances,
-      strategyTable(portfolio),
-      notesTable(result),
-    ]);
-  const columns = rebalances.columns.slice(1);
-  const byDate = new Map(rebalances.rows.map(([date, ...cells]) => [date, cells]));
-  const rows = growth.rows.map((row) => [...row, ...(byDate.get(row[0]) ?? columns.map(() => null))]);
-  return writeCsv({ columns: [...growth.columns, ...columns], rows });
 }

@@ -1,32 +1,42 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
+import type { Candidate } from "../../src-solver/portfolio/run/compare/types.ts";
 import { markup, type Markup } from "./markup.ts";
+import {
+  axis,
+  axisTitles,
+  coordinates,
+  dot,
+  grid,
+  legend,
+  LONGEST_NAME,
+  scale,
+  stroke,
+  svg,
+  WIDTH,
+  type Box,
+  type LegendEntry,
+} from "./plot.ts";
 import { formatNumber, shortened, textWidth } from "./table.ts";
 
-type Scale = (value: number) => number;
-type Plot = typeof MARGINS & { bottom: number };
 type Point = { risk: number; return: number };
 
-export const WIDTH = 680;
-const MARGINS = { left: 52, right: WIDTH - 12, top: 26 };
-const ROW_HEIGHT = 19;
+export const ROW_HEIGHT = 19;
+const MARGINS = { left: 52, right: WIDTH - 16, top: 26 };
 const MOST_NAMED = 20;
-const LONGEST_NAME = 28;
+const CANDIDATES_HEIGHT = 190;
 
-export const scale = (from: number, to: number, start: number, end: number): Scale => {
-  return (value) => start + ((value - from) / (to - from || 1)) * (end - start);
-};
-
-/** Round steps of 1, 2 or 5 that enclose the values with a margin. */
-export function ticksAround(values: number[]): number[] {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
-  const margin = Math.max(0.04 * (most - least), 0.0005);
-  const rough = (most - least + 2 * margin) / 7;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough)!;
-  const first = Math.floor((least >= 0 ? Math.max(0, least - margin) : least - margin) / step);
-  const last = Math.ceil((most + margin) / step);
-  return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+/** Axes of risk and return that take in the points. */
+function riskAndReturn(points: Point[], plot: Box): { place(point: Point): [number, number]; lines: Markup } {
+  const x = axis(
+    points.map(({ risk }) => risk),
+    [plot.left, plot.right],
+  );
+  const y = axis(
+    points.map((point) => point.return),
+    [plot.bottom, plot.top],
+  );
+  return { place: (point) => [x.at(point.risk), y.at(point.return)], lines: grid(plot, x.ticks, y.ticks) };
 }
 
 /** The frontier, with today's portfolio and the one after the orders. Assets are shown where they fall in that view. */
@@ -35,45 +45,53 @@ export function frontierChart(proposal: Proposal, height: number): Markup {
   const { frontier, before, after, assets, relative, riskMeasure } = proposal;
   const points = frontier?.points ?? [];
   const framed: Point[] = [...points, after, ...(before ? [before] : [])];
-  const [risks, returns] = [
-    ticksAround(framed.map(({ risk }) => risk)),
-    ticksAround(framed.map((point) => point.return)),
-  ];
-  const x = scale(risks[0], risks.at(-1)!, plot.left, plot.right);
-  const y = scale(returns[0], returns.at(-1)!, plot.bottom, plot.top);
-  const place = (point: Point): [number, number] => [x(point.risk), y(point.return)];
-  const label = (tick: number): string => `${Number((100 * tick).toFixed(4))}%`;
+  const { place, lines } = riskAndReturn(framed, plot);
   const alone = (relative || riskMeasure ? [] : assets)
-    .flatMap(({ asset, mean, volatility }) =>
-      mean === null || volatility === null ? [] : [{ asset, left: x(volatility), top: y(mean) }],
-    )
+    .flatMap(({ asset, mean, volatility }) => {
+      if (mean === null || volatility === null) return [];
+      const [left, top] = place({ risk: volatility, return: mean });
+      return { asset, left, top };
+    })
     .filter(({ left, top }) => left >= plot.left && left <= plot.right && top >= plot.top && top <= plot.bottom);
   const curve = frontier?.exact
-    ? markup`<polyline class="curve" points="${points.map(place).map(([left, top]) => markup`${left},${top} `)}"/>`
+    ? markup`<polyline class="curve" points="${coordinates(points.map(place))}"/>`
     : points.map((point) => dot("sample", ...place(point), 2.2));
   const names = measureNames(relative, riskMeasure);
-  const legend: [string, (left: number) => Markup][] = [["After the orders", (left) => dot("proposed", left, 9, 5.5)]];
-  if (before) legend.unshift(["Today", (left) => diamond(left, 9)]);
-  if (frontier?.exact)
-    legend.push(["Efficient frontier", (left) => markup`<path class="curve" d="M${left - 8} 9h15"/>`]);
-  else if (frontier) legend.push(["Frontier, sampled", (left) => dot("sample", left, 9, 2.2)]);
-  if (alone.length > 0) legend.push(["Single assets", (left) => dot("asset", left, 9, 2.5)]);
+  const entries: LegendEntry[] = [["After the orders", (left, top) => dot("proposed", left, top, 5.5)]];
+  if (before) entries.unshift(["Today", diamond]);
+  if (frontier?.exact) entries.push(["Efficient frontier", stroke("curve")]);
+  else if (frontier) entries.push(["Frontier, sampled", (left, top) => dot("sample", left, top, 2.2)]);
+  if (alone.length > 0) entries.push(["Single assets", (left, top) => dot("asset", left, top, 2.5)]);
 
-  return markup`<svg viewBox="0 0 ${WIDTH} ${plot.bottom + 36}" role="img" aria-label="The efficient frontier, with the portfolio today and after the orders">
-${legend.map(([name, mark], index) => {
-  const left = legend.slice(0, index).reduce((used, [earlier]) => used + 38 + 5.6 * earlier.length, plot.left + 6);
-  return markup`${mark(left)}<text x="${left + 12}" y="13">${name}</text>`;
-})}
-${returns.map((tick) => markup`<path class="grid" d="M${plot.left} ${y(tick)}H${plot.right}"/><text class="tick end" x="${plot.left - 6}" y="${y(tick) + 3.5}">${label(tick)}</text>`)}
-${risks.map((tick) => markup`<path class="grid" d="M${x(tick)} ${plot.top}V${plot.bottom}"/><text class="tick middle" x="${x(tick)}" y="${plot.bottom + 15}">${label(tick)}</text>`)}
-<text class="tick middle" x="${(plot.left + plot.right) / 2}" y="${plot.bottom + 32}">${riskTitle(names)}</text>
-<text class="tick middle" transform="translate(10 ${(plot.top + plot.bottom) / 2}) rotate(-90)">${names.return} (annualised)</text>
+  return svg(
+    plot.bottom + 36,
+    "The efficient frontier, with the portfolio today and after the orders",
+    markup`${legend(entries, plot.left).drawn}${lines}${axisTitles(plot, riskTitle(names), `${names.return} (annualised)`)}
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place), plot)}
 ${curve}
 ${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${diamond(...place(before))}`}
-${dot("proposed", ...place(after), 5.5)}
-</svg>`;
+${dot("proposed", ...place(after), 5.5)}`,
+  );
+}
+
+/** Each candidate as a numbered dot, since names would cover one another where the candidates are alike. */
+export function candidatesChart(candidates: Candidate[]): Markup {
+  const mark = (index: number, left: number, top: number): Markup =>
+    markup`${dot(`candidate ${candidates[index].kind}`, left, top, 7.5)}<text class="share middle" x="${left}" y="${top + 3.3}">${index + 1}</text>`;
+  const key = legend(
+    candidates.map(({ name }, index): LegendEntry => [name, (left, top) => mark(index, left, top)]),
+    MARGINS.left,
+  );
+  const plot = { ...MARGINS, top: key.height + 4, bottom: key.height + CANDIDATES_HEIGHT };
+  const points = candidates.map((candidate) => ({ risk: candidate.volatility, return: candidate.return }));
+  const { place, lines } = riskAndReturn(points, plot);
+  return svg(
+    plot.bottom + 36,
+    "The candidates' expected return and volatility",
+    markup`${key.drawn}${lines}${axisTitles(plot, "Volatility (annualised)", "Expected return (annualised)")}
+${points.map((point, index) => mark(index, ...place(point)))}`,
+  );
 }
 
 /** The largest purchases and sales as bars either side of zero, each with its weights before and after. */
@@ -106,23 +124,11 @@ ${number(WIDTH - 4, top + 13.5, formatNumber(change, "percentChange"))}`;
 </svg>`;
 }
 
-/** For each row of a table, a bar for today above one for after the orders, all to one scale. */
-export function barPairs(pairs: { before: number; after: number }[]): Markup[] {
-  const extent = [0, ...pairs.flatMap(({ before, after }) => [before, after])];
-  const x = scale(Math.min(...extent), Math.max(...extent), 0, 120);
-  const bar = (kind: string, value: number, top: number): Markup =>
-    markup`<rect class="${kind}" x="${x(Math.min(0, value))}" y="${top}" width="${Math.abs(x(value) - x(0))}" height="4.5"/>`;
-  return pairs.map(
-    ({ before, after }) =>
-      markup`<svg viewBox="0 0 120 10" aria-hidden="true">${bar("before", before, 0)}${bar("after", after, 5.5)}</svg>`,
-  );
-}
-
 /** Each name beside its dot, on a side where it covers no other name, dot or point of `taken`. */
 function assetNames(
   dots: { asset: string; left: number; top: number }[],
   taken: [number, number][],
-  plot: Plot,
+  plot: Box,
 ): Markup[] {
   const boxes = [...taken, ...dots.map(({ left, top }) => [left, top])].map(([left, top]) => ({ left, top, width: 0 }));
   return dots.flatMap(({ asset, left: at, top }) => {
@@ -147,10 +153,6 @@ function assetNames(
     boxes.push({ left: free.left, top: free.top, width });
     return markup`<text class="name${free.anchor}" x="${free.x}" y="${free.top + 3}">${name}</text>`;
   });
-}
-
-function dot(kind: string, left: number, top: number, radius: number): Markup {
-  return markup`<circle class="${kind}" cx="${left}" cy="${top}" r="${radius}"/>`;
 }
 
 function diamond(left: number, top: number): Markup {

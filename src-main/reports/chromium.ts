@@ -15,6 +15,8 @@ const FLAGS = [
   "--headless",
   "--remote-debugging-pipe",
   "--no-first-run",
+  // Edge on Windows may otherwise start itself anew, and the new process has no pipes.
+  "--edge-skip-compat-layer-relaunch",
   "--disable-gpu",
   "--disable-extensions",
   "--disable-dev-shm-usage",
@@ -37,6 +39,11 @@ const LETTERS_WITHOUT_A_FONT = String.raw`(() => {
   const missing = drawn("\u{10FFFD}");
   return [...new Set(document.body.textContent.match(/(?![\0-\xff])\p{L}/gu))].filter((each) => drawn(each) === missing);
 })()`;
+
+const DECODE_PICTURES = {
+  expression: "Promise.all([...document.images].map((image) => image.decode()))",
+  awaitPromise: true,
+};
 
 /** Chrome, Chromium or Edge where the system installs them, unless PIVOTFOLIO_BROWSER names the program. */
 export function findChromium(env = process.env, platform = process.platform): string | undefined {
@@ -62,8 +69,7 @@ export function findChromium(env = process.env, platform = process.platform): st
   return within(env.PATH?.split(delimiter) ?? [], names);
 }
 
-/** Prints a self-contained page to PDF in an installed browser, which gets an empty profile and no network. */
-export async function printWithChromium(html: string): Promise<Uint8Array> {
+export function requireChromium(): string {
   const program = findChromium();
   if (!program) {
     const { PIVOTFOLIO_BROWSER: named } = process.env;
@@ -73,6 +79,12 @@ export async function printWithChromium(html: string): Promise<Uint8Array> {
       { code: "no-browser" },
     );
   }
+  return program;
+}
+
+/** Prints a self-contained page to PDF in an installed browser, which gets an empty profile and no network. */
+export async function printWithChromium(html: string): Promise<Uint8Array> {
+  const program = requireChromium();
   const profile = join(tmpdir(), `pivotfolio-print-${randomBytes(6).toString("hex")}`);
   return withTemporary([profile], async () => {
     mkdirSync(profile, { mode: 0o700 });
@@ -109,6 +121,12 @@ async function print(send: Send, html: string): Promise<Uint8Array> {
   const { sessionId } = await send<{ sessionId: string }>("Target.attachToTarget", { targetId, flatten: true });
   // A page's main frame has the id of its target.
   await send("Page.setDocumentContent", { frameId: targetId, html }, sessionId);
+  const logo = await send<{ exceptionDetails?: object }>("Runtime.evaluate", DECODE_PICTURES, sessionId);
+  if (logo.exceptionDetails) {
+    throw new InputError("The logo is damaged, and cannot be drawn. Choose it again in the report settings.", {
+      code: "logo-damaged",
+    });
+  }
   const probe = { expression: LETTERS_WITHOUT_A_FONT, returnByValue: true };
   const { result } = await send<{ result: { value?: string[] } }>("Runtime.evaluate", probe, sessionId);
   if (result.value?.length) {

@@ -3,8 +3,8 @@ import { counted } from "../../src-solver/base/words.ts";
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import type { Distribution } from "../../src-solver/portfolio/problem/results.ts";
 import { confidenceName, frequencyName } from "../../src-solver/portfolio/problem/risk-words.ts";
-import { scale, ticksAround, WIDTH } from "./charts.ts";
 import { markup, type Markup } from "./markup.ts";
+import { percentTick, scale, ticksAround, WIDTH } from "./plot.ts";
 import type { Section } from "./sections.ts";
 
 const PLOT = { left: 20, right: WIDTH - 20, top: 18, bottom: 130 };
@@ -45,7 +45,7 @@ function histogram({ from, width, counts, valueAtRisk, cvar }: Distribution): Ma
   return markup`<svg viewBox="0 0 ${WIDTH} ${PLOT.bottom + 22}" role="img" aria-label="Histogram of the past returns, with the VaR and the CVaR">
 ${bars}
 <path class="axis" d="M${PLOT.left} ${PLOT.bottom}H${PLOT.right}"/>
-${ticks.map((tick) => markup`<text class="tick middle" x="${x(tick)}" y="${PLOT.bottom + 15}">${Number((100 * tick).toFixed(4))}%</text>`)}
+${ticks.map((tick) => markup`<text class="tick middle" x="${x(tick)}" y="${PLOT.bottom + 15}">${percentTick(tick)}</text>`)}
 <path class="axis" d="M${x(-cvar)} 2V${PLOT.bottom}"/><text class="end" x="${x(-cvar) - 4}" y="12">CVaR</text>
 <path class="move" d="M${x(-valueAtRisk)} 2V${PLOT.bottom}"/><text x="${x(-valueAtRisk) + 4}" y="12">VaR</text>
 </svg>`;

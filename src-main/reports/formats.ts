@@ -1,40 +1,28 @@
 import { measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { writeCsv, writePlainCsv } from "./csv.ts";
-import { reportHtml } from "./html.ts";
+import { DOCUMENT_FORMATS, renderDocument, type PrintPdf } from "./document.ts";
+import { firstPage } from "./first-page.ts";
 import type { Report } from "./report.ts";
+import type { ReportDocument, Section } from "./sections.ts";
 import type { Cell, Table } from "./table.ts";
-import { writeXlsx } from "./xlsx.ts";
 
 /** "plain" is the CSV for a broker's upload. */
-export const REPORT_FORMATS = ["pdf", "html", "xlsx", "csv", "plain"] as const;
+export const REPORT_FORMATS = [...DOCUMENT_FORMATS, "csv", "plain"] as const;
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-export function isOrderList(format: ReportFormat): boolean {
+export function isOrderList(format: ReportFormat): format is "csv" | "plain" {
   return format === "csv" || format === "plain";
 }
 
-export async function renderReport(
-  report: Report,
-  format: ReportFormat,
-  printPdf: (html: string) => Promise<Uint8Array>,
-): Promise<Uint8Array> {
-  switch (format) {
-    case "pdf":
-      return printPdf(reportHtml(report));
-    case "html":
-      return new TextEncoder().encode(reportHtml(report));
-    case "xlsx":
-      return writeXlsx(sheetsOf(report));
-    case "csv":
-      return writeCsv(report.orders);
-    case "plain":
-      return writePlainCsv(report.orders);
-  }
+export async function renderReport(report: Report, format: ReportFormat, printPdf: PrintPdf): Promise<Uint8Array> {
+  if (!isOrderList(format)) return renderDocument(documentOf(report), format, printPdf);
+  return format === "csv" ? writeCsv(report.orders) : writePlainCsv(report.orders);
 }
 
-/** The first page becomes two sheets, and the frontier's chart a sheet of its points. */
-function sheetsOf({ name, time, goal, note, summary, headlines, figures, sections, proposal }: Report): Table[] {
+/** In the workbook the first page becomes two sheets, and the frontier's chart a sheet of its points. */
+function documentOf(report: Report): ReportDocument {
+  const { name, time, goal, note, summary, headlines, figures, sections, proposal, settings } = report;
   const facts: Cell[][] = [
     ["Portfolio", name],
     ["Solved", time],
@@ -55,10 +43,21 @@ function sheetsOf({ name, time, goal, note, summary, headlines, figures, section
     })),
     rows: proposal.frontier?.points.map((point) => [point.risk, point.return]) ?? [],
   };
-  return [
-    { title: "Summary", columns: [{ head: "Rebalancing report" }, { head: "Value" }], rows: facts },
-    figures,
-    ...sections.map(({ table }) => (table.rows.length > 0 ? table : { ...table, rows: [["None"]] })),
-    ...(proposal.frontier ? [frontier] : []),
-  ];
+  const sheet = (table: Table): Section => ({ table, only: "workbook" });
+  const { data } = proposal;
+  return {
+    kind: "Rebalancing report",
+    name,
+    time,
+    subtitle: `Goal: ${goal.charAt(0).toLowerCase() + goal.slice(1)}. ${data ? `Estimated from ${data.from} to ${data.to}.` : "Estimates typed in."}`,
+    opening: () => firstPage(report),
+    standsAlone: true,
+    sections: [
+      sheet({ title: "Summary", columns: [{ head: "Rebalancing report" }, { head: "Value" }], rows: facts }),
+      sheet(figures),
+      ...sections,
+      ...(proposal.frontier ? [sheet(frontier)] : []),
+    ],
+    settings,
+  };
 }

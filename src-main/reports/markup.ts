@@ -18,5 +18,18 @@ function render(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (Array.isArray(part)) return part.map(render).join("");
   if (typeof part === "number") return String(Number(part.toFixed(2)));
-  return part ? part.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`) : "";
+  return part ? withoutDirectionMarks(part).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`) : "";
+}
+
+/** An override or a mark in one name would turn round all that follows it in the sentence. A paragraph break would undo an isolate. */
+export function withoutDirectionMarks(text: string): string {
+  return text.replace(/\p{Bidi_Control}/gu, "").replace(/[\u0085\u2029]/g, " ");
+}
+
+const RIGHT_TO_LEFT = /([\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+(?: +[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+)*)/;
+
+/** Keeps a name in Arabic or Hebrew from drawing the names and numbers beside it into its own direction. */
+export function isolated(text: string): Markup {
+  const parts = withoutDirectionMarks(text).split(RIGHT_TO_LEFT);
+  return markup`${parts.map((part, index) => (index % 2 === 0 ? part : markup`<bdi>${part}</bdi>`))}`;
 }

@@ -7,10 +7,23 @@ import type { Performance } from "../../src-solver/portfolio/problem/results.ts"
 import { MEASURE_DESCRIPTIONS, measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { attributeSections, riskSection, weightsSection } from "./allocation.ts";
 import { bindingSection } from "./binding.ts";
+import { isCompared } from "./compared.ts";
+import { comparisonSections } from "./comparison.ts";
 import { distributionSection } from "./distribution.ts";
 import { factorSections } from "./factors.ts";
-import { cashSection, limitsSection, ordersSection, sum, type Section } from "./sections.ts";
-import { goalInWords, settingsOf, settingsTable } from "./settings.ts";
+import type { Headline } from "./first-page.ts";
+import { isChosen, type ReportSettings, type SectionId } from "./report-settings.ts";
+import {
+  cashSection,
+  limitsSection,
+  nameOf,
+  ordersSection,
+  sum,
+  timeOf,
+  warningsSection,
+  type Section,
+} from "./sections.ts";
+import { goalInWords, settingsSection } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { formatNumber, inCurrency, type Cell, type NumberFormat, type Table } from "./table.ts";
 
@@ -23,7 +36,7 @@ export interface Report {
   goal: string;
   /** What changes and what it costs, in a few sentences. */
   summary: string;
-  headlines: { label: string; value: Exclude<Cell, string | number | null> }[];
+  headlines: Headline[];
   /** Return and risk today, at the target and after the orders. */
   figures: Table;
   warnings: string[];
@@ -31,42 +44,40 @@ export interface Report {
   sections: Section[];
   /** The charts draw from this. */
   proposal: Proposal;
+  settings: ReportSettings;
 }
 
-/** In characters: what the first page has room for. */
-export const LONGEST_NOTE = 500;
-
-export function buildReport(snapshot: Snapshot, note = ""): Report {
-  const { portfolio, proposal } = snapshot;
-  const warnings = [...proposal.orderWarnings, ...proposal.solveWarnings];
+export function buildReport(snapshot: Snapshot, note = "", settings = snapshot.reportSettings ?? {}): Report {
+  const { portfolio, proposal, comparison, omissions = [] } = snapshot;
+  const compared = (comparison && isCompared(portfolio, settings) && comparison.warnings) || [];
+  const later = [...omissions, ...compared].map(({ message }) => message);
+  const warnings = [...new Set([...proposal.orderWarnings, ...proposal.solveWarnings, ...later])];
   const orders = ordersSection(proposal);
+  const chosen = (id: SectionId, ...parts: (Section | null)[]): (Section | null)[] =>
+    isChosen(settings, id) ? parts : [];
   const sections = [
-    orders,
-    cashSection(proposal),
-    weightsSection(proposal),
-    ...attributeSections(proposal),
-    limitsSection(proposal),
-    riskSection(proposal),
-    distributionSection(proposal),
-    ...factorSections(proposal),
-    bindingSection(proposal),
-    {
-      table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
-      remark: warnings.length === 0 ? "There are none." : undefined,
-    },
+    ...chosen("orders", orders),
+    ...chosen("cash", cashSection(proposal)),
+    ...chosen("allocation", ...attributeSections(proposal)),
+    ...chosen("weights", weightsSection(proposal)),
+    ...chosen("limits", limitsSection(proposal)),
+    ...chosen("risk", riskSection(proposal), distributionSection(proposal), ...factorSections(proposal)),
+    ...chosen("binding", bindingSection(proposal)),
+    ...(comparison ? comparisonSections(comparison, portfolio, settings) : []),
+    warningsSection(warnings),
     // The holdings and the assets have tables of their own, and the estimators stand with the data.
-    {
-      table: settingsTable(
-        settingsOf(portfolio).filter(({ topic }) => !["Holdings", "Assets", "Estimators"].includes(topic)),
-      ),
-    },
-    { table: basisTable(snapshot) },
+    ...chosen("settings", settingsSection(portfolio, ["Holdings", "Assets", "Estimators"])),
+    ...chosen("conventions", { table: basisTable(snapshot) }),
   ];
   return {
-    name: portfolio.name?.trim() || "Portfolio",
-    time: `${snapshot.time.slice(0, 16).replace("T", " ")} UTC`,
+    name: nameOf(portfolio),
+    time: timeOf(snapshot.time),
+    settings,
     note,
-    goal: goalInWords(portfolio),
+    goal:
+      proposal.aim === "given" && portfolio.orders?.target
+        ? `The weights of “${portfolio.orders.target}”`
+        : goalInWords(portfolio),
     summary: summaryOf(proposal),
     headlines: headlinesOf(proposal),
     figures: figuresOf(proposal),
@@ -106,9 +117,7 @@ function summaryOf(proposal: Proposal): string {
     ? ""
     : ` It includes a ${cash.flow > 0 ? "deposit" : "withdrawal"} of ${asMoney(Math.abs(cash.flow))}${before ? `, which today's figures count as ${cash.flow > 0 ? "cash" : "borrowed"}` : ""}.`;
   const net = after.cost > 0 ? ", net of that cost," : "";
-  // A breach is among the warnings.
-  const compliance = after.compliant && proposal.compliance ? ` ${proposal.compliance}` : "";
-  return `${trades}${flow}${compliance} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk} ${move(before?.risk, after.risk)}.`;
+  return `${trades}${flow} ${gain}${net} ${move(before?.return, after.return)} a year, and ${risk} ${move(before?.risk, after.risk)}.`;
 }
 
 function headlinesOf({ total, orders, cash, after, currency }: Proposal): Report["headlines"] {

@@ -1,6 +1,9 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { proofOf } from "../../src-solver/portfolio/orders/compliance.ts";
+import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
+import type { Bars } from "./bars.ts";
 import type { Markup } from "./markup.ts";
+import type { ReportSettings } from "./report-settings.ts";
 import { decimalsFor, inCurrency, type Cell, type Column, type Table } from "./table.ts";
 
 /** A part of the report: a sheet of the workbook, and a heading with a table on paper. */
@@ -11,13 +14,44 @@ export interface Section {
   /** What paper shows instead, where the whole table would bury the reader. */
   brief?: Table;
   remark?: string;
-  /** For each of the first rows on paper, the two lengths of a pair of bars. */
-  bars?: { before: number; after: number }[];
+  bars?: Bars;
+  /** True where each column after the first is a portfolio. */
+  abreast?: boolean;
+  /** True for a part of the section before it. */
+  minor?: boolean;
+  only?: "paper" | "workbook";
+}
+
+/** A report of any kind, as every format receives it. */
+export interface ReportDocument {
+  /** Such as "Backtest". */
+  kind: string;
+  name: string;
+  time: string;
+  subtitle: string;
+  /** What paper shows between the title and the sections. The workbook has it in sections of its own. */
+  opening(): Markup;
+  /** True where the opening has the first page to itself. */
+  standsAlone?: boolean;
+  sections: Section[];
+  settings: ReportSettings;
+}
+
+export function nameOf({ name }: Portfolio): string {
+  return name?.trim() || "Portfolio";
+}
+
+/** Such as "2026-03-01 14:05 UTC". */
+export function timeOf(iso: string): string {
+  return `${iso.slice(0, 16).replace("T", " ")} UTC`;
 }
 
 export const BRIEF_ROWS = 20;
 /** A price shows cents, and more only where it would otherwise have fewer digits than this. */
 const PRICE_DIGITS = 4;
+
+/** Less than this shows as 0.00%. */
+export const UNSEEN = 5e-5;
 
 export const percents = (...heads: string[]): Column[] => heads.map((head) => ({ head, format: "percent" }));
 export const sum = <T>(items: T[], amount: (item: T) => number | null): number =>
@@ -118,5 +152,15 @@ export function limitsSection({ limits, compliance }: Proposal): Section {
     const cell = (number: number | null): Cell => (number !== null && format ? { value: number, format } : number);
     return [label, ...[min, max, value.before, value.target, value.after, breach || null].map(cell)];
   });
-  return { table: { title: "Groups and limits", columns, rows }, remark: compliance };
+  const isShort = limits.some(({ id, min, value }) => id === "budget" && value.after < (min ?? 0) - UNSEEN);
+  const idle = compliance && isShort ? " Cash that the orders leave idle is no breach of the budget." : "";
+  return { table: { title: "Groups and limits", columns, rows }, remark: compliance && compliance + idle };
+}
+
+/** Paper has no heading for none. */
+export function warningsSection(warnings: string[]): Section {
+  return {
+    table: { title: "Warnings", columns: [{ head: "Warning" }], rows: warnings.map((warning) => [warning]) },
+    only: warnings.length === 0 ? "workbook" : undefined,
+  };
 }

@@ -14,7 +14,8 @@ import {
 } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import type { AttributeLimit, Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
-import { formatNumber, type Table } from "./table.ts";
+import type { Section } from "./sections.ts";
+import { formatNumber, shortened, type Table } from "./table.ts";
 
 /** One input in words. A setting that is made per asset names the asset. */
 export interface Setting {
@@ -65,8 +66,21 @@ export function settingsOf(portfolio: Portfolio): Setting[] {
   );
 }
 
+/** In characters. A setting for each of 500 assets would fill pages. */
+const LONGEST_ON_PAPER = 900;
+
+export function settingsSection(portfolio: Portfolio, without: Setting["topic"][]): Section {
+  const table = settingsTable(settingsOf(portfolio).filter(({ topic }) => !without.includes(topic)));
+  const rows = table.rows.map(([label, value]) => {
+    if (String(value).length <= LONGEST_ON_PAPER) return [label, value];
+    const start = shortened(String(value), LONGEST_ON_PAPER).replace(/([;,]) [^;,]*$/, "$1 …");
+    return [label, `${start} The workbook has the whole list.`];
+  });
+  return { table, brief: { ...table, rows } };
+}
+
 /** Settings made per asset share a row. */
-export function settingsTable(settings: Setting[]): Table {
+function settingsTable(settings: Setting[]): Table {
   const byLabel = new Map<string, string[]>();
   for (const { label, asset, value } of settings) {
     if (!byLabel.has(label)) byLabel.set(label, []);
@@ -230,6 +244,7 @@ function orderEntries({ orders = {}, currency }: Portfolio): Entry[] {
   const amount = (value: number): string => money(value, currency?.base);
   const { flow = 0, buyOnly = false, minTrade = 0, fee = 0, lot = 1 } = orders;
   return [
+    ["Target of the orders", orders.target],
     ["Value of the weights", given(orders.total, amount)],
     [flow < 0 ? "Withdrawal" : "Deposit", flow !== 0 && amount(Math.abs(flow))],
     ["Buy only", buyOnly && "Yes"],

@@ -1,7 +1,9 @@
 import manifest from "../../package.json" with { type: "json" };
-import { InputError } from "../../src-solver/base/notices.ts";
+import { InputError, type Notice } from "../../src-solver/base/notices.ts";
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
+import type { Comparison } from "../../src-solver/portfolio/run/compare/types.ts";
+import type { ReportSettings } from "./report-settings.ts";
 
 /** Raise this only together with a step in `openSnapshot` that brings the older format up to it. */
 export const SNAPSHOT_FORMAT = 1;
@@ -15,6 +17,12 @@ export interface Snapshot {
   time: string;
   portfolio: Portfolio;
   proposal: Proposal;
+  /** Where the portfolio has candidates, stress tests or a projection. */
+  comparison?: Comparison;
+  /** What the report lacks, and why. */
+  omissions?: Notice[];
+  /** The report settings at the time. */
+  reportSettings?: ReportSettings;
 }
 
 export function takeSnapshot(portfolio: Portfolio, proposal: Proposal, time = new Date()): Snapshot {

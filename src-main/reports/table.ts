@@ -1,6 +1,7 @@
 /** Percentages are given as fractions. `quantity` and `price` show the decimals that they need. */
 export type NumberFormat =
   | "money"
+  | "wholeMoney"
   | "price"
   | "quantity"
   | "percent"
@@ -33,6 +34,7 @@ export interface Table {
 
 const DECIMALS: Record<Exclude<NumberFormat, "scientific">, [min: number, max: number]> = {
   money: [2, 2],
+  wholeMoney: [0, 0],
   price: [2, 6],
   quantity: [0, 9],
   percent: [2, 2],

@@ -1,8 +1,11 @@
-import writeExcelFile, { type Cell as SheetCell } from "write-excel-file/node";
+import writeExcelFile, { type Cell as SheetCell, type Feature, type Image } from "write-excel-file/node";
+import type { Logo } from "./logo.ts";
+import type { Paper } from "./report-settings.ts";
 import { cellText, numberIn, textWidth, type Cell, type Column, type NumberFormat, type Table } from "./table.ts";
 
 const FORMAT_CODES: Record<NumberFormat, string> = {
   money: "#,##0.00",
+  wholeMoney: "#,##0",
   price: "#,##0.00####",
   quantity: "#,##0.0########",
   percent: "0.00%",
@@ -17,20 +20,26 @@ const FORMAT_CODES: Record<NumberFormat, string> = {
 
 /** In characters. Longer text wraps. */
 const WIDEST_COLUMN = 64;
-/** Excel shows about this much of a cell in its tallest row. */
-const CELL_TEXT = /[^]{1,1200}(?:\s|$)|[^]{1200}/gu;
+/** In widths of a digit: what Excel's tallest row shows of a cell. */
+const MOST_IN_CELL = 1200;
 const LINE_POINTS = 15;
 /** Leaves room for scripts that are taller than Latin. */
 const ROW_PADDING_POINTS = 4;
+const TALLEST_ROW_POINTS = 409;
+/** The codes of the paper sizes in a workbook. */
+const PAPER_SIZES = { a4: 9, letter: 1 };
 const LONGEST_SHEET_NAME = 31;
 
 const HEAD_STYLE = { fontWeight: "bold", backgroundColor: "#E8ECF2", bottomBorderStyle: "thin" } as const;
 const TOTAL_STYLE = { fontWeight: "bold", topBorderStyle: "thin" } as const;
 
-/** A workbook with a sheet per table: real numbers with formats, text typed as text, and frozen heads. */
-export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
+/** A workbook with a sheet per table: real numbers with formats, text typed as text, and frozen heads. The logo stands beside the first. */
+export async function writeXlsx(
+  tables: Table[],
+  { logo, paper = "a4" }: { logo?: Logo | null; paper?: Paper } = {},
+): Promise<Uint8Array> {
   const taken = new Set<string>();
-  const sheets = tables.map(({ title, columns, rows, total }) => {
+  const sheets = tables.map(({ title, columns, rows, total }, place) => {
     const body = [...rows.flatMap(continued), ...(total ? [total] : [])];
     // A column that mixes text and numbers reads as text. Text that follows numbers is set off from them.
     const numeric = columns.map(
@@ -53,14 +62,33 @@ export async function writeXlsx(tables: Table[]): Promise<Uint8Array> {
       columns: columns.map((column, index) => ({ width: columnWidth(column, index, body) })),
       stickyRowsCount: 1,
       orientation: "landscape" as const,
+      images: logo && place === 0 ? [imageOf(logo, columns.length + 1)] : undefined,
     };
   });
-  return new Uint8Array(await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer());
+  return new Uint8Array(
+    await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11, features: [printedOn(paper)] }).toBuffer(),
+  );
+}
+
+function imageOf({ bytes, type, width, height }: Logo, column: number): Image {
+  const size = { width: Math.ceil(width), height: Math.ceil(height), dpi: 96 };
+  return { content: bytes, contentType: type, ...size, anchor: { row: 2, column }, offsetX: 16, description: "Logo" };
+}
+
+function printedOn(paper: Paper): Feature<Image["content"]> {
+  const transformElementAttributes = <Attributes>(tag: string, attributes: Attributes): Attributes =>
+    tag === "pageSetup" ? { ...attributes, paperSize: PAPER_SIZES[paper] } : attributes;
+  return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transformElementAttributes } } } };
+}
+
+/** A spreadsheet reads _x0041_ as the code of a character, unless its first underscore is written as such a code. */
+function literal(text: string): string {
+  return text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
 }
 
 /** A title may hold an attribute's name. Excel refuses some characters, and two names that differ only in case. */
 function sheetName(title: string, taken: Set<string>): string {
-  const allowed = title.replace(/[[\]:*?/\\'\p{Cc}]/gu, " ");
+  const allowed = title.replace(/[[\]:*?/\\'\p{Cc}]|_(?=x[\da-f]{4}_)/giu, " ");
   for (let copy = 1; ; copy++) {
     const suffix = copy === 1 ? "" : ` ${copy}`;
     const name = allowed.slice(0, LONGEST_SHEET_NAME - suffix.length).trim() + suffix;
@@ -70,12 +98,19 @@ function sheetName(title: string, taken: Set<string>): string {
   }
 }
 
-/** A row that ends in a very long text goes on in further rows. */
+/** A row with a very long text goes on in further rows. */
 function continued(row: Cell[]): Cell[][] {
-  const last = row.at(-1);
-  const pieces = typeof last === "string" ? (last.match(CELL_TEXT) ?? []) : [];
-  if (pieces.length < 2) return [row];
-  return pieces.map((piece, index) => [...row.slice(0, -1).map((cell) => (index === 0 ? cell : null)), piece]);
+  const pieces = row.map((cell) => (typeof cell === "string" ? piecesOf(cell) : [cell]));
+  const count = pieces.reduce((most, { length }) => Math.max(most, length), 1);
+  return count === 1 ? [row] : Array.from({ length: count }, (_, index) => pieces.map((own) => own[index] ?? null));
+}
+
+/** Parted after a space where there is one. East Asian characters are twice as wide, so half as many fit. */
+function piecesOf(text: string): string[] {
+  const width = textWidth(text);
+  if (width <= MOST_IN_CELL) return [text];
+  const most = width > text.length ? MOST_IN_CELL / 2 : MOST_IN_CELL;
+  return text.match(new RegExp(`[^]{1,${most}}(?:\\s|$)|[^]{${most}}`, "gu"))!;
 }
 
 function sheetCell(cell: Cell, column: Column): object {
@@ -91,9 +126,10 @@ function sheetCell(cell: Cell, column: Column): object {
 
 function textCell(text: string): object {
   // The library looks strings up in a plain object, where "constructor" is always found. It drops the NUL on writing.
-  const value = text in Object.prototype ? `${text}\0` : text;
+  const value = text in Object.prototype ? `${text}\0` : literal(text);
   const wrap = textWidth(text) > WIDEST_COLUMN;
-  const height = LINE_POINTS * Math.max(1, Math.ceil(textWidth(text) / WIDEST_COLUMN)) + ROW_PADDING_POINTS;
+  const lines = Math.max(1, Math.ceil(textWidth(text) / WIDEST_COLUMN));
+  const height = Math.min(TALLEST_ROW_POINTS, LINE_POINTS * lines + ROW_PADDING_POINTS);
   // Excel shows hashes for a long string in the Text format.
   return { type: String, value, format: wrap ? undefined : "@", wrap, height, alignVertical: "center" };
 }

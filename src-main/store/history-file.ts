@@ -6,7 +6,7 @@ import { checkSeriesSize, MAX_FILE_BYTES, MAX_PRICES } from "../../src-solver/da
 import { proposalSchema } from "../../src-solver/portfolio/orders/proposal.ts";
 import { portfolioSchema } from "../../src-solver/portfolio/problem/schema.ts";
 import { REPORT_FORMATS } from "../reports/formats.ts";
-import { LONGEST_NOTE } from "../reports/report.ts";
+import { LONGEST, reportSettingsSchema } from "../reports/report-settings.ts";
 import { openSnapshot } from "../reports/snapshot.ts";
 import { decode, encode } from "../wire.ts";
 import type { SeriesBundle } from "./datasets.ts";
@@ -23,11 +23,15 @@ const MOST_BUNDLE_BYTES = 2 * MAX_FILE_BYTES;
 const historySchema = z.strictObject({ runs: z.array(z.unknown()), prices: z.string() });
 const runSchema = z.strictObject({
   occasion: z.enum(["kept", "applied", ...REPORT_FORMATS]),
-  note: z.string().max(LONGEST_NOTE),
+  note: z.string().max(LONGEST.note),
   prices: z.int().min(0).nullable(),
   snapshot: z.looseObject({ format: z.int(), version: z.string(), time: z.iso.datetime() }),
 });
-const contentSchema = z.object({ portfolio: portfolioSchema, proposal: proposalSchema });
+const contentSchema = z.object({
+  portfolio: portfolioSchema,
+  proposal: proposalSchema,
+  reportSettings: reportSettingsSchema.optional(),
+});
 
 const bundleSchema = z.strictObject({
   layouts: z.array(

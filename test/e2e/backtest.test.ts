@@ -26,12 +26,17 @@ browserTest("the Backtest tab walks the strategy, follows an edit and exports wh
   await page.getByRole("grid", { name: "Weights over time" }).getByText(expected.dates[0]).waitFor();
   expect(await seriousViolations(page)).toEqual([]);
 
-  const workbook = await app.download(() => button(page, "Export XLSX").click());
+  const exported = async (name) => {
+    await button(page, "Export").click();
+    return app.download(() => page.getByRole("menuitem", { name }).click());
+  };
+  expect(Buffer.from((await exported("Report as PDF")).bytes).toString("latin1", 0, 5)).toBe("%PDF-");
+  const workbook = await exported("Workbook as XLSX");
   const growth = await readSheet(workbook.bytes, "Growth");
   expect(growth).toHaveLength(expected.dates.length + 1);
   expect(growth.at(-1)[1]).toBeCloseTo(expected.value.at(-1), 12);
   expect(await readSheet(workbook.bytes, "Settings")).toContainEqual(["Each weight", "0% to 30%"]);
-  const csv = await app.download(() => button(page, "Export CSV").click());
+  const csv = await exported("Values by date as CSV");
   expect(csv.name).toBe("Backtest Sample (simulated prices).csv");
   expect(csv.bytes.toString().split("\r\n")[1]).toContain(
     `${expected.dates[0]},1,1,1,0,${expected.rebalances[0].cost}`,
@@ -52,7 +57,7 @@ browserTest("the Backtest tab walks the strategy, follows an edit and exports wh
 
   await enter(page, "Window", "30");
   await page.getByText("the longest history has 2,521").waitFor();
-  expect(await button(page, "Export CSV").isDisabled()).toBe(true);
+  expect(await button(page, "Export").isDisabled()).toBe(true);
   await button(page, "Use a window of 1,260 observations").click();
   await page.getByRole("heading", { name: `${rebalances.length} rebalances` }).waitFor();
   expect(await page.getByLabel("Window", { exact: true }).inputValue()).toBe("1260");

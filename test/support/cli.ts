@@ -22,8 +22,11 @@ export function finished(child: ChildProcess) {
   }));
 }
 
+/** The developer's own report settings must not reach a test. */
+const NO_HOME = path.join(os.tmpdir(), `pivotfolio-test-home-${process.pid}`);
+
 export function startCli(args: string[], { cwd = root, env = {} } = {}) {
-  return spawn(process.execPath, [bin, ...args], { cwd, env: { ...process.env, ...env } });
+  return spawn(process.execPath, [bin, ...args], { cwd, env: { ...process.env, PIVOTFOLIO_HOME: NO_HOME, ...env } });
 }
 
 /** Runs the built command line to its end. */

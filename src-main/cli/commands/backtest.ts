@@ -1,24 +1,23 @@
-import { extname } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
-import { InputError } from "../../../src-solver/base/notices.ts";
 import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
 import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
 import {
   backtestSettingsSchema,
   type BacktestSettings,
 } from "../../../src-solver/portfolio/problem/backtest-settings.ts";
-import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { counted } from "../../../src-solver/base/words.ts";
-import { writeWhole } from "../../files.ts";
-import { BACKTEST_FORMATS, backtestFile, scheduleInWords, summaryTable, yearlyTable } from "../../reports/backtest.ts";
+import { BACKTEST_FORMATS, backtestFile } from "../../reports/backtest-report.ts";
+import { scheduleInWords, summaryTable, yearlyTable } from "../../reports/backtest.ts";
+import { printWithChromium } from "../../reports/chromium.ts";
 import type { CommandDefinition, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { ByAsset } from "../json-output.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
+import { destinationOf, reportOptions, written, type ReportFlags } from "../report-options.ts";
 import { failureJson, failureText } from "../solution.ts";
 import { facts, sections, table, tableText } from "../text.ts";
 
-type Flags = InputFlags & BacktestSettings & { out?: string; timeLimit: number };
+type Flags = InputFlags & BacktestSettings & ReportFlags & { timeLimit: number };
 
 /** An option that takes what the file's field of the same name does. */
 function settingOption(key: keyof BacktestSettings, argument: string, help: string, remedy: string): Option {
@@ -48,7 +47,8 @@ export const command: CommandDefinition<Flags> = {
     ),
     settingOption("from", "date", "start on or after this date; earlier prices still feed the first window", A_DATE),
     settingOption("to", "date", "end on or before this date", A_DATE),
-    new Option("--out <file>", "write the result: .xlsx or .csv"),
+    new Option("--out <file>", "write the report: .pdf, .html, .xlsx, or .csv for the values by date"),
+    ...reportOptions,
     timeLimitOption,
     ...inputOptions,
   ],
@@ -57,12 +57,8 @@ export const command: CommandDefinition<Flags> = {
     "backtest prices.csv --window 3y --every quarter --from 2018-01-01 --out backtest.xlsx",
   ],
   async run(operands, flags, { control }) {
-    const { out } = flags;
-    const format = BACKTEST_FORMATS.find((known) => extname(out ?? "").toLowerCase() === `.${known}`);
-    if (out !== undefined && !format)
-      throw new InputError(`--out ${out}: the name must end in .xlsx or .csv.`, { code: "unknown-output-format" });
-    let finished: { portfolio: Portfolio; result: Backtest } | undefined;
-    const outcome = await withInputs(operands, flags, control, ({ portfolio, series }) => {
+    const out = await destinationOf(flags, BACKTEST_FORMATS);
+    return withInputs(operands, flags, control, ({ portfolio, series }) => {
       const settings = {
         window: flags.window ?? portfolio.backtest?.window,
         every: flags.every ?? portfolio.backtest?.every,
@@ -75,12 +71,11 @@ export const command: CommandDefinition<Flags> = {
       );
       if ("status" in result)
         return { json: failureJson(result), text: () => failureText(result), warnings: result.warnings };
-      finished = { portfolio, result };
-      return outcomeOf(result);
+      if (!out) return outcomeOf(result);
+      control.report({ phase: "Writing the report" });
+      const report = { portfolio, result, settings: out.settings, note: flags.note };
+      return written(outcomeOf(result), out.path, () => backtestFile(report, out.format, printWithChromium));
     });
-    if (!out || !format || !finished) return outcome;
-    await writeWhole(out, await backtestFile(finished.portfolio, finished.result, format));
-    return { ...outcome, text: () => sections(outcome.text?.(), `Wrote ${out}.`) };
   },
 };
 

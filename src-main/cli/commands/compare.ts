@@ -1,3 +1,4 @@
+import { Option } from "commander";
 import { plainComparison } from "../../../src-solver/library/plain-comparison.ts";
 import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
@@ -11,24 +12,43 @@ import {
   stressTable,
   weightsTable,
 } from "../../reports/comparison-tables.ts";
+import { printWithChromium } from "../../reports/chromium.ts";
+import { comparisonDocument } from "../../reports/comparison.ts";
+import { DOCUMENT_FORMATS, renderDocument } from "../../reports/document.ts";
 import type { CommandDefinition } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
+import { destinationOf, reportOptions, written, type ReportFlags } from "../report-options.ts";
 import { sections, tableText } from "../text.ts";
 
-export const command: CommandDefinition<InputFlags> = {
+export const command: CommandDefinition<InputFlags & ReportFlags> = {
   argument: inputArgument,
-  options: [timeLimitOption, ...inputOptions],
-  examples: ["compare --sample", "compare committee.json --json"],
-  run: (operands, flags, { control, search }) =>
-    withInputs(operands, flags, control, (inputs) => {
+  options: [
+    new Option("--out <file>", "write the report: .pdf, .html or .xlsx"),
+    ...reportOptions,
+    timeLimitOption,
+    ...inputOptions,
+  ],
+  examples: ["compare --sample", "compare committee.json --json", "compare committee.json --out committee.pdf"],
+  async run(operands, flags, { control, search }) {
+    const out = await destinationOf(flags, DOCUMENT_FORMATS);
+    return withInputs(operands, flags, control, (inputs, ofReading) => {
       const comparison = compare(inputs, buildModel(inputs, estimateFor(inputs, control)), search());
-      return {
+      const outcome = {
         json: { ...plainComparison(comparison) },
         text: () => comparisonText(comparison),
         warnings: comparison.warnings,
       };
-    }),
+      if (!out) return outcome;
+      control.report({ phase: "Writing the report" });
+      const warnings = [
+        ...comparison.warnings,
+        ...ofReading.filter(({ date }) => date === undefined || date >= (comparison.history?.from ?? "")),
+      ];
+      const document = comparisonDocument(inputs.portfolio, { ...comparison, warnings }, out.settings, flags.note);
+      return written(outcome, out.path, () => renderDocument(document, out.format, printWithChromium));
+    });
+  },
 };
 
 function comparisonText(comparison: Comparison): string {

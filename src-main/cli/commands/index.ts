@@ -17,6 +17,11 @@ export const commands: Listing[] = [
   { name: "compare", summary: "Compare, stress and project portfolios", load: () => import("./compare.ts") },
   { name: "rebalance", summary: "Make the orders, and write their report", load: () => import("./rebalance.ts") },
   { name: "backtest", summary: "Walk the portfolio's rule through the past", load: () => import("./backtest.ts") },
+  {
+    name: "report-settings",
+    summary: "Set the firm, logo, disclaimer, paper and sections of every report",
+    load: () => import("./report-settings.ts"),
+  },
   { name: "qp", summary: "Solve a quadratic program or a linear system", load: () => import("./qp.ts") },
   { name: "nlp", summary: "Solve a nonlinear program typed as formulas", load: () => import("./nlp.ts") },
   { name: "serve", summary: "Serve the app to a browser on this machine", load: () => import("./serve.ts") },

@@ -1,27 +1,33 @@
-import { extname } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
+import { secondsLeft, within, type Control } from "../../../src-solver/base/control.ts";
 import { InputError, type Notice } from "../../../src-solver/base/notices.ts";
+import { plainOrders } from "../../../src-solver/library/plain-orders.ts";
 import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
-import { analyse } from "../../../src-solver/portfolio/run/analyse.ts";
+import type { Model } from "../../../src-solver/portfolio/problem/model.ts";
+import { outlineOf } from "../../../src-solver/portfolio/orders/solve.ts";
+import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
+import { frontierForChart } from "../../../src-solver/portfolio/run/analyse.ts";
 import { orderModel, targetOf } from "../../../src-solver/portfolio/run/order-target.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
-import type { Proposal } from "../../../src-solver/portfolio/orders/proposal.ts";
 import { propose } from "../../../src-solver/portfolio/run/rebalance.ts";
 import type { Failure } from "../../../src-solver/portfolio/problem/results.ts";
 import type { Inputs } from "../../../src-solver/portfolio/problem/schema.ts";
-import { writeWhole } from "../../files.ts";
 import { printWithChromium } from "../../reports/chromium.ts";
-import { isOrderList, renderReport, REPORT_FORMATS, type ReportFormat } from "../../reports/formats.ts";
-import { buildReport, LONGEST_NOTE, type Report } from "../../reports/report.ts";
+import { withComparison } from "../../reports/compared.ts";
+import { DOCUMENT_FORMATS } from "../../reports/document.ts";
+import { renderReport } from "../../reports/formats.ts";
+import { buildReport, type Report } from "../../reports/report.ts";
+import type { ReportSettings } from "../../reports/report-settings.ts";
 import { cashSection, limitsSection, ordersSection } from "../../reports/sections.ts";
-import { takeSnapshot } from "../../reports/snapshot.ts";
+import { takeSnapshot, type Snapshot } from "../../reports/snapshot.ts";
 import type { CommandDefinition, Context, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
+import { destinationOf, reportOptions, written, type ReportFlags } from "../report-options.ts";
 import { checkText, failureJson, failureText, solutionJson } from "../solution.ts";
 import { facts, sections, tableText } from "../text.ts";
 
-type Flags = InputFlags & { out?: string; note?: string; total?: number; strict?: boolean; plain?: boolean };
+type Flags = InputFlags & ReportFlags & { timeLimit: number; total?: number; strict?: boolean; plain?: boolean };
 
 const totalOption = new Option(
   "--total <amount>",
@@ -32,10 +38,8 @@ const totalOption = new Option(
   return total;
 });
 
-const noteOption = new Option("--note <text>", "a note for the report's first page").argParser((text) => {
-  if (text.length > LONGEST_NOTE) throw new InvalidArgumentError(`Keep it to ${LONGEST_NOTE} characters.`);
-  return text;
-});
+/** What a report draws besides the orders has at least this share of the time limit. */
+const LEAST_SHARE_FOR_REPORT = 0.1;
 
 export const command: CommandDefinition<Flags> = {
   argument: inputArgument,
@@ -43,8 +47,8 @@ export const command: CommandDefinition<Flags> = {
     new Option("--out <file>", "write the report: .pdf, .html, .xlsx, or .csv for the orders alone"),
     new Option("--plain", "write the .csv with bare names and no byte-order mark, for a broker's upload"),
     new Option("--strict", "fail, and write nothing, where the orders leave a limit breached"),
-    noteOption,
     totalOption,
+    ...reportOptions,
     timeLimitOption,
     ...inputOptions,
   ],
@@ -55,42 +59,69 @@ export const command: CommandDefinition<Flags> = {
     "rebalance balanced.json --strict --plain --out orders.csv",
   ],
   async run(operands, flags, context) {
-    const { out, total } = flags;
-    const target = out === undefined ? null : { path: out, format: formatOf(out, flags.plain) };
-    if (flags.plain && target?.format !== "plain") {
+    const out = await destinationOf(flags, [...DOCUMENT_FORMATS, "csv"]);
+    if (flags.plain && out?.format !== "csv") {
       throw new InputError("--plain is a form of the orders' CSV. Add --out with a name that ends in .csv.", {
         code: "plain-without-csv",
       });
     }
-    let report: Report | undefined;
-    const outcome = await withInputs(operands, flags, context.control, ({ portfolio, series }, warnings) => {
-      const orders = total === undefined ? portfolio.orders : { ...portfolio.orders, total };
-      const drawn = target !== null && !isOrderList(target.format);
-      const made = rebalance({ portfolio: { ...portfolio, orders }, series }, { ...flags, drawn, warnings }, context);
-      report = made.report;
-      return made;
+    return withInputs(operands, flags, context.control, async ({ portfolio, series }, warnings) => {
+      const orders = flags.total === undefined ? portfolio.orders : { ...portfolio.orders, total: flags.total };
+      const inputs = { portfolio: { ...portfolio, orders }, series };
+      const { solved, ...outcome } = rebalance(inputs, flags, warnings, context);
+      if (!out || !solved) return outcome;
+      const time = within(context.control, Math.max(solved.secondsLeft, LEAST_SHARE_FOR_REPORT * flags.timeLimit));
+      const snapshot = out.format === "csv" ? solved.snapshot : await illustrated(inputs, solved, out.settings, time);
+      context.control.report({ phase: "Writing the report" });
+      const report = buildReport(snapshot, flags.note, out.settings);
+      return written(
+        { ...outcome, warnings: [...(outcome.warnings ?? []), ...(snapshot.omissions ?? [])] },
+        out.path,
+        () => renderReport(report, flags.plain ? "plain" : out.format, printWithChromium),
+      );
     });
-    if (!target || !report) return outcome;
-    context.control.report({ phase: "Writing the report" });
-    await writeWhole(target.path, await renderReport(report, target.format, printWithChromium));
-    return { ...outcome, text: () => sections(outcome.text?.(), `Wrote ${target.path}.`) };
   },
 };
 
-function formatOf(path: string, plain = false): ReportFormat {
-  const format = REPORT_FORMATS.find((known) => extname(path).toLowerCase() === `.${known}`);
-  if (format && format !== "plain") return plain && format === "csv" ? "plain" : format;
-  throw new InputError(`--out ${path}: the name must end in .pdf, .html, .xlsx or .csv.`, {
-    code: "unknown-output-format",
-  });
+interface Solved {
+  snapshot: Snapshot;
+  model: Model;
+  /** Of the time limit, once the orders are made. */
+  secondsLeft: number;
 }
 
-/** The frontier is traced only where a report is going to draw it. `warnings` are those of reading the files. */
+/** Adds the comparison and then the frontier, as far as the time allows. */
+async function illustrated(
+  inputs: Inputs,
+  { snapshot, model }: Solved,
+  settings: ReportSettings,
+  time: Control,
+): Promise<Snapshot> {
+  if (model.book.withdrawsAll) return snapshot;
+  const compared = await withComparison(snapshot, settings, (proposed) =>
+    compare(inputs, model, time, (goal, share) =>
+      proposed && goal === model.goal
+        ? { weights: Float64Array.from(proposed), warnings: [] }
+        : optimize({ ...model, goal }, share),
+    ),
+  );
+  const frontier = frontierForChart(model, time);
+  if ("corners" in frontier) return { ...compared, proposal: { ...compared.proposal, frontier: outlineOf(frontier) } };
+  if (frontier.status !== "stopped") return compared;
+  const omission = {
+    code: "frontier-left-out",
+    message: `The frontier is left out of the report. ${frontier.message}`,
+  };
+  return { ...compared, omissions: [...(compared.omissions ?? []), omission] };
+}
+
+/** `warnings` are those of reading the files. */
 function rebalance(
   inputs: Inputs,
-  { drawn, note, strict, warnings }: Flags & { drawn: boolean; warnings: Notice[] },
+  { strict }: Flags,
+  warnings: Notice[],
   { control, search }: Context,
-): Outcome & { report?: Report } {
+): Outcome & { solved?: Solved } {
   const estimate = estimateFor(inputs, control);
   const model = orderModel(inputs, estimate);
   const failed = (failure: Failure): Outcome => ({
@@ -98,8 +129,8 @@ function rebalance(
     text: () => failureText(failure),
     warnings: [...model.warnings, ...failure.warnings],
   });
-  const analysis = drawn && !model.book.withdrawsAll ? analyse(model, search()) : null;
-  const solution = targetOf(inputs, estimate, model, () => analysis?.solution ?? optimize(model, search()));
+  const time = search();
+  const solution = targetOf(inputs, estimate, model, () => optimize(model, time));
   if (!("weights" in solution)) return failed(solution);
   const relevant = warnings.filter(({ date }) => date === undefined || date >= (estimate.from ?? ""));
   const proposal = propose(
@@ -108,7 +139,7 @@ function rebalance(
     model,
     {
       solution: { ...solution, warnings: [...solution.warnings, ...relevant] },
-      frontier: analysis?.picture?.frontier ?? null,
+      frontier: null,
     },
     search(),
   );
@@ -120,46 +151,14 @@ function rebalance(
       message: proposal.compliance!,
       warnings: [],
     });
-    return { ...outcome, json: { ...outcome.json, breaches: breachesOf(proposal) } };
+    return { ...outcome, json: { ...outcome.json, breaches: plainOrders(proposal).after.breaches } };
   }
-  const report = buildReport(takeSnapshot(inputs.portfolio, proposal), note);
+  const snapshot = takeSnapshot(inputs.portfolio, proposal);
   return {
-    json: { ...solutionJson(model.assets, solution), ...ordersJson(proposal) },
-    text: () => reportText(report),
+    json: { ...solutionJson(model.assets, solution), ...plainOrders(proposal) },
+    text: () => reportText(buildReport(snapshot)),
     warnings: proposal.notices,
-    report,
-  };
-}
-
-function breachesOf({ limits }: Proposal): { limit: string; amount: number }[] {
-  return limits.filter(({ breach }) => breach > 0).map(({ id, breach }) => ({ limit: id, amount: breach }));
-}
-
-function ordersJson(proposal: Proposal): Record<string, unknown> {
-  const { orders, cash, after, assets, currency, compliance, choice } = proposal;
-  const weights = new Map(assets.flatMap(({ asset, mean, weight }) => (mean === null ? [] : [[asset, weight.after]])));
-  return {
-    orders: orders.map(({ asset, shares, price, value, cost, priceDate, weight, currency }) => ({
-      asset,
-      shares,
-      price,
-      currency,
-      value,
-      cost,
-      priceDate,
-      weight,
-    })),
-    currency,
-    compliance,
-    choice,
-    cashBefore: cash?.before ?? null,
-    cashAfter: cash?.after ?? null,
-    cashExplanation: cash?.explanation,
-    after: {
-      weights,
-      ...after,
-      breaches: breachesOf(proposal),
-    },
+    solved: { snapshot, model, secondsLeft: secondsLeft(time) },
   };
 }
 

@@ -103,6 +103,7 @@ async function print({ json, text, warnings }: Outcome, asJson: boolean): Promis
   if (asJson) {
     for (const chunk of jsonChunks({ ...json, ...said })) await write(chunk);
   } else if (json.status === "error") {
+    if (text) await write(`${printable(text())}\n`);
     process.stderr.write(`Error: ${printable(String(json.message))}\n`);
   } else {
     await write(`${printable(text ? text() : `Status: ${json.status}\n${json.message}`)}\n`);

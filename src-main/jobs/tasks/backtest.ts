@@ -1,9 +1,8 @@
 import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
 import { drawdownOf } from "../../../src-solver/portfolio/run/backtest/stats.ts";
-import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
-import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
 import { InputError } from "../../../src-solver/base/notices.ts";
-import { backtestFile, tracksOf, yearLabels, type BacktestFormat } from "../../reports/backtest.ts";
+import { backtestFile, type BacktestFormat, type BacktestReport } from "../../reports/backtest-report.ts";
+import { tracksOf, yearLabels } from "../../reports/backtest.ts";
 import { task, type InputsRef } from "./task.ts";
 
 export const backtestTasks = {
@@ -21,9 +20,8 @@ export const backtestTasks = {
     return { result, tracks, years: yearLabels(result) };
   }),
 
-  writeBacktest: task(
-    "background",
-    ({ portfolio, result, format }: { portfolio: Portfolio; result: Backtest; format: BacktestFormat }) =>
-      backtestFile(portfolio, result, format),
+  /** Only the host can print, so a PDF comes back as the page to be printed. */
+  writeBacktest: task("background", ({ format, ...report }: BacktestReport & { format: BacktestFormat }) =>
+    backtestFile(report, format, (html) => Promise.resolve(new TextEncoder().encode(html))),
   ),
 };

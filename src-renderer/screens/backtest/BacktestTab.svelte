@@ -1,7 +1,6 @@
 <script lang="ts">
-  import Download from "@lucide/svelte/icons/download";
   import History from "@lucide/svelte/icons/history";
-  import { client, type Args } from "../../client.ts";
+  import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import JobStatus from "../../components/JobStatus.svelte";
@@ -10,7 +9,9 @@
   import Panel from "../../components/Panel.svelte";
   import { useDocument } from "../../state/document.svelte.ts";
   import { navigation } from "../../state/navigation.svelte.ts";
-  import { toast, toastError } from "../../state/toasts.svelte.ts";
+  import { Exporter } from "../export/exporting.svelte.ts";
+  import ExportMenu from "../export/ExportMenu.svelte";
+  import ExportStatus from "../export/ExportStatus.svelte";
   import Results from "./Results.svelte";
   import Settings from "./Settings.svelte";
   import { BacktestRun } from "./run.svelte.ts";
@@ -19,25 +20,10 @@
   const run = new BacktestRun(doc);
   const { job } = run;
 
-  let exporting = $state(false);
-
-  async function save(format: Args<"backtest.export">["format"]) {
-    if (!job.value) return;
-    exporting = true;
-    try {
-      const { inputs, result } = job.value;
-      const file = await client.call("backtest.export", {
-        name: doc.name,
-        portfolio: inputs.portfolio,
-        result,
-        format,
-      });
-      if (await client.saveFile(file)) toast(`Exported ${file.name}.`, { kind: "success" });
-    } catch (error) {
-      toastError(error);
-    }
-    exporting = false;
-  }
+  const exporter = new Exporter<"csv">((format, options) => {
+    const { inputs, result } = job.value!;
+    return client.call("backtest.export", { name: doc.name, portfolio: inputs.portfolio, result, format }, options);
+  });
 </script>
 
 {#if "prices" in doc.portfolio.data}
@@ -45,16 +31,11 @@
     <Panel>
       <div class="toolbar">
         <Settings error={job.error} result={run.stale ? undefined : job.value?.result} />
-        <div class="row">
-          {#each ["xlsx", "csv"] as const as format (format)}
-            <Button icon={Download} disabled={run.stale || exporting} onclick={() => save(format)}>
-              Export {format.toUpperCase()}
-            </Button>
-          {/each}
-        </div>
+        <div class="row"><ExportMenu {exporter} lists={[["csv", "Values by date as CSV"]]} disabled={run.stale} /></div>
       </div>
     </Panel>
     <JobStatus {job} phase="Backtesting" />
+    <ExportStatus {exporter} />
     {#if job.cancelled && run.stale}
       <Notice kind="info" message="The backtest was cancelled.">
         {#snippet actions()}<Button size="small" onclick={() => run.start()}>Run it again</Button>{/snippet}

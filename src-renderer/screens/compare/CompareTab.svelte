@@ -1,5 +1,7 @@
 <script lang="ts">
+  import type { DocumentFormat } from "../../../src-main/reports/document.ts";
   import Chart from "../../charts/Chart.svelte";
+  import { client } from "../../client.ts";
   import Button from "../../components/Button.svelte";
   import JobStatus from "../../components/JobStatus.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -8,6 +10,9 @@
   import { percent } from "../../format.ts";
   import { useDocument } from "../../state/document.svelte.ts";
   import { namesOn } from "../../terms.ts";
+  import { Exporter } from "../export/exporting.svelte.ts";
+  import ExportMenu from "../export/ExportMenu.svelte";
+  import ExportStatus from "../export/ExportStatus.svelte";
   import { positionsChart } from "./charts.ts";
   import ProjectionPanel from "./ProjectionPanel.svelte";
   import { CompareRun } from "../../state/comparison.svelte.ts";
@@ -17,6 +22,10 @@
   const doc = useDocument();
   const run = new CompareRun(doc);
   const { job } = run;
+  const exporter = new Exporter<DocumentFormat>((format, options) => {
+    const { proposed } = job.value!;
+    return client.call("compare.export", { ...doc.inputs, proposed: proposed && [...proposed], format }, options);
+  });
 
   /** Past this many, the table takes the whole width. */
   const MOST_BESIDE_CHART = 5;
@@ -45,6 +54,7 @@
   <div class="status stack">
     <JobStatus job={doc.solver.job} phase="Solving" />
     {#if !doc.solver.job.error}<JobStatus {job} phase="Comparing" />{/if}
+    <ExportStatus {exporter} />
   </div>
   {#if job.cancelled && stale && !doc.solver.job.running && !doc.solver.job.error}
     <Notice kind="info" message="The comparison was cancelled.">
@@ -53,7 +63,9 @@
   {/if}
   {#if comparison}
     <div class="top" class:beside={picture && candidates.length <= MOST_BESIDE_CHART}>
-      <SideBySide {comparison} {stale} />
+      <SideBySide {comparison} {stale}>
+        {#snippet exporting()}<ExportMenu {exporter} size="small" disabled={stale || !!job.error} />{/snippet}
+      </SideBySide>
       {#if picture}
         {@const names = namesOn(picture)}
         <Panel title="On the frontier" help="A candidate that lies above the frontier breaks a limit." {stale}>

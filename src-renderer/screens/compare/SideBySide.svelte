@@ -1,5 +1,6 @@
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
+  import type { Snippet } from "svelte";
   import type { CandidateSettings } from "../../../src-solver/portfolio/problem/schema.ts";
   import type { Candidate } from "../../../src-solver/portfolio/run/compare/types.ts";
   import Badge from "../../components/Badge.svelte";
@@ -29,7 +30,7 @@
   import { allocationRows, figureRows, type Row } from "./rows.ts";
   import Swatch from "./Swatch.svelte";
 
-  let { comparison, stale }: { comparison: Comparison; stale: boolean } = $props();
+  let { comparison, stale, exporting }: { comparison: Comparison; stale: boolean; exporting: Snippet } = $props();
   const doc = useDocument();
 
   let editing = $state.raw<{ start: CandidateSettings; old?: string }>();
@@ -100,6 +101,7 @@
     >
       Add a candidate
     </Menu>
+    {@render exporting()}
   {/snippet}
   <div class="scroll">
     <table class="table" aria-label="The candidates side by side">

@@ -10,9 +10,9 @@
   import { navigation } from "../../state/navigation.svelte.ts";
   import { toast, toastError } from "../../state/toasts.svelte.ts";
   import Compliance from "../proposal/Compliance.svelte";
-  import { Exporter } from "../proposal/exporting.svelte.ts";
-  import ExportMenu from "../proposal/ExportMenu.svelte";
-  import ExportStatus from "../proposal/ExportStatus.svelte";
+  import { Exporter, ORDER_LISTS } from "../export/exporting.svelte.ts";
+  import ExportMenu from "../export/ExportMenu.svelte";
+  import ExportStatus from "../export/ExportStatus.svelte";
   import Headlines from "../proposal/Headlines.svelte";
   import OrdersGrid from "../proposal/OrdersGrid.svelte";
   import Outcome from "../proposal/Outcome.svelte";
@@ -45,7 +45,18 @@
         ]),
     ["Version", `Pivotfolio ${version}`],
   ]);
-  const exporter = new Exporter((format, options) => client.call("history.export", { id: run.id, format }, options));
+  let presentSettings = $state(false);
+  const exporter = new Exporter((format, options) =>
+    client.call("history.export", { id: run.id, format, presentSettings }, options),
+  );
+  const choices = $derived(
+    ["With the run's own report settings", "With today's report settings"].map((label, present) => ({
+      label,
+      checked: presentSettings === !!present,
+      separated: !present,
+      run: () => (presentSettings = !!present),
+    })),
+  );
 
   function restore() {
     const restored = { ...portfolio, name: doc.portfolio.name };
@@ -59,7 +70,12 @@
   {#snippet actions()}
     <NoteField placeholder="Add a note" value={note} onchange={onnote} />
     <Button icon={RotateCcw} onclick={restore}>Restore inputs</Button>
-    <ExportMenu {exporter} />
+    <ExportMenu
+      {exporter}
+      lists={ORDER_LISTS}
+      choices={run.snapshot.reportSettings ? choices : []}
+      onsettings={() => (presentSettings = true)}
+    />
     <Button icon={Trash} label="Delete this run" onclick={() => deleteRun(run.id).catch(toastError)} />
   {/snippet}
   <Headlines {proposal} />

@@ -1,7 +1,7 @@
 <script lang="ts" module>
-  import type * as report from "../../../src-main/reports/report.ts";
+  import type { LONGEST } from "../../../src-main/reports/report-settings.ts";
 
-  const LONGEST_NOTE: typeof report.LONGEST_NOTE = 500;
+  const LONGEST_NOTE: typeof LONGEST.note = 500;
 
   export const noteFits = (note: string): boolean => note.trim().length <= LONGEST_NOTE;
 </script>

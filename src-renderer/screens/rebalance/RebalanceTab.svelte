@@ -24,9 +24,9 @@
   import { repriced } from "../holdings/positions.ts";
   import { saveRun } from "../proposal/save-run.ts";
   import NoteField, { noteFits } from "../proposal/NoteField.svelte";
-  import { Exporter } from "../proposal/exporting.svelte.ts";
-  import ExportMenu from "../proposal/ExportMenu.svelte";
-  import ExportStatus from "../proposal/ExportStatus.svelte";
+  import { Exporter, ORDER_LISTS } from "../export/exporting.svelte.ts";
+  import ExportMenu from "../export/ExportMenu.svelte";
+  import ExportStatus from "../export/ExportStatus.svelte";
   import Compliance from "../proposal/Compliance.svelte";
   import Headlines from "../proposal/Headlines.svelte";
   import OrderSettings from "./OrderSettings.svelte";
@@ -136,7 +136,7 @@
           >
             Apply to holdings
           </Button>
-          <ExportMenu {exporter} disabled={unready} />
+          <ExportMenu {exporter} lists={ORDER_LISTS} disabled={unready} />
         </div>
       </div>
     </Panel>

@@ -5,7 +5,7 @@ import { withLocks } from "../problem/bounds.ts";
 import { isFrontierGoal } from "../problem/goals.ts";
 import { limitsNames } from "../problem/limits.ts";
 import { isExact, type Model } from "../problem/model.ts";
-import type { Analysis, Corner, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
+import type { Analysis, Corner, Frontier, FrontierPicture, Performance, Solution, Traced } from "../problem/results.ts";
 import { hasLinearReturn, mirrored } from "../solve/shared/financing.ts";
 import { CLOSED_GAP, gapOf, lossOf } from "../solve/shared/loss.ts";
 import {
@@ -65,10 +65,12 @@ function isNoWorse({ goal }: Model, one: Performance, other: Performance): boole
   return !isFrontierGoal(goal) || gapOf(lossOf(goal, one), lossOf(goal, other)) <= CLOSED_GAP;
 }
 
+export function frontierForChart(model: Model, control: Control): Frontier {
+  return traceFrontier(model, isExact(model) ? control : within(control, SECONDS_FOR_SAMPLES), { explain: false });
+}
+
 function pictureOf(model: Model, control: Control): FrontierPicture | null {
-  const frontier = traceFrontier(model, isExact(model) ? control : within(control, SECONDS_FOR_SAMPLES), {
-    explain: false,
-  });
+  const frontier = frontierForChart(model, control);
   if (!("corners" in frontier)) return null;
   const { costs, book, riskFree, basis } = model;
   const cornersOf = (variant: Model): Corner[] | null => {

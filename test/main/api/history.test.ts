@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import Database from "better-sqlite3";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { buildReport } from "../../../src-main/reports/report.ts";
-import { reportHtml } from "../../../src-main/reports/html.ts";
+import { renderReport } from "../../../src-main/reports/formats.ts";
 import { openSnapshot } from "../../../src-main/reports/snapshot.ts";
 import { History } from "../../../src-main/store/history.ts";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
@@ -85,11 +85,13 @@ it("lists the newest first, changes notes, and names the inputs that differ", as
   await expect(call("history.get", { id: 99 })).rejects.toMatchObject({ code: "not-found" });
 });
 
-it("opens a snapshot of format 1 whole, and refuses a later format by name", () => {
+it("opens a snapshot of format 1 whole, and refuses a later format by name", async () => {
   const snapshot = openSnapshot(FORMAT_1);
   expect(portfolioSchema.parse(snapshot.portfolio)).toEqual(JSON.parse(FORMAT_1).portfolio);
   expect(proposalSchema.parse(snapshot.proposal)).toEqual(JSON.parse(FORMAT_1).proposal);
-  expect(reportHtml(buildReport(snapshot))).toContain(snapshot.proposal.cash.after.toFixed(2));
+  expect(Buffer.from(await renderReport(buildReport(snapshot), "html", null)).toString()).toContain(
+    snapshot.proposal.cash.after.toFixed(2),
+  );
   expect(() => openSnapshot('{"format": 2, "version": "9.0.0"}')).toThrow(/9\.0\.0.*newer version/);
 });
 

@@ -49,11 +49,10 @@ it("HTML has the result, users' text only as text, and nothing from outside", as
   expectResultIn(html.replace(/<[^>]*>/g, " ").replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)));
 });
 
-it("the first page shows whole sentences of a warning that is too long for it", async () => {
-  const tail = "and that ".repeat(100);
-  const warnings = [`One endless sentence ${tail}.`, `Mind 2.5% of this. Then ${tail}.`, "And a short one."];
+it("the first page shows a warning whole or not at all", async () => {
+  const warnings = [`Mind U.S. Bonds, ${"and that ".repeat(100)}.`, "Mind 2.5% of this. And that."];
   const html = (await render("html", { ...report, warnings })).toString();
-  expect(html).toContain('"attention"><p>Mind 2.5% of this.</p><p>And a short one.</p><p><b>See Warnings for 1 more');
+  expect(html).toContain('"attention"><p>Mind 2.5% of this. And that.</p><p><b>See Warnings for 1 more');
 });
 
 it("XLSX has a sheet per section, with the numbers unrounded", async () => {

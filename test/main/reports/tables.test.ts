@@ -58,4 +58,31 @@ describe("XLSX", () => {
     expect(data.slice(1).join(" ")).toBe(text);
     expect(Math.max(...data.map(([cell]) => cell.length))).toBeLessThan(32_768);
   });
+
+  it("makes no row taller than Excel's 409 points, and keeps _x0041_ from being read as A", async () => {
+    const long = "说".repeat(3000);
+    const bytes = await writeXlsx([
+      {
+        title: "By _x0041_",
+        columns,
+        rows: [
+          [long, 1],
+          ["_x0041_x0042_", 1],
+        ],
+      },
+    ]);
+    const files = unzipSync(bytes);
+    const heights = [...strFromU8(files["xl/worksheets/sheet1.xml"]).matchAll(/ ht="(\d+)/g)].map(([, ht]) => +ht);
+    expect(Math.max(...heights)).toBeGreaterThan(200);
+    expect(Math.max(...heights)).toBeLessThanOrEqual(409);
+    expect(strFromU8(files["xl/sharedStrings.xml"])).toContain(">_x005F_x0041_x005F_x0042_<");
+    const [{ sheet, data }] = await readExcelFile(Buffer.from(bytes));
+    expect([
+      sheet,
+      data
+        .slice(1, -1)
+        .map(([cell]) => cell)
+        .join(""),
+    ]).toEqual(["By  x0041_", long]);
+  });
 });

@@ -1,10 +1,11 @@
-<script lang="ts">
+<script lang="ts" generics="Format extends ReportFormat">
+  import type { ReportFormat } from "../../../src-main/reports/formats.ts";
   import Button from "../../components/Button.svelte";
   import JobStatus from "../../components/JobStatus.svelte";
   import Notice from "../../components/Notice.svelte";
   import type { Exporter } from "./exporting.svelte.ts";
 
-  let { exporter }: { exporter: Exporter } = $props();
+  let { exporter }: { exporter: Exporter<Format> } = $props();
 </script>
 
 {#if exporter.job.error && exporter.format === "pdf"}
