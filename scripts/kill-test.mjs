@@ -25,10 +25,11 @@ function filesMarked(mark) {
 
 /** Each activity has a `step`, repeated until the kill, and a `check` of what the steps were told is saved. */
 function activities(edited, solved) {
-  const done = { edits: 0, imports: 0, solves: 0, backups: 0 };
+  const done = { edits: 0, imports: 0, solves: 0, backups: 0, erasures: 0 };
   const imported = [];
   const kept = [];
   const backups = [];
+  const erased = [];
   const edits = {
     async step(call) {
       const next = { ...edited, portfolio: { ...edited.portfolio, orders: { flow: done.edits + 1 } } };
@@ -68,7 +69,7 @@ function activities(edited, solved) {
     },
     async check(call) {
       const there = new Set((await call("history.list", { portfolioId: solved.id })).map(({ id }) => id));
-      for (const { id } of kept) assert(there.has(id), `Kept solve ${id} is gone.`);
+      for (const { id } of kept) assert(there.has(id), `Saved run ${id} is gone.`);
       const { id, proposal } = kept.at(-1) ?? {};
       if (id) assert.deepEqual((await call("history.get", { id })).snapshot.proposal.orders, proposal.orders);
     },
@@ -89,7 +90,21 @@ function activities(edited, solved) {
       }
     },
   };
-  return { done, all: [edits, imports, solves, backingUp] };
+  const erasing = {
+    async step(call) {
+      await sleep(Math.random() * LONGEST_LIFE_MS);
+      if (kept.length < 3) return;
+      const { id } = kept.shift();
+      await call("history.delete", { id });
+      await call("storage.eraseDeleted");
+      erased.push(id);
+      done.erasures++;
+    },
+    async check(call) {
+      for (const id of erased.splice(0)) await assert.rejects(call("history.undelete", { id }), { code: "not-found" });
+    },
+  };
+  return { done, all: [edits, imports, solves, backingUp, erasing] };
 }
 
 function assertSound(path) {

@@ -5,6 +5,7 @@ import { expect } from "vitest";
 import { databasePath, scribble } from "../main/store/support.ts";
 import { browserTest } from "./browser-test.ts";
 import { seriousViolations } from "./harness.ts";
+import { saveRun } from "./host.ts";
 import { button, enter, entry, rename, saveState, untilSaved } from "./window.ts";
 
 const names = async (app) => (await app.call("portfolios.list")).map(({ name }) => name);
@@ -31,6 +32,34 @@ browserTest("backs up, restores, and brings back a deleted portfolio", async (ap
   await entry(page, "Before").waitFor();
   expect(await names(app)).toEqual(["Before", "Sample equity mandate (simulated)"]);
   expect((await app.call("storage.status")).backups[0].reason).toBe("before-restore");
+  expect(app.errors).toEqual([]);
+});
+
+browserTest("deletes a run, exports the rest with the portfolio, and erases what is deleted", async (app) => {
+  const { page } = app;
+  await rename(page, "Client");
+  const stored = await app.call("portfolios.get", { id: (await app.call("portfolios.list"))[0].id });
+  for (const note of ["Kept", "Mistake"]) await saveRun(app.call, stored, note);
+  await page.getByRole("tab", { name: "History" }).click();
+  await button(page, "Delete this run").click();
+  await page.getByRole("heading", { name: /^Run #1,/ }).waitFor();
+  await page.getByText("Deleted run #2.").locator("..").getByRole("button", { name: "Undo" }).click();
+  await page.getByRole("heading", { name: /^Run #2,/ }).waitFor();
+  await button(page, "Delete this run").click();
+  await page.getByRole("heading", { name: /^Run #1,/ }).waitFor();
+
+  await button(page, "Actions for Client").click();
+  await page.getByRole("menuitem", { name: /^Export/ }).click();
+  await page.getByText("has 1 saved run").waitFor();
+  const file = await app.download(() => button(page, "With history").click());
+  const imported = await app.call("portfolios.import", { files: [file] });
+  expect(await app.call("history.list", { portfolioId: imported.stored.id })).toMatchObject([{ note: "Kept" }]);
+
+  await button(page, "Backups").click();
+  await page.getByRole("row", { name: /Run #2 of Client/ }).waitFor();
+  await button(page, "Erase them now…").click();
+  await Promise.all([page.waitForEvent("load"), button(page, "Erase").click()]);
+  expect(readFileSync(databasePath(app.home)).includes("Mistake")).toBe(false);
   expect(app.errors).toEqual([]);
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import Database from "better-sqlite3";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { differencesBetween } from "../../../src-main/reports/differences.ts";
 import { buildReport } from "../../../src-main/reports/report.ts";
 import { renderReport } from "../../../src-main/reports/formats.ts";
 import { openSnapshot } from "../../../src-main/reports/snapshot.ts";
@@ -107,6 +108,18 @@ it("lets nothing but the note change, and notices a damaged snapshot", () => {
   db.exec("DROP TRIGGER solves_are_immutable");
   overwrite();
   expect(() => history.get(id)).toThrow(/damaged/);
+});
+
+it("sees that two runs differ in their benchmarks' weights alone", () => {
+  const snapshot = openSnapshot(FORMAT_1);
+  const run = (benchmark) => ({
+    datasetId: null,
+    snapshot: { ...snapshot, portfolio: { ...snapshot.portfolio, benchmark } },
+  });
+  expect(differencesBetween(run({ A: 0.5, B: 0.5 }), run({ A: 0.6, B: 0.4 }))).toEqual([
+    { label: "Benchmark weight: A", first: "50%", second: "60%" },
+    { label: "Benchmark weight: B", first: "50%", second: "40%" },
+  ]);
 });
 
 it("deletes a run, brings it back, and purges it after 30 days", async () => {
