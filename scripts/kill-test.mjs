@@ -52,9 +52,18 @@ function activities(edited, solved) {
       const mark = 100 + done.imports;
       imported.push({ mark, ...(await call("portfolios.import", { files: filesMarked(mark) })) });
       done.imports++;
+      // Between imports, since erasing refuses one that is under way.
+      if (kept.length > 2) {
+        const { id } = kept.shift();
+        await call("history.delete", { id });
+        await call("storage.eraseDeleted");
+        erased.push(id);
+        done.erasures++;
+      }
       await sleep(150);
     },
     async check(call) {
+      for (const id of erased.splice(0)) await assert.rejects(call("history.undelete", { id }), { code: "not-found" });
       for (const { stored } of imported) assert.deepEqual(await call("portfolios.get", { id: stored.id }), stored);
       const { mark, stored } = imported.at(-1) ?? {};
       if (!stored) return;
@@ -90,21 +99,7 @@ function activities(edited, solved) {
       }
     },
   };
-  const erasing = {
-    async step(call) {
-      await sleep(Math.random() * LONGEST_LIFE_MS);
-      if (kept.length < 3) return;
-      const { id } = kept.shift();
-      await call("history.delete", { id });
-      await call("storage.eraseDeleted");
-      erased.push(id);
-      done.erasures++;
-    },
-    async check(call) {
-      for (const id of erased.splice(0)) await assert.rejects(call("history.undelete", { id }), { code: "not-found" });
-    },
-  };
-  return { done, all: [edits, imports, solves, backingUp, erasing] };
+  return { done, all: [edits, imports, solves, backingUp] };
 }
 
 function assertSound(path) {

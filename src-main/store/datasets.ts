@@ -52,6 +52,7 @@ function unpackLayout(bytes: Uint8Array): Layout | null {
  */
 export class Datasets {
   readonly #db: Database;
+  readonly #loading = new Map<string, Promise<Series>>();
 
   constructor(db: Database) {
     this.#db = db;
@@ -72,8 +73,12 @@ export class Datasets {
     return id;
   }
 
+  /** Calls that overlap share one reading, so the series must not be changed. */
   get(id: string): Promise<Series> {
-    return gradually(this.#db, this.#reading(id));
+    const loading =
+      this.#loading.get(id) ?? gradually(this.#db, this.#reading(id)).finally(() => this.#loading.delete(id));
+    this.#loading.set(id, loading);
+    return loading;
   }
 
   bundle(ids: string[]): Promise<SeriesBundle> {
@@ -93,7 +98,7 @@ export class Datasets {
   }
 
   assertExists(id: string): void {
-    if (!this.#db.prepare("SELECT 1 FROM datasets WHERE id = ?").get(id)) throw missing();
+    if (!this.#exists(id)) throw missing();
   }
 
   /** Notes that a portfolio has let go of a dataset, which an undo may want back. */
@@ -135,7 +140,7 @@ export class Datasets {
     const layout = yield* cut(series, (blocks) => keep.immediate(blocks));
     const finish = db.transaction(() => {
       const lost = db.prepare("SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM blocks)");
-      if (lost.get(`[${layout.blocks.join()}]`)) {
+      if (!this.#exists(id) || lost.get(`[${layout.blocks.join()}]`)) {
         throw new AppError("storage", "Unused prices were erased while these were being saved. Try again.");
       }
       db.prepare("INSERT OR REPLACE INTO dataset_layouts VALUES (?, ?)").run(id, gzipSync(encode(layout)));
@@ -169,6 +174,10 @@ export class Datasets {
       });
     for (const id of ids) bundle.layouts.push(yield* cut(yield* this.#reading(id), keep));
     return bundle;
+  }
+
+  #exists(id: string): boolean {
+    return this.#db.prepare("SELECT 1 FROM datasets WHERE id = ?").get(id) !== undefined;
   }
 
   #layout(id: string): Layout | null {

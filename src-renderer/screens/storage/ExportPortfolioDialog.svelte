@@ -25,7 +25,7 @@
     “{doc.name}” has {counted(runs, "saved run")}. With its history, the file also holds each run's holdings, orders,
     note and prices, and importing it brings them back.
   </p>
-  <p class="muted small">Pivotfolio 0.1.0 reads only a file without history.</p>
+  <p class="muted small">Earlier versions of Pivotfolio read only a file without history.</p>
   <JobStatus {job} phase="Writing the file" />
   {#snippet footer()}
     <Button disabled={job.running} onclick={() => write(false)}>Portfolio only</Button>
