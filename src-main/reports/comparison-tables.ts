@@ -23,6 +23,7 @@ function sideBySide({ candidates }: Comparison, title: string, lines: Line[]): T
 
 export function figuresTable(comparison: Comparison): Table {
   const { history } = comparison;
+  const hasToday = comparison.candidates.some(({ kind }) => kind === "today");
   const tail = history ? `, ${confidenceName(history.confidence)} ${frequencyName(history.periodsPerYear)}` : "";
   return sideBySide(comparison, "Figures", [
     ["Expected return", (candidate) => candidate.return],
@@ -33,7 +34,7 @@ export function figuresTable(comparison: Comparison): Table {
     [`VaR${tail}`, (candidate) => candidate.var],
     [`CVaR${tail}`, ({ cvar }) => cvar],
     ["Max drawdown", ({ maxDrawdown }) => maxDrawdown],
-    ["Turnover from today", ({ turnover }) => turnover],
+    ["Turnover from today", ({ turnover }) => (hasToday ? turnover : null)],
     ["Trading cost", ({ cost }) => cost],
   ]);
 }
