@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { plainBacktest } from "../../../src-solver/library/plain-backtest.ts";
 import { backtest } from "../../../src-solver/portfolio/run/backtest/backtest.ts";
 import type { Backtest } from "../../../src-solver/portfolio/run/backtest/types.ts";
 import {
@@ -11,7 +12,6 @@ import { scheduleInWords, summaryTable, yearlyTable } from "../../reports/backte
 import { printWithChromium } from "../../reports/chromium.ts";
 import type { CommandDefinition, Outcome } from "../command.ts";
 import { withInputs } from "../input.ts";
-import { ByAsset } from "../json-output.ts";
 import { inputArgument, type InputFlags, inputOptions, timeLimitOption } from "../options.ts";
 import { destinationOf, reportOptions, written, type ReportFlags } from "../report-options.ts";
 import { failureJson, failureText } from "../solution.ts";
@@ -80,23 +80,7 @@ export const command: CommandDefinition<Flags> = {
 };
 
 function outcomeOf(result: Backtest): Outcome {
-  const { assets, dates, value, stats, yearly, baselines, window, every, periodsPerYear, currency, warnings } = result;
-  const byAsset = new ByAsset(assets);
-  const rebalances = result.rebalances.map((rebalance) => {
-    const held = [...assets.keys()].filter((asset) => rebalance.weights[asset] !== 0);
-    return {
-      ...rebalance,
-      weights: byAsset.of(
-        held.map((asset) => rebalance.weights[asset]),
-        held,
-      ),
-    };
-  });
-  return {
-    json: { dates, value, rebalances, stats, yearly, baselines, window, every, periodsPerYear, currency },
-    text: () => backtestText(result),
-    warnings,
-  };
+  return { json: { ...plainBacktest(result) }, text: () => backtestText(result), warnings: result.warnings };
 }
 
 function backtestText(result: Backtest): string {

@@ -44,9 +44,9 @@
     )?.name,
   );
   const picture = $derived(doc.solver.analysis?.picture);
-  // The estimate's own warnings stand on the Data and Optimise tabs.
+  // The estimate's own warnings stand on the Data and Optimise tabs, and inferred moves are named under their test.
   const warnings = $derived(
-    comparison?.warnings.filter(({ code, field }) => field?.[0] === "stress" || code === "candidate-caveat") ?? [],
+    comparison?.warnings.filter(({ code }) => code === "stress-stale-price" || code === "candidate-caveat") ?? [],
   );
 </script>
 
@@ -66,20 +66,30 @@
       <SideBySide {comparison} {stale}>
         {#snippet exporting()}<ExportMenu {exporter} size="small" disabled={stale || !!job.error} />{/snippet}
       </SideBySide>
-      {#if picture}
-        {@const names = namesOn(picture)}
-        <Panel title="On the frontier" help="A candidate that lies above the frontier breaks a limit." {stale}>
-          <Chart
-            label="The candidates and the frontier"
-            height={300}
-            config={(theme) => positionsChart(theme, picture, candidates)}
-            table={{
-              head: ["Candidate", names.return, names.risk],
-              rows: candidates.map(({ name, point }) => [name, percent(point.return), percent(point.risk)]),
-            }}
-          />
-        </Panel>
-      {/if}
+      <div class="columns">
+        {#if picture}
+          {@const names = namesOn(picture)}
+          <Panel title="On the frontier" help="A candidate that lies above the frontier breaks a limit." {stale}>
+            <Chart
+              label="The candidates and the frontier"
+              height={325}
+              config={(theme) => positionsChart(theme, picture, candidates)}
+              table={{
+                head: ["Candidate", names.return, names.risk],
+                rows: candidates.map(({ name, point }) => [name, percent(point.return), percent(point.risk)]),
+              }}
+            />
+          </Panel>
+        {/if}
+        {#if comparison.words.breaches.some(Boolean)}
+          <Panel title="Limits broken" {stale}>
+            {#each candidates as { name }, at (name)}
+              {@const broken = comparison.words.breaches[at]}
+              {#if broken}<p><strong class="caution">{name}</strong> breaks {broken}.</p>{/if}
+            {/each}
+          </Panel>
+        {/if}
+      </div>
     </div>
     {#if chosen !== undefined}
       <Notices notices={warnings} most={2} />

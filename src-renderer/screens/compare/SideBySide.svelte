@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import Plus from "@lucide/svelte/icons/plus";
   import type { Snippet } from "svelte";
   import type { CandidateSettings } from "../../../src-solver/portfolio/problem/schema.ts";
@@ -43,9 +44,6 @@
   );
   const target = $derived(doc.portfolio.orders?.target ?? STANDING_NAMES.proposed);
   const proposed = $derived(candidates.find(({ kind }) => kind === "proposed"));
-  const breaking = $derived(
-    candidates.map(({ name }, at) => ({ name, text: comparison.words.breaches[at] })).filter(({ text }) => text),
-  );
 
   function add(rest: Omit<CandidateSettings, "name">) {
     editing = { start: { name: freeName("Candidate", takenNames(doc.portfolio)), ...rest } };
@@ -110,10 +108,9 @@
           <td></td>
           {#each candidates as candidate (candidate.name)}
             <th scope="col" class="num candidate" aria-label={candidate.name}>
-              <span class="head">
-                <Menu size="small" label="Actions for {candidate.name}" items={itemsFor(candidate)} />
+              <Menu size="small" icon={ChevronDown} label="Actions for {candidate.name}" items={itemsFor(candidate)}>
                 <Swatch {candidate} among={candidates} />
-              </span>
+              </Menu>
             </th>
           {/each}
         </tr>
@@ -165,11 +162,8 @@
       </tbody>
     </table>
   </div>
-  {#if breaking.length + comparison.omitted.length > 0}
+  {#if comparison.omitted.length > 0}
     <div class="stack notes">
-      {#each breaking as { name, text } (name)}
-        <p class="small"><strong class="caution">{name}</strong> breaks {text}.</p>
-      {/each}
       {#each comparison.omitted as omitted (omitted.name)}
         <Notice message={omitted.message}>
           {#snippet actions()}
@@ -197,9 +191,12 @@
     vertical-align: middle;
   }
   .table thead .candidate {
-    padding-left: 0;
+    padding-inline: 0 var(--space-1);
+  }
+  .candidate > :global(button) {
+    flex-direction: row-reverse;
     color: var(--text);
-    font-size: inherit;
+    font-size: var(--text-normal);
     font-weight: 600;
   }
   th[scope="row"] {
