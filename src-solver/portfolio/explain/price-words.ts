@@ -35,7 +35,7 @@ export function priceSentence(
   const change = action[0].toUpperCase() + action.slice(1);
   const measure = measureName(model, goal);
   if (obstacle === "impossible") return `${change} is not possible within the other limits.`;
-  if (price === 0) {
+  if (price !== null && shortNumber(price * size) === "0") {
     return tied
       ? `${change} alone would change nothing, since other limits bind at the same place.`
       : `${change} would not change ${measure}.`;

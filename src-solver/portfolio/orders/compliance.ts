@@ -76,8 +76,11 @@ export function benefitOf({ book, costs, portfolio }: Model, choice: Choice, ord
       required || gain < cost ? "" : `, which is worth ${worth} at a risk aversion of ${shortNumber(riskAversion)}`;
     return `The orders ${price}. They ${change}${valued}.`;
   }
-  if (gain < cost || (movesCash && gain > PLAUSIBLE_GAIN * book.total!)) {
+  if (gain < cost) {
     return `The orders ${price}. They are needed to ${movesCash ? "place or raise the cash" : "meet the limits or the fixed orders"}.`;
+  }
+  if (movesCash && gain > PLAUSIBLE_GAIN * book.total!) {
+    return `The orders ${price}. They trade towards the target, and place or raise the cash.`;
   }
   return `The orders gain ${worth} in risk-adjusted return, and ${price}.`;
 }

@@ -53,6 +53,7 @@ export function placeLabels(
   if (inView.length > MOST_NAMED) inView = inView.filter((label) => label.major);
   const taken = inView.map((label) => square(plot.toScreen(label.at), label.major ? 6 : 3));
   const curve = line.map((point) => square(plot.toScreen(point), 1));
+  const placed: Box[] = [];
 
   return merged(inView, plot).flatMap((label) => {
     const { x, y } = plot.toScreen(label.at);
@@ -74,9 +75,12 @@ export function placeLabels(
       .filter((box) => box.x >= 0 && box.y >= 0 && box.x + width <= plot.width && box.y + height <= plot.height);
     const free = inside.filter((box) => !taken.some((other) => overlap(box, other)));
     const clear = free.find((box) => !curve.some((other) => overlap(box, other)));
-    const box = clear ?? (label.major ? (free[0] ?? inside[0]) : undefined);
+    // In a crowd, a landmark's label had better cover a point than another label.
+    const legible = free[0] ?? inside.find((box) => !placed.some((other) => overlap(box, other))) ?? inside[0];
+    const box = clear ?? (label.major ? legible : undefined);
     if (!box) return [];
     taken.push(box);
+    placed.push(box);
     return [{ ...label, x: box.x, y: box.y }];
   });
 }

@@ -38,7 +38,9 @@
       utility: { label: "Utility", hint: `Return, less a charge for ${charged}.` },
       "risk-parity": {
         label: "Risk parity",
-        hint: stated ? "Equal shares of the variance, whatever the measure." : "Equal risk contributions.",
+        hint: stated
+          ? "Equal or budgeted shares of the variance, whatever the measure."
+          : "Equal or budgeted shares of risk.",
       },
       hrp: { label: "Hierarchical risk parity", hint: "Splits between clusters by inverse variance." },
     };
