@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { mandateSampleInputs } from "../../src-solver/portfolio/problem/sample-mandate.ts";
 import { sampleInputs } from "../../src-solver/portfolio/problem/sample.ts";
-import { AppError, messageOf, systemCode } from "../errors.ts";
+import { AppError, messageOf } from "../errors.ts";
 import { renamePatiently } from "../files.ts";
 import { Backups, timeStamp, type Backup, type BackupReason } from "./backups.ts";
 import {
