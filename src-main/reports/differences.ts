@@ -1,5 +1,4 @@
 import { counted } from "../../src-solver/base/words.ts";
-import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
 import { settingsOf, type Setting } from "./settings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { formatNumber } from "./table.ts";
@@ -18,7 +17,7 @@ interface Solve {
 
 /** Every input as a label and its value in words. */
 export function inputsOf(snapshot: Snapshot): [label: string, value: string][] {
-  const settings = [...settingsOf(snapshot.portfolio), ...benchmarkWeights(snapshot), ...typedMoments(snapshot)];
+  const settings = [...settingsOf(snapshot.portfolio), ...typedMoments(snapshot)];
   return settings.map(({ label, asset, value }) => [asset === undefined ? label : `${label}: ${asset}`, value]);
 }
 
@@ -28,17 +27,6 @@ export function differencesBetween(first: Solve, second: Solve): Difference[] {
     .map((label) => ({ label, first: one.get(label) ?? null, second: other.get(label) ?? null }))
     .filter((input) => input.first !== input.second);
   return [...dataDifferences(first, second), ...changed];
-}
-
-/** The settings give only the number of members. */
-export function benchmarkWeights({ portfolio }: Snapshot): Setting[] {
-  const { weights } = benchmarkOf(portfolio.benchmark);
-  return Object.entries(typeof weights === "object" ? weights : {}).map(([asset, weight]) => ({
-    topic: "Goal",
-    label: "Benchmark weight",
-    asset,
-    value: `${Number((100 * weight).toPrecision(8))}%`,
-  }));
 }
 
 function typedMoments({ portfolio: { data } }: Snapshot): Setting[] {

@@ -66,7 +66,14 @@ export function buildReport(snapshot: Snapshot, note = "", settings = snapshot.r
     ...(comparison ? comparisonSections(comparison, portfolio, settings) : []),
     warningsSection(warnings),
     // The holdings and the assets have tables of their own, and the estimators stand with the data.
-    ...chosen("settings", settingsSection(portfolio, ["Holdings", "Assets", "Estimators"])),
+    // Without a breakdown, as in a run of 0.1.0, no table has the benchmark's weights.
+    ...chosen(
+      "settings",
+      settingsSection(
+        portfolio,
+        proposal.breakdown ? ["Holdings", "Assets", "Estimators"] : ["Holdings", "Estimators"],
+      ),
+    ),
     ...chosen("conventions", { table: basisTable(snapshot) }),
   ];
   return {

@@ -110,16 +110,18 @@ it("lets nothing but the note change, and notices a damaged snapshot", () => {
   expect(() => history.get(id)).toThrow(/damaged/);
 });
 
-it("sees that two runs differ in their benchmarks' weights alone", () => {
+it("sees that two runs differ in their benchmarks' weights alone, and reports an old run's", () => {
   const snapshot = openSnapshot(FORMAT_1);
   const run = (benchmark) => ({
     datasetId: null,
     snapshot: { ...snapshot, portfolio: { ...snapshot.portfolio, benchmark } },
   });
   expect(differencesBetween(run({ A: 0.5, B: 0.5 }), run({ A: 0.6, B: 0.4 }))).toEqual([
-    { label: "Benchmark weight: A", first: "50%", second: "60%" },
-    { label: "Benchmark weight: B", first: "50%", second: "40%" },
+    { label: "Weight in the benchmark: A", first: "50%", second: "60%" },
+    { label: "Weight in the benchmark: B", first: "50%", second: "40%" },
   ]);
+  const { sections } = buildReport(run({ A: 0.6, B: 0.4 }).snapshot);
+  expect(sections.flatMap(({ table }) => table.rows)).toContainEqual(["Weight in the benchmark", "A: 60%; B: 40%"]);
 });
 
 it("deletes a run, brings it back, and purges it after 30 days", async () => {
