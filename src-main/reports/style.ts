@@ -92,7 +92,8 @@ td.number, td.short { white-space: nowrap; }
 tr:nth-last-child(-n + 2):not(:first-child, .long) { break-before: avoid; }
 .narrow table { width: 50%; }
 .prose td:first-child:not(:last-child) { width: 165px; color: #566173; }
-.bars { width: 134px; vertical-align: middle; white-space: nowrap; }
+td.bars { padding-top: 6px; }
+.bars { width: 134px; white-space: nowrap; }
 th.bars { vertical-align: bottom; }
 .key { display: inline-block; width: 9px; height: 5px; margin: 0 4px 1px 0; }
 .key + .key, .key.after { margin-left: 8px; }

@@ -1,5 +1,6 @@
 import writeExcelFile, { type Cell as SheetCell, type Feature, type Image } from "write-excel-file/node";
 import type { Logo } from "./logo.ts";
+import { withoutDirectionMarks } from "./markup.ts";
 import type { Paper } from "./report-settings.ts";
 import { cellText, numberIn, textWidth, type Cell, type Column, type NumberFormat, type Table } from "./table.ts";
 
@@ -28,6 +29,7 @@ const ROW_PADDING_POINTS = 4;
 const TALLEST_ROW_POINTS = 409;
 /** The codes of the paper sizes in a workbook. */
 const PAPER_SIZES = { a4: 9, letter: 1 };
+const MOST_COLUMNS_ON_A_PAGE = 17;
 const LONGEST_SHEET_NAME = 31;
 
 const HEAD_STYLE = { fontWeight: "bold", backgroundColor: "#E8ECF2", bottomBorderStyle: "thin" } as const;
@@ -66,7 +68,11 @@ export async function writeXlsx(
     };
   });
   return new Uint8Array(
-    await writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11, features: [printedOn(paper)] }).toBuffer(),
+    await writeExcelFile(sheets, {
+      fontFamily: "Calibri",
+      fontSize: 11,
+      features: [printedOn(paper, tables)],
+    }).toBuffer(),
   );
 }
 
@@ -75,10 +81,15 @@ function imageOf({ bytes, type, width, height }: Logo, column: number): Image {
   return { content: bytes, contentType: type, ...size, anchor: { row: 2, column }, offsetX: 16, description: "Logo" };
 }
 
-function printedOn(paper: Paper): Feature<Image["content"]> {
+/** A sheet is printed one page wide, unless it has so many columns that it could not be read. */
+function printedOn(paper: Paper, tables: Table[]): Feature<Image["content"]> {
   const transformElementAttributes = <Attributes>(tag: string, attributes: Attributes): Attributes =>
-    tag === "pageSetup" ? { ...attributes, paperSize: PAPER_SIZES[paper] } : attributes;
-  return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transformElementAttributes } } } };
+    tag === "pageSetup" ? { ...attributes, paperSize: PAPER_SIZES[paper], fitToHeight: 0 } : attributes;
+  const transform = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string =>
+    tables[sheetIndex].columns.length > MOST_COLUMNS_ON_A_PAGE
+      ? xml
+      : xml.replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>');
+  return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transformElementAttributes, transform } } } };
 }
 
 /** A spreadsheet reads _x0041_ as the code of a character, unless its first underscore is written as such a code. */
@@ -126,7 +137,7 @@ function sheetCell(cell: Cell, column: Column): object {
 
 function textCell(text: string): object {
   // The library looks strings up in a plain object, where "constructor" is always found. It drops the NUL on writing.
-  const value = text in Object.prototype ? `${text}\0` : literal(text);
+  const value = text in Object.prototype ? `${text}\0` : literal(withoutDirectionMarks(text));
   const wrap = textWidth(text) > WIDEST_COLUMN;
   const lines = Math.max(1, Math.ceil(textWidth(text) / WIDEST_COLUMN));
   const height = Math.min(TALLEST_ROW_POINTS, LINE_POINTS * lines + ROW_PADDING_POINTS);

@@ -108,9 +108,12 @@ async function illustrated(
   const frontier = frontierForChart(model, time);
   if ("corners" in frontier) return { ...compared, proposal: { ...compared.proposal, frontier: outlineOf(frontier) } };
   if (frontier.status !== "stopped") return compared;
+  const cause = time.expired()
+    ? "The time limit ran out once the orders were made. Allow more time."
+    : frontier.message;
   const omission = {
     code: "frontier-left-out",
-    message: `The frontier is left out of the report. ${frontier.message}`,
+    message: `The frontier is left out of the report. ${cause}`,
   };
   return { ...compared, omissions: [...(compared.omissions ?? []), omission] };
 }

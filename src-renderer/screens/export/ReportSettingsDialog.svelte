@@ -136,6 +136,6 @@
   }
   fieldset > :global(span) {
     display: flex;
-    padding-block: 2px;
+    break-inside: avoid;
   }
 </style>

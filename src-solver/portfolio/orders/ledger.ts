@@ -4,6 +4,8 @@ import { money, toCents } from "../problem/money.ts";
 import type { PricedOrder } from "./pricing.ts";
 import type { Cash, Order, Proposal } from "./proposal.ts";
 
+const BASIS_POINT = 1e-4;
+
 /** Orders and what they leave. Lists are in the order of the book's holdings, and then of those left out. */
 export interface Trades extends Pick<Proposal, "cash" | "nearestProved" | "choice"> {
   /** For each asset its order, or null where there is none. */
@@ -69,9 +71,7 @@ export function explainCash(
   if (toCents(reserve) < 0) sentences.push(`${subject} borrows ${money(-reserve, currency)}.`);
   const more = sentences.length > 0 ? " more" : "";
   if (spare < 0) sentences.push(`Costs take ${money(-spare, currency)} of that, since nothing more may be sold.`);
-  if (spare > 0)
-    sentences.push(
-      `${money(spare, currency)}${more} (${percent(spare / worth)} of the portfolio) stays uninvested: ${reason}.`,
-    );
+  const share = spare < BASIS_POINT * worth ? "" : ` (${percent(spare / worth)} of the portfolio)`;
+  if (spare > 0) sentences.push(`${money(spare, currency)}${more}${share} stays uninvested: ${reason}.`);
   return sentences.join(" ") || "No cash is left over.";
 }
