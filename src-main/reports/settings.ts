@@ -13,7 +13,7 @@ import {
   statedMeasure,
 } from "../../src-solver/portfolio/problem/risk-words.ts";
 import { benchmarkOf } from "../../src-solver/portfolio/problem/roles.ts";
-import type { AttributeLimit, Goal, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
+import type { AttributeLimit, Portfolio, Position } from "../../src-solver/portfolio/problem/schema.ts";
 import type { Section } from "./sections.ts";
 import { formatNumber, shortened, type Table } from "./table.ts";
 
