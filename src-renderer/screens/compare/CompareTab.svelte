@@ -27,9 +27,6 @@
     return client.call("compare.export", { ...doc.inputs, proposed: proposed && [...proposed], format }, options);
   });
 
-  /** Past this many, the table takes the whole width. */
-  const MOST_BESIDE_CHART = 5;
-
   let choice = $state<string>();
   const onchoose = (name: string) => (choice = name);
 
@@ -62,7 +59,7 @@
     </Notice>
   {/if}
   {#if comparison}
-    <div class="top" class:beside={picture && candidates.length <= MOST_BESIDE_CHART}>
+    <div class="top">
       <SideBySide {comparison} {stale}>
         {#snippet exporting()}<ExportMenu {exporter} size="small" disabled={stale || !!job.error} />{/snippet}
       </SideBySide>
@@ -111,15 +108,18 @@
   .status:not(:has(:global(*))) {
     display: none;
   }
+  /* The chart moves below a table that needs the whole width. */
   .top {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
+    display: flex;
+    flex-wrap: wrap;
     align-items: start;
     gap: var(--space-3);
   }
-  @media (min-width: 1200px) {
-    .beside {
-      grid-template-columns: minmax(0, 7fr) minmax(0, 3fr);
-    }
+  .top > :global(section) {
+    flex: 7 1 auto;
+  }
+  .columns {
+    flex: 3 1 300px;
+    min-width: 0;
   }
 </style>

@@ -109,7 +109,7 @@
   }
   @container (width >= 900px) {
     .pair {
-      grid-template-columns: repeat(2, minmax(0, 1fr));
+      grid-template-columns: minmax(500px, 1fr) minmax(0, 1fr);
     }
   }
 </style>

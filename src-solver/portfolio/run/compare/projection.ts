@@ -44,7 +44,7 @@ export function beyondHistory(
   const span = yearsSpanned([estimate.from, estimate.to]);
   if (years <= span) return [];
   const message =
-    `The projection compounds for ${counted(years, "year")} returns that rest on ${shortNumber(Number(span.toPrecision(2)))} years of data. ` +
+    `The projection runs for ${counted(years, "year")}, and its expected returns rest on ${shortNumber(Number(span.toPrecision(2)))} years of data. ` +
     `The proposal's ${percent(proposed.return)} has a standard error of about ${percent(Number((proposed.volatility / Math.sqrt(span)).toPrecision(2)))} a year, which the fan leaves out. Set your own expected returns before you rely on it.`;
   return [{ code: "projection-beyond-history", message, field: ["projection"] }];
 }
