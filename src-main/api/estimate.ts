@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COVARIANCE_ESTIMATORS, MEAN_ESTIMATORS } from "../../src-solver/estimate/estimators/index.ts";
-import { fileSchema, handler, inputsRefSchema } from "./handler.ts";
+import { fileSchema, handler, inputsRefSchema, noArguments } from "./handler.ts";
 
 const MOST_GROWTH_LINES = 24;
 
@@ -14,7 +14,7 @@ function listing<Name extends string>(estimators: Record<Name, Listing>): (Listi
 }
 
 export const estimateHandlers = {
-  "estimate.estimators": handler(z.object({}), () => ({
+  "estimate.estimators": handler(noArguments, () => ({
     mean: listing(MEAN_ESTIMATORS),
     covariance: listing(COVARIANCE_ESTIMATORS),
   })),

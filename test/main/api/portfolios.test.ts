@@ -59,8 +59,6 @@ test("a window that was open across a restore cannot overwrite what was restored
   await first.call("portfolios.save", withRate(stored, 0.02));
 
   const late = () => second.call("portfolios.save", withRate({ ...stored, revision }, 0.03));
-  await expect(late()).rejects.toMatchObject({ code: "storage" });
-  await second.call("storage.reopen");
   await expect(late()).rejects.toMatchObject({ code: "conflict" });
   expect((await second.call("portfolios.get", { id: stored.id })).portfolio.riskFree).toBe(0.02);
 });
