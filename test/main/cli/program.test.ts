@@ -32,9 +32,11 @@ test("the version and the help are one object too", async () => {
   for (const { name } of commands) expect(message).toContain(`\n  ${name} `);
 });
 
+const shellWords = (line) => [...line.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+
 test.each(commands.map(({ name }) => name))("the help of %s has examples that the command accepts", async (name) => {
   const { code, stdout } = await runCli(["help", name]);
-  const examples = [...stdout.matchAll(/^ {2}pivotfolio (.+)$/gm)].map((match) => match[1].split(" "));
+  const examples = [...stdout.matchAll(/^ {2}pivotfolio (.+)$/gm)].map((match) => shellWords(match[1]));
   expect([code, examples[0]?.[0]]).toEqual([0, name]);
   if (name === "serve") return;
   for (const args of examples) {
