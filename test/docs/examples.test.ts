@@ -90,8 +90,23 @@ test.each(pages)("the examples in %s run", { timeout: 600_000 }, async (page) =>
   }
 });
 
+const withoutFences = (file: string) => readFileSync(file, "utf8").replace(/```[^]*?```/g, "");
+
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (file: string) =>
+  [...withoutFences(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 test.each(pages)("the links in %s lead somewhere", (page) => {
-  const prose = readFileSync(path.join(root, page), "utf8").replace(/```[^]*?```|`[^`\n]*`/g, "");
-  const targets = [...prose.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(path.join(root, path.dirname(page), target)))).toEqual([]);
+  const source = path.join(root, page);
+  const prose = withoutFences(source).replace(/`[^`\n]*`/g, "");
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, target, anchor]) => {
+    const file = target ? path.join(path.dirname(source), target) : source;
+    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
