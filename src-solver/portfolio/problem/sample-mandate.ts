@@ -4,6 +4,7 @@ import type { Series } from "../../data/series.ts";
 import { dot, sum } from "../../linalg/dense.ts";
 import { tradingDates, TRADING_DAYS } from "./sample.ts";
 import type { Inputs } from "./schema.ts";
+import { SIMULATED_PRICES } from "./simulated.ts";
 
 /** `size` scales the market values, and `dividend` is the typical yield in percent. */
 const SECTORS = [
@@ -43,20 +44,23 @@ function pricesEndingAt(last: number, returns: number[]): number[] {
 export function mandateSampleInputs(): Inputs {
   const random = seededRandom(SEED);
   const dates = tradingDates().slice(-YEARS * TRADING_DAYS);
-  // A few years of noise would swamp the means, so each factor's own is taken out.
+  const noise = (volatility: number): number[] =>
+    dates.slice(1).map(() => (volatility / Math.sqrt(TRADING_DAYS)) * random.normal());
+  // A few years of noise would swamp a common factor's mean, so its own is taken out. Done to a stock or a sector,
+  // that would make past winners fall back, and a backtest lose by construction.
   const factor = (volatility: number): number[] => {
-    const draws = dates.slice(1).map(() => (volatility / Math.sqrt(TRADING_DAYS)) * random.normal());
+    const draws = noise(volatility);
     const drift = sum(draws) / draws.length;
     return draws.map((draw) => draw - drift);
   };
   const market = factor(VOLATILITY.market);
   const euro = pricesEndingAt(LAST_RATE, factor(VOLATILITY.rate));
   const stocks = SECTORS.flatMap(({ name: sector, beta, size, dividend }) => {
-    const common = factor(VOLATILITY.sector);
+    const common = noise(VOLATILITY.sector);
     return LISTINGS.map((listing) => {
       const inEuros = listing.startsWith("EU");
       const mean = RISK_FREE + beta * EQUITY_PREMIUM + VOLATILITY.alpha * random.normal();
-      const returns = factor(VOLATILITY.specific).map(
+      const returns = noise(VOLATILITY.specific).map(
         (own, day) => mean / TRADING_DAYS + beta * market[day] + common[day] + own,
       );
       const prices = pricesEndingAt(rounded(80 * Math.exp(0.5 * random.normal()), 2), returns);
@@ -102,7 +106,7 @@ export function mandateSampleInputs(): Inputs {
     series,
     portfolio: {
       name: "Sample equity mandate (simulated)",
-      data: { prices: ["Simulated prices"] },
+      data: { prices: [SIMULATED_PRICES] },
       attributes: {
         ...Object.fromEntries(stocks.map(({ name, attributes }) => [name, attributes])),
         [INDEX]: { currency: "USD" },

@@ -3,6 +3,7 @@ import { isWeekend } from "../../estimate/calendar.ts";
 import { dot, sum } from "../../linalg/dense.ts";
 import { seededRandom } from "../../base/random.ts";
 import type { Inputs } from "./schema.ts";
+import { SIMULATED_PRICES } from "./simulated.ts";
 
 interface AssetClass {
   name: string;
@@ -99,7 +100,7 @@ export function sampleInputs(): Inputs {
     series: simulatedPrices(),
     portfolio: {
       name: "Sample (simulated prices)",
-      data: { prices: ["Simulated prices"] },
+      data: { prices: [SIMULATED_PRICES] },
       holdings: { positions: CLASSES.map(({ name, shares }) => ({ asset: name, shares })), cash: 20_000 },
       limits: {
         max: 0.3,

@@ -5,6 +5,7 @@ import { groupingsOf } from "../../explain/groupings.ts";
 import { marketData } from "../../problem/market-data.ts";
 import type { Model } from "../../problem/model.ts";
 import type { Inputs } from "../../problem/schema.ts";
+import { isSimulated } from "../../problem/simulated.ts";
 import { solveCandidate } from "../candidate-goal.ts";
 import { gatherCandidates, type SolveGoal } from "./candidates.ts";
 import { episodesWithin } from "./episodes.ts";
@@ -72,7 +73,7 @@ export function compare(
     omitted,
     stress: tests.map(({ name, dates, shocks, moves, inferred }) => ({ name, dates, shocks, moves, inferred })),
     data: series && { from: series.dates[0], to: series.dates.at(-1)! },
-    episodes: series ? episodesWithin(series.dates) : [],
+    episodes: series && !isSimulated(portfolio) ? episodesWithin(series.dates) : [],
     projection,
     warnings: [...new Map(warnings.map((notice) => [notice.message, notice])).values()],
   };

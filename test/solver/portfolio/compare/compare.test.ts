@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { compare, optimize } from "../../../../src-solver/index.ts";
+import { estimateFor } from "../../../../src-solver/portfolio/problem/estimate-for.ts";
+import { buildModel } from "../../../../src-solver/portfolio/problem/model.ts";
+import { sampleInputs } from "../../../../src-solver/portfolio/problem/sample.ts";
+import { compare as compareInputs } from "../../../../src-solver/portfolio/run/compare/compare.ts";
 
 const typed = {
   assets: ["A", "B", "C"],
@@ -224,4 +228,14 @@ it.each([
   ["flow-without-start", { projection: { flow: -40000 } }],
 ])("refuses with %s", (code, settings) => {
   expect(codeOf({ data: typed, ...settings })).toBe(code);
+});
+
+it("offers the episodes within the dates, but none on the samples' simulated prices", () => {
+  const sample = sampleInputs();
+  const real = { ...sample, portfolio: { ...sample.portfolio, data: { prices: ["funds.csv"] } } };
+  const episodes = (inputs) =>
+    compareInputs(inputs, buildModel(inputs, estimateFor(inputs))).episodes.map(({ name }) => name);
+  expect(episodes(real)).toContain("Covid crash");
+  expect(episodes(real)).not.toContain("Dot-com bust");
+  expect(episodes(sample)).toEqual([]);
 });
