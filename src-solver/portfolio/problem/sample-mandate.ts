@@ -107,6 +107,7 @@ export function mandateSampleInputs(): Inputs {
     portfolio: {
       name: "Sample equity mandate (simulated)",
       data: { prices: [SIMULATED_PRICES] },
+      estimate: { mean: "bayes-stein" },
       attributes: {
         ...Object.fromEntries(stocks.map(({ name, attributes }) => [name, attributes])),
         [INDEX]: { currency: "USD" },
