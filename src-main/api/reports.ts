@@ -25,7 +25,8 @@ export const reportHandlers = {
     inputsRefSchema.extend({ proposed: z.array(z.number()).optional(), format: z.enum(DOCUMENT_FORMATS) }),
     async ({ format, ...input }, { folder, host, run }): Promise<OutputFile> => {
       const settings = await loadReportSettings(folder);
-      const document = comparisonDocument(input.portfolio, await run("compare", input), settings);
+      const comparison = await run("compare", input);
+      const document = comparisonDocument(input.portfolio, comparison, await run("comparedFrontier", input), settings);
       return {
         name: fileName(`Comparison ${document.time.slice(0, 10)} ${document.name}`, format),
         bytes: await renderDocument(document, format, printerOf(host)),

@@ -1,5 +1,6 @@
 import type { Proposal } from "../../src-solver/portfolio/orders/proposal.ts";
 import { measureNames, riskTitle } from "../../src-solver/portfolio/problem/risk-words.ts";
+import type { ComparedFrontier } from "../../src-solver/portfolio/run/compare/frontier.ts";
 import type { Candidate } from "../../src-solver/portfolio/run/compare/types.ts";
 import { markup, type Markup } from "./markup.ts";
 import {
@@ -20,6 +21,7 @@ import {
 import { formatNumber, shortened, textWidth } from "./table.ts";
 
 type Point = { risk: number; return: number };
+type Outline = NonNullable<Proposal["frontier"]>;
 
 export const ROW_HEIGHT = 19;
 const MARGINS = { left: 52, right: WIDTH - 16, top: 26 };
@@ -39,6 +41,18 @@ function riskAndReturn(points: Point[], plot: Box): { place(point: Point): [numb
   return { place: (point) => [x.at(point.risk), y.at(point.return)], lines: grid(plot, x.ticks, y.ticks) };
 }
 
+function frontierCurve({ exact, points }: Outline, place: (point: Point) => [number, number]): Markup {
+  return exact
+    ? markup`<polyline class="curve" points="${coordinates(points.map(place))}"/>`
+    : markup`${points.map((point) => dot("sample", ...place(point), 2.2))}`;
+}
+
+function frontierKey({ exact }: Outline): LegendEntry {
+  return exact
+    ? ["Efficient frontier", stroke("curve")]
+    : ["Frontier, sampled", (left, top) => dot("sample", left, top, 2.2)];
+}
+
 /** The frontier, with today's portfolio and the one after the orders. Assets are shown where they fall in that view. */
 export function frontierChart(proposal: Proposal, height: number): Markup {
   const plot = { ...MARGINS, bottom: MARGINS.top + height };
@@ -53,14 +67,11 @@ export function frontierChart(proposal: Proposal, height: number): Markup {
       return { asset, left, top };
     })
     .filter(({ left, top }) => left >= plot.left && left <= plot.right && top >= plot.top && top <= plot.bottom);
-  const curve = frontier?.exact
-    ? markup`<polyline class="curve" points="${coordinates(points.map(place))}"/>`
-    : points.map((point) => dot("sample", ...place(point), 2.2));
+
   const names = measureNames(relative, riskMeasure);
   const entries: LegendEntry[] = [["After the orders", (left, top) => dot("proposed", left, top, 5.5)]];
   if (before) entries.unshift(["Today", diamond]);
-  if (frontier?.exact) entries.push(["Efficient frontier", stroke("curve")]);
-  else if (frontier) entries.push(["Frontier, sampled", (left, top) => dot("sample", left, top, 2.2)]);
+  if (frontier) entries.push(frontierKey(frontier));
   if (alone.length > 0) entries.push(["Single assets", (left, top) => dot("asset", left, top, 2.5)]);
 
   return svg(
@@ -69,27 +80,30 @@ export function frontierChart(proposal: Proposal, height: number): Markup {
     markup`${legend(entries, plot.left).drawn}${lines}${axisTitles(plot, riskTitle(names), `${names.return} (annualised)`)}
 ${alone.map(({ left, top }) => dot("asset", left, top, alone.length > MOST_NAMED ? 1.8 : 2.5))}
 ${alone.length <= MOST_NAMED && assetNames(alone, framed.map(place), plot)}
-${curve}
+${frontier && frontierCurve(frontier, place)}
 ${before && markup`<path class="move" d="M${place(before)[0]} ${place(before)[1]}L${place(after)[0]} ${place(after)[1]}"/>${diamond(...place(before))}`}
 ${dot("proposed", ...place(after), 5.5)}`,
   );
 }
 
 /** Each candidate as a numbered dot, since names would cover one another where the candidates are alike. */
-export function candidatesChart(candidates: Candidate[]): Markup {
+export function candidatesChart(candidates: Candidate[], frontier: ComparedFrontier | null): Markup {
   const mark = (index: number, left: number, top: number): Markup =>
     markup`${dot(`candidate ${candidates[index].kind}`, left, top, 7.5)}<text class="share middle" x="${left}" y="${top + 3.3}">${index + 1}</text>`;
-  const key = legend(
-    candidates.map(({ name }, index): LegendEntry => [name, (left, top) => mark(index, left, top)]),
-    MARGINS.left,
-  );
+  const entries = candidates.map(({ name }, index): LegendEntry => [name, (left, top) => mark(index, left, top)]);
+  const key = legend(frontier ? [...entries, frontierKey(frontier)] : entries, MARGINS.left);
   const plot = { ...MARGINS, top: key.height + 4, bottom: key.height + CANDIDATES_HEIGHT };
-  const points = candidates.map((candidate) => ({ risk: candidate.volatility, return: candidate.return }));
-  const { place, lines } = riskAndReturn(points, plot);
+  const points = candidates.map((candidate) =>
+    frontier ? candidate.point : { risk: candidate.volatility, return: candidate.return },
+  );
+  const { place, lines } = riskAndReturn([...points, ...(frontier?.points ?? [])], plot);
+  const names = frontier?.names ?? measureNames(false);
+  const net = frontier && candidates.some(({ cost }) => cost) ? ", net of costs" : "";
   return svg(
     plot.bottom + 36,
-    "The candidates' expected return and volatility",
-    markup`${key.drawn}${lines}${axisTitles(plot, "Volatility (annualised)", "Expected return (annualised)")}
+    "The candidates' return and risk",
+    markup`${key.drawn}${lines}${axisTitles(plot, riskTitle(names), `${names.return} (annualised${net})`)}
+${frontier && frontierCurve(frontier, place)}
 ${points.map((point, index) => mark(index, ...place(point)))}`,
   );
 }

@@ -1,9 +1,11 @@
 // The pages that set candidates side by side, under stress and projected: a report of their own, or part of another.
 import { counted } from "../../src-solver/base/words.ts";
 import type { Portfolio } from "../../src-solver/portfolio/problem/schema.ts";
+import type { ComparedFrontier } from "../../src-solver/portfolio/run/compare/frontier.ts";
 import { PERCENTILES, type Candidate, type Comparison } from "../../src-solver/portfolio/run/compare/types.ts";
 import { breachesText, projectionBasis, stressBasis } from "../../src-solver/portfolio/run/compare/words.ts";
 import { MAX_CLASSES } from "./allocation.ts";
+import { assumptionSections } from "./assumptions.ts";
 import { allocationChart, signedBars } from "./bars.ts";
 import { candidatesChart } from "./charts.ts";
 import { comparedParts } from "./compared.ts";
@@ -12,16 +14,7 @@ import { noteHtml } from "./first-page.ts";
 import { abreastHtml } from "./html.ts";
 import { isolated, markup } from "./markup.ts";
 import { isChosen, type ReportSettings } from "./report-settings.ts";
-import {
-  nameOf,
-  percents,
-  sum,
-  timeOf,
-  UNSEEN,
-  warningsSection,
-  type ReportDocument,
-  type Section,
-} from "./sections.ts";
+import { nameOf, sum, timeOf, UNSEEN, warningsSection, type ReportDocument, type Section } from "./sections.ts";
 import { goalInWords, settingsSection } from "./settings.ts";
 import { formatNumber, inCurrency, numberIn, type Cell, type Column, type Table } from "./table.ts";
 import { fanCharts } from "./time-charts.ts";
@@ -48,6 +41,7 @@ export function comparisonSections(comparison: Comparison, portfolio: Portfolio,
 export function comparisonDocument(
   portfolio: Portfolio,
   comparison: Comparison,
+  frontier: ComparedFrontier | null,
   settings: ReportSettings,
   note = "",
 ): ReportDocument {
@@ -74,7 +68,7 @@ export function comparisonDocument(
 ${abreastHtml(figures)}
 <p class="remark below">${figuresBasis(comparison)}</p>
 ${caveats.length > 0 && markup`<div class="attention">${caveats.map((caveat) => markup`<p>${isolated(caveat)}</p>`)}</div>`}
-${candidates.length > 1 && markup`<section class="whole"><h2>Return and risk</h2>${candidatesChart(candidates)}</section>`}`,
+${candidates.length > (frontier ? 0 : 1) && markup`<section class="whole"><h2>Return and risk</h2>${candidatesChart(candidates, frontier)}</section>`}`,
     sections: [
       {
         table: { title: "Summary", columns: [{ head: "Comparison" }, { head: "Value" }], rows: facts },
@@ -87,21 +81,10 @@ ${candidates.length > 1 && markup`<section class="whole"><h2>Return and risk</h2
       ...(isChosen(settings, "projection") ? projectionSections(comparison) : []),
       warningsSection(warnings.map(({ message }) => message)),
       ...(isChosen(settings, "settings")
-        ? [settingsSection(portfolio, ["Holdings", "Assets", "Orders"]), ...assumptionsSection(portfolio)]
+        ? [settingsSection(portfolio, ["Holdings", "Assets", "Orders"]), ...assumptionSections(portfolio)]
         : []),
     ],
   };
-}
-
-function assumptionsSection({ data }: Portfolio): Section[] {
-  if (!("assets" in data) || data.factors) return [];
-  const rows = data.assets.map((asset, at) => [
-    asset,
-    data.mean[at],
-    data.volatility?.[at] ?? Math.sqrt(data.covariance![at][at]),
-  ]);
-  const columns = [{ head: "Asset" }, ...percents("Expected return", "Volatility")];
-  return [{ table: { title: "Assumptions as typed in", columns, rows } }];
 }
 
 /** Under another title, and with its first column headed by what it lists. */

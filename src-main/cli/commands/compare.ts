@@ -3,6 +3,7 @@ import { plainComparison } from "../../../src-solver/library/plain-comparison.ts
 import { estimateFor } from "../../../src-solver/portfolio/problem/estimate-for.ts";
 import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
+import { comparedFrontier } from "../../../src-solver/portfolio/run/compare/frontier.ts";
 import type { Comparison } from "../../../src-solver/portfolio/run/compare/types.ts";
 import { breachesText, projectionBasis, stressBasis } from "../../../src-solver/portfolio/run/compare/words.ts";
 import {
@@ -33,7 +34,9 @@ export const command: CommandDefinition<InputFlags & ReportFlags> = {
   async run(operands, flags, { control, search }) {
     const out = await destinationOf(flags, DOCUMENT_FORMATS);
     return withInputs(operands, flags, control, (inputs, ofReading) => {
-      const comparison = compare(inputs, buildModel(inputs, estimateFor(inputs, control)), search());
+      const model = buildModel(inputs, estimateFor(inputs, control));
+      const time = search();
+      const comparison = compare(inputs, model, time);
       const outcome = {
         json: { ...plainComparison(comparison) },
         text: () => comparisonText(comparison),
@@ -45,7 +48,14 @@ export const command: CommandDefinition<InputFlags & ReportFlags> = {
         ...comparison.warnings,
         ...ofReading.filter(({ date }) => date === undefined || date >= (comparison.history?.from ?? "")),
       ];
-      const document = comparisonDocument(inputs.portfolio, { ...comparison, warnings }, out.settings, flags.note);
+      const frontier = comparedFrontier(model, time);
+      const document = comparisonDocument(
+        inputs.portfolio,
+        { ...comparison, warnings },
+        frontier,
+        out.settings,
+        flags.note,
+      );
       return written(outcome, out.path, () => renderDocument(document, out.format, printWithChromium));
     });
   },

@@ -3,6 +3,7 @@ import { buildModel } from "../../../src-solver/portfolio/problem/model.ts";
 import type { Solution } from "../../../src-solver/portfolio/problem/results.ts";
 import { solveCandidate } from "../../../src-solver/portfolio/run/candidate-goal.ts";
 import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
+import { comparedFrontier } from "../../../src-solver/portfolio/run/compare/frontier.ts";
 import { review } from "../../../src-solver/portfolio/run/compare/review.ts";
 import { breachesText, projectionBasis, stressBasis } from "../../../src-solver/portfolio/run/compare/words.ts";
 import { task, type InputsRef } from "./task.ts";
@@ -34,6 +35,10 @@ export const compareTasks = {
     };
     return { ...comparison, words };
   }),
+
+  comparedFrontier: task("interactive", (input: InputsRef, { inputs, estimate, control }) =>
+    comparedFrontier(buildModel(inputs(input), estimate(input)), control),
+  ),
 
   review: task("interactive", (input: InputsRef & { booked: Proposal; from: string }, { inputs, estimate }) => {
     const found = review(inputs(input), estimate(input), input.booked, input.from);

@@ -103,6 +103,30 @@ describe("the command line", () => {
     expect(sheets.get("Projection by year").at(-1)[4]).toBe(json.candidates.at(-1).projection.percentiles[50][5]);
   });
 
+  it("draws the frontier through the proposal, and states the correlations", async () => {
+    const data = {
+      assets: ["A", "B"],
+      mean: [0.08, 0.03],
+      covariance: [
+        [0.04, -0.003],
+        [-0.003, 0.0025],
+      ],
+    };
+    const typed = write("typed.json", { data, goal: { type: "min-risk" } });
+    await run(["compare", typed, "--out", "typed.html"]);
+    const html = String(read("typed.html"));
+    const start = /class="curve" points="([\d.]+)[, ]([\d.]+)/.exec(html).slice(1).map(Number);
+    const mark = [...html.matchAll(/class="candidate proposed" cx="([\d.]+)" cy="([\d.]+)"/g)]
+      .at(-1)
+      .slice(1)
+      .map(Number);
+    expect(Math.hypot(start[0] - mark[0], start[1] - mark[1])).toBeLessThan(0.1);
+
+    await run(["compare", typed, "--out", "typed.xlsx"]);
+    const [name, withA] = (await sheetsOf(read("typed.xlsx"))).get("Correlations").at(-1);
+    expect([name, withA]).toEqual(["2. B", expect.closeTo(-0.3, 12)]);
+  });
+
   it.runIf(findChromium() && !spawnSync("pdftotext", ["-v"]).error)("prints it on Letter, with the logo", async () => {
     await run(["compare", input, "--out", "compared.pdf", "--paper", "letter", "--logo", fixture("logo.jpg")]);
     expect(read("compared.pdf").toString("latin1")).toMatch(/^(?=[^]*MediaBox \[0 0 612 792\])[^]*\/Subtype \/Image/);
