@@ -20,7 +20,7 @@ export interface Benchmark {
 export type Basis = "absolute" | "active";
 
 /** Weights that add up to within this of the budget draw no warning. */
-const SUM_TOLERANCE = 1e-3;
+export const SUM_TOLERANCE = 1e-3;
 
 /** Null where there is none. Adds to `warnings`. */
 export function resolveBenchmark(

@@ -5,6 +5,7 @@ import { dot } from "../../../linalg/dense.ts";
 import { times } from "../../../linalg/vectors.ts";
 import { cvar } from "../../../risk/scenario/cvar.ts";
 import { tailOf } from "../../../risk/scenario/tail.ts";
+import { SUM_TOLERANCE } from "../../problem/benchmark.ts";
 import type { Grouping } from "../../problem/breakdown.ts";
 import type { Model } from "../../problem/model.ts";
 import type { LimitUse } from "../../problem/results.ts";
@@ -72,17 +73,18 @@ export function figuresOf(
     turnover: trade?.turnover ?? free,
     cost: trade?.cost ?? free,
     allocation: weights && groupings.map((grouping) => allocationOf(grouping, weights)),
-    breaches: weights ? breachesOf(model, weights, kind === "today") : [],
+    breaches: weights ? breachesOf(model, weights, kind) : [],
     point: series
       ? seriesPoint(model, gain, volatility)
       : performance(model, trade?.return ?? returnAfter(model, weights!, 0, 1), riskOf(model, weights!)),
   };
 }
 
-/** Cash that waits to be invested breaks no limit of a portfolio that is `held`. */
-export function breachesOf(model: Model, weights: Float64Array, held: boolean): LimitUse[] {
-  const isIdleCash = ({ id, value, min }: LimitUse): boolean => held && id === "budget" && value < min!;
-  return limitUses(model, weights).filter((use) => use.breach > 0 && !isIdleCash(use));
+/** Neither today's cash that waits to be invested, nor the rounding of a benchmark's weights, breaks the budget. */
+export function breachesOf(model: Model, weights: Float64Array, kind: Candidate["kind"]): LimitUse[] {
+  const isExcused = ({ id, value, min, breach }: LimitUse): boolean =>
+    id === "budget" && (kind === "today" ? value < min! : kind === "benchmark" && breach <= SUM_TOLERANCE);
+  return limitUses(model, weights).filter((use) => use.breach > 0 && !isExcused(use));
 }
 
 function seriesPoint(model: Model, gain: number, volatility: number): Candidate["point"] {

@@ -70,7 +70,7 @@ export function review(inputs: Inputs, estimate: Estimate, booked: Proposal, fro
     drift: (sum(changes.map(Math.abs)) + Math.abs(sum(changes))) / 2,
     assets,
     stale: stale.filter((name) => name === index || lines.some(({ asset }) => asset === name)),
-    breaches: breachesOf(model, model.book.weights, true),
+    breaches: breachesOf(model, model.book.weights, "today"),
   };
 }
 

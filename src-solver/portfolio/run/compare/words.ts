@@ -13,7 +13,9 @@ function wholeMoney(amount: number, currency: string | null): string {
 /** "the cap on Tech (31% against 25%)" */
 export function breachText({ label, unit, value, min, max }: LimitUse): string {
   const shown = unit === "weight" ? percent : shortNumber;
-  return `${label} (${shown(value)} against ${shown(max !== null && value > max ? max : min!)})`;
+  const isOver = max !== null && value > max;
+  const limit = shown(isOver ? max : min!);
+  return `${label} (${shown(value) === limit ? `just ${isOver ? "over" : "under"}` : `${shown(value)} against`} ${limit})`;
 }
 
 export function breachesText(breaches: LimitUse[]): string {

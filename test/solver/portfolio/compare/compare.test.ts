@@ -4,6 +4,7 @@ import { estimateFor } from "../../../../src-solver/portfolio/problem/estimate-f
 import { buildModel } from "../../../../src-solver/portfolio/problem/model.ts";
 import { sampleInputs } from "../../../../src-solver/portfolio/problem/sample.ts";
 import { compare as compareInputs } from "../../../../src-solver/portfolio/run/compare/compare.ts";
+import { breachText } from "../../../../src-solver/portfolio/run/compare/words.ts";
 
 const typed = {
   assets: ["A", "B", "C"],
@@ -238,4 +239,14 @@ it("offers the episodes within the dates, but none on the samples' simulated pri
   expect(episodes(real)).toContain("Covid crash");
   expect(episodes(real)).not.toContain("Dot-com bust");
   expect(episodes(sample)).toEqual([]);
+});
+
+it("excuses the rounding of a benchmark's weights, and words a breach too small to print", () => {
+  const breaches = (A) => named(compare({ data: typed, benchmark: { weights: { A, B: 0.5 } } }), "Benchmark").breaches;
+  expect([breaches(0.5002), breaches(0.51).map(({ limit }) => limit)]).toEqual([[], ["budget"]]);
+  const cap = { label: "the cap on A", unit: "weight", min: null, max: 0.1 };
+  expect([0.10001, 0.12].map((value) => breachText({ ...cap, value }))).toEqual([
+    "the cap on A (just over 10%)",
+    "the cap on A (12% against 10%)",
+  ]);
 });
