@@ -43,7 +43,8 @@ browserTest("imports, optimises, exports, and finds everything again after a res
   await showTab(page, "Rebalance");
   const orders = await exportOrders();
   expect(orders.bytes.toString()).toMatch(/Calm.*0\.5\b/);
-  const portfolioFile = await app.download(() => page.keyboard.press("ControlOrMeta+e"));
+  await page.keyboard.press("ControlOrMeta+e");
+  const portfolioFile = await app.download(() => button(page, "Portfolio only").click());
   await untilSaved(page);
   const before = await saved(app, "Pension");
 

@@ -85,7 +85,7 @@ browserTest("markup in names stays text on every screen, and the page asks for n
   await soon(() => page.title()).toContain(NAME);
 
   const tabs = await page.getByRole("tablist").first().getByRole("tab").allInnerTexts();
-  expect(tabs).toHaveLength(6);
+  expect(tabs).toHaveLength(7);
   for (const tab of tabs) {
     await showTab(page, tab.trim());
     await explore(page, "A");
