@@ -1,4 +1,4 @@
-// A history of 10,000 kept solves, opened, scrolled and searched in Chromium.
+// A history of 10,000 saved runs, opened, scrolled and searched in Chromium.
 import { globSync } from "node:fs";
 import path from "node:path";
 import { connect } from "../../src-main/store/database.ts";
@@ -7,11 +7,11 @@ import { duration } from "./support/measure.mjs";
 
 const ENTRIES = 10_000;
 
-/** Keeps one solve through the window, then copies its row, snapshot included. */
+/** Saves one run through the window, then copies its row, snapshot included. */
 async function fillHistory(app) {
   await app.page.getByRole("tab", { name: "Rebalance" }).click();
-  await app.page.getByRole("button", { name: "Keep", exact: true }).click();
-  await app.page.getByText("Kept in History.").waitFor();
+  await app.page.getByRole("button", { name: "Save run", exact: true }).click();
+  await app.page.getByText(/^Saved .*History/).waitFor();
   const meanwhile = () => {
     const db = connect(globSync(path.join(app.home, "**/pivotfolio.sqlite"))[0]);
     db.exec(`WITH RECURSIVE copies (n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM copies WHERE n < ${ENTRIES})
@@ -27,7 +27,7 @@ async function fillHistory(app) {
 /** Runs in the page. Each time runs from the action to the frame after its result. */
 async function measureInPage(entries) {
   const frame = () => new Promise(requestAnimationFrame);
-  const list = () => document.querySelector('[aria-label="Kept solves"][role=grid]');
+  const list = () => document.querySelector('[aria-label="Saved runs"][role=grid]');
   async function time(action, done) {
     const start = performance.now();
     action();
@@ -67,7 +67,7 @@ export default async function () {
     await fillHistory(app);
     const { open, whole, scroll, search } = await app.page.evaluate(measureInPage, ENTRIES);
     const result = `opens in ${duration(open)}, whole in ${duration(whole)}; a jump of the scroll bar ${duration(scroll)}; first search ${duration(search)}`;
-    return [{ work: "History of 10,000 solves, in Chromium", result, target: "opens in 300 ms", met: open < 300 }];
+    return [{ work: "History of 10,000 runs, in Chromium", result, target: "opens in 300 ms", met: open < 300 }];
   } finally {
     await app.close();
   }

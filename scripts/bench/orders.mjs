@@ -7,6 +7,11 @@ import { propose } from "../../src-solver/portfolio/run/rebalance.ts";
 import { duration, median, timed } from "./support/measure.mjs";
 
 const [FACTORS, SECTORS] = [8, 10];
+const SECONDS_BY_ASSETS = new Map([
+  [50, 0.3],
+  [500, 2],
+  [5000, 15],
+]);
 
 /** A drifted account of about 20,000 a name, with fees, caps, sector limits and a turnover limit. */
 function mandate(count) {
@@ -42,7 +47,7 @@ function mandate(count) {
 }
 
 export default function () {
-  return [50, 500, 5000].map((count) => {
+  return [...SECONDS_BY_ASSETS].map(([count, seconds]) => {
     const inputs = { portfolio: mandate(count), series: null };
     const estimate = estimateFor(inputs);
     const model = buildModel(inputs, estimate);
@@ -56,6 +61,8 @@ export default function () {
       result:
         `${duration(ms)}, ${(1e4 * best.choice.gap).toFixed(2)} bp from the bound, ${breaches(best)} breaches; ` +
         `the nearest lots take ${duration(nearest.ms)} and breach ${breaches(nearest.value)} limits`,
+      target: `compliant in under ${seconds} s`,
+      met: ms < 1000 * seconds && breaches(best) === 0,
     };
   });
 }

@@ -1,11 +1,12 @@
-import { chmodSync, copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import fs, { chmodSync, copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import Sqlite from "better-sqlite3";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
 import { openTestApp, temporaryFolder } from "../support.ts";
-import { databasePath, openStorage } from "./support.ts";
+import { asOrdinaryUser, databasePath, openStorage } from "./support.ts";
 
 // Version 0.1.0 and the second schema wrote these files, and every later version must open them whole.
 // Never make them again: add new ones.
@@ -87,20 +88,27 @@ test("the series of 0.1.0 are cut into blocks unchanged, and its file becomes on
   expect(db.pragma("auto_vacuum", { simple: true })).toBe(1);
 });
 
-// Permissions do not bind root, and Windows has no read-only folders.
-test.skipIf(!process.getuid?.())(
+// Windows has no read-only folders.
+test.skipIf(process.platform === "win32")(
   "the database of 0.1.0 exports from a read-only folder, and saves once it can",
   async () => {
-    const path = databasePath(copyOfDatabase());
+    const home = copyOfDatabase();
+    const path = databasePath(home);
     const setModes = (file, folder) => [chmodSync(path, file), chmodSync(dirname(path), folder)];
+    chmodSync(home, 0o755);
     setModes(0o444, 0o555);
-    const api = await openTestApp(dirname(dirname(path)));
-    try {
-      expect(await api.call("history.export", { id: 2, format: "csv" })).toHaveProperty("bytes");
-      await expect(api.call("portfolios.create")).rejects.toThrow("read-only");
-    } finally {
-      setModes(0o644, 0o755);
-    }
+    // access(2) goes by the real user, who may be root.
+    const access = vi.spyOn(fs, "accessSync").mockImplementation((each) => {
+      if (!(fs.statSync(each).mode & 0o200)) throw new Error("EACCES");
+    });
+    syncBuiltinESMExports();
+    onTestFinished(() => void [access.mockRestore(), syncBuiltinESMExports()]);
+    const api = await asOrdinaryUser(async () => {
+      const opened = await openTestApp(home);
+      expect(await opened.call("history.export", { id: 2, format: "csv" })).toHaveProperty("bytes");
+      await expect(opened.call("portfolios.create")).rejects.toThrow("read-only");
+      return opened;
+    }).finally(() => setModes(0o644, 0o755));
     expect(await api.call("portfolios.create")).toHaveProperty("id");
   },
 );

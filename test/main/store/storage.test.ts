@@ -4,7 +4,7 @@ import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
 import { MIGRATIONS } from "../../../src-main/store/migrations.ts";
 import { openTestApp, temporaryFolder } from "../support.ts";
-import { addPortfolio, names, openStorage, scribble } from "./support.ts";
+import { addPortfolio, asOrdinaryUser, names, openStorage, scribble } from "./support.ts";
 
 const setAside = (path) => readdirSync(dirname(path)).filter((name) => name.startsWith("damaged-"));
 
@@ -176,14 +176,8 @@ test("a read-only folder can be read, says why it cannot be written, and works a
   const fresh = temporaryFolder();
   const setModes = (folder, file) =>
     [home, fresh, dirname(path), path].forEach((each) => chmodSync(each, each === path ? file : folder));
-  // Permissions do not bind root.
-  const asUser = async (action) => {
-    const user = process.geteuid();
-    if (user === 0) process.seteuid(65534);
-    return action().finally(() => process.seteuid(user));
-  };
   setModes(0o555, 0o444);
-  const storage = await asUser(async () => {
+  const storage = await asOrdinaryUser(async () => {
     expect((await openStorage(fresh)).storage.status().problem.message).toContain("read-only");
     const opened = (await openStorage(home)).storage;
     expect(names(opened)).toContain("Kept");

@@ -19,3 +19,10 @@ export const addPortfolio = (storage, name) => storage.store.portfolios.create({
 export function scribble(path) {
   writeFileSync(path, readFileSync(path).fill(0xa5, 4096, 5 * 4096));
 }
+
+/** Permissions do not bind root. */
+export async function asOrdinaryUser(action) {
+  const user = process.geteuid();
+  if (user === 0) process.seteuid(65534);
+  return action().finally(() => process.seteuid(user));
+}
