@@ -2,7 +2,6 @@ import type { PricesPreview } from "../../../src-solver/data/preview/preview.ts"
 import type { AnyOptions, ReadOptions } from "../../../src-solver/data/read-options.ts";
 import type { Fix } from "../../../src-solver/base/notices.ts";
 import type { Portfolio } from "../../../src-solver/portfolio/problem/schema.ts";
-import { isSimulated } from "../../../src-solver/portfolio/problem/simulated.ts";
 import { client, type Args, type OutputFile } from "../../client.ts";
 import type { PortfolioDocument } from "../../state/document.svelte.ts";
 import { Job } from "../../state/job.svelte.ts";
@@ -47,7 +46,8 @@ export class PriceImport {
     this.#files = files;
     this.corrections = files.map(() => ({ options: {} }));
     // Real prices must not be mixed with the sample's unless the user says so.
-    if (isSimulated(doc.portfolio)) this.destination = "new";
+    const { data } = doc.portfolio;
+    if ("prices" in data && data.prices.join() === "Simulated prices") this.destination = "new";
     else if (doc.datasetId === null) this.destination = "replace";
   }
 
