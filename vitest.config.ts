@@ -17,6 +17,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "quick" ? "test/{solver,renderer}/**/*.test.ts" : "test/**/*.test.ts"],
     exclude: mode === "quick" ? SLOW : [],
+    // The full run leaves a core for the processes that its tests start.
+    ...(mode === "quick" && { maxWorkers: "100%" }),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     reporters: ["default", "./test/support/skip-reporter.ts"],
