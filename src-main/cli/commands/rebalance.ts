@@ -7,6 +7,7 @@ import type { Model } from "../../../src-solver/portfolio/problem/model.ts";
 import { outlineOf } from "../../../src-solver/portfolio/orders/solve.ts";
 import { compare } from "../../../src-solver/portfolio/run/compare/compare.ts";
 import { frontierForChart } from "../../../src-solver/portfolio/run/analyse.ts";
+import { solveCandidate } from "../../../src-solver/portfolio/run/candidate-goal.ts";
 import { orderModel, targetOf } from "../../../src-solver/portfolio/run/order-target.ts";
 import { optimize } from "../../../src-solver/portfolio/run/optimize.ts";
 import { propose } from "../../../src-solver/portfolio/run/rebalance.ts";
@@ -102,7 +103,7 @@ async function illustrated(
     compare(inputs, model, time, (goal, share) =>
       proposed && goal === model.goal
         ? { weights: Float64Array.from(proposed), warnings: [] }
-        : optimize({ ...model, goal }, share),
+        : solveCandidate(model, goal, share),
     ),
   );
   const frontier = frontierForChart(model, time);
