@@ -134,6 +134,27 @@ describe("the command line", () => {
     expect(text).toMatch(/<s>60\/40 .* -18\.00% +-180,000[^]*Chance of running out/);
   });
 
+  it("compares a risk parity candidate on the active basis, as compare does", async () => {
+    const active = write("active.json", {
+      data: {
+        assets: ["A", "B"],
+        mean: [0.08, 0.03],
+        covariance: [
+          [0.04, 0],
+          [0, 0.01],
+        ],
+      },
+      benchmark: { weights: { A: 0.6, B: 0.4 } },
+      basis: "active",
+      goal: { type: "min-risk" },
+      candidates: [{ name: "Parity", goal: { type: "risk-parity" } }],
+    });
+    await run(["rebalance", active, "--out", "active.xlsx"]);
+    const rows = (await sheetsOf(read("active.xlsx"))).get("Candidates side by side");
+    // Weights of 1/3 and 2/3.
+    expect(rows.find(([label]) => label === "Volatility").at(-1)).toBeCloseTo(Math.sqrt(0.08) / 3, 6);
+  });
+
   it("gives the orders though the comparison fails", async () => {
     const faulty = write("faulty.json", { ...committee, stress: [{ name: "Typo", shocks: { Stoks: -0.3 } }] });
     const [plain, reported] = [await run(["rebalance", faulty]), await run(["rebalance", faulty, "--out", "r.html"])];
